@@ -1,36 +1,50 @@
 import { createRequire } from "node:module";
-import type { Reals } from "./element.js";
 
-const HUGE_PAGE = 2n ** 21n;
+const HUGE_PAGE = 2 ** 21;
 const MADV_HUGEPAGE = 14;
 
+/** In bytes. A smaller buffer is not worth a call to the system. */
+export const LEAST_ON_HUGE_PAGES = 2 * HUGE_PAGE;
+
 interface Koffi {
-  address(data: Reals): bigint;
-  load(path: null): { func(prototype: string): (start: bigint, bytes: bigint, advice: number) => number };
+  address(data: Uint8Array): bigint;
+  load(path: null): { func(prototype: string): (start: bigint, bytes: number, advice: number) => number };
 }
 
-let advise: ((data: Reals) => void) | undefined;
+/** A part of a buffer, in bytes. */
+export interface Room {
+  readonly buffer: ArrayBuffer;
+  readonly byteOffset: number;
+}
+
+let reserve: ((bytes: number) => Room) | undefined;
 
 /**
- * Asks Linux to back a buffer that is not yet written with huge pages. In small ones, the faults on a fresh result and the
- * misses in the address cache take longer than a memory-bound product does. Where it cannot ask, only speed is lost.
+ * Zeroed room that begins where a huge page does, and that Linux is asked to back with them. In small pages, the faults on
+ * a fresh result and the misses in the address cache take longer than a memory-bound product does. The padding is never
+ * touched, so it takes no memory. Where it cannot ask, only speed is lost.
  */
-export function preferHugePages(data: Reals): void {
-  if (data.byteLength < 2 * Number(HUGE_PAGE) || process.platform !== "linux") return;
-  advise ??= adviser();
-  advise(data);
+export function onHugePages(bytes: number): Room {
+  reserve ??= reserver();
+  return reserve(bytes);
 }
 
-function adviser(): (data: Reals) => void {
+function reserver(): (bytes: number) => Room {
+  const plain = (bytes: number): Room => ({ buffer: new ArrayBuffer(bytes), byteOffset: 0 });
+  if (process.platform !== "linux") return plain;
   try {
     const koffi: Koffi = createRequire(import.meta.url)("koffi");
     const madvise = koffi.load(null).func("int madvise(uintptr_t, size_t, int)");
-    return (data) => {
-      const start = koffi.address(data);
-      const first = ((start + HUGE_PAGE - 1n) / HUGE_PAGE) * HUGE_PAGE;
-      madvise(first, ((start + BigInt(data.byteLength) - first) / HUGE_PAGE) * HUGE_PAGE, MADV_HUGEPAGE);
+    return (bytes) => {
+      const buffer = new ArrayBuffer(bytes + HUGE_PAGE);
+      const start = koffi.address(new Uint8Array(buffer, 0, 1));
+      const byteOffset = Number(-start & BigInt(HUGE_PAGE - 1));
+      // A last page that is mostly used may as well be huge.
+      const pages = Math.min(Math.round(bytes / HUGE_PAGE), Math.floor((buffer.byteLength - byteOffset) / HUGE_PAGE));
+      madvise(start + BigInt(byteOffset), pages * HUGE_PAGE, MADV_HUGEPAGE);
+      return { buffer, byteOffset };
     };
   } catch {
-    return () => {};
+    return plain;
   }
 }

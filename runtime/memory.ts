@@ -1,7 +1,7 @@
 import { ELEMENTS, type ElementType, type Reals } from "./element.js";
 import { WickError } from "./errors.js";
 import { host } from "./host.js";
-import { preferHugePages } from "./huge-pages.js";
+import { LEAST_ON_HUGE_PAGES, onHugePages } from "./huge-pages.js";
 import { dropRecycled } from "./recycling.js";
 import { currentSettings } from "./settings.js";
 
@@ -75,9 +75,10 @@ export function allocate(type: ElementType, elements: number, what: string): Rea
     checkAddressable(what, type, elements);
   }
   try {
-    const data = bits === 64 ? new Float64Array(elements * width) : new Float32Array(elements * width);
-    if (elements > 2 ** 18) preferHugePages(data);
-    return data;
+    const View = bits === 64 ? Float64Array : Float32Array;
+    if (elements * bytes < LEAST_ON_HUGE_PAGES) return new View(elements * width);
+    const { buffer, byteOffset } = onHugePages(elements * bytes);
+    return new View(buffer, byteOffset, elements * width);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new WickError(

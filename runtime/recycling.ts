@@ -1,5 +1,6 @@
 import { ELEMENTS, type ElementType, type Reals } from "./element.js";
 import { host } from "./host.js";
+import type { Room } from "./huge-pages.js";
 
 /** In bytes. The allocator reuses smaller buffers itself. */
 const LEAST_RECYCLED = 2 ** 17;
@@ -8,21 +9,23 @@ const LEAST_RECYCLED = 2 ** 17;
 const SLAB_BYTES = 2 ** 13;
 
 /** The one buffer that waits to be a result again. Fresh pages cost as much as a memory-bound product does. */
-let recycled: ArrayBuffer | undefined;
+let recycled: (Room & { readonly byteLength: number }) | undefined;
 
 /** Gives up a buffer whose owner is done with it, for the next result if that has its size. Its views become empty. */
-export function recycle({ buffer }: Reals): void {
-  if (buffer.byteLength < LEAST_RECYCLED) return;
+export function recycle({ buffer, byteOffset, byteLength }: Reals): void {
+  if (byteLength < LEAST_RECYCLED) return;
   dropRecycled();
-  recycled = structuredClone(buffer as ArrayBuffer, { transfer: [buffer as ArrayBuffer] });
+  const taken = structuredClone(buffer as ArrayBuffer, { transfer: [buffer as ArrayBuffer] });
+  recycled = { buffer: taken, byteOffset, byteLength };
 }
 
 /** The waiting buffer, if it has this size. It is not cleared. */
 export function takeRecycled(type: ElementType, elements: number): Reals | undefined {
-  const buffer = recycled;
-  if (buffer?.byteLength !== elements * ELEMENTS[type].bytes) return undefined;
+  const { bytes, bits, width } = ELEMENTS[type];
+  if (recycled?.byteLength !== elements * bytes) return undefined;
+  const { buffer, byteOffset } = recycled;
   recycled = undefined;
-  return ELEMENTS[type].bits === 64 ? new Float64Array(buffer) : new Float32Array(buffer);
+  return new (bits === 64 ? Float64Array : Float32Array)(buffer, byteOffset, elements * width);
 }
 
 let slab = new ArrayBuffer(0);
@@ -44,6 +47,6 @@ export function takeFromSlab(type: ElementType, elements: number): Reals | undef
 
 /** Any other allocation frees it, so that it never counts against a cap. */
 export function dropRecycled(): void {
-  if (recycled) host().free(recycled);
+  if (recycled) host().free(recycled.buffer);
   recycled = undefined;
 }

@@ -13,11 +13,14 @@ export const TAPE_LAYOUT = {
   TAPE_SLOTS: 2,
   /** Finite reals lie below 2 to this power. */
   TAPE_MAX_EXPONENT: 3,
-  /** Where the workspace begins in the arena, in lines. Each thread's share of it begins with one spare register tile. */
+  /** Where the workspace begins in the arena, in lines. */
   TAPE_WORKSPACE: 4,
-  /** The offsets of the spare tile's columns, and then of its rows. An empty forecast follows. */
-  TAPE_SPARE_TILE: 5,
-  TAPE_FIELDS: 6,
+  TAPE_FIELDS: 5,
+
+  /** A thread's share of the workspace begins with a spare strip of whole tiles. The offsets of its rows and columns follow. */
+  SPARE_BREADTH: 0,
+  SPARE_NO_FORECAST: 1,
+  SPARE_FIELDS: 3,
 
   /** Places in the arena count lines of this many reals. The first line holds the number 1. */
   LINE: 16,
@@ -111,6 +114,7 @@ export const TAPE_LAYOUT = {
    */
   BLOCKING_OPERAND_FORECAST: 34,
   BLOCKING_RESULT_FORECAST: 35,
+  BLOCKING_SPARE: 36,
   FORECAST_RATE: 0,
   FORECAST_LENGTH: 1,
   FORECAST_FIELDS: 2,
@@ -178,6 +182,7 @@ export const TAPE_LAYOUT = {
   WINDOW_RESULT_ROWS: 6,
   WINDOW_RESULT_COLUMNS: 7,
   WINDOW_IS_CONTIGUOUS: 8,
+  WINDOW_SPARE: 9,
 
   /** No block of a product is longer along any side, so that its offsets fit in scratch tables of a fixed size. */
   MAX_BLOCK: 4096,

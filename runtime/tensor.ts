@@ -72,7 +72,8 @@ export class Tensor {
         hint: "divide it by its norm and keep the norm's logarithm, or call toScaledDense()",
       });
     }
-    return dense.data === this.data ? { ...dense, data: this.data.slice() } : dense;
+    const isOwn = dense.data !== this.data && dense.data.byteLength === dense.data.buffer.byteLength;
+    return isOwn ? dense : { ...dense, data: dense.data.slice() };
   }
 
   /** Nested arrays of numbers, or of `{ re, im }`. A tensor with no legs gives its one entry. */

@@ -61,8 +61,12 @@ static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }
 static inline Real k_sumLanes(Vec v) {
-  Real sum = 0;
-  for (int lane = 0; lane < LANES; lane++) sum += v[lane];
+  typedef Real Part __attribute__((vector_size(16)));
+  const union { Vec whole; Part parts[VECTOR_BYTES / 16]; } split = {v};
+  Part part = split.parts[0];
+  for (int next = 1; next < VECTOR_BYTES / 16; next++) part += split.parts[next];
+  Real sum = part[0];
+  for (int lane = 1; lane < 128 / REAL_BITS; lane++) sum += part[lane];
   return sum;
 }
 static inline Vec k_swapPairs(Vec v) { return (Vec){EACH_PAIR(SWAPPED)}; }
@@ -98,7 +102,9 @@ enum {
   TAPE_SLOTS = 2,
   TAPE_MAX_EXPONENT = 3,
   TAPE_WORKSPACE = 4,
-  TAPE_SPARE_TILE = 5,
+  SPARE_BREADTH = 0,
+  SPARE_NO_FORECAST = 1,
+  SPARE_FIELDS = 3,
   LINE = 16,
   SLOT_BUFFER = 0,
   SLOT_LINE = 1,
@@ -156,6 +162,7 @@ enum {
   BLOCKING_PERIODS = 33,
   BLOCKING_OPERAND_FORECAST = 34,
   BLOCKING_RESULT_FORECAST = 35,
+  BLOCKING_SPARE = 36,
   FORECAST_RATE = 0,
   FORECAST_LENGTH = 1,
   FORECAST_FIELDS = 2,
@@ -201,6 +208,7 @@ enum {
   WINDOW_RESULT_ROWS = 6,
   WINDOW_RESULT_COLUMNS = 7,
   WINDOW_IS_CONTIGUOUS = 8,
+  WINDOW_SPARE = 9,
   MAX_BLOCK = 4096,
   SCRATCH_INTS = 24576,
 };
@@ -4229,21 +4237,56 @@ __attribute__((noinline)) static void k_packRows(Reals restrict packed, Ints res
 #endif
 
 #if COMPLEX
-/** Stores a row-major matrix in a block, or adds it. */
+/** Stores a row-major matrix in a block, or adds it, by the runs of columns that lie side by side there. */
 __attribute__((noinline)) static void k_addTile(Reals restrict matrix, Int stride, Reals restrict origin, Ints restrict rows, Int height, Ints restrict columns, Int breadth, Real sign, Bool accumulates) {
-  for (Int i = 0; i < height; i++) {
-    const Reals from = matrix + i * stride;
-    const Reals to = origin + rows[i];
-    if (accumulates) {
-      for (Int j = 0; j < breadth; j++) {
-        to[columns[j]] += sign * from[j * WIDTH];
-        to[columns[j] + 1] += sign * from[j * WIDTH + 1];
+  Int first = 0;
+  while (first < breadth) {
+    Int end = first + 1;
+    while (end < breadth && columns[end] == columns[end - 1] + WIDTH) {
+      end += 1;
+    }
+    const Int run = (end - first) * WIDTH;
+    if (run >= LANES) {
+      const Int last = run - LANES;
+      if (accumulates) {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          const Vec tail = k_load(to + last) + sign * k_load(from + last);
+          for (Int j = 0; j < last; j += LANES) {
+            k_store(to + j, k_load(to + j) + sign * k_load(from + j));
+          }
+          k_store(to + last, tail);
+        }
+      } else {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          const Vec tail = sign * k_load(from + last);
+          for (Int j = 0; j < last; j += LANES) {
+            k_store(to + j, sign * k_load(from + j));
+          }
+          k_store(to + last, tail);
+        }
       }
+      first = end;
     } else {
-      for (Int j = 0; j < breadth; j++) {
-        to[columns[j]] = sign * from[j * WIDTH];
-        to[columns[j] + 1] = sign * from[j * WIDTH + 1];
+      if (accumulates) {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          to[0] = to[0] + sign * from[0];
+          to[1] = to[1] + sign * from[1];
+        }
+      } else {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          to[0] = sign * from[0];
+          to[1] = sign * from[1];
+        }
       }
+      first += 1;
     }
   }
 }
@@ -4273,7 +4316,7 @@ __attribute__((noinline)) static void k_scatterEntries(Reals restrict matrix, In
   }
 }
 
-/** Multiplies two blocks into the result. A tile that does not fit whole vectors of it goes by way of the spare one. */
+/** Multiplies two blocks into the result. Tiles that may not fit whole vectors of it go by way of the spare strip. */
 static void k_multiplyBlock(Reals rows, Ints rowOffsets, Ints rowDepths, Int height, Reals columns, Ints columnOffsets, Ints columnDepths, Int breadth, Int depth, Reals result, Ints resultRows, Ints resultColumns, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates, Bool isContiguous, Bool isPacked, Int chunk, Reals spare, Ints spareOffsets, Reals nextOperand, Ints operandForecast, Reals nextResult, Ints resultForecast) {
   Int tiles = 0;
   for (Int first = 0; first < breadth; first += chunk) {
@@ -4289,14 +4332,21 @@ static void k_multiplyBlock(Reals rows, Ints rowOffsets, Ints rowDepths, Int hei
         column += panels * TILE_ELEMENTS;
         tiles += panels;
       }
+      while (end - column >= TILE_ELEMENTS) {
+        const Int panels = k_quotient(k_min(end - column, spareOffsets[SPARE_BREADTH]), TILE_ELEMENTS);
+        k_multiplyStrip(tall, 1, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, spare, spareOffsets + SPARE_FIELDS, spareOffsets + SPARE_FIELDS + TILE_ROWS, panels, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, rowImaginary, columnImaginary, 0);
+        k_addTile(spare, spareOffsets[SPARE_BREADTH] * WIDTH, result, resultRows + row, tall, resultColumns + column, panels * TILE_ELEMENTS, (Real)1.0, accumulates);
+        column += panels * TILE_ELEMENTS;
+        tiles += panels;
+      }
       while (column < end) {
         const Bool isWide = end - column > TILE_ELEMENTS - VECTOR_ELEMENTS;
         const Int count = k_min(end - column, isWide ? TILE_ELEMENTS : VECTOR_ELEMENTS);
         if (count % VECTOR_ELEMENTS == 0 && (isContiguous || k_hasWholeVectors(resultColumns + column, count))) {
           k_multiplyStrip(tall, isWide, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, result, resultRows + row, resultColumns + column, 1, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, rowImaginary, columnImaginary, accumulates);
         } else {
-          k_multiplyStrip(tall, isWide, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, spare, spareOffsets + TILE_ELEMENTS, spareOffsets, 1, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, rowImaginary, columnImaginary, 0);
-          k_addTile(spare, TILE_ELEMENTS * WIDTH, result, resultRows + row, tall, resultColumns + column, count, (Real)1.0, accumulates);
+          k_multiplyStrip(tall, isWide, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, spare, spareOffsets + SPARE_FIELDS, spareOffsets + SPARE_FIELDS + TILE_ROWS, 1, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, rowImaginary, columnImaginary, 0);
+          k_addTile(spare, spareOffsets[SPARE_BREADTH] * WIDTH, result, resultRows + row, tall, resultColumns + column, count, (Real)1.0, accumulates);
         }
         column += count;
         tiles += 1;
@@ -4369,7 +4419,7 @@ static void k_runProduct(Ints tape, Ints blocking, Reals rowData, Reals columnDa
           const Reals nextRows = rowData + k_offsetAt(tape + batches[GROUP_IN_ROWS], nextBatch) + k_offsetAt(tape + rows[GROUP_IN_ROWS], nextRow) + k_offsetAt(tape + depths[GROUP_IN_ROWS], nextDepth);
           const Reals nextColumns = columnData + k_offsetAt(tape + batches[GROUP_IN_COLUMNS], nextBatch) + k_offsetAt(tape + columns[GROUP_IN_COLUMNS], nextColumn) + k_offsetAt(tape + depths[GROUP_IN_COLUMNS], nextDepth);
           const Reals nextResult = resultData + k_offsetAt(tape + batches[GROUP_IN_RESULT], nextBatch) + k_offsetAt(tape + rows[GROUP_IN_RESULT], nextRow) + k_offsetAt(tape + columns[GROUP_IN_RESULT], nextColumn);
-          k_multiplyBlock(packsRows ? packedRows : a, packsRows ? tape + rows[GROUP_PACKED] : rowOffsets, packsRows ? tape + depths[GROUP_PACKED] : rowDepths, height, packsColumns ? packedColumns : b, packsColumns ? tape + columns[GROUP_PACKED] : columnOffsets, packsColumns ? tape + blocking[BLOCKING_COLUMN_DEPTHS] : columnDepths, breadth, deep, c, resultRows, resultColumns, sign, rowImaginary, columnImaginary, accumulates || k > 0, blocking[BLOCKING_IS_CONTIGUOUS] == 1, packsRows && packsColumns, blocking[BLOCKING_CHUNK], workspace, tape + tape[TAPE_SPARE_TILE], rows[GROUP_BLOCK] < rows[GROUP_SIZE] ? nextRows : nextColumns, tape + blocking[BLOCKING_OPERAND_FORECAST], nextResult, tape + blocking[BLOCKING_RESULT_FORECAST]);
+          k_multiplyBlock(packsRows ? packedRows : a, packsRows ? tape + rows[GROUP_PACKED] : rowOffsets, packsRows ? tape + depths[GROUP_PACKED] : rowDepths, height, packsColumns ? packedColumns : b, packsColumns ? tape + columns[GROUP_PACKED] : columnOffsets, packsColumns ? tape + blocking[BLOCKING_COLUMN_DEPTHS] : columnDepths, breadth, deep, c, resultRows, resultColumns, sign, rowImaginary, columnImaginary, accumulates || k > 0, blocking[BLOCKING_IS_CONTIGUOUS] == 1, packsRows && packsColumns, blocking[BLOCKING_CHUNK], workspace, tape + blocking[BLOCKING_SPARE], rows[GROUP_BLOCK] < rows[GROUP_SIZE] ? nextRows : nextColumns, tape + blocking[BLOCKING_OPERAND_FORECAST], nextResult, tape + blocking[BLOCKING_RESULT_FORECAST]);
         }
       }
     }
@@ -4665,8 +4715,8 @@ static void k_runTask(Int task, Ints tape, Ints step, Reals left, Reals right, R
       const Reals target = window[WINDOW_IS_STAGED] == 1 ? workspace : result;
       const Ints down = tape + operation[MULTIPLY_DOWN];
       const Ints along = tape + operation[MULTIPLY_ALONG];
-      const Ints spareOffsets = tape + tape[TAPE_SPARE_TILE];
-      const Ints noForecast = spareOffsets + TILE_ELEMENTS + TILE_ROWS;
+      const Ints spareOffsets = tape + window[WINDOW_SPARE];
+      const Ints noForecast = spareOffsets + SPARE_NO_FORECAST;
       k_multiplyBlock(rows + operation[MULTIPLY_ROWS], down + TABLE_ENTRIES, along + TABLE_ENTRIES, down[0], workspace + operation[MULTIPLY_COLUMNS], tape + window[WINDOW_COLUMNS], tape + window[WINDOW_DEPTHS], window[WINDOW_BREADTH], along[0], target + operation[MULTIPLY_RESULT], tape + window[WINDOW_RESULT_ROWS], tape + window[WINDOW_RESULT_COLUMNS], operation[MULTIPLY_SIGN], rowImaginary, columnImaginary, operation[MULTIPLY_ACCUMULATES] == 1, window[WINDOW_IS_CONTIGUOUS] == 1, 0, window[WINDOW_BREADTH], workspace, spareOffsets, workspace, noForecast, workspace, noForecast);
     } else if (kind == ZERO) {
       const Reals first = result + operation[ZERO_OFFSET];
@@ -4778,19 +4828,54 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
   return totalShift;
 }
 #else
-/** Stores a row-major matrix in a block, or adds it. */
+/** Stores a row-major matrix in a block, or adds it, by the runs of columns that lie side by side there. */
 __attribute__((noinline)) static void k_addTile(Reals restrict matrix, Int stride, Reals restrict origin, Ints restrict rows, Int height, Ints restrict columns, Int breadth, Real sign, Bool accumulates) {
-  for (Int i = 0; i < height; i++) {
-    const Reals from = matrix + i * stride;
-    const Reals to = origin + rows[i];
-    if (accumulates) {
-      for (Int j = 0; j < breadth; j++) {
-        to[columns[j]] += sign * from[j * WIDTH];
+  Int first = 0;
+  while (first < breadth) {
+    Int end = first + 1;
+    while (end < breadth && columns[end] == columns[end - 1] + WIDTH) {
+      end += 1;
+    }
+    const Int run = (end - first) * WIDTH;
+    if (run >= LANES) {
+      const Int last = run - LANES;
+      if (accumulates) {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          const Vec tail = k_load(to + last) + sign * k_load(from + last);
+          for (Int j = 0; j < last; j += LANES) {
+            k_store(to + j, k_load(to + j) + sign * k_load(from + j));
+          }
+          k_store(to + last, tail);
+        }
+      } else {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          const Vec tail = sign * k_load(from + last);
+          for (Int j = 0; j < last; j += LANES) {
+            k_store(to + j, sign * k_load(from + j));
+          }
+          k_store(to + last, tail);
+        }
       }
+      first = end;
     } else {
-      for (Int j = 0; j < breadth; j++) {
-        to[columns[j]] = sign * from[j * WIDTH];
+      if (accumulates) {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          to[0] = to[0] + sign * from[0];
+        }
+      } else {
+        for (Int i = 0; i < height; i++) {
+          const Reals from = matrix + i * stride + first * WIDTH;
+          const Reals to = origin + rows[i] + columns[first];
+          to[0] = sign * from[0];
+        }
       }
+      first += 1;
     }
   }
 }
@@ -4818,7 +4903,7 @@ __attribute__((noinline)) static void k_scatterEntries(Reals restrict matrix, In
   }
 }
 
-/** Multiplies two blocks into the result. A tile that does not fit whole vectors of it goes by way of the spare one. */
+/** Multiplies two blocks into the result. Tiles that may not fit whole vectors of it go by way of the spare strip. */
 static void k_multiplyBlock(Reals rows, Ints rowOffsets, Ints rowDepths, Int height, Reals columns, Ints columnOffsets, Ints columnDepths, Int breadth, Int depth, Reals result, Ints resultRows, Ints resultColumns, Real sign, Bool accumulates, Bool isContiguous, Bool isPacked, Int chunk, Reals spare, Ints spareOffsets, Reals nextOperand, Ints operandForecast, Reals nextResult, Ints resultForecast) {
   Int tiles = 0;
   for (Int first = 0; first < breadth; first += chunk) {
@@ -4834,14 +4919,21 @@ static void k_multiplyBlock(Reals rows, Ints rowOffsets, Ints rowDepths, Int hei
         column += panels * TILE_ELEMENTS;
         tiles += panels;
       }
+      while (end - column >= TILE_ELEMENTS) {
+        const Int panels = k_quotient(k_min(end - column, spareOffsets[SPARE_BREADTH]), TILE_ELEMENTS);
+        k_multiplyStrip(tall, 1, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, spare, spareOffsets + SPARE_FIELDS, spareOffsets + SPARE_FIELDS + TILE_ROWS, panels, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, 0);
+        k_addTile(spare, spareOffsets[SPARE_BREADTH] * WIDTH, result, resultRows + row, tall, resultColumns + column, panels * TILE_ELEMENTS, (Real)1.0, accumulates);
+        column += panels * TILE_ELEMENTS;
+        tiles += panels;
+      }
       while (column < end) {
         const Bool isWide = end - column > TILE_ELEMENTS - VECTOR_ELEMENTS;
         const Int count = k_min(end - column, isWide ? TILE_ELEMENTS : VECTOR_ELEMENTS);
         if (count % VECTOR_ELEMENTS == 0 && (isContiguous || k_hasWholeVectors(resultColumns + column, count))) {
           k_multiplyStrip(tall, isWide, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, result, resultRows + row, resultColumns + column, 1, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, accumulates);
         } else {
-          k_multiplyStrip(tall, isWide, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, spare, spareOffsets + TILE_ELEMENTS, spareOffsets, 1, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, 0);
-          k_addTile(spare, TILE_ELEMENTS * WIDTH, result, resultRows + row, tall, resultColumns + column, count, (Real)1.0, accumulates);
+          k_multiplyStrip(tall, isWide, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, spare, spareOffsets + SPARE_FIELDS, spareOffsets + SPARE_FIELDS + TILE_ROWS, 1, nextOperand, operandForecast, nextResult, resultForecast, tiles, sign, 0);
+          k_addTile(spare, spareOffsets[SPARE_BREADTH] * WIDTH, result, resultRows + row, tall, resultColumns + column, count, (Real)1.0, accumulates);
         }
         column += count;
         tiles += 1;
@@ -4914,7 +5006,7 @@ static void k_runProduct(Ints tape, Ints blocking, Reals rowData, Reals columnDa
           const Reals nextRows = rowData + k_offsetAt(tape + batches[GROUP_IN_ROWS], nextBatch) + k_offsetAt(tape + rows[GROUP_IN_ROWS], nextRow) + k_offsetAt(tape + depths[GROUP_IN_ROWS], nextDepth);
           const Reals nextColumns = columnData + k_offsetAt(tape + batches[GROUP_IN_COLUMNS], nextBatch) + k_offsetAt(tape + columns[GROUP_IN_COLUMNS], nextColumn) + k_offsetAt(tape + depths[GROUP_IN_COLUMNS], nextDepth);
           const Reals nextResult = resultData + k_offsetAt(tape + batches[GROUP_IN_RESULT], nextBatch) + k_offsetAt(tape + rows[GROUP_IN_RESULT], nextRow) + k_offsetAt(tape + columns[GROUP_IN_RESULT], nextColumn);
-          k_multiplyBlock(packsRows ? packedRows : a, packsRows ? tape + rows[GROUP_PACKED] : rowOffsets, packsRows ? tape + depths[GROUP_PACKED] : rowDepths, height, packsColumns ? packedColumns : b, packsColumns ? tape + columns[GROUP_PACKED] : columnOffsets, packsColumns ? tape + blocking[BLOCKING_COLUMN_DEPTHS] : columnDepths, breadth, deep, c, resultRows, resultColumns, sign, accumulates || k > 0, blocking[BLOCKING_IS_CONTIGUOUS] == 1, packsRows && packsColumns, blocking[BLOCKING_CHUNK], workspace, tape + tape[TAPE_SPARE_TILE], rows[GROUP_BLOCK] < rows[GROUP_SIZE] ? nextRows : nextColumns, tape + blocking[BLOCKING_OPERAND_FORECAST], nextResult, tape + blocking[BLOCKING_RESULT_FORECAST]);
+          k_multiplyBlock(packsRows ? packedRows : a, packsRows ? tape + rows[GROUP_PACKED] : rowOffsets, packsRows ? tape + depths[GROUP_PACKED] : rowDepths, height, packsColumns ? packedColumns : b, packsColumns ? tape + columns[GROUP_PACKED] : columnOffsets, packsColumns ? tape + blocking[BLOCKING_COLUMN_DEPTHS] : columnDepths, breadth, deep, c, resultRows, resultColumns, sign, accumulates || k > 0, blocking[BLOCKING_IS_CONTIGUOUS] == 1, packsRows && packsColumns, blocking[BLOCKING_CHUNK], workspace, tape + blocking[BLOCKING_SPARE], rows[GROUP_BLOCK] < rows[GROUP_SIZE] ? nextRows : nextColumns, tape + blocking[BLOCKING_OPERAND_FORECAST], nextResult, tape + blocking[BLOCKING_RESULT_FORECAST]);
         }
       }
     }
@@ -5105,8 +5197,8 @@ static void k_runTask(Int task, Ints tape, Ints step, Reals left, Reals right, R
       const Reals target = window[WINDOW_IS_STAGED] == 1 ? workspace : result;
       const Ints down = tape + operation[MULTIPLY_DOWN];
       const Ints along = tape + operation[MULTIPLY_ALONG];
-      const Ints spareOffsets = tape + tape[TAPE_SPARE_TILE];
-      const Ints noForecast = spareOffsets + TILE_ELEMENTS + TILE_ROWS;
+      const Ints spareOffsets = tape + window[WINDOW_SPARE];
+      const Ints noForecast = spareOffsets + SPARE_NO_FORECAST;
       k_multiplyBlock(rows + operation[MULTIPLY_ROWS], down + TABLE_ENTRIES, along + TABLE_ENTRIES, down[0], workspace + operation[MULTIPLY_COLUMNS], tape + window[WINDOW_COLUMNS], tape + window[WINDOW_DEPTHS], window[WINDOW_BREADTH], along[0], target + operation[MULTIPLY_RESULT], tape + window[WINDOW_RESULT_ROWS], tape + window[WINDOW_RESULT_COLUMNS], operation[MULTIPLY_SIGN], operation[MULTIPLY_ACCUMULATES] == 1, window[WINDOW_IS_CONTIGUOUS] == 1, 0, window[WINDOW_BREADTH], workspace, spareOffsets, workspace, noForecast, workspace, noForecast);
     } else if (kind == ZERO) {
       const Reals first = result + operation[ZERO_OFFSET];

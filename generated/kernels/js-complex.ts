@@ -11,7 +11,9 @@ const TAPE_FIRST_STEP = 1;
 const TAPE_SLOTS = 2;
 const TAPE_MAX_EXPONENT = 3;
 const TAPE_WORKSPACE = 4;
-const TAPE_SPARE_TILE = 5;
+const SPARE_BREADTH = 0;
+const SPARE_NO_FORECAST = 1;
+const SPARE_FIELDS = 3;
 const LINE = 16;
 const SLOT_BUFFER = 0;
 const SLOT_LINE = 1;
@@ -67,6 +69,7 @@ const BLOCKING_PERIOD = 32;
 const BLOCKING_PERIODS = 33;
 const BLOCKING_OPERAND_FORECAST = 34;
 const BLOCKING_RESULT_FORECAST = 35;
+const BLOCKING_SPARE = 36;
 const GROUP_SIZE = 0;
 const GROUP_BLOCK = 1;
 const GROUP_IN_ROWS = 2;
@@ -109,6 +112,7 @@ const WINDOW_DEPTHS = 5;
 const WINDOW_RESULT_ROWS = 6;
 const WINDOW_RESULT_COLUMNS = 7;
 const WINDOW_IS_CONTIGUOUS = 8;
+const WINDOW_SPARE = 9;
 const MAX_BLOCK = 4096;
 
 function strip1x2(
@@ -602,7 +606,7 @@ function packRows(
   }
 }
 
-/** Stores a row-major matrix in a block, or adds it. */
+/** Stores a row-major matrix in a block, or adds it, by the runs of columns that lie side by side there. */
 function addTile(
   matrix: Float64Array | Float32Array,
   matrixAt: number,
@@ -618,20 +622,24 @@ function addTile(
   sign: number,
   accumulates: boolean,
 ): void {
-  for (let i = 0; i < height; i++) {
-    const fromAt = matrixAt + i * stride;
-    const toAt = originAt + rows[rowsAt + i];
+  let first = 0;
+  while (first < breadth) {
     if (accumulates) {
-      for (let j = 0; j < breadth; j++) {
-        origin[toAt + columns[columnsAt + j]] += sign * matrix[fromAt + j * WIDTH];
-        origin[toAt + columns[columnsAt + j] + 1] += sign * matrix[fromAt + j * WIDTH + 1];
+      for (let i = 0; i < height; i++) {
+        const fromAt = matrixAt + i * stride + first * WIDTH;
+        const toAt = originAt + rows[rowsAt + i] + columns[columnsAt + first];
+        origin[toAt] = origin[toAt] + sign * matrix[fromAt];
+        origin[toAt + 1] = origin[toAt + 1] + sign * matrix[fromAt + 1];
       }
     } else {
-      for (let j = 0; j < breadth; j++) {
-        origin[toAt + columns[columnsAt + j]] = sign * matrix[fromAt + j * WIDTH];
-        origin[toAt + columns[columnsAt + j] + 1] = sign * matrix[fromAt + j * WIDTH + 1];
+      for (let i = 0; i < height; i++) {
+        const fromAt = matrixAt + i * stride + first * WIDTH;
+        const toAt = originAt + rows[rowsAt + i] + columns[columnsAt + first];
+        origin[toAt] = sign * matrix[fromAt];
+        origin[toAt + 1] = sign * matrix[fromAt + 1];
       }
     }
+    first += 1;
   }
 }
 
@@ -680,7 +688,7 @@ function scatterEntries(
   }
 }
 
-/** Multiplies two blocks into the result. A tile that does not fit whole vectors of it goes by way of the spare one. */
+/** Multiplies two blocks into the result. Tiles that may not fit whole vectors of it go by way of the spare strip. */
 function multiplyBlock(
   rows: Float64Array | Float32Array,
   rowsAt: number,
@@ -737,14 +745,21 @@ function multiplyBlock(
         column += panels * TILE_ELEMENTS;
         tiles += panels;
       }
+      while (end - column >= TILE_ELEMENTS) {
+        const panels = ((Math.min(end - column, spareOffsets[spareOffsetsAt + SPARE_BREADTH]) / TILE_ELEMENTS) | 0);
+        multiplyStrip(tall, true, isPacked, rows, rowsAt, rowOffsets, rowOffsetsAt + row, rowDepths, rowDepthsAt, columns, columnsAt, columnOffsets, columnOffsetsAt + column, columnDepths, columnDepthsAt, depth, spare, spareAt, spareOffsets, spareOffsetsAt + SPARE_FIELDS, spareOffsets, spareOffsetsAt + SPARE_FIELDS + TILE_ROWS, panels, nextOperand, nextOperandAt, operandForecast, operandForecastAt, nextResult, nextResultAt, resultForecast, resultForecastAt, tiles, sign, rowImaginary, columnImaginary, false);
+        addTile(spare, spareAt, spareOffsets[spareOffsetsAt + SPARE_BREADTH] * WIDTH, result, resultAt, resultRows, resultRowsAt + row, tall, resultColumns, resultColumnsAt + column, panels * TILE_ELEMENTS, 1, accumulates);
+        column += panels * TILE_ELEMENTS;
+        tiles += panels;
+      }
       while (column < end) {
         const isWide = end - column > TILE_ELEMENTS - VECTOR_ELEMENTS;
         const count = Math.min(end - column, isWide ? TILE_ELEMENTS : VECTOR_ELEMENTS);
         if (count % VECTOR_ELEMENTS === 0 && (isContiguous || hasWholeVectors(resultColumns, resultColumnsAt + column, count))) {
           multiplyStrip(tall, isWide, isPacked, rows, rowsAt, rowOffsets, rowOffsetsAt + row, rowDepths, rowDepthsAt, columns, columnsAt, columnOffsets, columnOffsetsAt + column, columnDepths, columnDepthsAt, depth, result, resultAt, resultRows, resultRowsAt + row, resultColumns, resultColumnsAt + column, 1, nextOperand, nextOperandAt, operandForecast, operandForecastAt, nextResult, nextResultAt, resultForecast, resultForecastAt, tiles, sign, rowImaginary, columnImaginary, accumulates);
         } else {
-          multiplyStrip(tall, isWide, isPacked, rows, rowsAt, rowOffsets, rowOffsetsAt + row, rowDepths, rowDepthsAt, columns, columnsAt, columnOffsets, columnOffsetsAt + column, columnDepths, columnDepthsAt, depth, spare, spareAt, spareOffsets, spareOffsetsAt + TILE_ELEMENTS, spareOffsets, spareOffsetsAt, 1, nextOperand, nextOperandAt, operandForecast, operandForecastAt, nextResult, nextResultAt, resultForecast, resultForecastAt, tiles, sign, rowImaginary, columnImaginary, false);
-          addTile(spare, spareAt, TILE_ELEMENTS * WIDTH, result, resultAt, resultRows, resultRowsAt + row, tall, resultColumns, resultColumnsAt + column, count, 1, accumulates);
+          multiplyStrip(tall, isWide, isPacked, rows, rowsAt, rowOffsets, rowOffsetsAt + row, rowDepths, rowDepthsAt, columns, columnsAt, columnOffsets, columnOffsetsAt + column, columnDepths, columnDepthsAt, depth, spare, spareAt, spareOffsets, spareOffsetsAt + SPARE_FIELDS, spareOffsets, spareOffsetsAt + SPARE_FIELDS + TILE_ROWS, 1, nextOperand, nextOperandAt, operandForecast, operandForecastAt, nextResult, nextResultAt, resultForecast, resultForecastAt, tiles, sign, rowImaginary, columnImaginary, false);
+          addTile(spare, spareAt, spareOffsets[spareOffsetsAt + SPARE_BREADTH] * WIDTH, result, resultAt, resultRows, resultRowsAt + row, tall, resultColumns, resultColumnsAt + column, count, 1, accumulates);
         }
         column += count;
         tiles += 1;
@@ -838,7 +853,7 @@ function runProduct(
           const nextRowsAt = rowDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_ROWS], nextBatch) + offsetAt(tape, tapeAt + blocking[rowsAt + GROUP_IN_ROWS], nextRow) + offsetAt(tape, tapeAt + blocking[depthsAt + GROUP_IN_ROWS], nextDepth);
           const nextColumnsAt = columnDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_COLUMNS], nextBatch) + offsetAt(tape, tapeAt + blocking[columnsAt + GROUP_IN_COLUMNS], nextColumn) + offsetAt(tape, tapeAt + blocking[depthsAt + GROUP_IN_COLUMNS], nextDepth);
           const nextResultAt = resultDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_RESULT], nextBatch) + offsetAt(tape, tapeAt + blocking[rowsAt + GROUP_IN_RESULT], nextRow) + offsetAt(tape, tapeAt + blocking[columnsAt + GROUP_IN_RESULT], nextColumn);
-          multiplyBlock(packsRows ? workspace : rowData, (packsRows ? packedRowsAt : aAt), packsRows ? tape : scratch, (packsRows ? tapeAt + blocking[rowsAt + GROUP_PACKED] : rowOffsetsAt), packsRows ? tape : scratch, (packsRows ? tapeAt + blocking[depthsAt + GROUP_PACKED] : rowDepthsAt), height, packsColumns ? workspace : columnData, (packsColumns ? packedColumnsAt : bAt), packsColumns ? tape : scratch, (packsColumns ? tapeAt + blocking[columnsAt + GROUP_PACKED] : columnOffsetsAt), packsColumns ? tape : scratch, (packsColumns ? tapeAt + blocking[blockingAt + BLOCKING_COLUMN_DEPTHS] : columnDepthsAt), breadth, deep, resultData, cAt, scratch, resultRowsAt, scratch, resultColumnsAt, sign, rowImaginary, columnImaginary, accumulates || k > 0, blocking[blockingAt + BLOCKING_IS_CONTIGUOUS] === 1, packsRows && packsColumns, blocking[blockingAt + BLOCKING_CHUNK], workspace, workspaceAt, tape, tapeAt + tape[tapeAt + TAPE_SPARE_TILE], blocking[rowsAt + GROUP_BLOCK] < blocking[rowsAt + GROUP_SIZE] ? rowData : columnData, (blocking[rowsAt + GROUP_BLOCK] < blocking[rowsAt + GROUP_SIZE] ? nextRowsAt : nextColumnsAt), tape, tapeAt + blocking[blockingAt + BLOCKING_OPERAND_FORECAST], resultData, nextResultAt, tape, tapeAt + blocking[blockingAt + BLOCKING_RESULT_FORECAST]);
+          multiplyBlock(packsRows ? workspace : rowData, (packsRows ? packedRowsAt : aAt), packsRows ? tape : scratch, (packsRows ? tapeAt + blocking[rowsAt + GROUP_PACKED] : rowOffsetsAt), packsRows ? tape : scratch, (packsRows ? tapeAt + blocking[depthsAt + GROUP_PACKED] : rowDepthsAt), height, packsColumns ? workspace : columnData, (packsColumns ? packedColumnsAt : bAt), packsColumns ? tape : scratch, (packsColumns ? tapeAt + blocking[columnsAt + GROUP_PACKED] : columnOffsetsAt), packsColumns ? tape : scratch, (packsColumns ? tapeAt + blocking[blockingAt + BLOCKING_COLUMN_DEPTHS] : columnDepthsAt), breadth, deep, resultData, cAt, scratch, resultRowsAt, scratch, resultColumnsAt, sign, rowImaginary, columnImaginary, accumulates || k > 0, blocking[blockingAt + BLOCKING_IS_CONTIGUOUS] === 1, packsRows && packsColumns, blocking[blockingAt + BLOCKING_CHUNK], workspace, workspaceAt, tape, tapeAt + blocking[blockingAt + BLOCKING_SPARE], blocking[rowsAt + GROUP_BLOCK] < blocking[rowsAt + GROUP_SIZE] ? rowData : columnData, (blocking[rowsAt + GROUP_BLOCK] < blocking[rowsAt + GROUP_SIZE] ? nextRowsAt : nextColumnsAt), tape, tapeAt + blocking[blockingAt + BLOCKING_OPERAND_FORECAST], resultData, nextResultAt, tape, tapeAt + blocking[blockingAt + BLOCKING_RESULT_FORECAST]);
         }
       }
     }
@@ -1115,8 +1130,8 @@ function runTask(
       const targetAt = (tape[windowAt + WINDOW_IS_STAGED] === 1 ? workspaceAt : resultAt);
       const downAt = tapeAt + step[operationAt + MULTIPLY_DOWN];
       const alongAt = tapeAt + step[operationAt + MULTIPLY_ALONG];
-      const spareOffsetsAt = tapeAt + tape[tapeAt + TAPE_SPARE_TILE];
-      const noForecastAt = spareOffsetsAt + TILE_ELEMENTS + TILE_ROWS;
+      const spareOffsetsAt = tapeAt + tape[windowAt + WINDOW_SPARE];
+      const noForecastAt = spareOffsetsAt + SPARE_NO_FORECAST;
       multiplyBlock(rows, rowsAt + step[operationAt + MULTIPLY_ROWS], tape, downAt + TABLE_ENTRIES, tape, alongAt + TABLE_ENTRIES, tape[downAt], workspace, workspaceAt + step[operationAt + MULTIPLY_COLUMNS], tape, tapeAt + tape[windowAt + WINDOW_COLUMNS], tape, tapeAt + tape[windowAt + WINDOW_DEPTHS], tape[windowAt + WINDOW_BREADTH], tape[alongAt], target, targetAt + step[operationAt + MULTIPLY_RESULT], tape, tapeAt + tape[windowAt + WINDOW_RESULT_ROWS], tape, tapeAt + tape[windowAt + WINDOW_RESULT_COLUMNS], step[operationAt + MULTIPLY_SIGN], rowImaginary, columnImaginary, step[operationAt + MULTIPLY_ACCUMULATES] === 1, tape[windowAt + WINDOW_IS_CONTIGUOUS] === 1, false, tape[windowAt + WINDOW_BREADTH], workspace, workspaceAt, tape, spareOffsetsAt, workspace, workspaceAt, tape, noForecastAt, workspace, workspaceAt, tape, noForecastAt);
     } else if (kind === ZERO) {
       const firstAt = resultAt + step[operationAt + ZERO_OFFSET];

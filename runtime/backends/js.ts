@@ -10,8 +10,8 @@ const scratch = new Int32Array(TAPE_LAYOUT.SCRATCH_INTS);
 
 const arena = new ReusedArena(
   (bytes) => {
-    const { buffer } = allocate("f64", Math.ceil(bytes / 8), "the intermediate tensors");
-    return { 64: new Float64Array(buffer), 32: new Float32Array(buffer) };
+    const doubles = allocate("f64", Math.ceil(bytes / 8), "the intermediate tensors");
+    return { 64: doubles, 32: new Float32Array(doubles.buffer, doubles.byteOffset, 2 * doubles.length) };
   },
   (views) => release(views[64]),
 );

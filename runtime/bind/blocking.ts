@@ -13,6 +13,8 @@ const SHORT_SIDE = 256;
 const THIN = 64;
 /** A product of little depth does little but write. Blocks this high and wide give it long runs of the result. */
 const SHALLOW_BLOCK = { rows: 160, columns: 256 };
+/** A strip this long is stored in the result by long runs, and still stays in the first cache. */
+const MOST_SPARE_TILES = 12;
 
 /** How much of a product is packed at once, in elements, and where the packed operands lie in the workspace. */
 export interface Blocks {
@@ -20,6 +22,7 @@ export interface Blocks {
   readonly columns: number;
   readonly depth: number;
   readonly chunk: number;
+  readonly spareTiles: number;
   readonly packedRows: number;
   readonly packedColumns: number;
 }
@@ -40,8 +43,9 @@ export function blocksFor(
 ): Blocks | undefined {
   const { geometry, width, spareTile } = tape;
   const { tileRows, tileColumns, firstCache, secondCache } = geometry;
-  const [m, n] = [groups.rows, groups.columns].map(volumeOf);
-  let depth = fitted(groups.depth, Math.max(LEAST_DEPTH_BLOCK, m <= THIN ? 0 : firstCache / 2 / tileColumns), 1);
+  const [m, n, k] = [groups.rows, groups.columns, groups.depth].map(volumeOf);
+  const deepest = firstCache / 2 / tileColumns;
+  let depth = fitted(groups.depth, Math.max(LEAST_DEPTH_BLOCK, m <= THIN && k > deepest ? 0 : deepest), 1);
   // What streams by shares the second cache with the next block of it, which is being fetched.
   const streamed = secondCache / 8;
   const squareRows = depth < THIN ? SHALLOW_BLOCK.rows : secondCache / 2 / depth;
@@ -52,14 +56,18 @@ export function blocksFor(
     streamed / Math.max(depth, Math.min(rows, 4 * depth)),
     leastColumns,
     8 * tileColumns,
+    // Rows of several depth blocks are packed again for each block of columns.
+    depth < k ? Math.min(8 * m, secondCache / depth) : 0,
   );
   const mostColumns = rows === m ? streamedColumns : depth < THIN ? SHALLOW_BLOCK.columns : MAX_BLOCK;
   let columns = fitted(groups.columns, Math.min(mostColumns, MAX_BLOCK), tileColumns);
   for (;;) {
-    const packedColumns = spareTile + (packsRows ? aligned(roundUp(rows, tileRows) * depth * width) : 0);
+    const spareTiles = Math.min(MOST_SPARE_TILES, Math.ceil(columns / tileColumns));
+    const packedRows = spareTiles * spareTile;
+    const packedColumns = packedRows + (packsRows ? aligned(roundUp(rows, tileRows) * depth * width) : 0);
     if (packedColumns + roundUp(columns, tileColumns) * depth * width <= share) {
       const chunk = tileColumns * Math.max(1, Math.floor(firstCache / 2 / depth / tileColumns));
-      return { rows, columns, depth, chunk, packedRows: spareTile, packedColumns };
+      return { rows, columns, depth, chunk, spareTiles, packedRows, packedColumns };
     }
     if (columns > Math.max(tileColumns, packsRows ? rows : 0))
       columns = fitted(groups.columns, 0.7 * columns, tileColumns);

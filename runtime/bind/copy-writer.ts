@@ -44,7 +44,6 @@ export class CopyWriter {
     const isStaged = matrix.group.result.length > 1;
     const room = this.room(share, isStaged);
     const signOf = (side: Side, block: number): number => (side === LEFT ? signs.left(block) : signs.right(block));
-    tape.needSpareTile();
     for (const columns of runsOf(columnCuts, WIDEST_WINDOW)) {
       const stride = this.padded(columns.size) * width;
       const depths = runsOf(depthCuts, room / stride);
@@ -71,6 +70,7 @@ export class CopyWriter {
               width,
             ),
         ),
+        tape.spareStrip(1),
       ]);
       const outerSign = isStaged ? 1 : matrix.crossSign(0, 0, signs.cross);
       for (const rows of runsOf(rowCuts, Math.min(room / stride, Math.ceil(matrix.sizes.rows / pieces)))) {

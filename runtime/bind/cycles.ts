@@ -16,8 +16,9 @@ export interface Bands {
   readonly depth: number;
 }
 
-export function loopCycles({ width }: TapeBuilder, { rows, columns, depth, batches }: Sizes): number {
-  const isLong = Math.max(rows, columns, depth, batches) >= 16 && Math.min(rows, columns, depth) === 1;
+/** The depth `isBroken` where it is made of several short loops. */
+export function loopCycles({ width }: TapeBuilder, { rows, columns, depth, batches }: Sizes, isBroken = false): number {
+  const isLong = !isBroken && Math.max(rows, columns, depth, batches) >= 16 && Math.min(rows, columns, depth) === 1;
   return 40 + batches * rows * columns * depth * (isLong ? 0.7 : 2.5) * (width > 1 ? 2.5 : 1);
 }
 

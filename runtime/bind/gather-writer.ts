@@ -36,7 +36,6 @@ export class GatherWriter {
     const { rowSide, columnSide, rowCuts, columnCuts, bands } = matrix;
     const { rows, columns, depth } = matrix.sizes;
     const { breadth, packedRows, packedColumns, staged } = this.placesOf(matrix);
-    tape.needSpareTile();
     tape.operation(GATHER, rowSide, this.operandTable(matrix, rowSide, rowCuts, rows), packedRows);
     tape.operation(
       GATHER,
@@ -49,7 +48,7 @@ export class GatherWriter {
     );
     const across = tape.progression(width, breadth);
     const down = tape.progression(breadth * width, Math.max(rows, depth));
-    const window = tape.tables.write([rowSide, 1, 1, breadth, across, down, down, across, 1]);
+    const window = tape.tables.write([rowSide, 1, 1, breadth, across, down, down, across, 1, tape.spareStrip(1)]);
     tape.operation(
       MULTIPLY,
       packedRows,

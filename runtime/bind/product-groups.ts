@@ -2,10 +2,11 @@ import type { Geometry } from "../backends/backend.js";
 import { fastestIn, inStrips, nearestInside } from "./locality.js";
 import { fuseLevels, type Level, type Region, volumeOf } from "./nest.js";
 import { LEFT, RESULT, RIGHT } from "./step-shape.js";
+import type { TapeBuilder } from "./tape-builder.js";
 
-/** In elements: about the width of a tile, and the strip that fills a cache line or two. */
+/** In elements: about the width of a tile, and the strip that fills a cache line. */
 const LEADING_RUN = 8;
-const STRIP = 16;
+const STRIP = 8;
 
 /** With this many depths for each row, reading the columns in order matters more than writing the result so. */
 const DEEP = 16;
@@ -46,11 +47,13 @@ export function chooseRowSide(levels: readonly Level[], geometry: Geometry, widt
 }
 
 /** The region, with the fastest level of a group cut into strips if an operand crosses it. */
-export function stripsOf(region: Region, rowSide: number, name: "columns" | "depth", width: number): Region[] {
+export function stripsOf(region: Region, rowSide: number, name: "columns" | "depth", tape: TapeBuilder): Region[] {
+  const { width, geometry } = tape;
+  const strip = name === "columns" ? Math.max(STRIP, geometry.tileColumns) : 2 * STRIP;
   const groups = unordered(region.levels, rowSide);
   const [first, second] = sidesOf(groups, name);
   const inner = fastestIn(groups[name], first);
-  return inner && second !== RESULT ? inStrips(region, inner, groups[name], second, width, STRIP) : [region];
+  return inner && second !== RESULT ? inStrips(region, inner, groups[name], second, width, strip) : [region];
 }
 
 function unordered(levels: readonly Level[], rowSide: number): ProductGroups {

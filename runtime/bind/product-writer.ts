@@ -17,15 +17,15 @@ const FEW_COLUMNS = 32;
 const FEW_STREAMS = 8;
 const STREAMS_READ_ONCE = 32;
 /** In elements. Packing reads this much at a stretch where it crosses the order of its operand. */
-const LEAST_RUN = 48;
+const LEAST_RUN = 100;
 
 /** Writes a region as matrix products that go through the caches in blocks. Nothing if `share` has no room for that. */
 export function writeProducts(tape: TapeBuilder, region: Region, share: number): PairPlan[] | undefined {
   const { geometry, width } = tape;
   const rowSide = chooseRowSide(region.levels, geometry, width);
   const plans: PairPlan[] = [];
-  for (const across of stripsOf(region, rowSide, "columns", width)) {
-    for (const [number, { offsets, levels }] of stripsOf(across, rowSide, "depth", width).entries()) {
+  for (const across of stripsOf(region, rowSide, "columns", tape)) {
+    for (const [number, { offsets, levels }] of stripsOf(across, rowSide, "depth", tape).entries()) {
       const plan = writeBlocking(tape, productGroups(levels, rowSide, width), share);
       if (plan === undefined) return undefined;
       plans.push({ kind: TAPE_LAYOUT.PRODUCT, offsets, plan, special: -1, continues: number > 0 });
@@ -51,7 +51,6 @@ function writeBlocking(tape: TapeBuilder, groups: ProductGroups, share: number):
   const blocks = blocksFor(tape, groups, { leastColumns, packsRows: !directRows, share });
   if (!blocks) return undefined;
 
-  tape.needSpareTile();
   const panels = (count: number, tile: number): number => {
     const across = { size: Math.ceil(count / tile), strides: [tile * blocks.depth * width] };
     return tape.tables.write(listOffsets([across, { size: tile, strides: [width] }], 0));
@@ -92,6 +91,7 @@ function writeBlocking(tape: TapeBuilder, groups: ProductGroups, share: number):
     tape.progression(width, Math.ceil(blocks.columns / tileColumns)),
     blocks.rows < m ? forecast(rowSide, m * k, "rows", "depth") : forecast(columnSide, n * k, "columns", "depth"),
     forecast(RESULT, m * n, "rows", "columns"),
+    tape.spareStrip(blocks.spareTiles),
   ]);
 }
 

@@ -85,6 +85,10 @@ export class StepShape {
     this.legsByRole = [LEFT, RIGHT, RESULT].map((side) => roles.map((role) => role.map(({ legs }) => legs[side][0])));
   }
 
+  get sumsSeveral(): boolean {
+    return this.legsByRole[LEFT][DEPTH].length > 1;
+  }
+
   sectorIn(side: Side, block: number, variable: Variable): number {
     const { legs, blocks } = this.structures[side];
     return blocks.sectors[block * legs.length + variable.legs[side][0]];

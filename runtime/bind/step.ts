@@ -43,7 +43,7 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, signs: Bloc
     const isSpecialised = volume * pair.batches <= SPECIAL_PAIR && pairs.isSpecialised(matrix.group);
     const each = isSpecialised
       ? specialCycles(tape, pair)
-      : Math.min(loopCycles(tape, pair), productCycles(tape, pair));
+      : Math.min(loopCycles(tape, pair, bands.depth > 1 && shape.sumsSeveral), productCycles(tape, pair));
     let best: Choice = { way: "pairs", matrix, cycles: each * bands.rows * bands.columns * bands.depth };
     if (!shape.isMatrixProduct || sizes.batches > 1 || volume > LARGE_PAIR) return best;
     for (const turned of [matrix, matrix.transposed()]) {

@@ -6,7 +6,7 @@ import { IntWriter } from "./writer.js";
 /** The number of the specialised kernel for a nest, if there is one. */
 export type KernelFinder = (nest: Nest) => number | undefined;
 
-const { LINE, TAPE_FIELDS, TAPE_FIRST_STEP, TAPE_STEP_COUNT, TAPE_SPARE_TILE, TABLE_ENTRIES } = TAPE_LAYOUT;
+const { LINE, TAPE_FIELDS, TAPE_FIRST_STEP, TAPE_STEP_COUNT, TABLE_ENTRIES } = TAPE_LAYOUT;
 const { STEP_FIELDS, STEP_THREADS, STEP_SHARE, STEP_TASKS, OPERATION_FIELDS } = TAPE_LAYOUT;
 
 /** Rounds up to whole lines, so that what follows in the workspace is aligned. */
@@ -17,7 +17,7 @@ export function aligned(reals: number): number {
 /** A tape being written: the tables first, whose positions are final, and then the steps in the order that they run. */
 export class TapeBuilder {
   readonly tables = new IntWriter();
-  /** The reals at the start of each thread's workspace that hold the spare tile. */
+  /** The reals that one tile of a spare strip takes. */
   readonly spareTile: number;
   private readonly code = new IntWriter();
   private readonly progressions = new Map<number, number>();
@@ -25,7 +25,7 @@ export class TapeBuilder {
   private stepAt = 0;
   private operationCount = 0;
   private tasks: number[] = [];
-  private hasSpareTile = false;
+  private readonly spareStrips: number[] = [];
 
   constructor(
     readonly geometry: Geometry,
@@ -105,16 +105,18 @@ export class TapeBuilder {
     return at + TABLE_ENTRIES;
   }
 
-  /** Every operation that calls the micro-kernel must ask for this. */
-  needSpareTile(): void {
-    if (this.hasSpareTile) return;
-    this.hasSpareTile = true;
-    const { tileRows, tileColumns } = this.geometry;
-    const at = this.tables.reserve(tileColumns + tileRows + TAPE_LAYOUT.FORECAST_FIELDS);
-    const { values } = this.tables;
-    for (let column = 0; column < tileColumns; column++) values[at + column] = column * this.width;
-    for (let row = 0; row < tileRows; row++) values[at + tileColumns + row] = row * tileColumns * this.width;
-    values[TAPE_SPARE_TILE] = at;
+  /** The record of a spare strip of so many tiles. */
+  spareStrip(tiles: number): number {
+    if (this.spareStrips[tiles] === undefined) {
+      const { width } = this;
+      const { tileRows, tileColumns } = this.geometry;
+      const breadth = tiles * tileColumns;
+      const record = [breadth, 0, 0];
+      for (let row = 0; row < tileRows; row++) record.push(row * breadth * width);
+      for (let column = 0; column < breadth; column++) record.push(column * width);
+      this.spareStrips[tiles] = this.tables.write(record);
+    }
+    return this.spareStrips[tiles];
   }
 
   finish(): Int32Array {

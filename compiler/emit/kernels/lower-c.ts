@@ -66,8 +66,12 @@ static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }
 static inline Real k_sumLanes(Vec v) {
-  Real sum = 0;
-  for (int lane = 0; lane < LANES; lane++) sum += v[lane];
+  typedef Real Part __attribute__((vector_size(16)));
+  const union { Vec whole; Part parts[VECTOR_BYTES / 16]; } split = {v};
+  Part part = split.parts[0];
+  for (int next = 1; next < VECTOR_BYTES / 16; next++) part += split.parts[next];
+  Real sum = part[0];
+  for (int lane = 1; lane < 128 / REAL_BITS; lane++) sum += part[lane];
   return sum;
 }
 static inline Vec k_swapPairs(Vec v) { return (Vec){EACH_PAIR(SWAPPED)}; }

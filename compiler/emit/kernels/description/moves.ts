@@ -1,20 +1,46 @@
 import { times, type Variant } from "./variant.js";
 
 /** Moves between the blocks of a tensor and a matrix in the workspace, with the blocks' signs. */
-export function moves({ complex }: Variant): string {
+export function moves({ complex, native }: Variant): string {
   const parts = (line: (part: string) => string): string => times(complex ? 2 : 1, (part) => line(part ? " + 1" : ""));
-  const across = (operator: string): string => `{
-    for (let j = 0; j < breadth; j++) {
-      ${parts((part) => `to[columns[j]${part}] ${operator} sign * from[j * WIDTH${part}];`)}
-    }
-  }`;
+  const eachRow = (body: (put: (at: string, value: string) => string) => string): string =>
+    [true, false]
+      .map(
+        (adds) => `${adds ? "if (accumulates)" : "else"} {
+          for (let i = 0; i < height; i++) {
+            const from = matrix + i * stride + first * WIDTH;
+            const to = origin + rows[i] + columns[first];
+            ${body((at, value) => (adds ? `${at} + ${value}` : value))}
+          }
+        }`,
+      )
+      .join("\n");
+  const vectorRun = `if (run >= LANES) {
+    // The last vector may overlap the one before it, so it is read first.
+    const last = run - LANES;
+    ${eachRow(
+      (put) => `const tail = ${put("load(to + last)", "sign * load(from + last)")};
+        for (let j = 0; j < last; j += LANES) store(to + j, ${put("load(to + j)", "sign * load(from + j)")});
+        store(to + last, tail);`,
+    )}
+    first = end;
+  } else`;
+  const oneColumn = `
+    ${eachRow((put) => parts((part) => `to[0${part}] = ${put(`to[0${part}]`, `sign * from[0${part}]`)};`))}
+    first++;`;
   return `
-/** Stores a row-major matrix in a block, or adds it. */
+/** Stores a row-major matrix in a block, or adds it, by the runs of columns that lie side by side there. */
 function addTile(matrix: Reals, stride: Int, origin: Reals, rows: Ints, height: Int, columns: Ints, breadth: Int, sign: Real, accumulates: Bool): void {
-  for (let i = 0; i < height; i++) {
-    const from = matrix + i * stride;
-    const to = origin + rows[i];
-    if (accumulates) ${across("+=")} else ${across("=")}
+  let first = 0;
+  while (first < breadth) {
+    ${
+      native
+        ? `let end = first + 1;
+          while (end < breadth && columns[end] === columns[end - 1] + WIDTH) end++;
+          const run = (end - first) * WIDTH;
+          ${vectorRun} { ${oneColumn} }`
+        : oneColumn
+    }
   }
 }
 

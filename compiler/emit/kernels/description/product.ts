@@ -12,6 +12,9 @@ export function product(variant: Variant): string {
     `multiplyStrip(tall, ${isWide}, isPacked, rows, rowOffsets + row, rowDepths, columns, columnOffsets + column, columnDepths, depth, ${target});`;
   const inPlace = (panels: string): string =>
     `result, resultRows + row, resultColumns + column, ${panels}, ${namesOf(FORECASTS)}, sign${imaginaries(variant)}, accumulates`;
+  const staged = (isWide: string, panels: string, count: string): string => `
+    ${strip(isWide, `spare, spareOffsets + SPARE_FIELDS, spareOffsets + SPARE_FIELDS + TILE_ROWS, ${panels}, ${namesOf(FORECASTS)}, sign${imaginaries(variant)}, false`)}
+    addTile(spare, spareOffsets[SPARE_BREADTH] * WIDTH, result, resultRows + row, tall, resultColumns + column, ${count}, 1.0, accumulates);`;
   const next = (tensor: string, ...[first, firstAt, second, secondAt]: string[]): string =>
     [
       ["batches", "nextBatch"],
@@ -21,7 +24,7 @@ export function product(variant: Variant): string {
       .map(([group, at]) => `offsetAt(tape + ${group}[GROUP_IN_${tensor}], ${at})`)
       .join(" + ");
   return `
-/** Multiplies two blocks into the result. A tile that does not fit whole vectors of it goes by way of the spare one. */
+/** Multiplies two blocks into the result. Tiles that may not fit whole vectors of it go by way of the spare strip. */
 function multiplyBlock(rows: Reals, rowOffsets: Ints, rowDepths: Ints, height: Int, columns: Reals, columnOffsets: Ints, columnDepths: Ints, breadth: Int, depth: Int, result: Reals, resultRows: Ints, resultColumns: Ints, sign: Real${imaginaries(variant, ": Real")}, accumulates: Bool, isContiguous: Bool, isPacked: Bool, chunk: Int, spare: Reals, spareOffsets: Ints, ${FORECASTS.replace(", tiles: Int", "")}): void {
   let tiles = 0;
   for (let first = 0; first < breadth; first += chunk) {
@@ -38,14 +41,19 @@ function multiplyBlock(rows: Reals, rowOffsets: Ints, rowDepths: Ints, height: I
         column += panels * TILE_ELEMENTS;
         tiles += panels;
       }
+      while (end - column >= TILE_ELEMENTS) {
+        const panels = quotient(min(end - column, spareOffsets[SPARE_BREADTH]), TILE_ELEMENTS);
+        ${staged("true", "panels", "panels * TILE_ELEMENTS")}
+        column += panels * TILE_ELEMENTS;
+        tiles += panels;
+      }
       while (column < end) {
         const isWide = end - column > TILE_ELEMENTS - VECTOR_ELEMENTS;
         const count = min(end - column, isWide ? TILE_ELEMENTS : VECTOR_ELEMENTS);
         if (count % VECTOR_ELEMENTS === 0 && (isContiguous || hasWholeVectors(resultColumns + column, count))) {
           ${strip("isWide", inPlace("1"))}
         } else {
-          ${strip("isWide", `spare, spareOffsets + TILE_ELEMENTS, spareOffsets, 1, ${namesOf(FORECASTS)}, sign${imaginaries(variant)}, false`)}
-          addTile(spare, TILE_ELEMENTS * WIDTH, result, resultRows + row, tall, resultColumns + column, count, 1.0, accumulates);
+          ${staged("isWide", "1", "count")}
         }
         column += count;
         tiles++;
@@ -114,7 +122,7 @@ function runProduct(tape: Ints, blocking: Ints, rowData: Reals, columnData: Real
             packsRows ? packedRows : a, packsRows ? tape + rows[GROUP_PACKED] : rowOffsets, packsRows ? tape + depths[GROUP_PACKED] : rowDepths, height,
             packsColumns ? packedColumns : b, packsColumns ? tape + columns[GROUP_PACKED] : columnOffsets, packsColumns ? tape + blocking[BLOCKING_COLUMN_DEPTHS] : columnDepths, breadth,
             deep, c, resultRows, resultColumns, sign${imaginaries(variant)}, accumulates || k > 0,
-            blocking[BLOCKING_IS_CONTIGUOUS] === 1, packsRows && packsColumns, blocking[BLOCKING_CHUNK], workspace, tape + tape[TAPE_SPARE_TILE],
+            blocking[BLOCKING_IS_CONTIGUOUS] === 1, packsRows && packsColumns, blocking[BLOCKING_CHUNK], workspace, tape + blocking[BLOCKING_SPARE],
             rows[GROUP_BLOCK] < rows[GROUP_SIZE] ? nextRows : nextColumns, tape + blocking[BLOCKING_OPERAND_FORECAST], nextResult, tape + blocking[BLOCKING_RESULT_FORECAST]);
         }
       }

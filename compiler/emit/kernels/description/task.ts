@@ -41,8 +41,8 @@ function runTask(task: Int, ${STEP_PARAMETERS}): void {
       const target = window[WINDOW_IS_STAGED] === 1 ? workspace : result;
       const down = tape + operation[MULTIPLY_DOWN];
       const along = tape + operation[MULTIPLY_ALONG];
-      const spareOffsets = tape + tape[TAPE_SPARE_TILE];
-      const noForecast = spareOffsets + TILE_ELEMENTS + TILE_ROWS;
+      const spareOffsets = tape + window[WINDOW_SPARE];
+      const noForecast = spareOffsets + SPARE_NO_FORECAST;
       multiplyBlock(
         rows + operation[MULTIPLY_ROWS], down + TABLE_ENTRIES, along + TABLE_ENTRIES, down[0],
         workspace + operation[MULTIPLY_COLUMNS], tape + window[WINDOW_COLUMNS], tape + window[WINDOW_DEPTHS], window[WINDOW_BREADTH], along[0],
