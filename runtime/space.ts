@@ -52,7 +52,7 @@ let nextChargesId = 0;
 export class Space {
   readonly size: number;
   readonly sectors: readonly Sector[];
-  /** Equal for spaces that differ only in the sizes of their sectors, as before and after a truncation. */
+  /** Equal for spaces that differ only in the sizes of their sectors that are not empty, as before and after a truncation. */
   readonly chargesId: number;
   private readonly legs: readonly [Leg, Leg, Leg];
 
@@ -69,7 +69,7 @@ export class Space {
     });
     this.size = start;
     this.chargesId = chargeLists.obtain(
-      `${symmetry}|${sectors.map(([charge]) => charge).join("|")}`,
+      `${symmetry}|${sectors.map(([charge, size]) => (size > 0 ? charge : `${charge} empty`)).join("|")}`,
       () => nextChargesId++,
     );
     const undirected = new Leg(this, "none");

@@ -1,3 +1,4 @@
+import { type BlockPattern, patternOf } from "./block-pattern.js";
 import { BoundedCache } from "./bounded-cache.js";
 import { WickError } from "./errors.js";
 import { formatLegs, type Leg, sameLegs } from "./space.js";
@@ -13,27 +14,6 @@ export interface Blocks {
   readonly offsets: Float64Array;
 }
 
-/** The choices at one leg, for each charge that the legs before it can add up to. Indexed by `state * sectors + s`. */
-interface Level {
-  /** The state at the next leg, or -1 if no allowed block goes this way. */
-  readonly next: readonly number[];
-  /** How many blocks take an earlier sector from this state. */
-  readonly skipped: readonly number[];
-}
-
-/** Bounds the block table of one tensor at 2 GiB. */
-const MAX_TABLE_ENTRIES = 2 ** 28;
-
-interface ChargeGraph {
-  readonly transitions: readonly { readonly next: readonly number[]; readonly states: number }[];
-  readonly ends: readonly Charge[];
-}
-
-/** They do not depend on sizes, so a truncation finds its graph here. */
-const chargeGraphs = new BoundedCache<string, ChargeGraph>(2 ** 20, ({ transitions }) =>
-  transitions.reduce((sum, { next }) => sum + 16 + next.length, 100),
-);
-
 let nextStructureId = 0;
 
 /** All that is known of a tensor apart from its numbers. A dense tensor is the case of one block. */
@@ -45,8 +25,9 @@ export class Structure {
   readonly size: number;
   readonly blockCount: number;
   readonly parity: number;
-  private readonly levels: Level[] = [];
+  readonly pattern: BlockPattern;
   private table: Blocks | undefined;
+  private shapes: Int32Array | undefined;
 
   /** Use `structureOf`, which checks and interns. */
   constructor(
@@ -56,35 +37,9 @@ export class Structure {
   ) {
     this.shape = legs.map((leg) => leg.space.size);
     this.parity = symmetry?.parity(charge) ?? 0;
-    const { transitions, ends } = chargeGraphs.obtain(
-      `${legs.map(({ space, flow }) => 3 * space.chargesId + flow)}`,
-      () => reachableCharges(legs, symmetry),
-    );
-    let counts = ends.map((end) => Number(end.every((entry, position) => entry === charge[position])));
-    let sizes = counts;
-    for (let position = legs.length - 1; position >= 0; position--) {
-      const { sectors } = legs[position].space;
-      const { states } = transitions[position];
-      const next = transitions[position].next.slice();
-      const skipped = new Array<number>(next.length).fill(0);
-      const countsHere = new Array<number>(states).fill(0);
-      const sizesHere = countsHere.slice();
-      for (let at = 0; at < next.length; at++) {
-        const state = Math.floor(at / sectors.length);
-        const { size } = sectors[at % sectors.length];
-        skipped[at] = countsHere[state];
-        if (size === 0 || counts[next[at]] === 0) next[at] = -1;
-        else {
-          countsHere[state] += counts[next[at]];
-          sizesHere[state] += size * sizes[next[at]];
-        }
-      }
-      this.levels[position] = { next, skipped };
-      counts = countsHere;
-      sizes = sizesHere;
-    }
-    this.blockCount = counts[0];
-    this.size = sizes[0];
+    this.pattern = patternOf(legs, symmetry, charge);
+    this.blockCount = this.pattern.blockCount;
+    this.size = this.pattern.sizeOn(legs);
   }
 
   get rank(): number {
@@ -96,18 +51,15 @@ export class Structure {
     return this.table;
   }
 
+  /** For each block, the first that has the same shape. */
+  get firstOfShape(): Int32Array {
+    this.shapes ??= firstOfEachShape(this.blocks.sizes, this.blockCount, this.rank);
+    return this.shapes;
+  }
+
   /** The block with these sectors, or -1 if the charge forbids it. */
   blockAt(sectors: ArrayLike<number>): number {
-    let block = 0;
-    let state = 0;
-    for (let position = 0; position < this.legs.length; position++) {
-      const { next, skipped } = this.levels[position];
-      const at = state * this.legs[position].space.sectors.length + sectors[position];
-      state = next[at];
-      if (state < 0) return -1;
-      block += skipped[at];
-    }
-    return block;
+    return this.pattern.blockAt(sectors);
   }
 
   equals(other: Structure): boolean {
@@ -115,61 +67,43 @@ export class Structure {
   }
 
   private listBlocks(): Blocks {
-    const { rank, legs, levels, blockCount } = this;
-    if (blockCount * rank > MAX_TABLE_ENTRIES) {
-      throw new WickError("too-large", `a tensor with ${rank} legs has ${blockCount} blocks, too many to list`, {
-        hint: "use fewer sectors, or fewer open legs",
-      });
-    }
-    const sectors = new Int32Array(blockCount * rank);
+    const { rank, legs, blockCount } = this;
+    const { sectors } = this.pattern;
     const sizes = new Int32Array(blockCount * rank);
     const offsets = new Float64Array(blockCount + 1);
-    const chosen = new Int32Array(rank);
-    let block = 0;
-    const descend = (position: number, state: number, size: number): void => {
-      if (position === rank) {
-        for (let leg = 0; leg < rank; leg++) {
-          sectors[block * rank + leg] = chosen[leg];
-          sizes[block * rank + leg] = legs[leg].space.sectors[chosen[leg]].size;
-        }
-        offsets[block + 1] = offsets[block] + size;
-        block++;
-        return;
+    const choices = legs.map(({ space }) => space.sectors);
+    for (let block = 0, at = 0; block < blockCount; block++) {
+      let size = 1;
+      for (let leg = 0; leg < rank; leg++, at++) {
+        const own = choices[leg][sectors[at]].size;
+        sizes[at] = own;
+        size *= own;
       }
-      const choices = legs[position].space.sectors;
-      for (let sector = 0; sector < choices.length; sector++) {
-        const next = levels[position].next[state * choices.length + sector];
-        chosen[position] = sector;
-        if (next >= 0) descend(position + 1, next, size * choices[sector].size);
-      }
-    };
-    if (blockCount > 0) descend(0, 0, 1);
+      offsets[block + 1] = offsets[block] + size;
+    }
     return { sectors, sizes, offsets };
   }
 }
 
-/** Numbers the charges that each run of leading legs can add up to, and links each to those one leg on. */
-function reachableCharges(legs: readonly Leg[], symmetry: Symmetry | undefined): ChargeGraph {
-  let reached: Charge[] = [symmetry?.neutral ?? []];
-  const transitions = legs.map(({ space: { sectors }, flow }) => {
-    const states = reached.length;
-    const next = new Array<number>(states * sectors.length).fill(0);
-    if (!symmetry || flow === 0) {
-      for (let at = 0; at < next.length; at++) next[at] = Math.floor(at / sectors.length);
-      return { next, states };
+/** By a hash table with open addressing, whose entries are blocks plus 1. */
+function firstOfEachShape(sizes: Int32Array, blockCount: number, rank: number): Int32Array {
+  const firsts = new Int32Array(blockCount);
+  if (blockCount <= 1) return firsts;
+  const shift = Math.clz32(2 * blockCount);
+  const table = new Int32Array(2 ** (32 - shift));
+  for (let block = 0; block < blockCount; block++) {
+    let hash = 0;
+    for (let leg = 0; leg < rank; leg++) hash = Math.imul(hash ^ (hash >>> 15) ^ sizes[block * rank + leg], 0x9e3779b1);
+    for (let at = hash >>> shift; ; at = (at + 1) & (table.length - 1)) {
+      table[at] ||= block + 1;
+      const first = table[at] - 1;
+      let leg = 0;
+      while (leg < rank && sizes[first * rank + leg] === sizes[block * rank + leg]) leg++;
+      firsts[block] = first;
+      if (leg === rank) break;
     }
-    const numbers = new Map<string, number>();
-    const onward: Charge[] = [];
-    for (let at = 0; at < next.length; at++) {
-      const sum = symmetry.combine(reached[Math.floor(at / sectors.length)], sectors[at % sectors.length].charge, flow);
-      const key = String(sum);
-      next[at] = numbers.get(key) ?? onward.push(sum) - 1;
-      numbers.set(key, next[at]);
-    }
-    reached = onward;
-    return { next, states };
-  });
-  return { transitions, ends: reached };
+  }
+  return firsts;
 }
 
 const structures = new BoundedCache<string, Structure>(

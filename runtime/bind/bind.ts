@@ -6,8 +6,8 @@ import { footprintOf } from "../slicing/footprint.js";
 import { Outline } from "../slicing/outline.js";
 import { type Structure, structureOf } from "../structure.js";
 import { TAPE_LAYOUT } from "../tape.js";
-import { blockSigns } from "./block-signs.js";
 import type { Layout } from "./layout.js";
+import { meetingOf } from "./meeting.js";
 import type { Slot } from "./slots.js";
 import { writeOperations } from "./step.js";
 import { StepShape } from "./step-shape.js";
@@ -67,11 +67,11 @@ export function bindSteps(
 
   const one: Slot = { structure: structureOf([]), indices: [], conj: false };
   const oneSlot = slots.length;
-  steps.forEach(({ operands: [left, right = oneSlot], carried = [], sign = [] }, step) => {
+  steps.forEach(({ operands: [left, right = oneSlot], carried = [] }, step) => {
     const shape = new StepShape([slots[left], slots[right] ?? one, slots[inputCount + step]], carried, width);
     const [leftImaginary, rightImaginary] = shape.slots.map(({ conj }) => (conj ? -1 : 1));
     tape.beginStep([left, right, inputCount + step, leftImaginary, rightImaginary]);
-    writeOperations(tape, shape, blockSigns(shape, sign, slotParity));
+    writeOperations(tape, shape, meetingOf(shape, steps[step], slotParity));
   });
 
   return { tape: tape.finish(), result: slots[resultSlot].structure };

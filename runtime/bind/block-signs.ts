@@ -1,13 +1,14 @@
 import type { Parity, SignTerm } from "../schedule.js";
 import { exchangeBit } from "../symmetry.js";
-import { LEFT, RIGHT, type StepShape, type Variable } from "./step-shape.js";
+import type { Group } from "./groups.js";
+import { LEFT, RESULT, RIGHT, type StepShape, type Variable } from "./step-shape.js";
 
-/** A step's sign as three factors of 1 or -1, one for each tensor, so that packing can apply them. */
-export interface BlockSigns {
-  left(block: number): number;
-  right(block: number): number;
-  /** The rest, which depends only on the block of the result that the pair adds to. */
-  cross(left: number, right: number): number;
+/** For each block of the left operand and of the right one: the part of the step's sign, 1 or -1, that packing applies. */
+export type BlockSigns = readonly [left: Int8Array, right: Int8Array];
+
+export interface SignedGroup extends Group {
+  /** The rest of the sign, for each entry of `result`. */
+  readonly signs: readonly number[];
 }
 
 /** The parity of `first` times the sum of `constant` and the parities of `others`. */
@@ -19,9 +20,10 @@ interface Term {
 
 export function blockSigns(
   shape: StepShape,
+  groups: readonly Group[],
   terms: readonly SignTerm[],
   slotParity: (slot: number) => number,
-): BlockSigns {
+): { signs: BlockSigns; groups: SignedGroup[] } {
   const variableOf = (index: Parity): Variable => shape.variables.find(({ name }) => name === index) as Variable;
   const parts: [Term[], Term[], Term[]] = [[], [], []];
   for (const [index, ...partners] of terms) {
@@ -30,7 +32,7 @@ export function blockSigns(
     const split = parts.map((_, part): Term => ({ first, others: [], constant: part === first.owner ? constant : 0 }));
     for (const other of partners.filter((of) => typeof of === "string").map(variableOf)) {
       const part = [LEFT, RIGHT].find((side) => first.legs[side].length > 0 && other.legs[side].length > 0);
-      split[part ?? 2].others.push(other);
+      split[part ?? RESULT].others.push(other);
     }
     split.forEach((term, part) => {
       if (term.others.length > 0 || term.constant !== 0) parts[part].push(term);
@@ -50,10 +52,19 @@ export function blockSigns(
     }
     return 1 - 2 * bit;
   };
-  return {
-    left: (block) => evaluate(parts[LEFT], (variable) => parityIn(LEFT, block, variable)),
-    right: (block) => evaluate(parts[RIGHT], (variable) => parityIn(RIGHT, block, variable)),
-    cross: (left, right) =>
-      evaluate(parts[2], (variable) => parityIn(variable.owner, variable.owner === LEFT ? left : right, variable)),
+  const signsOn = (side: typeof LEFT | typeof RIGHT): Int8Array =>
+    new Int8Array(shape.structures[side].blockCount).map((_, block) =>
+      evaluate(parts[side], (variable) => parityIn(side, block, variable)),
+    );
+  const signed = ({ left, right, result }: Group): SignedGroup => {
+    const signs = left[0].flatMap((row) =>
+      right[0].map((column) =>
+        evaluate(parts[RESULT], (variable) =>
+          parityIn(variable.owner, variable.owner === LEFT ? row : column, variable),
+        ),
+      ),
+    );
+    return { left, right, result, signs };
   };
+  return { signs: [signsOn(LEFT), signsOn(RIGHT)], groups: groups.map(signed) };
 }

@@ -1,7 +1,7 @@
 import { TAPE_LAYOUT } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
-import { DEPTH, LEFT, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
+import { DEPTH, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import { aligned, type TapeBuilder } from "./tape-builder.js";
 
 const { COPY, MULTIPLY, UNSTAGE, TABLE_ENTRIES } = TAPE_LAYOUT;
@@ -19,7 +19,8 @@ interface Run {
 
 /** Writes a group of middling blocks: the columns are copied into one matrix, and each block of rows multiplies it. */
 export class CopyWriter {
-  private readonly tables = new Map<number, number>();
+  /** By side: where the table of each shape and role is, or 0. */
+  private readonly tables: Int32Array[] = [];
 
   constructor(
     private readonly tape: TapeBuilder,
@@ -43,7 +44,6 @@ export class CopyWriter {
     const { rowSide, columnSide, rowCuts, columnCuts, depthCuts } = matrix;
     const isStaged = matrix.group.result.length > 1;
     const room = this.room(share, isStaged);
-    const signOf = (side: Side, block: number): number => (side === LEFT ? signs.left(block) : signs.right(block));
     for (const columns of runsOf(columnCuts, WIDEST_WINDOW)) {
       const stride = this.padded(columns.size) * width;
       const depths = runsOf(depthCuts, room / stride);
@@ -72,7 +72,7 @@ export class CopyWriter {
         ),
         tape.spareStrip(1),
       ]);
-      const outerSign = isStaged ? 1 : matrix.crossSign(0, 0, signs.cross);
+      const outerSign = isStaged ? 1 : matrix.resultSign(0, 0);
       for (const rows of runsOf(rowCuts, Math.min(room / stride, Math.ceil(matrix.sizes.rows / pieces)))) {
         const isPacked = rows.first > 0 && depths.length === 1 && pieces === 1;
         if (!isPacked) tape.endTask();
@@ -88,7 +88,7 @@ export class CopyWriter {
                 shape.offset(columnSide, block),
                 to,
                 stride,
-                signOf(columnSide, block),
+                signs[columnSide][block],
                 this.table(columnSide, block, DEPTH),
                 this.table(columnSide, block, columnSide),
               );
@@ -101,7 +101,7 @@ export class CopyWriter {
                 shape.offset(rowSide, block),
                 line,
                 to,
-                outerSign * signOf(rowSide, block),
+                outerSign * signs[rowSide][block],
                 Number(k > 0),
                 this.table(rowSide, block, rowSide),
                 this.table(rowSide, block, DEPTH),
@@ -120,7 +120,7 @@ export class CopyWriter {
               shape.offset(RESULT, block),
               from,
               stride,
-              matrix.crossSign(row, column, signs.cross),
+              matrix.resultSign(row, column),
               this.table(RESULT, block, rowSide),
               this.table(RESULT, block, columnSide),
             );
@@ -143,14 +143,15 @@ export class CopyWriter {
   }
 
   private table(side: Side, block: number, role: Role): number {
-    const key = (this.shape.shapeNumber(side, block) * 3 + side) * 4 + role;
-    let at = this.tables.get(key);
-    if (at === undefined) {
+    const key = this.shape.shapeNumber(side, block) * 3 + role;
+    this.tables[side] ??= new Int32Array(3 * this.shape.structures[side].blockCount);
+    let at = this.tables[side][key];
+    if (at === 0) {
       const count = this.shape.extent(side, block, role);
       at = this.tape.tables.reserve(TABLE_ENTRIES + count);
       this.tape.tables.values[at] = count;
       this.shape.listOffsets(side, block, role, this.tape.tables.values, at + TABLE_ENTRIES);
-      this.tables.set(key, at);
+      this.tables[side][key] = at;
     }
     return at;
   }

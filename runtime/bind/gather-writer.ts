@@ -1,7 +1,7 @@
 import { TAPE_LAYOUT } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
-import { DEPTH, LEFT, type Operand, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
+import { DEPTH, type Operand, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import { aligned, type TapeBuilder } from "./tape-builder.js";
 
 const { GATHER, MULTIPLY, SCATTER, TABLE_ENTRIES } = TAPE_LAYOUT;
@@ -31,7 +31,7 @@ export class GatherWriter {
   }
 
   write(matrix: GroupMatrix): void {
-    const { tape, signs } = this;
+    const { tape } = this;
     const { width } = tape;
     const { rowSide, columnSide, rowCuts, columnCuts, bands } = matrix;
     const { rows, columns, depth } = matrix.sizes;
@@ -72,7 +72,7 @@ export class GatherWriter {
           matrix.resultBlock(row, column),
           rowSide,
           columnSide,
-          matrix.crossSign(row, column, signs.cross),
+          matrix.resultSign(row, column),
         );
       }
     }
@@ -93,7 +93,6 @@ export class GatherWriter {
   /** One row for each depth. Entries that only pad a row to whole vectors read the tensor's first element. */
   private operandTable(matrix: GroupMatrix, side: Operand, cuts: readonly number[], stride: number): number {
     const table = this.emptyTable(matrix.sizes.depth * stride);
-    const signOf = side === LEFT ? this.signs.left : this.signs.right;
     for (let k = 0; k < matrix.bands.depth; k++) {
       for (let band = 0; band + 1 < cuts.length; band++) {
         const block = matrix.block(side, band, k);
@@ -104,7 +103,7 @@ export class GatherWriter {
           block,
           DEPTH,
           side,
-          signOf(block),
+          this.signs[side][block],
         );
       }
     }
@@ -120,7 +119,7 @@ export class GatherWriter {
   private enter(at: number, stride: number, side: Side, block: number, down: Role, across: Role, sign: number): void {
     const { shape } = this;
     const { values } = this.tape.tables;
-    const origin = 2 * shape.offset(side, block) + Number(sign < 0);
+    const origin = 2 * shape.offset(side, block) + (sign < 0 ? 1 : 0);
     const size = shape.blockSize(side, block);
     if (size === 1) {
       values[at] = origin;

@@ -1,5 +1,5 @@
+import type { SignedGroup } from "./block-signs.js";
 import type { Bands, Sizes } from "./cycles.js";
-import type { Group } from "./groups.js";
 import { BATCH, DEPTH, LEFT, type Operand, RIGHT, type StepShape } from "./step-shape.js";
 
 /** A group as one matrix product, in which `rowSide` gives the rows. */
@@ -10,7 +10,7 @@ export class GroupMatrix {
 
   /** Each list of cuts says where every band of blocks begins, and then the end. */
   private constructor(
-    readonly group: Group,
+    readonly group: SignedGroup,
     readonly rowSide: Operand,
     readonly rowCuts: readonly number[],
     readonly columnCuts: readonly number[],
@@ -27,7 +27,7 @@ export class GroupMatrix {
     };
   }
 
-  static of(group: Group, shape: StepShape): GroupMatrix {
+  static of(group: SignedGroup, shape: StepShape): GroupMatrix {
     const { left, right } = group;
     const [rows, columns, depth] = [[0], [0], [0]];
     for (const block of left[0]) rows.push(rows[rows.length - 1] + shape.extent(LEFT, block, LEFT));
@@ -52,13 +52,15 @@ export class GroupMatrix {
   }
 
   resultBlock(row: number, column: number): number {
-    const { result, right } = this.group;
-    return result[this.rowSide === LEFT ? row * right[0].length + column : column * right[0].length + row];
+    return this.group.result[this.placeOf(row, column)];
   }
 
-  /** The sign that depends on the block of the result. */
-  crossSign(row: number, column: number, cross: (left: number, right: number) => number): number {
-    const { left, right } = this.group;
-    return this.rowSide === LEFT ? cross(left[0][row], right[0][column]) : cross(left[0][column], right[0][row]);
+  resultSign(row: number, column: number): number {
+    return this.group.signs[this.placeOf(row, column)];
+  }
+
+  private placeOf(row: number, column: number): number {
+    const { rows, columns } = this.bands;
+    return this.rowSide === LEFT ? row * columns + column : column * rows + row;
   }
 }

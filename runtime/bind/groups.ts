@@ -1,4 +1,5 @@
-import { LEFT, RESULT, RIGHT, type StepShape, TupleNumbering, type Variable } from "./step-shape.js";
+import type { Structure } from "../structure.js";
+import { LEFT, RESULT, RIGHT, type StepShape, type Variable } from "./step-shape.js";
 
 /**
  * The blocks that share one charge across the cut, and one sector of each batch index. Charge conservation allows every
@@ -79,4 +80,34 @@ function resultFinder(shape: StepShape): (left: number, right: number) => number
     if (block < 0) throw new Error("a pair of blocks breaks charge conservation");
     return block;
   };
+}
+
+/** Gives equal numbers to equal tuples of sectors, through a trie, since a packed key would overflow at a high rank. */
+class TupleNumbering {
+  /** A node is the position of its table of children. */
+  private readonly children: number[] = [];
+
+  /** The number of each block's sectors on these legs. */
+  ofBlocks(structure: Structure, positions: readonly number[]): Int32Array {
+    const { rank, legs, blockCount, blocks } = structure;
+    const { children } = this;
+    const numbers = new Int32Array(blockCount);
+    const fanOut = [...positions.map((position) => legs[position].space.sectors.length), 1];
+    const addNode = (depth: number): number => {
+      for (let child = 0; child < fanOut[depth]; child++) children.push(0);
+      return children.length - fanOut[depth];
+    };
+    if (children.length === 0) addNode(0);
+    for (let block = 0; block < blockCount; block++) {
+      let node = 0;
+      for (let depth = 0; depth < positions.length; depth++) {
+        const sector = blocks.sectors[block * rank + positions[depth]];
+        const edge = node + sector;
+        children[edge] ||= addNode(depth + 1);
+        node = children[edge];
+      }
+      numbers[block] = node;
+    }
+    return numbers;
+  }
 }

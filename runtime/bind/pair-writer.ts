@@ -1,4 +1,4 @@
-import type { BlockSigns } from "./block-signs.js";
+import type { BlockSigns, SignedGroup } from "./block-signs.js";
 import { loopCycles, productCycles, type Sizes } from "./cycles.js";
 import type { Group } from "./groups.js";
 import { reachOf } from "./locality.js";
@@ -25,7 +25,12 @@ export class PairWriter {
    * Each block of the result is split into about `pieces` tasks. `written` marks those that hold a partial sum, and
    * `share` is a thread's workspace.
    */
-  write({ left, right, result }: Group, pieces: number, share: number, written: Uint8Array): void {
+  write(
+    { left, right, result, signs: crossSigns }: SignedGroup,
+    pieces: number,
+    share: number,
+    written: Uint8Array,
+  ): void {
     const { tape, shape, signs } = this;
     const columns = right[0].length;
     result.forEach((target, at) => {
@@ -36,7 +41,7 @@ export class PairWriter {
         for (let k = 0; k < left.length; k++) {
           const a = left[k][row];
           const b = right[k][column];
-          const sign = signs.left(a) * signs.right(b) * signs.cross(a, b);
+          const sign = signs[LEFT][a] * signs[RIGHT][b] * crossSigns[at];
           for (const { kind, offsets, plan, special, continues } of plans[k][piece]) {
             const accumulates = Number(k > 0 || continues || written[target] === 1);
             tape.operation(

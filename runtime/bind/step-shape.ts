@@ -1,5 +1,5 @@
-import type { Leg, Sector } from "../space.js";
-import type { Structure } from "../structure.js";
+import type { Sector } from "../space.js";
+import type { Blocks, Structure } from "../structure.js";
 import type { Level } from "./nest.js";
 import type { Slot } from "./slots.js";
 
@@ -34,11 +34,9 @@ export class StepShape {
   readonly isMatrixProduct: boolean;
   /** Whether two groups may add to one block of the result. */
   readonly hasOverlappingGroups: boolean;
+  private readonly blocks: readonly Blocks[];
   /** By side and role: one leg for each index, in the same order of indices on every side. */
   private readonly legsByRole: number[][][];
-  private readonly shapeNumbers: (Int32Array | undefined)[] = [];
-  /** Scratch: the stride of each leg of one block. */
-  private readonly strides: number[] = [];
 
   constructor(
     readonly slots: readonly [Slot, Slot, Slot],
@@ -47,6 +45,7 @@ export class StepShape {
     readonly width: number,
   ) {
     this.structures = slots.map(({ structure }) => structure);
+    this.blocks = this.structures.map(({ blocks }) => blocks);
     const byName = new Map<string, Variable & { parityLeg: number }>();
     slots.forEach(({ indices, structure }, side) => {
       indices.forEach((name, position) => {
@@ -90,41 +89,46 @@ export class StepShape {
   }
 
   sectorIn(side: Side, block: number, variable: Variable): number {
-    const { legs, blocks } = this.structures[side];
-    return blocks.sectors[block * legs.length + variable.legs[side][0]];
+    const { legs, pattern } = this.structures[side];
+    return pattern.sectors[block * legs.length + variable.legs[side][0]];
   }
 
   /** The number of states of a role's indices within one block. */
   extent(side: Side, block: number, role: Role): number {
-    const { legs, blocks } = this.structures[side];
+    const { sizes } = this.blocks[side];
+    const first = block * this.structures[side].legs.length;
+    const own = this.legsByRole[side][role];
     let extent = 1;
-    for (const leg of this.legsByRole[side][role]) extent *= blocks.sizes[block * legs.length + leg];
+    for (let at = 0; at < own.length; at++) extent *= sizes[first + own[at]];
     return extent;
   }
 
   /** In reals. */
   offset(side: Side, block: number): number {
-    return this.structures[side].blocks.offsets[block] * this.width;
+    return this.blocks[side].offsets[block] * this.width;
   }
 
   /** In elements. */
   blockSize(side: Side, block: number): number {
-    const { offsets } = this.structures[side].blocks;
+    const { offsets } = this.blocks[side];
     return offsets[block + 1] - offsets[block];
   }
 
   /** Writes the offset within a block of each state of a role's indices, and returns their number. */
   listOffsets(side: Side, block: number, role: Role, offsets: Int32Array, at: number): number {
-    const { legs, blocks } = this.structures[side];
-    const strides = this.stridesOf(side, block);
+    const { sizes } = this.blocks[side];
+    const rank = this.structures[side].legs.length;
     const own = this.legsByRole[side][role];
     let count = 1;
     offsets[at] = 0;
     for (let position = own.length - 1; position >= 0; position--) {
-      const stride = strides[own[position]];
-      const end = count * blocks.sizes[block * legs.length + own[position]];
-      for (let next = count; next < end; next++) offsets[at + next] = offsets[at + next - count] + stride;
-      count = end;
+      const leg = block * rank + own[position];
+      if (sizes[leg] === 1) continue;
+      let stride = this.width;
+      for (let inner = leg + 1; inner < (block + 1) * rank; inner++) stride *= sizes[inner];
+      const end = at + count * sizes[leg];
+      for (let next = at + count; next < end; next++) offsets[next] = offsets[next - count] + stride;
+      count *= sizes[leg];
     }
     return count;
   }
@@ -132,7 +136,7 @@ export class StepShape {
   /** One level for each index of a pair of blocks, with its stride on each side. */
   levels(left: number, right: number, result: number): Level[] {
     const blocks = [left, right, result];
-    const strides = blocks.map((block, side) => [...this.stridesOf(side as Side, block)]);
+    const strides = blocks.map((block, side) => this.stridesOf(side as Side, block));
     return this.variables.map((variable) => ({
       size: variable.sectors[this.sectorIn(variable.owner, blocks[variable.owner], variable)].size,
       strides: variable.legs.map((legs, side) => legs.reduce((sum, leg) => sum + strides[side][leg], 0)),
@@ -148,56 +152,16 @@ export class StepShape {
 
   /** Equal for the blocks of one side that have equal shapes, and so equal strides. */
   shapeNumber(side: Side, block: number): number {
-    const structure = this.structures[side];
-    if (structure.blockCount === 1) return 0;
-    const firstOfSameSize = ({ space: { sectors } }: Leg): number[] =>
-      sectors.map(({ size }) => sectors.findIndex((other) => other.size === size));
-    this.shapeNumbers[side] ??= new TupleNumbering().ofBlocks(
-      structure,
-      [...structure.legs.keys()],
-      structure.legs.map(firstOfSameSize),
-    );
-    return this.shapeNumbers[side][block];
+    return this.structures[side].firstOfShape[block];
   }
 
   private stridesOf(side: Side, block: number): readonly number[] {
     const { legs, blocks } = this.structures[side];
-    const { strides } = this;
-    while (strides.length < legs.length) strides.push(0);
+    const strides = legs.map(() => 0);
     for (let leg = legs.length - 1, stride = this.width; leg >= 0; leg--) {
       strides[leg] = stride;
       stride *= blocks.sizes[block * legs.length + leg];
     }
     return strides;
-  }
-}
-
-/** Gives equal numbers to equal tuples of sectors, through a trie, since a packed key would overflow at a high rank. */
-export class TupleNumbering {
-  /** A node is the position of its table of children. */
-  private readonly children: number[] = [];
-
-  /** The number of each block's sectors on these legs. Sectors with equal `classes` count as equal. */
-  ofBlocks(structure: Structure, positions: readonly number[], classes?: readonly (readonly number[])[]): Int32Array {
-    const { rank, legs, blockCount, blocks } = structure;
-    const { children } = this;
-    const numbers = new Int32Array(blockCount);
-    const fanOut = [...positions.map((position) => legs[position].space.sectors.length), 1];
-    const addNode = (depth: number): number => {
-      for (let child = 0; child < fanOut[depth]; child++) children.push(0);
-      return children.length - fanOut[depth];
-    };
-    if (children.length === 0) addNode(0);
-    for (let block = 0; block < blockCount; block++) {
-      let node = 0;
-      for (let depth = 0; depth < positions.length; depth++) {
-        const sector = blocks.sectors[block * rank + positions[depth]];
-        const edge = node + (classes ? classes[depth][sector] : sector);
-        children[edge] ||= addNode(depth + 1);
-        node = children[edge];
-      }
-      numbers[block] = node;
-    }
-    return numbers;
   }
 }

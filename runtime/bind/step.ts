@@ -1,10 +1,9 @@
 import { TAPE_LAYOUT } from "../tape.js";
-import type { BlockSigns } from "./block-signs.js";
 import { CopyWriter } from "./copy-writer.js";
 import { copiedCycles, gatheredCycles, loopCycles, productCycles, specialCycles } from "./cycles.js";
 import { GatherWriter } from "./gather-writer.js";
 import { GroupMatrix } from "./group-matrix.js";
-import { groupBlocks } from "./groups.js";
+import type { Meeting } from "./meeting.js";
 import { PairWriter } from "./pair-writer.js";
 import { RESULT, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
@@ -27,7 +26,7 @@ interface Choice {
 }
 
 /** Writes the operations of one step, in the cheapest way for each group of blocks, and shares them among threads. */
-export function writeOperations(tape: TapeBuilder, shape: StepShape, signs: BlockSigns): void {
+export function writeOperations(tape: TapeBuilder, shape: StepShape, { groups, signs }: Meeting): void {
   const pairs = new PairWriter(tape, shape, signs);
   const copies = new CopyWriter(tape, shape, signs);
   const gathers = new GatherWriter(tape, shape, signs);
@@ -56,7 +55,7 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, signs: Bloc
     return best;
   };
 
-  const matrices = groupBlocks(shape).map((group) => GroupMatrix.of(group, shape));
+  const matrices = groups.map((group) => GroupMatrix.of(group, shape));
   let choices = matrices.map((matrix) => choose(matrix, tape.workspace));
   const total = choices.reduce((sum, { cycles }) => sum + cycles, 0);
   const packs =

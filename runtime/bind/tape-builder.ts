@@ -124,8 +124,8 @@ export class TapeBuilder {
     tables.values[TAPE_STEP_COUNT] = this.stepCount;
     tables.values[TAPE_FIRST_STEP] = tables.length;
     const tape = new Int32Array(tables.length + code.length);
-    tape.set(tables.view());
-    tape.set(code.view(), tables.length);
+    code.moveTo(tape, tables.length);
+    tables.moveTo(tape, 0);
     return tape;
   }
 }

@@ -1,8 +1,13 @@
+/** In integers. Growing a list costs more than a small binding does, so lists up to this size are used again. */
+const MOST_KEPT = 2 ** 19;
+
+const kept: Int32Array<ArrayBuffer>[] = [];
+
 /** A growing list of 32-bit integers. */
 export class IntWriter {
   length = 0;
   /** Growing replaces it. */
-  values = new Int32Array(256);
+  values = kept.pop() ?? new Int32Array(256);
 
   /** Appends zeros, and returns the position of the first. */
   reserve(count: number): number {
@@ -23,7 +28,9 @@ export class IntWriter {
     return at;
   }
 
-  view(): Int32Array {
-    return this.values.subarray(0, this.length);
+  /** Copies the list out, after which it must not be used. */
+  moveTo(target: Int32Array, at: number): void {
+    target.set(this.values.subarray(0, this.length), at);
+    if (this.values.length <= MOST_KEPT) kept.push(this.values.fill(0, 0, this.length));
   }
 }
