@@ -13,7 +13,9 @@ import { contractions, products, threads } from "./suites/einsum.js";
 import { fermions } from "./suites/fermions.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
+import { rates } from "./suites/rates.js";
 import { startup } from "./suites/startup.js";
+import { tiers } from "./suites/tiers.js";
 
 interface Options {
   readonly kernels?: string;
@@ -27,7 +29,7 @@ function allSuites(options: Options): Suite[] {
     ...kernels(options.kernels && located(options.kernels)),
     networks(options.networks?.map(located) ?? []),
   ];
-  return [products, threads, contractions, ...fromFiles, fermions, binding, startup, cache];
+  return [products, threads, contractions, ...fromFiles, fermions, binding, tiers, rates, startup, cache];
 }
 
 /** Gives the number of wrong results. A missed speed target is shown, and is no failure: it depends on the machine. */

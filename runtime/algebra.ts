@@ -1,76 +1,14 @@
+import { checkSameLegs } from "./combination.js";
 import { contraction } from "./contraction.js";
-import { checkedType, commonType, ELEMENTS, type ElementType, elementType, isComplex } from "./element.js";
+import { checkedType, commonType, ELEMENTS, type ElementType } from "./element.js";
 import { WickError } from "./errors.js";
-import { exponentAbove, largestMagnitude, timesPowerOfTwo } from "./exponent.js";
 import { allocate } from "./memory.js";
 import { Random } from "./random.js";
-import { Scalar, type ScalarLike } from "./scalar.js";
-import { checkedCharge, formatLegs, type Leg, type Space, sameLegs, space, toLegs } from "./space.js";
+import { Scalar } from "./scalar.js";
+import { checkedCharge, type Leg, type Space, space, toLegs } from "./space.js";
 import { structureOf, symmetryOf } from "./structure.js";
-import { type Charge, exchangeBit, formatCharge } from "./symmetry.js";
+import { type Charge, exchangeBit } from "./symmetry.js";
 import { Tensor } from "./tensor.js";
-
-export function add(first: Tensor, second: Tensor): Tensor {
-  return sumOf(first, second, 1);
-}
-
-export function subtract(first: Tensor, second: Tensor): Tensor {
-  return sumOf(first, second, -1);
-}
-
-export function scale(tensor: Tensor, by: ScalarLike): Tensor {
-  const factor = Scalar.of(by);
-  const type = elementType(isComplex(tensor.type) || factor.complex, Math.max(ELEMENTS[tensor.type].bits, factor.bits));
-  return linearCombination(type, [{ tensor, factor }]);
-}
-
-function sumOf(first: Tensor, second: Tensor, sign: number): Tensor {
-  checkSameLegs("add", first, second);
-  const type = commonType(first.type, second.type);
-  const terms = [
-    { tensor: first, factor: Scalar.of(1) },
-    { tensor: second, factor: Scalar.of(sign) },
-  ];
-  if (first.structure.equals(second.structure)) return linearCombination(type, terms);
-  const nonzero = terms.filter(({ tensor }) => tensor.data.some((value) => value !== 0));
-  if (nonzero.length < 2) return linearCombination(type, nonzero.length > 0 ? nonzero : [terms[0]]);
-  const charges = `${formatCharge(first.charge)} and ${formatCharge(second.charge)}`;
-  throw new WickError("different-charges", `cannot add tensors of the charges ${charges}`, {
-    hint: "a tensor has one charge, so every term of a sum must have the same",
-  });
-}
-
-/** The terms share a structure. The sum gets an exponent only if it would otherwise leave the range of its type. */
-function linearCombination(type: ElementType, terms: readonly { tensor: Tensor; factor: Scalar }[]): Tensor {
-  const { structure } = terms[0].tensor;
-  const { maxExponent, width } = ELEMENTS[type];
-  const scaled = terms.map(({ tensor, factor }) => {
-    const magnitude = Math.max(Math.abs(factor.re), Math.abs(factor.im));
-    const near = magnitude > 0 && Number.isFinite(magnitude) ? exponentAbove(magnitude) + 1 : 0;
-    const shift = tensor.exponent + factor.exponent + near;
-    const top = magnitude === 0 ? Number.NEGATIVE_INFINITY : exponentAbove(largestMagnitude(tensor.data)) + shift;
-    return { tensor, factor, near, shift, top };
-  });
-  const top = Math.max(...scaled.map((term) => term.top));
-  const exponent = !Number.isFinite(top) || (top < maxExponent - 1 && top > -maxExponent / 4) ? 0 : top;
-  const sum = allocate(type, structure.size, "a sum of tensors");
-  for (const { tensor, factor, near, shift } of scaled) {
-    const { data } = tensor.asType(commonType(tensor.type, type));
-    // The power of two goes into the factor where that is exact, and is otherwise applied to each entry.
-    const folded = Math.abs(shift - exponent) < 500 ? shift - exponent : 0;
-    const [re, im] = [factor.re * 2 ** (folded - near), factor.im * 2 ** (folded - near)];
-    const rest = shift - exponent - folded;
-    const entries = rest === 0 ? data : Float64Array.from(data, (value) => timesPowerOfTwo(value, rest));
-    if (im === 0) for (let at = 0; at < sum.length; at++) sum[at] += re * entries[at];
-    else {
-      for (let at = 0; at < sum.length; at += width) {
-        sum[at] += re * entries[at] - im * entries[at + 1];
-        sum[at + 1] += re * entries[at + 1] + im * entries[at];
-      }
-    }
-  }
-  return new Tensor(structure, type, sum, exponent);
-}
 
 const dotProduct = contraction({
   inputs: [{ indices: ["i"], conj: true }, { indices: ["i"] }],
@@ -147,10 +85,4 @@ export function random(legs: readonly (Leg | Space)[], { seed, type = "f64", cha
   const stream = new Random(seed);
   for (let at = 0; at < data.length; at++) data[at] = stream.normal();
   return new Tensor(structure, type, data);
-}
-
-function checkSameLegs(action: string, first: Tensor, second: Tensor): void {
-  if (sameLegs(first.legs, second.legs)) return;
-  const reason = `cannot ${action} tensors with the legs ${formatLegs(first.legs)} and ${formatLegs(second.legs)}`;
-  throw new WickError("wrong-legs", reason);
 }

@@ -5,11 +5,11 @@ import { nestKey } from "./bind/nest.js";
 import type { KernelFinder } from "./bind/tape-builder.js";
 import { BoundedCache } from "./bounded-cache.js";
 import { commonType, type ElementType, type Reals } from "./element.js";
-import { allocate, memoryCap, preparing, release, usage } from "./memory.js";
-import { takeFromSlab, takeRecycled } from "./recycling.js";
+import { allocateResult, memoryCap, preparing, release, usage } from "./memory.js";
 import type { Schedule } from "./schedule.js";
 import { threadCount } from "./settings.js";
 import { type Fit, fit } from "./slicing/fit.js";
+import { lanesOf } from "./slicing/lanes.js";
 import { SlicingModel } from "./slicing/model.js";
 import { Outline } from "./slicing/outline.js";
 import { progress } from "./slicing/progress.js";
@@ -90,7 +90,8 @@ function prepare(schedule: Schedule, kernels: KernelSet | undefined, situation: 
   const { structures, type, narrowBytes, cap, threads } = situation;
   const fitted = fit(new Outline(schedule, structures, type, narrowBytes), cap);
   const { outline, cuts, footprint } = fitted;
-  const { peakBytes, arenaBytes, body } = footprint;
+  const { arenaBytes, body } = footprint;
+  const { count, peakBytes } = lanesOf(fitted, cap);
   const engine = selectEngine(type, kernels);
   const target = {
     type,
@@ -100,7 +101,7 @@ function prepare(schedule: Schedule, kernels: KernelSet | undefined, situation: 
   };
   const common = { ...situation, peakBytes, forecast: forecastOf(fitted) };
   if (cuts.size > 0) {
-    const sliced = new SlicedRun(outline, cuts, footprint, engine, target);
+    const sliced = new SlicedRun(fitted, count, engine, target);
     return { ...common, tapeBytes: sliced.tapeBytes, run: (tensors) => sliced.run(tensors) };
   }
   const binding = bindSteps(outline.schedule.steps, outline.slots, body.layout, target, outline.parityOf);
@@ -109,8 +110,7 @@ function prepare(schedule: Schedule, kernels: KernelSet | undefined, situation: 
 
 function forecastOf({ outline, cuts, footprint }: Fit): Bound["forecast"] {
   if (cuts.size === 0 && footprint.peakBytes < QUICK_BYTES) return undefined;
-  const slices = [...cuts].reduce((count, [index, chunk]) => count * outline.pieceCount(index, chunk), 1);
-  return { slices, seconds: new SlicingModel(outline).estimate(cuts).seconds };
+  return { slices: outline.sliceCount(cuts), seconds: new SlicingModel(outline).estimate(cuts).seconds };
 }
 
 function kernelFinder(kernels: KernelSet | undefined): KernelFinder | undefined {
@@ -140,8 +140,7 @@ function wholeRun(engine: Engine, binding: Binding, type: ElementType, arenaByte
       buffers.push(tensor.data);
       exponent += tensor.exponent;
     }
-    const data =
-      takeFromSlab(type, result.size) ?? takeRecycled(type, result.size) ?? allocate(type, result.size, "the result");
+    const data = allocateResult(type, result.size);
     buffers.push(data);
     exponent -= engine.run(tape, buffers, arenaBytes);
     return new Tensor(result, type, data, exponent);

@@ -1,7 +1,8 @@
-export { add, fixIndex, inner, norm, type RandomOptions, random, scale, subtract } from "./algebra.js";
+export { fixIndex, inner, norm, type RandomOptions, random } from "./algebra.js";
 export * from "./arguments.js";
 export type { KernelSet } from "./backends/backend.js";
 export { activeBackend } from "./backends/select.js";
+export { add, combine, scale, subtract } from "./combination.js";
 export { type Contraction, contraction } from "./contraction.js";
 export type { DenseArray, NestedArray } from "./dense.js";
 export type { Complex, ElementType, Reals } from "./element.js";

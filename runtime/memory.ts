@@ -2,7 +2,7 @@ import { ELEMENTS, type ElementType, type Reals } from "./element.js";
 import { WickError } from "./errors.js";
 import { host } from "./host.js";
 import { LEAST_ON_HUGE_PAGES, onHugePages } from "./huge-pages.js";
-import { dropRecycled } from "./recycling.js";
+import { dropRecycled, takeFromSlab, takeRecycled } from "./recycling.js";
 import { currentSettings } from "./settings.js";
 
 /** Kernels address a tensor with 32-bit offsets. */
@@ -86,6 +86,11 @@ export function allocate(type: ElementType, elements: number, what: string): Rea
       `there is not enough memory for ${what}, which needs ${formatBytes(elements * bytes)}`,
     );
   }
+}
+
+/** A buffer that may hold anything, for a result whose every entry will be written. */
+export function allocateResult(type: ElementType, elements: number): Reals {
+  return takeFromSlab(type, elements) ?? takeRecycled(type, elements) ?? allocate(type, elements, "the result");
 }
 
 /** Gives back a buffer that nothing will read again. One that is small beside the cap is left to the collector. */

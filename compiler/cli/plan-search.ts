@@ -2,6 +2,7 @@ import { ELEMENTS, type ElementType } from "../../runtime/element.js";
 import { MAX_REALS } from "../../runtime/memory.js";
 import { checkCap, type Fit, fitOrder, fitsOf, liveBudget, type TimedFit } from "../../runtime/slicing/fit.js";
 import { footprintOf } from "../../runtime/slicing/footprint.js";
+import { lanesOf } from "../../runtime/slicing/lanes.js";
 import { findPlan, measurePlan, type Objective, type Plan, type Problem } from "../plan/index.js";
 import { elementsOf } from "../plan/measure.js";
 import { type SearchOptions, searchPlan } from "../plan/parallel.js";
@@ -69,7 +70,7 @@ export async function searchWithin(
   const deadline = fitDeadline(request);
   const fits = orders.flatMap((own) => fitsOf(own, memory, deadline));
   const best = bestFit(problem, fits, objective) ?? fitOrder(maxSize === undefined ? first : found, memory, deadline);
-  return { plan: planOfFit(best), peakBytes: best.footprint.peakBytes, seconds: spent };
+  return { plan: planOfFit(best), peakBytes: lanesOf(best, memory).peakBytes, seconds: spent };
 }
 
 /** A plan with tensors that no kernel can address has no arena to lay out, so its tensors are only added up. */
@@ -81,7 +82,8 @@ function peakBytesOf(network: SizedNetwork, plan: Plan, type: ElementType): numb
     return (inputs + liveElements) * ELEMENTS[type].bytes;
   }
   const outline = outlineOf(network, plan, type);
-  return footprintOf(outline, outline.cutsOf(outline.schedule.slices)).peakBytes;
+  const cuts = outline.cutsOf(outline.schedule.slices);
+  return lanesOf({ outline, cuts, footprint: footprintOf(outline, cuts) }, Infinity).peakBytes;
 }
 
 function bestFit(problem: Problem, fits: readonly TimedFit[], objective: Objective): Fit | undefined {

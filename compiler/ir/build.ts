@@ -17,3 +17,10 @@ export function record(fields: readonly (readonly [string, Expression])[]): Expr
 export function primitive(name: Primitive, operands: readonly Expression[], at?: Position): Expression {
   return { kind: "primitive", name, operands, at: at && { line: at.line, column: at.column } };
 }
+
+export function combination(
+  terms: readonly (readonly [factor: Expression, tensor: Expression])[],
+  at?: Position,
+): Expression {
+  return primitive("combine", [list(terms.map(list))], at);
+}

@@ -39,9 +39,8 @@ export const primitiveArity = {
 
   // On tensors.
   item: 1,
-  add: 2,
-  subtract: 2,
-  scale: 2,
+  /** A list of pairs of a factor and a tensor. */
+  combine: 1,
   inner: 2,
   norm: 1,
   fixIndex: 3,

@@ -34,7 +34,7 @@ export function dynamicContraction(
     check?.(legs);
     const signs = legs.map((own) => own.map(signPattern)).join("|");
     if (orders.length > 0) {
-      const chosen = quickestOrder(blockProblemOf(network, legs, charges), orders);
+      const chosen = orders.length === 1 ? 0 : quickestOrder(blockProblemOf(network, legs, charges), orders);
       return byPattern.obtain(`${signs} ${chosen}`, () => compileNetwork(network, legs, orders[chosen]));
     }
     return byPattern.obtain(`${signs} ${structures.map(sizePattern).join("|")}`, () =>

@@ -53,7 +53,6 @@ export function orderNetwork(
 
 /** The position of the order with the least estimated time. */
 export function quickestOrder(problem: BlockProblem, orders: readonly Plan[]): number {
-  if (orders.length === 1) return 0;
   const costs = new BlockCosts(problem);
   const times = orders.map((plan) => costs.measure(plan).seconds);
   return Math.max(0, times.indexOf(Math.min(...times)));

@@ -1,5 +1,6 @@
 import type { Program } from "../ir/nodes.js";
 import { verifyProgram } from "../ir/verify.js";
+import { fuseSums } from "./fuse-sums.js";
 import { insertSigns } from "./insert-signs.js";
 import type { Pass } from "./pass.js";
 import { PlanCache, type PlanStore } from "./plan-cache.js";
@@ -12,7 +13,7 @@ import { shareSigns } from "./share-signs.js";
 /** The passes in order. Costly searches are kept in the store, if there is one. */
 export function pipeline(store?: PlanStore): readonly Pass[] {
   const cache = new PlanCache(store);
-  return [removeUnused, shareNetworks, insertSigns, planOrder(cache), planCandidates(cache), shareSigns];
+  return [removeUnused, fuseSums, shareNetworks, insertSigns, planOrder(cache), planCandidates(cache), shareSigns];
 }
 
 /** Runs the passes on the checker's output, and verifies the program before the first and after each. */

@@ -1,6 +1,6 @@
-import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { WickError } from "../../runtime/errors.js";
+import { host } from "../../runtime/host.js";
 import { Random } from "../../runtime/random.js";
 import { MAX_BRANCH_LEAVES } from "./branch-and-bound.js";
 import { isLimited } from "./goal.js";
@@ -27,7 +27,7 @@ export interface SearchOptions extends PlanOptions {
 
 /** `findPlan` on worker threads. Each searches from a seed of its own, and late on they refine each other's best trees. */
 export async function searchPlan(problem: Problem, given: SearchOptions = {}): Promise<Plan> {
-  const { threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS), signal, onProgress, ...options } = given;
+  const { threads = Math.min(host().cores(), MOST_DEFAULT_THREADS), signal, onProgress, ...options } = given;
   const { seed = 0, seconds } = options;
   checkOptions(problem, options);
   const isSmall = problem.inputs.length <= MAX_BRANCH_LEAVES && !isLimited(options) && seconds === undefined;
@@ -66,6 +66,7 @@ export async function searchPlan(problem: Problem, given: SearchOptions = {}): P
         });
       }
     });
+    // Stopped now, they leave the cores to the last step.
     for (const worker of workers) worker.terminate();
     return sequenceForMemory(problem, tree);
   } finally {

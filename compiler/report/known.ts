@@ -3,6 +3,7 @@ import { ELEMENTS, type ElementType } from "../../runtime/element.js";
 import { RATES } from "../../runtime/rates.js";
 import { type Fit, fit, fitOrder } from "../../runtime/slicing/fit.js";
 import { footprintOf } from "../../runtime/slicing/footprint.js";
+import { lanesOf } from "../../runtime/slicing/lanes.js";
 import { Outline } from "../../runtime/slicing/outline.js";
 import { structureOf } from "../../runtime/structure.js";
 import type { FactorLegs, Network } from "../network/network.js";
@@ -27,7 +28,7 @@ export type Explanation = Omit<ProductReport, "equation" | "line" | "tensors">;
 export function explainKnown(network: Network, legs: FactorLegs, plan: Plan, options: ReportOptions): Explanation {
   const structures = legs.map((own) => structureOf(own, assumedCharge(own)));
   const outline = new Outline(scheduleNetwork(network, signForm(network, legs), plan), structures, options.type);
-  return { blockSparse: isBlockSparse(legs), ...explainFit(network, fitted(outline, options)) };
+  return { blockSparse: isBlockSparse(legs), ...explainFit(network, fitted(outline, options), options.memory) };
 }
 
 function fitted(outline: Outline, { memory, keepOrder }: ReportOptions): Fit {
@@ -36,7 +37,11 @@ function fitted(outline: Outline, { memory, keepOrder }: ReportOptions): Fit {
   return { outline, cuts, footprint: footprintOf(outline, cuts) };
 }
 
-export function explainFit(network: Network, { outline, cuts, footprint }: Fit): Pick<Explanation, "steps" | "totals"> {
+export function explainFit(
+  network: Network,
+  { outline, cuts, footprint }: Fit,
+  memory = Infinity,
+): Pick<Explanation, "steps" | "totals"> {
   const { schedule, slots, inputCount, type } = outline;
   const { bytes, width } = ELEMENTS[type];
   const sliced = [...cuts].map(([index, chunk]) => ({ index, pieces: outline.pieceCount(index, chunk) }));
@@ -58,7 +63,17 @@ export function explainFit(network: Network, { outline, cuts, footprint }: Fit):
   });
   const multiplyAdds = steps.reduce((sum, step) => sum + step.multiplyAdds, 0);
   const largestBytes = steps.reduce((most, step) => Math.max(most, step.bytes), 0);
-  return { steps, totals: { multiplyAdds, seconds, largestBytes, peakBytes: footprint.peakBytes, slices, sliced } };
+  return {
+    steps,
+    totals: {
+      multiplyAdds,
+      seconds,
+      largestBytes,
+      peakBytes: lanesOf({ outline, cuts, footprint }, memory).peakBytes,
+      slices,
+      sliced,
+    },
+  };
 }
 
 function multiplyAddsOf(operands: readonly Slot[]): number {

@@ -1,5 +1,5 @@
 /** Operators on values. Constants fold; whatever could leave the reals or their range becomes a Scalar. */
-import { list, literal, primitive, record } from "../../compiler/ir/build.js";
+import { combination, list, literal, primitive, record } from "../../compiler/ir/build.js";
 import { checkTerms, type Pairing } from "../../compiler/network/check.js";
 import { modulo } from "../../runtime/arguments-support.js";
 import type { Span } from "../diagnostics.js";
@@ -185,7 +185,7 @@ export function scaled(tensor: TensorValue, by: Value): Value {
   const factor = numeric(by);
   if (!factor) return failed;
   if (factor.kind !== "scalar" && factor.constant === 1) return tensor;
-  return { kind: "tensor", legs: tensor.legs, code: primitive("scale", [tensor.code, factor.code]) };
+  return { kind: "tensor", legs: tensor.legs, code: combination([[factor.code, tensor.code]]) };
 }
 
 export function addTensors(
@@ -202,7 +202,13 @@ export function addTensors(
   return {
     kind: "tensor",
     legs,
-    code: context.emit("", primitive(operator === "+" ? "add" : "subtract", operands, span)),
+    code: context.emit(
+      "",
+      combination(
+        operands.map((code, k) => [literal(k > 0 && operator === "-" ? -1 : 1), code]),
+        span,
+      ),
+    ),
   };
 }
 

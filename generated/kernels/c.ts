@@ -4827,6 +4827,43 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
   }
   return totalShift;
 }
+
+__attribute__((noinline)) static void k_addScaled(Reals restrict sum, Reals restrict term, Int length, Real re, Real im, Bool accumulates) {
+  if (im == (Real)0.0) {
+    if (accumulates) {
+      for (Int at = 0; at < length; at++) {
+        sum[at] += re * term[at];
+      }
+    } else {
+      for (Int at = 0; at < length; at++) {
+        sum[at] = re * term[at];
+      }
+    }
+  } else if (accumulates) {
+    for (Int at = 0; at < length; at += 2) {
+      sum[at] += re * term[at] - im * term[at + 1];
+      sum[at + 1] += re * term[at + 1] + im * term[at];
+    }
+  } else {
+    for (Int at = 0; at < length; at += 2) {
+      sum[at] = re * term[at] - im * term[at + 1];
+      sum[at + 1] = re * term[at + 1] + im * term[at];
+    }
+  }
+}
+
+/** The factors follow the terms, as elements, and the sum follows them. Returns whether it is all finite, if it began so. */
+static Bool k_combine(Buffers buffers, Int count, Int length) {
+  const Reals factors = buffers[count];
+  const Reals sum = buffers[count + 1];
+  for (Int first = 0; first < length; first += 1024) {
+    for (Int number = 0; number < count; number++) {
+      const Reals term = buffers[number];
+      k_addScaled(sum + first, term + first, k_min(1024, length - first), factors[number * WIDTH], factors[number * WIDTH + 1], number > 0);
+    }
+  }
+  return !k_mayHaveOverflowed() || k_isAllFinite(sum, length);
+}
 #else
 /** Stores a row-major matrix in a block, or adds it, by the runs of columns that lie side by side there. */
 __attribute__((noinline)) static void k_addTile(Reals restrict matrix, Int stride, Reals restrict origin, Ints restrict rows, Int height, Ints restrict columns, Int breadth, Real sign, Bool accumulates) {
@@ -5309,6 +5346,31 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
   }
   return totalShift;
 }
+
+__attribute__((noinline)) static void k_addScaled(Reals restrict sum, Reals restrict term, Int length, Real re, Bool accumulates) {
+  if (accumulates) {
+    for (Int at = 0; at < length; at++) {
+      sum[at] += re * term[at];
+    }
+  } else {
+    for (Int at = 0; at < length; at++) {
+      sum[at] = re * term[at];
+    }
+  }
+}
+
+/** The factors follow the terms, as elements, and the sum follows them. Returns whether it is all finite, if it began so. */
+static Bool k_combine(Buffers buffers, Int count, Int length) {
+  const Reals factors = buffers[count];
+  const Reals sum = buffers[count + 1];
+  for (Int first = 0; first < length; first += 1024) {
+    for (Int number = 0; number < count; number++) {
+      const Reals term = buffers[number];
+      k_addScaled(sum + first, term + first, k_min(1024, length - first), factors[number * WIDTH], number > 0);
+    }
+  }
+  return !k_mayHaveOverflowed() || k_isAllFinite(sum, length);
+}
 #endif
 
 #include <pthread.h>
@@ -5327,27 +5389,25 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
 #define RELAX() ((void)0)
 #endif
 
+/** Does one task. A thread keeps its seat, which is less than the number of threads, until all are done. */
+typedef void (*Work)(const void *context, int task, int seat, Ints scratch);
+
 static struct {
-  /** Held by the one caller whose step the pool is working on. */
+  /** Held by the one caller whose tasks the pool is working on. */
   pthread_mutex_t owner;
   pthread_mutex_t lock;
   pthread_cond_t posted, finished;
   pthread_t helpers[MOST_HELPERS];
   int started, seats, isClosing;
   atomic_int round, working, nextTask, overflowed;
-  Ints tape, step;
-  Reals left, right, result, workspace;
-  Real leftScale, rightScale;
-  Specials specials;
+  Work work;
+  const void *context;
+  int taskCount;
 } pool = {.owner = PTHREAD_MUTEX_INITIALIZER, .lock = PTHREAD_MUTEX_INITIALIZER,
           .posted = PTHREAD_COND_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
 
 static void takeTasks(int seat, Ints scratch) {
-  const Reals workspace = pool.workspace + (Int)seat * pool.step[STEP_SHARE];
-  for (int task; (task = pool.nextTask++) + 1 < pool.tape[pool.step[STEP_TASKS]];) {
-    k_runTask(task, pool.tape, pool.step, pool.left, pool.right, pool.result, pool.leftScale, pool.rightScale,
-              workspace, scratch, pool.specials);
-  }
+  for (int task; (task = pool.nextTask++) < pool.taskCount;) pool.work(pool.context, task, seat, scratch);
   if (k_mayHaveOverflowed()) pool.overflowed = 1;
 }
 
@@ -5386,19 +5446,16 @@ static void startHelpers(int count) {
   pthread_attr_destroy(&attributes);
 }
 
-static Bool k_shareTasks(Ints tape, Ints step, Reals left, Reals right, Reals result, Real leftScale, Real rightScale,
-                         Reals workspace, Ints scratch, Specials specials) {
+/** Returns whether any task may have overflowed. */
+static Bool share(Work work, const void *context, int taskCount, int threads, Ints scratch) {
   if (pthread_mutex_trylock(&pool.owner) != 0) {
-    for (int task = 0; task + 1 < tape[step[STEP_TASKS]]; task++) {
-      k_runTask(task, tape, step, left, right, result, leftScale, rightScale, workspace, scratch, specials);
-    }
+    for (int task = 0; task < taskCount; task++) work(context, task, 0, scratch);
     return k_mayHaveOverflowed();
   }
-  const int helpers = k_min(step[STEP_THREADS] - 1, MOST_HELPERS);
+  const int helpers = k_min(threads - 1, MOST_HELPERS);
   if (pool.started < helpers) startHelpers(helpers);
   pthread_mutex_lock(&pool.lock);
-  pool.tape = tape, pool.step = step, pool.left = left, pool.right = right, pool.result = result;
-  pool.leftScale = leftScale, pool.rightScale = rightScale, pool.workspace = workspace, pool.specials = specials;
+  pool.work = work, pool.context = context, pool.taskCount = taskCount;
   pool.nextTask = 0, pool.overflowed = 0, pool.seats = helpers;
   pthread_mutex_unlock(&pool.lock);
   pool.round++;
@@ -5412,6 +5469,26 @@ static Bool k_shareTasks(Ints tape, Ints step, Reals left, Reals right, Reals re
   const Bool overflowed = pool.overflowed;
   pthread_mutex_unlock(&pool.owner);
   return overflowed;
+}
+
+typedef struct {
+  Ints tape, step;
+  Reals left, right, result;
+  Real leftScale, rightScale;
+  Reals workspace;
+  Specials specials;
+} Step;
+
+static void runTaskOfStep(const void *context, int task, int seat, Ints scratch) {
+  const Step *own = context;
+  k_runTask(task, own->tape, own->step, own->left, own->right, own->result, own->leftScale, own->rightScale,
+            own->workspace + (Int)seat * own->step[STEP_SHARE], scratch, own->specials);
+}
+
+static Bool k_shareTasks(Ints tape, Ints step, Reals left, Reals right, Reals result, Real leftScale, Real rightScale,
+                         Reals workspace, Ints scratch, Specials specials) {
+  const Step own = {tape, step, left, right, result, leftScale, rightScale, workspace, specials};
+  return share(runTaskOfStep, &own, tape[step[STEP_TASKS]] - 1, step[STEP_THREADS], scratch);
 }
 
 /** No thread may outlive the library's code. */
@@ -5442,6 +5519,30 @@ EXPORTED double wick_run_pair(Ints tape, Reals left, Reals right, Reals result, 
   Reals buffers[] = {left, right, result};
   return wick_run(tape, buffers, arena, specials);
 }
+
+typedef struct {
+  Ints *tapes;
+  Buffers buffers;
+  int buffersEach;
+  char *arenas;
+  size_t arenaBytes;
+  Specials specials;
+  double *shifts;
+} Jobs;
+
+static void runJob(const void *context, int job, int seat, Ints scratch) {
+  const Jobs *jobs = context;
+  const Reals arena = (Reals)(jobs->arenas + seat * jobs->arenaBytes);
+  jobs->shifts[job] = k_runTape(jobs->tapes[job], jobs->buffers + job * jobs->buffersEach, arena, scratch, jobs->specials);
+}
+
+EXPORTED void wick_run_side_by_side(int count, Ints *tapes, Buffers buffers, int buffersEach, char *arenas,
+                                    size_t arenaBytes, int threads, Specials specials, double *shifts) {
+  int32_t scratch[SCRATCH_INTS];
+  share(runJob, &(Jobs){tapes, buffers, buffersEach, arenas, arenaBytes, specials, shifts}, count, threads, scratch);
+}
+
+EXPORTED Bool wick_combine(Buffers buffers, int count, int length) { return k_combine(buffers, count, length); }
 
 EXPORTED int wick_tile_rows(void) { return TILE_ROWS; }
 EXPORTED int wick_tile_columns(void) { return TILE_ELEMENTS; }

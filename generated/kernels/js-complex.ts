@@ -1271,4 +1271,53 @@ function runTape(
   return totalShift;
 }
 
-export const kernels = { runTape, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };
+function addScaled(
+  sum: Float64Array | Float32Array,
+  sumAt: number,
+  term: Float64Array | Float32Array,
+  termAt: number,
+  length: number,
+  re: number,
+  im: number,
+  accumulates: boolean,
+): void {
+  if (im === 0) {
+    if (accumulates) {
+      for (let at = 0; at < length; at++) {
+        sum[sumAt + at] += re * term[termAt + at];
+      }
+    } else {
+      for (let at = 0; at < length; at++) {
+        sum[sumAt + at] = re * term[termAt + at];
+      }
+    }
+  } else if (accumulates) {
+    for (let at = 0; at < length; at += 2) {
+      sum[sumAt + at] += re * term[termAt + at] - im * term[termAt + at + 1];
+      sum[sumAt + at + 1] += re * term[termAt + at + 1] + im * term[termAt + at];
+    }
+  } else {
+    for (let at = 0; at < length; at += 2) {
+      sum[sumAt + at] = re * term[termAt + at] - im * term[termAt + at + 1];
+      sum[sumAt + at + 1] = re * term[termAt + at + 1] + im * term[termAt + at];
+    }
+  }
+}
+
+/** The factors follow the terms, as elements, and the sum follows them. Returns whether it is all finite, if it began so. */
+function combine(buffers: readonly (Float64Array | Float32Array)[], count: number, length: number): boolean {
+  const factors = buffers[count];
+  const factorsAt = 0;
+  const sum = buffers[count + 1];
+  const sumAt = 0;
+  for (let first = 0; first < length; first += 1024) {
+    for (let number = 0; number < count; number++) {
+      const term = buffers[number];
+      const termAt = 0;
+      addScaled(sum, sumAt + first, term, termAt + first, Math.min(1024, length - first), factors[factorsAt + number * WIDTH], factors[factorsAt + number * WIDTH + 1], number > 0);
+    }
+  }
+  return !true || isAllFinite(sum, sumAt, length);
+}
+
+export const kernels = { runTape, combine, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };

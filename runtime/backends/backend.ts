@@ -36,6 +36,11 @@ export interface Geometry {
   readonly canFetchAhead: boolean;
 }
 
+export interface Job {
+  readonly tape: Int32Array;
+  readonly buffers: readonly Reals[];
+}
+
 /** The kernels of one back end for one element type. */
 export interface Engine {
   readonly geometry: Geometry;
@@ -45,6 +50,13 @@ export interface Engine {
    * scaled up to stay in range.
    */
   run(tape: Int32Array, buffers: readonly Reals[], arenaBytes: number): number;
+  /** The same for tapes that use one thread each, on as many buffers each. Every thread gets an arena of its own. */
+  runSideBySide?(jobs: readonly Job[], arenaBytes: number, threads: number): ArrayLike<number>;
+  /**
+   * `buffers` are `count` terms of `length` reals, their factors as elements, and the sum to write. Returns false if that
+   * may have overflowed.
+   */
+  combine(buffers: readonly Reals[], count: number, length: number): boolean;
 }
 
 /** In bytes, for a machine that does not say. */

@@ -20,7 +20,7 @@ const arena = new ReusedArena(
 export const jsBackend: Backend = {
   name: "js",
   engine(type: ElementType, kernels?: KernelSet): Engine {
-    const { runTape, tileRows, tileColumns } = isComplex(type) ? complexKernels : realKernels;
+    const { runTape, combine, tileRows, tileColumns } = isComplex(type) ? complexKernels : realKernels;
     const specials = (isComplex(type) ? kernels?.complex : kernels?.real) ?? [];
     const { bits, bytes } = ELEMENTS[type];
     const [firstCache, secondCache] = [TYPICAL_CACHES.first / bytes, TYPICAL_CACHES.second / bytes];
@@ -35,6 +35,7 @@ export const jsBackend: Backend = {
         canFetchAhead: false,
       },
       hasThreads: false,
+      combine,
       run: (tape, buffers, arenaBytes) =>
         runTape(tape, 0, buffers, arena.reserve(arenaBytes)[bits], 0, scratch, 0, specials),
     };

@@ -23,6 +23,18 @@ interface GeneralKernels {
     arena: Address,
     specials: Address,
   ) => number;
+  readonly runSideBySide: (
+    count: number,
+    tapes: readonly Int32Array[],
+    buffers: readonly Reals[],
+    buffersEach: number,
+    arenas: Address,
+    arenaBytes: number,
+    threads: number,
+    specials: Address,
+    shifts: Float64Array,
+  ) => void;
+  readonly combine: Engine["combine"];
   readonly allocate: (bytes: number) => Address;
   readonly free: (memory: Address) => void;
   readonly geometry: Geometry;
@@ -50,13 +62,31 @@ export class NativeBackend implements Backend {
   constructor(private readonly compiler: readonly string[]) {}
 
   engine(type: ElementType, kernels?: KernelSet): Engine {
-    const { run, runPair, geometry, allocate, free } = this.generalKernels(type);
+    const { run, runPair, runSideBySide, combine, geometry, allocate, free } = this.generalKernels(type);
     const specials = kernels ? this.specialKernels(type, kernels) : null;
     this.arena ??= new ReusedArena<Address>((bytes) => allocate(bytes) ?? outOfMemory(bytes), free);
     const { arena } = this;
     return {
       geometry,
       hasThreads: true,
+      combine,
+      runSideBySide(jobs, bytes, threads) {
+        const shifts = new Float64Array(jobs.length);
+        const [tapes, buffers] = [jobs.map(({ tape }) => tape), jobs.flatMap((job) => job.buffers)];
+        const arenas = arena.reserve(threads * bytes);
+        runSideBySide(
+          jobs.length,
+          tapes,
+          buffers,
+          buffers.length / jobs.length,
+          arenas,
+          bytes,
+          threads,
+          specials,
+          shifts,
+        );
+        return shifts;
+      },
       run: (tape, buffers, bytes) =>
         buffers.length === 3
           ? runPair(tape, buffers[0], buffers[1], buffers[2], arena.reserve(bytes), specials)
@@ -71,6 +101,10 @@ export class NativeBackend implements Backend {
       kernels = {
         run: library.func("double wick_run(void *, void **, void *, void *)") as GeneralKernels["run"],
         runPair: library.func(`double wick_run_pair(${Array(6).fill("void *")})`) as GeneralKernels["runPair"],
+        runSideBySide: library.func(
+          "void wick_run_side_by_side(int, void **, void **, int, void *, size_t, int, void *, void *)",
+        ) as GeneralKernels["runSideBySide"],
+        combine: library.func("bool wick_combine(void **, int, int)") as Engine["combine"],
         allocate: library.func("void *wick_allocate(size_t)") as GeneralKernels["allocate"],
         free: library.func("void wick_free(void *)") as GeneralKernels["free"],
         geometry: geometryOf(library, type),

@@ -1,7 +1,8 @@
 import { TAPE_LAYOUT } from "../tape.js";
+import { aligned } from "./layout.js";
 import { type Level, volumeOf } from "./nest.js";
 import type { ProductGroups } from "./product-groups.js";
-import { aligned, type TapeBuilder } from "./tape-builder.js";
+import type { TapeBuilder } from "./tape-builder.js";
 
 const { MAX_BLOCK } = TAPE_LAYOUT;
 

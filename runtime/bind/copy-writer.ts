@@ -1,8 +1,9 @@
 import { TAPE_LAYOUT } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
+import { aligned } from "./layout.js";
 import { DEPTH, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
-import { aligned, type TapeBuilder } from "./tape-builder.js";
+import type { TapeBuilder } from "./tape-builder.js";
 
 const { COPY, MULTIPLY, UNSTAGE, TABLE_ENTRIES } = TAPE_LAYOUT;
 

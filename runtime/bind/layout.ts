@@ -46,7 +46,12 @@ const ROOMIEST = {
 /** Below this many multiply-adds, packing never pays. */
 const LEAST_PACKED = 64;
 
-export function toLines(reals: number): number {
+/** Rounds up to whole lines, so that what follows in the workspace is aligned. */
+export function aligned(reals: number): number {
+  return LINE * toLines(reals);
+}
+
+function toLines(reals: number): number {
   return Math.ceil(reals / LINE);
 }
 
@@ -62,7 +67,7 @@ export function layOutTape(
     for (const slot of operands) if (slot >= inputCount) lifetimes[slot - inputCount].to = step;
   });
   const { offsets, size } = layOutArena(lifetimes);
-  const workspace = LINE * toLines(needs.reduce((most, step) => Math.max(most, step.workspace), 0));
+  const workspace = aligned(needs.reduce((most, step) => Math.max(most, step.workspace), 0));
   // The first line holds the number 1.
   return {
     offsets: offsets.map((offset) => 1 + offset),

@@ -44,7 +44,9 @@ export function inStrips(
     { size, strides: inner.strides },
   ];
   const whole = { offsets: region.offsets, levels: region.levels.flatMap((level) => (level === inner ? cut : level)) };
-  return count * size === inner.size ? [whole] : [whole, narrowed(region, inner, count * size, inner.size - count * size)];
+  return count * size === inner.size
+    ? [whole]
+    : [whole, narrowed(region, inner, count * size, inner.size - count * size)];
 }
 
 /** The level with the least stride in a tensor, among those that move in it. */

@@ -23,6 +23,9 @@ export interface Nest {
   readonly conj: readonly [left: boolean, right: boolean];
 }
 
+/** In real multiply-adds. The general kernels are as fast on a larger nest. */
+export const MOST_SPECIALISED = 256;
+
 /** Equal for nests that one specialised kernel can serve. */
 export function nestKey({ levels, conj }: Nest): string {
   const loops = levels.map(({ size, strides }) => `${size}:${strides.join(",")}`).join(" ");

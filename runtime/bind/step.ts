@@ -4,6 +4,7 @@ import { copiedCycles, gatheredCycles, loopCycles, productCycles, specialCycles 
 import { GatherWriter } from "./gather-writer.js";
 import { GroupMatrix } from "./group-matrix.js";
 import type { Meeting } from "./meeting.js";
+import { MOST_SPECIALISED } from "./nest.js";
 import { PairWriter } from "./pair-writer.js";
 import { RESULT, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
@@ -12,12 +13,13 @@ const { LINE, ZERO } = TAPE_LAYOUT;
 
 /** With less work than this for each, threads would spend longer waking than working. */
 const CYCLES_PER_THREAD = 150_000;
+/** A product this deep and this long for each thread gets two tasks for each, so that a slow core holds it up less. */
+const DEEP = 128;
+const LONG_CYCLES = 2e7;
 /** In reals. Fewer threads with this much workspace each beat more with less. */
 const LEAST_SHARE = 16_384;
 /** Blocks beyond this many multiply-adds each are worth packing on their own. */
 const LARGE_PAIR = 2 ** 18;
-/** No kernel is specialised for a larger pair. */
-const SPECIAL_PAIR = 1024;
 
 interface Choice {
   readonly way: "pairs" | "copied" | "gathered";
@@ -39,7 +41,7 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, { groups, s
       batches: sizes.batches,
     };
     const volume = pair.rows * pair.columns * pair.depth;
-    const isSpecialised = volume * pair.batches <= SPECIAL_PAIR && pairs.isSpecialised(matrix.group);
+    const isSpecialised = volume * pair.batches * tape.width ** 2 <= MOST_SPECIALISED && pairs.isSpecialised(matrix.group);
     const each = isSpecialised
       ? specialCycles(tape, pair)
       : Math.min(loopCycles(tape, pair, bands.depth > 1 && shape.sumsSeveral), productCycles(tape, pair));
@@ -73,8 +75,11 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, { groups, s
     const { group } = matrix;
     /** How many tasks to make of some work, so that none holds the others up. */
     const piecesOf = (work: number): number => (threads > 1 && work > total / (3 * threads) ? threads : 1);
-    if (way === "pairs") pairs.write(group, piecesOf(cycles / group.result.length), share, written);
-    else {
+    if (way === "pairs") {
+      const each = cycles / group.result.length;
+      const isLong = threads > 1 && matrix.sizes.depth >= DEEP && each > LONG_CYCLES * threads;
+      pairs.write(group, piecesOf(each) * (isLong ? 2 : 1), share, written);
+    } else {
       if (way === "copied") copies.write(matrix, piecesOf(cycles), share);
       else gathers.write(matrix);
       for (const block of group.result) written[block] = 1;

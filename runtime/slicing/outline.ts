@@ -53,6 +53,10 @@ export class Outline {
     return Math.ceil(this.spaceOf(index).size / chunk);
   }
 
+  sliceCount(cuts: Cuts): number {
+    return [...cuts].reduce((count, [index, chunk]) => count * this.pieceCount(index, chunk), 1);
+  }
+
   /** Leaves out the slices that make one piece. */
   cutsOf(slices: readonly ScheduleSlice[] = []): Cuts {
     for (const { index, chunk } of slices) {

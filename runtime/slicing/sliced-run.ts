@@ -1,4 +1,4 @@
-import type { Engine } from "../backends/backend.js";
+import type { Engine, Job } from "../backends/backend.js";
 import { type Binding, type BindTarget, bindSteps } from "../bind/bind.js";
 import { resolveSlots, type Slot } from "../bind/slots.js";
 import { BoundedCache } from "../bounded-cache.js";
@@ -6,13 +6,14 @@ import { ELEMENTS, type Reals } from "../element.js";
 import { allocate, release } from "../memory.js";
 import { type Structure, structureOf } from "../structure.js";
 import { Tensor } from "../tensor.js";
+import type { Fit } from "./fit.js";
 import type { Footprint, Part } from "./footprint.js";
 import { Odometer } from "./odometer.js";
 import type { Cuts, Outline } from "./outline.js";
 import { type Stretch, stretchesOf } from "./pieces.js";
 import { progress } from "./progress.js";
 import { Total } from "./total.js";
-import { type CutLeg, copier, Window } from "./window.js";
+import { type CutLeg, copier, type RowVisitor, Window } from "./window.js";
 
 const REPORT_EVERY_MS = 200;
 
@@ -28,8 +29,28 @@ interface Operand {
   readonly exponent: number;
 }
 
+/** The buffers of one slice at a time. Its pieces are out of date from one digit on. */
+interface Lane {
+  readonly buffers: readonly Reals[];
+  readonly copiers: readonly RowVisitor[];
+  staleFrom: number;
+}
+
+/** A slice whose pieces are in its lane. */
+interface Slice extends Job {
+  readonly binding: Binding;
+  readonly result: Window;
+  readonly along: readonly number[];
+  /** Whether it begins another part of the result. */
+  readonly isFirst: boolean;
+}
+
 /** Runs a schedule slice by slice. A piece of an index is a sub-space, so each slice is an ordinary graded product. */
 export class SlicedRun {
+  private readonly outline: Outline;
+  private readonly cuts: Cuts;
+  private readonly footprint: Footprint;
+  private readonly laneCount: number;
   /** The open indices come first, so that each part of the result is summed in one go. */
   private readonly indices: readonly string[];
   private readonly openCount: number;
@@ -42,12 +63,15 @@ export class SlicedRun {
   readonly tapeBytes: number;
 
   constructor(
-    private readonly outline: Outline,
-    private readonly cuts: Cuts,
-    private readonly footprint: Footprint,
+    { outline, cuts, footprint }: Fit,
+    mostLanes: number,
     private readonly engine: Engine,
     private readonly target: BindTarget,
   ) {
+    [this.outline, this.cuts, this.footprint] = [outline, cuts, footprint];
+    // With far fewer lanes than threads, sharing each step keeps more of them busy.
+    const isWorthIt = target.threads > 1 && (mostLanes > 4 || 2 * mostLanes > target.threads);
+    this.laneCount = isWorthIt ? Math.min(mostLanes, 2 * target.threads) : 1;
     const { slots, result } = outline;
     const { body, hoisted, sizes, peakBytes } = footprint;
     const copied = new Map<string, number>();
@@ -77,28 +101,27 @@ export class SlicedRun {
   /** The tensors must be of the outline's type. */
   run(tensors: readonly Tensor[]): Tensor {
     const { type, result } = this.outline;
-    const { buffered, sizes, isCompensated, body } = this.footprint;
+    const { sizes, isCompensated, body } = this.footprint;
     const data = allocate(type, result.structure.size, "the result");
-    const buffers = new Map(buffered.map((slot) => [slot, allocate(type, sizes[slot], "a slice")]));
-    const lost = isCompensated ? allocate(type, sizes[body.result], "a slice") : undefined;
+    const owned: Reals[] = [];
+    const bufferFor = (slot: number): Reals => owned[owned.push(allocate(type, sizes[slot], "a slice")) - 1];
     try {
-      const total = new Total(type, data, buffers.get(body.result) as Reals, lost);
-      this.runSlices(this.runHoisted(tensors, buffers), buffers, total);
+      const total = new Total(type, data, isCompensated ? bufferFor(body.result) : undefined);
+      this.runSlices(this.runHoisted(tensors, bufferFor), bufferFor, total);
       return new Tensor(result.structure, type, data, total.exponent);
     } finally {
-      for (const buffer of buffers.values()) release(buffer);
-      if (lost) release(lost);
+      for (const buffer of owned) release(buffer);
     }
   }
 
   /** Gives the body's operands, before they are cut. */
-  private runHoisted(tensors: readonly Tensor[], buffers: ReadonlyMap<number, Reals>): Operand[] {
+  private runHoisted(tensors: readonly Tensor[], bufferFor: (slot: number) => Reals): Operand[] {
     const { hoisted, body, arenaBytes } = this.footprint;
     const values = new Map<number, Operand>(tensors.entries());
     hoisted.forEach(({ inputs, result }, part) => {
       const { tape } = this.hoisted[part];
       const operands = inputs.map((slot) => tensors[slot]);
-      const data = buffers.get(result) as Reals;
+      const data = bufferFor(result);
       const shift = this.engine.run(tape, [...operands.map((operand) => operand.data), data], arenaBytes);
       const exponent = operands.reduce((sum, operand) => sum + operand.exponent, -shift);
       values.set(result, { data, exponent });
@@ -106,15 +129,19 @@ export class SlicedRun {
     return body.inputs.map((slot) => values.get(slot) as Operand);
   }
 
-  private runSlices(operands: readonly Operand[], buffers: ReadonlyMap<number, Reals>, total: Total): void {
-    const { cutInputs, engine } = this;
-    const { body, arenaBytes } = this.footprint;
-    const { width } = ELEMENTS[this.outline.type];
-    const data = [...body.inputs, body.result].map((slot, position) => buffers.get(slot) ?? operands[position].data);
-    const copiers = cutInputs.map(({ position }) => copier(operands[position].data, data[position]));
+  private runSlices(operands: readonly Operand[], bufferFor: (slot: number) => Reals, total: Total): void {
+    const { cutInputs } = this;
+    const { body } = this.footprint;
+    const lanes = Array.from({ length: this.laneCount }, (): Lane => {
+      const buffers = [...operands.map(({ data }) => data), bufferFor(body.result)];
+      for (const { position } of cutInputs) buffers[position] = bufferFor(body.inputs[position]);
+      const copiers = cutInputs.map(({ position }) => copier(operands[position].data, buffers[position]));
+      return { buffers, copiers, staleFrom: -1 };
+    });
     const exponent = operands.reduce((sum, operand) => sum + operand.exponent, 0);
     const odometer = new Odometer(this.stretches);
     const report = reporter(odometer);
+    const waiting: Slice[] = [];
     let current: Prepared | undefined;
     while (!odometer.isFinished) {
       report?.();
@@ -123,16 +150,43 @@ export class SlicedRun {
         odometer.skipStretch(current.digit);
         continue;
       }
-      const { binding, inputs, result } = current;
+      const { movedFrom, along } = odometer;
+      for (const lane of lanes) lane.staleFrom = Math.min(lane.staleFrom, movedFrom);
+      const lane = lanes[waiting.length];
       for (let input = 0; input < cutInputs.length; input++) {
-        if (cutInputs[input].digit >= odometer.movedFrom) inputs[input].walk(odometer.along, copiers[input]);
+        if (cutInputs[input].digit >= lane.staleFrom) current.inputs[input].walk(along, lane.copiers[input]);
       }
-      const shift = engine.run(binding.tape, data, arenaBytes);
-      if (odometer.movedFrom < this.openCount) total.moveOn();
-      total.add(result, odometer.along, binding.result.size * width, exponent - shift);
+      lane.staleFrom = along.length;
+      const { binding, result } = current;
+      const { buffers } = lane;
+      waiting.push({
+        tape: binding.tape,
+        buffers,
+        binding,
+        result,
+        along: [...along],
+        isFirst: movedFrom < this.openCount,
+      });
+      if (waiting.length === lanes.length) this.finish(waiting.splice(0), exponent, total);
       odometer.markSeen();
       odometer.advance();
     }
+    this.finish(waiting, exponent, total);
+  }
+
+  /** The slices are added in their order, so the threads do not change the sum. */
+  private finish(slices: readonly Slice[], exponent: number, total: Total): void {
+    const { engine, footprint, laneCount } = this;
+    const { width } = ELEMENTS[this.outline.type];
+    const threads = Math.min(laneCount, this.target.threads);
+    const shifts =
+      slices.length > 1 && engine.runSideBySide
+        ? engine.runSideBySide(slices, footprint.body.layout.arenaBytes, threads)
+        : slices.map(({ tape, buffers }) => engine.run(tape, buffers, footprint.arenaBytes));
+    slices.forEach(({ buffers, binding, result, along, isFirst }, at) => {
+      if (isFirst) total.moveOn();
+      total.add(buffers[buffers.length - 1], result, along, binding.result.size * width, exponent - shifts[at]);
+    });
   }
 
   private preparedFor(stretches: readonly number[]): Prepared {
@@ -169,7 +223,7 @@ export class SlicedRun {
     };
     return {
       kind: "tape",
-      binding: this.bindPart(body, slots),
+      binding: this.bindPart(body, slots, this.laneCount > 1 ? 1 : this.target.threads),
       inputs: this.cutInputs.map(({ position }) => windowOf(outline.slots[body.inputs[position]], slots[position])),
       result: windowOf(outline.result, slots[slots.length - 1]),
     };
@@ -179,8 +233,8 @@ export class SlicedRun {
     return resolveSlots({ inputs: inputs.map((slot) => this.outline.slots[slot]), steps }, inputs.map(structureIn));
   }
 
-  private bindPart({ steps, layout }: Part, slots: readonly Slot[]): Binding {
-    return bindSteps(steps, slots, layout, this.target, this.outline.parityOf);
+  private bindPart({ steps, layout }: Part, slots: readonly Slot[], threads = this.target.threads): Binding {
+    return bindSteps(steps, slots, layout, { ...this.target, threads }, this.outline.parityOf);
   }
 
   /** -1 if the slot has no sliced index. */

@@ -14,16 +14,17 @@ export class Total {
   /** Bounds on the entries, in units of the exponent: of the present window, and of all the earlier ones. */
   private bound = 0;
   private earlierBound = 0;
+  /** The slice that is being added, and its factor. */
+  private piece: Reals;
   private scale = 1;
 
   constructor(
     type: ElementType,
     private readonly data: Reals,
-    /** Where each slice leaves its result. */
-    private readonly piece: Reals,
     /** What rounding has cost each entry of the present window, as in Kahan's summation. */
     private readonly lost: Reals | undefined,
   ) {
+    this.piece = data;
     this.maxExponent = ELEMENTS[type].maxExponent;
     this.limit = 2 ** (this.maxExponent - 1) * 1.9999;
   }
@@ -36,8 +37,8 @@ export class Total {
   }
 
   /** Adds the first `length` reals of the piece, times 2 to the `exponent`. */
-  add(window: Window, along: readonly number[], length: number, exponent: number): void {
-    const { piece } = this;
+  add(piece: Reals, window: Window, along: readonly number[], length: number, exponent: number): void {
+    this.piece = piece;
     const largest = largestMagnitude(piece, length);
     if (largest > 0) this.makeRoom(largest, exponent);
     const shift = exponent - this.exponent;

@@ -106,3 +106,13 @@ test("modules pass strict tsc and the linter, and their declarations type their 
     "",
   );
 });
+
+test("sums and scalings whose parts nothing else reads are one pass", async () => {
+  const source = `export fn main(A: [2], B: [2], x: Real) {
+    let kept = A - B
+    let R = 2 * (x * A - B / 4) - kept + x * kept
+    return { R }
+  }`;
+  expect((await compiled(source)).typescript.match(/combine\(/g)).toHaveLength(2);
+  expectClose((await load(source)).main({ A: tensor([1, 2]), B: tensor([8, 4]), x: 3 }).R, [-12, 6]);
+});

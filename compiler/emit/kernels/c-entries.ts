@@ -19,6 +19,30 @@ EXPORTED double wick_run_pair(Ints tape, Reals left, Reals right, Reals result, 
   return wick_run(tape, buffers, arena, specials);
 }
 
+typedef struct {
+  Ints *tapes;
+  Buffers buffers;
+  int buffersEach;
+  char *arenas;
+  size_t arenaBytes;
+  Specials specials;
+  double *shifts;
+} Jobs;
+
+static void runJob(const void *context, int job, int seat, Ints scratch) {
+  const Jobs *jobs = context;
+  const Reals arena = (Reals)(jobs->arenas + seat * jobs->arenaBytes);
+  jobs->shifts[job] = k_runTape(jobs->tapes[job], jobs->buffers + job * jobs->buffersEach, arena, scratch, jobs->specials);
+}
+
+EXPORTED void wick_run_side_by_side(int count, Ints *tapes, Buffers buffers, int buffersEach, char *arenas,
+                                    size_t arenaBytes, int threads, Specials specials, double *shifts) {
+  int32_t scratch[SCRATCH_INTS];
+  share(runJob, &(Jobs){tapes, buffers, buffersEach, arenas, arenaBytes, specials, shifts}, count, threads, scratch);
+}
+
+EXPORTED Bool wick_combine(Buffers buffers, int count, int length) { return k_combine(buffers, count, length); }
+
 EXPORTED int wick_tile_rows(void) { return TILE_ROWS; }
 EXPORTED int wick_tile_columns(void) { return TILE_ELEMENTS; }
 EXPORTED int wick_vector_elements(void) { return VECTOR_ELEMENTS; }

@@ -1,6 +1,7 @@
 import { TAPE_LAYOUT } from "../../../runtime/tape.js";
 import { C_ENTRIES } from "./c-entries.js";
 import { axes } from "./description/axes.js";
+import { combination } from "./description/combination.js";
 import { loops } from "./description/loops.js";
 import { microKernels } from "./description/micro-kernel.js";
 import { moves } from "./description/moves.js";
@@ -32,7 +33,7 @@ function tile(tileRows: number, tileVectors: number): Tile {
 
 /** The general tier, which can run any tape. Each kernel comes after those that it calls. */
 function describe(variant: Variant): KernelFunction[] {
-  const parts = [microKernels, () => axes, packing, moves, product, loops, task, tape];
+  const parts = [microKernels, () => axes, packing, moves, product, loops, task, tape, combination];
   return parseKernels(parts.map((part) => part(variant)).join("\n"));
 }
 
@@ -67,7 +68,7 @@ function typeScriptModule(complex: boolean): string {
     "",
     code,
     "",
-    "export const kernels = { runTape, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };\n",
+    "export const kernels = { runTape, combine, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };\n",
   ].join("\n");
 }
 

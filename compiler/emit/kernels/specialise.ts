@@ -1,5 +1,5 @@
 import { bind } from "../../../runtime/bind/bind.js";
-import { type Nest, nestKey } from "../../../runtime/bind/nest.js";
+import { MOST_SPECIALISED, type Nest, nestKey } from "../../../runtime/bind/nest.js";
 import { resolveSlots } from "../../../runtime/bind/slots.js";
 import type { Schedule } from "../../../runtime/schedule.js";
 import { product, structureOf } from "../../../runtime/structure.js";
@@ -9,8 +9,7 @@ import { C_TYPES, lowerToC } from "./lower-c.js";
 import { lowerToTypeScript } from "./lower-typescript.js";
 import { parseKernels } from "./parse.js";
 
-/** Beyond this many multiply-adds the packed product is as fast, and below this a kernel has no loop to save. */
-const MAX_VOLUME = 1024;
+/** Below this many multiply-adds a kernel has no loop to save. */
 const MIN_VOLUME = 4;
 
 /** Each kernel adds to the first run's compile time and to the module's size. */
@@ -65,7 +64,7 @@ function commonestNests(jobs: readonly SpecialisationJob[]): Nest[] {
   const found = new Map<string, { nest: Nest; uses: number }>();
   const findKernel = (nest: Nest): number | undefined => {
     const volume = product(nest.levels.map(({ size }) => size));
-    if (volume < MIN_VOLUME || volume > MAX_VOLUME) return undefined;
+    if (volume < MIN_VOLUME || volume > MOST_SPECIALISED) return undefined;
     found.set(nestKey(nest), { nest, uses: (found.get(nestKey(nest))?.uses ?? 0) + 1 });
     return 0;
   };

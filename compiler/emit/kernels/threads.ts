@@ -18,27 +18,25 @@ export const C_THREADS = `#include <pthread.h>
 #define RELAX() ((void)0)
 #endif
 
+/** Does one task. A thread keeps its seat, which is less than the number of threads, until all are done. */
+typedef void (*Work)(const void *context, int task, int seat, Ints scratch);
+
 static struct {
-  /** Held by the one caller whose step the pool is working on. */
+  /** Held by the one caller whose tasks the pool is working on. */
   pthread_mutex_t owner;
   pthread_mutex_t lock;
   pthread_cond_t posted, finished;
   pthread_t helpers[MOST_HELPERS];
   int started, seats, isClosing;
   atomic_int round, working, nextTask, overflowed;
-  Ints tape, step;
-  Reals left, right, result, workspace;
-  Real leftScale, rightScale;
-  Specials specials;
+  Work work;
+  const void *context;
+  int taskCount;
 } pool = {.owner = PTHREAD_MUTEX_INITIALIZER, .lock = PTHREAD_MUTEX_INITIALIZER,
           .posted = PTHREAD_COND_INITIALIZER, .finished = PTHREAD_COND_INITIALIZER};
 
 static void takeTasks(int seat, Ints scratch) {
-  const Reals workspace = pool.workspace + (Int)seat * pool.step[STEP_SHARE];
-  for (int task; (task = pool.nextTask++) + 1 < pool.tape[pool.step[STEP_TASKS]];) {
-    k_runTask(task, pool.tape, pool.step, pool.left, pool.right, pool.result, pool.leftScale, pool.rightScale,
-              workspace, scratch, pool.specials);
-  }
+  for (int task; (task = pool.nextTask++) < pool.taskCount;) pool.work(pool.context, task, seat, scratch);
   if (k_mayHaveOverflowed()) pool.overflowed = 1;
 }
 
@@ -77,19 +75,16 @@ static void startHelpers(int count) {
   pthread_attr_destroy(&attributes);
 }
 
-static Bool k_shareTasks(Ints tape, Ints step, Reals left, Reals right, Reals result, Real leftScale, Real rightScale,
-                         Reals workspace, Ints scratch, Specials specials) {
+/** Returns whether any task may have overflowed. */
+static Bool share(Work work, const void *context, int taskCount, int threads, Ints scratch) {
   if (pthread_mutex_trylock(&pool.owner) != 0) {
-    for (int task = 0; task + 1 < tape[step[STEP_TASKS]]; task++) {
-      k_runTask(task, tape, step, left, right, result, leftScale, rightScale, workspace, scratch, specials);
-    }
+    for (int task = 0; task < taskCount; task++) work(context, task, 0, scratch);
     return k_mayHaveOverflowed();
   }
-  const int helpers = k_min(step[STEP_THREADS] - 1, MOST_HELPERS);
+  const int helpers = k_min(threads - 1, MOST_HELPERS);
   if (pool.started < helpers) startHelpers(helpers);
   pthread_mutex_lock(&pool.lock);
-  pool.tape = tape, pool.step = step, pool.left = left, pool.right = right, pool.result = result;
-  pool.leftScale = leftScale, pool.rightScale = rightScale, pool.workspace = workspace, pool.specials = specials;
+  pool.work = work, pool.context = context, pool.taskCount = taskCount;
   pool.nextTask = 0, pool.overflowed = 0, pool.seats = helpers;
   pthread_mutex_unlock(&pool.lock);
   pool.round++;
@@ -103,6 +98,26 @@ static Bool k_shareTasks(Ints tape, Ints step, Reals left, Reals right, Reals re
   const Bool overflowed = pool.overflowed;
   pthread_mutex_unlock(&pool.owner);
   return overflowed;
+}
+
+typedef struct {
+  Ints tape, step;
+  Reals left, right, result;
+  Real leftScale, rightScale;
+  Reals workspace;
+  Specials specials;
+} Step;
+
+static void runTaskOfStep(const void *context, int task, int seat, Ints scratch) {
+  const Step *own = context;
+  k_runTask(task, own->tape, own->step, own->left, own->right, own->result, own->leftScale, own->rightScale,
+            own->workspace + (Int)seat * own->step[STEP_SHARE], scratch, own->specials);
+}
+
+static Bool k_shareTasks(Ints tape, Ints step, Reals left, Reals right, Reals result, Real leftScale, Real rightScale,
+                         Reals workspace, Ints scratch, Specials specials) {
+  const Step own = {tape, step, left, right, result, leftScale, rightScale, workspace, specials};
+  return share(runTaskOfStep, &own, tape[step[STEP_TASKS]] - 1, step[STEP_THREADS], scratch);
 }
 
 /** No thread may outlive the library's code. */

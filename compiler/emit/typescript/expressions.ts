@@ -111,6 +111,8 @@ export class ExpressionWriter {
         return `${module.value("Scalar")}.of(${this.write(first)})`;
       case "complex":
         return `${module.value("Scalar")}.of({ re: ${this.write(first)}, im: ${this.write(second)} })`;
+      case "combine":
+        return enclose(`${module.value(name)}(`, first.kind === "list" ? this.all(first.operands) : [], ")");
       case "spaceOf":
         return `${receiver()}.legs[${this.write(second)}].space`;
       case "size":
@@ -118,9 +120,6 @@ export class ExpressionWriter {
         return `${receiver()}.${name}`;
       case "%":
       case "realValue":
-      case "add":
-      case "subtract":
-      case "scale":
       case "inner":
       case "norm":
       case "fixIndex":

@@ -3,7 +3,7 @@
 export const runtimeImports = {
   "wick/runtime": {
     values:
-      "add bra conform contraction diag element exported fixIndex inner ket modulo norm random realValue Scalar scale sourceFile space subtract symmetry",
+      "bra combine conform contraction diag element exported fixIndex inner ket modulo norm random realValue Scalar sourceFile space symmetry",
     types: "Exported KernelSet ScalarLike ScalarValue Space Symmetry Tensor",
   },
   "wick/dynamic": { values: "dynamicContraction legCheck matching", types: "WrittenProduct" },
