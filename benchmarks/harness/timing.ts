@@ -32,3 +32,14 @@ export async function race(contestants: readonly Contestant[], rounds: number): 
   }
   return best;
 }
+
+/** The first call's time over the second's: the median of many short turns, which a drifting speed moves least. */
+export function pairedRatio(first: () => unknown, second: () => unknown): number {
+  const milliseconds = (call: () => unknown): number => {
+    const start = performance.now();
+    for (let done = 0; done < 20; done++) call();
+    return performance.now() - start;
+  };
+  const ratios = Array.from({ length: 301 }, () => milliseconds(first) / milliseconds(second));
+  return ratios.sort((a, b) => a - b)[ratios.length >> 1];
+}

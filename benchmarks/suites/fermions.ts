@@ -3,7 +3,7 @@ import type { Contraction, Tensor } from "../../runtime/index.js";
 import type { SectorList } from "../../runtime/space.js";
 import type { Rivals } from "../harness/rivals.js";
 import { formatMean, type Row, type Suite, verdict } from "../harness/suite.js";
-import { race, timed } from "../harness/timing.js";
+import { pairedRatio, race, timed } from "../harness/timing.js";
 import { TOLERANCE } from "./compare-einsum.js";
 import { multiplyAddsOf, PAIR, pairOf, SHARED_AXES } from "./fermionic-pair.js";
 
@@ -44,17 +44,17 @@ export const fermions: Suite = {
       const [[a, b], [c, d]] = [signed, group].map((text) => pairOf(text, physical, () => bond));
       const [run, runUnsigned] = [newContraction(), newContraction()];
       const { error } = await load(rivals, symmetry, [a, b], run(a, b));
-      const [seconds, unsigned, peerSeconds] = await race(
-        [timed(() => run(a, b)), timed(() => runUnsigned(c, d)), rivals.contestant("symmray")],
-        ROUNDS,
-      );
+      const [seconds, peerSeconds] = await race([timed(() => run(a, b)), rivals.contestant("symmray")], ROUNDS);
       const common = {
         type: "f64",
         threads: 1,
         tolerance: TOLERANCE[64],
         rooflineSeconds: bench.roofline.seconds("f64", multiplyAddsOf([a, b]), 0),
       } as const;
-      const signs = seconds / unsigned;
+      const signs = pairedRatio(
+        () => run(a, b),
+        () => runUnsigned(c, d),
+      );
       const notes = [
         `${signs.toFixed(3)} times the time without signs`,
         verdict(String(TARGETS.signs), signs < TARGETS.signs),
