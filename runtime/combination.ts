@@ -27,6 +27,7 @@ export function scale(tensor: Tensor, by: ScalarLike): Tensor {
 
 /** A sum of scaled tensors with the same legs, in one pass over each. */
 export function combine(...given: readonly (readonly [factor: ScalarLike, tensor: Tensor])[]): Tensor {
+  if (given.length === 0) throw new WickError("missing-argument", "combine needs at least one term, to know its legs");
   const all = given.map(([factor, tensor]): Term => ({ factor: Scalar.of(factor), tensor }));
   let { type } = all[0].tensor;
   for (const { factor, tensor } of all) {
@@ -104,14 +105,16 @@ function withCare(type: ElementType, terms: readonly Term[]): Tensor {
     return { tensor, factor, near, shift, top };
   });
   const top = Math.max(...scaled.map((term) => term.top));
-  const exponent = !Number.isFinite(top) || (top < maxExponent - 1 && top > -maxExponent / 4) ? 0 : top;
+  const fits = top + Math.log2(terms.length) <= maxExponent - 1 && top > -maxExponent / 4;
+  const exponent = fits || !Number.isFinite(top) ? 0 : top;
   const sum = allocate(type, structure.size, "a sum of tensors");
   for (const { tensor, factor, near, shift } of scaled) {
     const { data } = tensor;
     // The power of two goes into the factor where that is exact, and is otherwise applied to each entry.
     const folded = Math.abs(shift - exponent) < 500 ? shift - exponent : 0;
     const [re, im] = [factor.re * 2 ** (folded - near), factor.im * 2 ** (folded - near)];
-    const rest = shift - exponent - folded;
+    // A term times zero did not set the exponent, so its entries could overflow, and the product be NaN.
+    const rest = factor.isZero ? 0 : shift - exponent - folded;
     const entries = rest === 0 ? data : Float64Array.from(data, (value) => timesPowerOfTwo(value, rest));
     if (im === 0) for (let at = 0; at < sum.length; at++) sum[at] += re * entries[at];
     else {

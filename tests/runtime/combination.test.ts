@@ -42,4 +42,31 @@ describe.each(BACKENDS)("a sum of scaled tensors on %s", (backend) => {
       expect(log10Norm(combine([1, scale(huge, 1e10)], [1e10, huge], [8e10, huge]))).toBeCloseTo(319, 10);
     });
   });
+
+  test("leaves room for all its terms, when each is just in range", () => {
+    on(() => {
+      for (const [type, entry, count] of [
+        ["f64", 2.2e307, 40],
+        ["f32", 2e37, 40],
+        ["c128", 1.1e307, 5],
+      ] as const) {
+        const isComplex = type === "c128";
+        const term = tensor([isComplex ? { re: entry, im: entry } : entry], { type });
+        const sum = combine(...Array(count).fill([isComplex ? { re: 1.9, im: 1.9 } : 0.95, term]));
+        expect(norm(sum).log().re).toBeCloseTo(Math.log(entry) + Math.log(count * (isComplex ? 3.8 : 0.95)), 4);
+      }
+    });
+  });
+
+  test("takes zero times a tensor beyond the range of its type as zero", () => {
+    on(() => {
+      const huge = scale(tensor([1e300, -1e300]), 1e300);
+      expect(scale(huge, 0).toArray()).toEqual([0, 0]);
+      expect(combine([0, huge], [1, tensor([1, 2])]).toArray()).toEqual([1, 2]);
+    });
+  });
+
+  test("needs a term", () => {
+    expect(() => on(() => combine())).toThrow("at least one term");
+  });
 });
