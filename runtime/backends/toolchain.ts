@@ -65,12 +65,13 @@ export function withLibrary<Library>(
     }
   }
 
-  const scratch = fs.mkdtempSync(join(tmpdir(), "wick-"));
+  const scratch = scratchFolder();
   try {
     const built = join(scratch, "kernels.so");
     const run = spawnSync(compiler[0], [...flags, "-x", "c", "-", "-o", built, "-lm"], {
       input: source,
       encoding: "utf8",
+      env: { ...process.env, TMPDIR: scratch },
     });
     if (run.status !== 0) {
       throw new ToolchainError(
@@ -81,6 +82,20 @@ export function withLibrary<Library>(
     return loadFirst([built, ...(kept ? [kept] : [])], load);
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** A container or a batch job may have no temporary folder that can be written, and the cache then stands in. */
+function scratchFolder(): string {
+  try {
+    return fs.mkdtempSync(join(tmpdir(), "wick-"));
+  } catch {
+    try {
+      fs.mkdirSync(cacheDirectory(), { recursive: true, mode: 0o700 });
+      return fs.mkdtempSync(join(cacheDirectory(), "scratch-"));
+    } catch {
+      throw new ToolchainError(`the C compiler can write neither to ${tmpdir()} nor to ${cacheDirectory()}`);
+    }
   }
 }
 

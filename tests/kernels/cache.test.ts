@@ -17,10 +17,14 @@ const scratch = fs.mkdtempSync(join(tmpdir(), "wick-cache-"));
 afterAll(() => fs.rmSync(scratch, { recursive: true }));
 const newHome = () => fs.mkdtempSync(join(scratch, "home-"));
 
-async function expectRightOnNative(home: string): Promise<void> {
+function runIn(home: string, variables = {}) {
   // Without optimisation a compilation is quick.
-  const env = { ...process.env, HOME: home, WICK_CACHE: "", XDG_CACHE_HOME: "", WICK_CFLAGS: "-O0" };
-  const run = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", SCRIPT], { env, cwd: ROOT });
+  const env = { ...process.env, HOME: home, WICK_CACHE: "", XDG_CACHE_HOME: "", WICK_CFLAGS: "-O0", ...variables };
+  return promisify(execFile)(process.execPath, ["--input-type=module", "-e", SCRIPT], { env, cwd: ROOT });
+}
+
+async function expectRightOnNative(home: string, variables = {}): Promise<void> {
+  const run = await runIn(home, variables);
   expect([run.stdout.trim(), run.stderr]).toEqual(['["native",[[19,22],[43,50]]]', ""]);
 }
 
@@ -60,9 +64,23 @@ describe.runIf(findCompiler())("the cache of kernels", () => {
     expect(fs.readFileSync(join(home, ".cache"), "utf8")).toBe("a file");
   });
 
+  test("stands in for a temporary folder that is missing", async () => {
+    const home = newHome();
+    await expectRightOnNative(home, { TMPDIR: join(home, "missing") });
+    expect(fs.readdirSync(join(home, ".cache", "wick"))).toEqual(["kernels"]);
+  });
+
+  test("leaves the work to the js back end where nothing at all can be written", async () => {
+    const home = newHome();
+    fs.writeFileSync(join(home, ".cache"), "a file");
+    const run = await runIn(home, { TMPDIR: join(home, "missing") });
+    expect(run.stdout.trim()).toBe('["js",[[19,22],[43,50]]]');
+    expect(run.stderr).toMatch(/can write neither to .*missing nor to .*slower js back end/);
+  });
+
   test("is left whole by processes that compile at once", async () => {
     const home = newHome();
-    await Promise.all([home, home, home].map(expectRightOnNative));
+    await Promise.all([home, home, home].map((shared) => expectRightOnNative(shared)));
     expect(entriesOf(home)).toEqual([expect.stringMatching(/\.so$/)]);
     await expectRightOnNative(home);
   });
