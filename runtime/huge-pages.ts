@@ -17,6 +17,9 @@ export interface Room {
   readonly byteOffset: number;
 }
 
+/** The buffers that are one room and its padding, and so hold nothing else. */
+export const paddedBuffers = new WeakSet<ArrayBufferLike>();
+
 let reserve: ((bytes: number) => Room) | undefined;
 
 /**
@@ -42,6 +45,7 @@ function reserver(): (bytes: number) => Room {
       // A last page that is mostly used may as well be huge.
       const pages = Math.min(Math.round(bytes / HUGE_PAGE), Math.floor((buffer.byteLength - byteOffset) / HUGE_PAGE));
       madvise(start + BigInt(byteOffset), pages * HUGE_PAGE, MADV_HUGEPAGE);
+      paddedBuffers.add(buffer);
       return { buffer, byteOffset };
     };
   } catch {

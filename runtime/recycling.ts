@@ -1,6 +1,6 @@
 import { ELEMENTS, type ElementType, type Reals } from "./element.js";
 import { host } from "./host.js";
-import type { Room } from "./huge-pages.js";
+import { paddedBuffers, type Room } from "./huge-pages.js";
 
 /** In bytes. The allocator reuses smaller buffers itself. */
 const LEAST_RECYCLED = 2 ** 17;
@@ -14,8 +14,12 @@ let recycled: (Room & { readonly byteLength: number }) | undefined;
 /** Gives up a buffer whose owner is done with it, for the next result if that has its size. Its views become empty. */
 export function recycle({ buffer, byteOffset, byteLength }: Reals): void {
   if (byteLength < LEAST_RECYCLED) return;
+  // A caller's buffer may hold other tensors too, or be shared with other threads.
+  const isPadded = paddedBuffers.has(buffer);
+  if (!(isPadded || byteLength === buffer.byteLength) || !(buffer instanceof ArrayBuffer)) return;
   dropRecycled();
-  const taken = structuredClone(buffer as ArrayBuffer, { transfer: [buffer as ArrayBuffer] });
+  const taken = structuredClone(buffer, { transfer: [buffer] });
+  if (isPadded) paddedBuffers.add(taken);
   recycled = { buffer: taken, byteOffset, byteLength };
 }
 
