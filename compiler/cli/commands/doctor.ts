@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import type { Command } from "commander";
 import { cacheDirectory, findCompiler } from "../../../runtime/backends/toolchain.js";
 import { WickError } from "../../../runtime/errors.js";
+import { activeLapack } from "../../../runtime/linalg/dense.js";
 import { formatBytes, memoryCap } from "../../../runtime/memory.js";
 import { BACKEND_NAMES, type BackendName, withSettings } from "../../../runtime/settings.js";
 import { tensor } from "../../../runtime/tensor.js";
@@ -22,6 +23,7 @@ export function define(command: Command): void {
 
 function doctor({ json }: { readonly json?: boolean }): void {
   const backends = Object.fromEntries(BACKEND_NAMES.map((name) => [name, tryBackend(name)]));
+  const backend = backends.native === WORKS ? "native" : "js";
   const report = {
     version: packageVersion(),
     node: process.versions.node,
@@ -31,7 +33,8 @@ function doctor({ json }: { readonly json?: boolean }): void {
     compiler: findCompiler()?.join(" ") ?? null,
     cacheDirectory: cacheDirectory(),
     backends,
-    backend: backends.native === WORKS ? "native" : "js",
+    backend,
+    ...tryLapack(backend),
   };
   if (json) {
     printJson(report);
@@ -46,8 +49,24 @@ function doctor({ json }: { readonly json?: boolean }): void {
       ["cache", report.cacheDirectory],
       ...Object.entries(backends).map(([name, state]) => [`${name} back end`, state] as const),
       ["default", report.backend],
+      ["LAPACK", report.lapack ?? report.lapackError ?? withoutLapack(backend)],
     ]),
   );
+}
+
+function tryLapack(backend: BackendName): { lapack: string | null; lapackError?: string } {
+  try {
+    return { lapack: withSettings({ backend }, activeLapack)?.description ?? null };
+  } catch (error) {
+    if (error instanceof WickError) return { lapack: null, lapackError: error.reason };
+    throw error;
+  }
+}
+
+function withoutLapack(backend: BackendName): string {
+  if (backend === "js") return "built-in, as always on the js back end";
+  if (process.env.WICK_LAPACK) return "built-in, as WICK_LAPACK asks";
+  return "built-in; OpenBLAS (on Debian, libopenblas0) is faster for large matrices";
 }
 
 function tryBackend(backend: BackendName): string {
