@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compile, renderDiagnostics } from "../compiler/compile.js";
 import { generalKernelFiles } from "../compiler/emit/kernels/general.js";
+import { factorisationFiles } from "../compiler/emit/linalg/unit.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const generated = join(root, "generated");
@@ -17,7 +18,7 @@ function filesIn(folder: string): string[] {
     .sort();
 }
 
-const wanted = new Map(generalKernelFiles().map(({ path, text }) => [path, text]));
+const wanted = new Map([...generalKernelFiles(), ...factorisationFiles()].map(({ path, text }) => [path, text]));
 for (const folder of ["lib", "examples"]) {
   for (const name of filesIn(join(root, "dsl", folder)).filter((path) => path.endsWith(".wick"))) {
     const file = `dsl/${folder}/${name}`;

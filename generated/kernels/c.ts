@@ -53,6 +53,7 @@ static inline Int k_min(Int a, Int b) { return a < b ? a : b; }
 static inline Int k_max(Int a, Int b) { return a > b ? a : b; }
 static inline Int k_quotient(Int a, Int b) { return (uint32_t)a / (uint32_t)b; }
 static inline Real k_abs(Real x) { return REAL_BITS == 64 ? fabs(x) : fabsf(x); }
+static inline Real k_sqrt(Real x) { return REAL_BITS == 64 ? sqrt(x) : sqrtf(x); }
 static inline Bool k_isFinite(Real x) { return isfinite(x); }
 static inline Int k_exponentAbove(Real x) { return ilogb(x) + 1; }
 static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }

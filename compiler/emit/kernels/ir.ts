@@ -3,8 +3,21 @@
  *
  * `Real` is the element's real type, and `Vec` holds LANES of them. `Reals` and `Ints` are pointers: adding an `Int`
  * moves one along. `Buffers` is a list of `Reals`, and `Specials` a module's table of specialised kernels.
+ * An `Entry` is real or complex, and `Entries` points to some. `expandEntries` turns both into reals before any lowering.
  */
-export const KERNEL_TYPES = ["Int", "Real", "Vec", "Bool", "Reals", "Ints", "Buffers", "Specials", "void"] as const;
+export const KERNEL_TYPES = [
+  "Int",
+  "Real",
+  "Vec",
+  "Bool",
+  "Reals",
+  "Ints",
+  "Buffers",
+  "Specials",
+  "Entry",
+  "Entries",
+  "void",
+] as const;
 export type KernelType = (typeof KERNEL_TYPES)[number];
 
 export type Expression = { readonly type: KernelType } & (
@@ -22,6 +35,7 @@ export type Statement =
   | { readonly kind: "assign"; readonly operator: string; readonly target: Expression; readonly value: Expression }
   | { readonly kind: "evaluate"; readonly value: Expression }
   | { readonly kind: "return"; readonly value?: Expression }
+  | { readonly kind: "jump"; readonly keyword: "break" | "continue" }
   | { readonly kind: "if"; readonly test: Expression; readonly yes: Block; readonly no: Block }
   | { readonly kind: "while"; readonly test: Expression; readonly body: Block }
   | {
@@ -50,6 +64,7 @@ export const INTRINSICS = {
   /** Of two numbers that are not negative. */
   quotient: "Int",
   abs: "Real",
+  sqrt: "Real",
   isFinite: "Bool",
   /** An e with |x| < 2^e. */
   exponentAbove: "Int",
@@ -82,6 +97,20 @@ export const NATIVE_INTRINSICS = {
   swapPairs: "Vec",
   /** Runs a step's tasks on its threads, and returns whether any may have overflowed. */
   shareTasks: "Bool",
+} as const satisfies Record<string, KernelType>;
+
+/** Those that `expandEntries` removes. */
+export const ENTRY_INTRINSICS = {
+  /** `entry(real, imaginary)` */
+  entry: "Entry",
+  conj: "Entry",
+  re: "Real",
+  im: "Real",
+  /** The square of the modulus. */
+  abs2: "Real",
+  /** The same place, as a pointer of the other type. */
+  reals: "Reals",
+  entries: "Entries",
 } as const satisfies Record<string, KernelType>;
 
 export type Intrinsic = keyof typeof INTRINSICS;

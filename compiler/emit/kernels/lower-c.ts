@@ -58,6 +58,7 @@ static inline Int k_min(Int a, Int b) { return a < b ? a : b; }
 static inline Int k_max(Int a, Int b) { return a > b ? a : b; }
 static inline Int k_quotient(Int a, Int b) { return (uint32_t)a / (uint32_t)b; }
 static inline Real k_abs(Real x) { return REAL_BITS == 64 ? fabs(x) : fabsf(x); }
+static inline Real k_sqrt(Real x) { return REAL_BITS == 64 ? sqrt(x) : sqrtf(x); }
 static inline Bool k_isFinite(Real x) { return isfinite(x); }
 static inline Int k_exponentAbove(Real x) { return ilogb(x) + 1; }
 static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }
@@ -146,6 +147,20 @@ class CPrinter extends KernelPrinter {
   protected operator(operator: string): string {
     return operator.slice(0, 2);
   }
+}
+
+/** Promises the compiler nothing, so pointers may overlap. */
+class PlainCPrinter extends CPrinter {
+  override signature({ name, parameters, result }: KernelFunction): string {
+    return `static ${result} k_${name}(${parameters.map(({ name, type }) => `${type} ${name}`).join(", ")})`;
+  }
+}
+
+/** For functions that work in place on parts of one array. They may come in any order. */
+export function lowerToPlainC(kernels: readonly KernelFunction[]): string {
+  const printer = new PlainCPrinter(new Set());
+  const prototypes = kernels.map((kernel) => `${printer.signature(kernel)};`).join("\n");
+  return [prototypes, ...kernels.map((kernel) => printer.print(kernel))].join("\n\n");
 }
 
 /** Each function must come after those that it calls. */

@@ -18,6 +18,8 @@ const TYPE_NAMES: Readonly<Record<KernelType, string>> = {
   Ints: "Int32Array",
   Buffers: "readonly (Float64Array | Float32Array)[]",
   Specials: "readonly SpecialKernel[]",
+  Entry: "never",
+  Entries: "never",
   void: "void",
 };
 
@@ -102,6 +104,7 @@ class TypeScriptPrinter extends KernelPrinter {
       case "min":
       case "max":
       case "abs":
+      case "sqrt":
         return `Math.${name}(${texts.join(", ")})`;
       case "quotient":
         return `((${tight(0)} / ${tight(1)}) | 0)`;

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import {
   type Block,
+  ENTRY_INTRINSICS,
   type Expression,
   INTRINSICS,
   KERNEL_TYPES,
@@ -13,11 +14,16 @@ import {
 type Scope = Map<string, KernelType>;
 
 const TESTS = new Set(["<", "<=", ">", ">=", "===", "!==", "&&", "||"]);
-const ARITHMETIC = new Set(["+", "-", "*", "%"]);
+const ARITHMETIC = new Set(["+", "-", "*", "/", "%"]);
 const ASSIGNMENTS = new Set(["=", "+=", "-=", "*="]);
 /** An operation on two types has the one that comes first here. */
-const PROMOTION: readonly KernelType[] = ["Reals", "Ints", "Vec", "Real", "Int"];
-const ELEMENT_TYPES: Partial<Record<KernelType, KernelType>> = { Reals: "Real", Ints: "Int", Buffers: "Reals" };
+const PROMOTION: readonly KernelType[] = ["Entries", "Reals", "Ints", "Vec", "Entry", "Real", "Int"];
+const ELEMENT_TYPES: Partial<Record<KernelType, KernelType>> = {
+  Entries: "Entry",
+  Reals: "Real",
+  Ints: "Int",
+  Buffers: "Reals",
+};
 
 /**
  * Reads a kernel description: functions in a small part of TypeScript's syntax, over the types of the kernel IR.
@@ -27,7 +33,7 @@ export function parseKernels(text: string): KernelFunction[] {
   const file = ts.createSourceFile("kernels.ts", text, ts.ScriptTarget.ES2022, true);
   const declarations = file.statements.map((node) => (ts.isFunctionDeclaration(node) ? node : unsupported(node)));
   const globals: Scope = new Map([
-    ...Object.entries({ ...INTRINSICS, ...NATIVE_INTRINSICS }),
+    ...Object.entries({ ...INTRINSICS, ...NATIVE_INTRINSICS, ...ENTRY_INTRINSICS }),
     ...declarations.map((node) => [node.name?.text ?? "", typeOf(node.type ?? node)] as const),
   ]);
   return declarations.map((node) => {
@@ -58,6 +64,8 @@ function readStatement(node: ts.Statement, scope: Scope): Statement {
   if (ts.isExpressionStatement(node)) return readEffect(node.expression, scope);
   if (ts.isReturnStatement(node))
     return { kind: "return", value: node.expression && readExpression(node.expression, scope) };
+  if (ts.isBreakOrContinueStatement(node) && !node.label)
+    return { kind: "jump", keyword: ts.isBreakStatement(node) ? "break" : "continue" };
   if (ts.isIfStatement(node)) {
     const [yes, no] = [readBlock(node.thenStatement, scope), readBlock(node.elseStatement, scope)];
     return { kind: "if", test: readExpression(node.expression, scope), yes, no };
@@ -70,9 +78,11 @@ function readStatement(node: ts.Statement, scope: Scope): Statement {
   const inner = new Map(scope);
   const { name: counter, value: start } = readDeclaration(node.initializer, inner);
   const advance = readEffect(node.incrementor ?? unsupported(node), inner);
-  if (advance.kind !== "assign" || advance.operator !== "+=") unsupported(node);
+  if (advance.kind !== "assign" || !["+=", "-="].includes(advance.operator)) unsupported(node);
+  const step: Expression =
+    advance.operator === "+=" ? advance.value : { kind: "unary", type: "Int", operator: "-", operand: advance.value };
   const test = readExpression(node.condition ?? unsupported(node), inner);
-  return { kind: "for", counter, start, test, step: advance.value, body: readBlock(node.statement, inner) };
+  return { kind: "for", counter, start, test, step, body: readBlock(node.statement, inner) };
 }
 
 function readDeclaration(list: ts.VariableDeclarationList, scope: Scope): Statement & { kind: "declare" } {
@@ -84,9 +94,10 @@ function readDeclaration(list: ts.VariableDeclarationList, scope: Scope): Statem
 }
 
 function readEffect(node: ts.Expression, scope: Scope): Statement {
-  if (ts.isPostfixUnaryExpression(node) && node.operator === ts.SyntaxKind.PlusPlusToken) {
+  if (ts.isPostfixUnaryExpression(node)) {
     const one: Expression = { kind: "literal", type: "Int", text: "1" };
-    return { kind: "assign", operator: "+=", target: readExpression(node.operand, scope), value: one };
+    const operator = node.operator === ts.SyntaxKind.PlusPlusToken ? "+=" : "-=";
+    return { kind: "assign", operator, target: readExpression(node.operand, scope), value: one };
   }
   if (!ts.isBinaryExpression(node)) return { kind: "evaluate", value: readExpression(node, scope) };
   const operator = node.operatorToken.getText();
@@ -112,6 +123,8 @@ function readExpression(node: ts.Expression, scope: Scope): Expression {
   if (ts.isBinaryExpression(node)) {
     const [operator, left, right] = [node.operatorToken.getText(), read(node.left), read(node.right)];
     const type = TESTS.has(operator) ? "Bool" : ARITHMETIC.has(operator) ? promoted(left, right) : unsupported(node);
+    // C would round a quotient of integers where TypeScript would not.
+    if (operator === "/" && type === "Int") unsupported(node);
     return { kind: "binary", type, operator, left, right };
   }
   if (ts.isConditionalExpression(node)) {

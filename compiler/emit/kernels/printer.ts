@@ -8,6 +8,7 @@ const PRECEDENCE: Readonly<Record<string, number>> = {
   "+": 5,
   "-": 5,
   "*": 6,
+  "/": 6,
   "%": 6,
 };
 const COMPARISON = 4;
@@ -79,12 +80,15 @@ export abstract class KernelPrinter {
       }
       case "return":
         return [statement.value ? `return ${this.expression(statement.value)};` : "return;"];
+      case "jump":
+        return [`${statement.keyword};`];
       case "while":
         return [`while (${this.expression(statement.test)}) {`, ...this.block(statement.body), "}"];
       case "for": {
         const { counter, start, test, step, body } = statement;
-        const advance =
-          step.kind === "literal" && step.text === "1" ? `${counter}++` : `${counter} += ${this.expression(step)}`;
+        const [sign, size] =
+          step.kind === "unary" ? ["-", this.expression(step.operand)] : ["+", this.expression(step)];
+        const advance = size === "1" ? `${counter}${sign}${sign}` : `${counter} ${sign}= ${size}`;
         const head = `${this.counterType} ${counter} = ${this.expression(start)}; ${this.expression(test)}; ${advance}`;
         return [`for (${head}) {`, ...this.block(body), "}"];
       }

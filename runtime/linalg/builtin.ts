@@ -1,0 +1,84 @@
+import { ReusedArena } from "../backends/arena.js";
+import { allocate, release } from "../memory.js";
+import { currentUnit, type RoutineName, type Unit } from "./builtin-unit.js";
+import { blankBatch, factorShapes } from "./matrices.js";
+import type { Batch, Solver } from "./solver.js";
+
+/** QR iteration takes two or three sweeps for each value, so this many mean that it has stalled. */
+const SWEEPS = 30;
+
+/** The most that `padded` adds to a stride, rounded up. */
+const PADDING = 12;
+
+/** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
+const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {
+  qr: (rows, columns, lesser) => rows * (columns + lesser) + lesser * (columns + 1),
+};
+
+/** Beyond that: the entries for a block of reflectors on each column, and those for the packed operand of a product. */
+const WORK_PER_COLUMN = 160;
+const FIXED_WORK = 36_000;
+
+/** The integers that a routine may use, for each value. */
+const INDICES_PER_VALUE = 4;
+
+const NOTHING = new Float64Array(1);
+const workspace = new ReusedArena(
+  (bytes) => allocate("f64", bytes / 8, "the workspace of a factorisation") as Float64Array,
+  release,
+);
+let indices = new Int32Array(0);
+
+/** The reals and the integers that a routine needs for the largest matrix of a batch. */
+export function workNeeded(name: RoutineName, { complex, shapes }: Batch, rightShapes: Int32Array): [number, number] {
+  let [entries, values] = [0, 0];
+  for (let at = 0; at < shapes.length; at += 2) {
+    const [rows, columns, breadth] = [shapes[at] + PADDING, shapes[at + 1] + PADDING, rightShapes[at + 1]];
+    const lesser = Math.min(rows, columns);
+    const own = OWN_WORK[name](rows, columns, lesser, breadth);
+    entries = Math.max(entries, own + WORK_PER_COLUMN * (name === "qr" ? columns : lesser));
+    values = Math.max(values, lesser);
+  }
+  return [(entries + FIXED_WORK) * (complex ? 2 : 1), INDICES_PER_VALUE * values];
+}
+
+/** The built-in factorisations on the routines of `unit`. With no `sweeps`, their slower and sure ways do all the work. */
+export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
+  /** The data of `matrices` is the first operand, and `others` are the rest. */
+  function run(name: RoutineName, matrices: Batch, others: Float64Array[], rightShapes = matrices.shapes): boolean {
+    const { complex, shapes, data } = matrices;
+    if (data.length === 0) return true;
+    const [reals, integers] = workNeeded(name, matrices, rightShapes);
+    if (indices.length < integers) indices = new Int32Array(integers);
+    const [first, second = NOTHING, third = NOTHING] = others;
+    const [routine, work] = [unit(name, complex), workspace.reserve(8 * reals)];
+    return routine(shapes.length / 2, shapes, rightShapes, data, first, second, third, work, indices, sweeps);
+  }
+
+  const tall = ({ complex, shapes }: Batch): Batch => blankBatch(complex, factorShapes(shapes, "rows", "lesser"));
+  const wide = ({ complex, shapes }: Batch): Batch => blankBatch(complex, factorShapes(shapes, "lesser", "columns"));
+
+  const missing = (): never => {
+    throw new Error("this factorisation is not built in");
+  };
+
+  return {
+    qr(matrices) {
+      const [q, r] = [tall(matrices), wide(matrices)];
+      run("qr", matrices, [q.data, r.data]);
+      return { q, r };
+    },
+    svd: missing,
+    eigh: missing,
+    eig: missing,
+    cholesky: missing,
+    solve: missing,
+  };
+}
+
+const builtin = solverOn(currentUnit);
+
+/** The factorisations that need no library. They run on whichever back end is current. */
+export function builtinSolver(): Solver {
+  return builtin;
+}
