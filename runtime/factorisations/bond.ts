@@ -1,0 +1,68 @@
+import { ELEMENTS, type ElementType, elementType } from "../element.js";
+import { doubles, fromDoubles } from "../shaping/doubles.js";
+import { compareCharges } from "../shaping/fusion.js";
+import { diag, type Leg, type Space, space } from "../space.js";
+import { structureOf } from "../structure.js";
+import { type Charge, exchangeBit, type Symmetry } from "../symmetry.js";
+import type { Tensor } from "../tensor.js";
+import { layoutOf } from "./layout.js";
+import { type Matrix, negate } from "./matrix.js";
+import { fold } from "./unfolding.js";
+
+/** The new leg of a factorisation. Its lists, and those that its methods take, have one item for each matrix. */
+export class Bond {
+  private readonly space: Space;
+  /** On the right factor. */
+  private readonly flow: number;
+  /** The matrices that keep some state, in the order of their sectors. */
+  private readonly order: number[];
+
+  /** `flowing` has the charge that enters the right factor through each matrix, and `counts` the states that it keeps. */
+  constructor(
+    private readonly symmetry: Symmetry | undefined,
+    private readonly flowing: readonly Charge[],
+    private readonly counts: readonly number[],
+    private readonly flipped = false,
+  ) {
+    this.flow = flipped ? -1 : 1;
+    const charges = flipped && symmetry ? flowing.map((own) => symmetry.combine(symmetry.neutral, own, -1)) : flowing;
+    this.order = [...counts.keys()].filter((at) => counts[at] > 0);
+    this.order.sort((a, b) => compareCharges(charges[a], charges[b]));
+    const sectors = this.order.map((at) => [charges[at], counts[at]] as const);
+    this.space = symmetry ? space(symmetry, sectors) : space(counts[0] ?? 0);
+  }
+
+  /** A flipped bond closes as ket, bra. This pays for that in one factor, in place. */
+  untwist(factors: readonly { readonly data: Float64Array }[]): void {
+    if (!this.flipped) return;
+    for (const at of this.order) if (isTwisted(this.symmetry, this.flowing[at])) negate(factors[at]);
+  }
+
+  /** The factor [legs..., bond], which has the charge `charge`, from the leading columns of the matrices. */
+  left(legs: readonly Leg[], type: ElementType, matrices: readonly Matrix[], exponent = 0, charge?: Charge): Tensor {
+    const { symmetry, flowing } = this;
+    const structure = structureOf([...legs, this.space.leg(-this.flow)], charge);
+    const charges = symmetry && charge ? flowing.map((own) => symmetry.combine(own, charge, 1)) : flowing;
+    return fold(layoutOf(structure, legs.length), type, charges, matrices, exponent);
+  }
+
+  /** The factor [bond, legs...], from the leading rows of the matrices. */
+  right(legs: readonly Leg[], type: ElementType, matrices: readonly Matrix[], exponent = 0, charge?: Charge): Tensor {
+    const structure = structureOf([this.space.leg(this.flow), ...legs], charge);
+    return fold(layoutOf(structure, 1), type, this.flowing, matrices, exponent);
+  }
+
+  /** The weight of the leading values, in the precision of `type`. */
+  weight(type: ElementType, values: readonly Float64Array[], exponent: number, width = 1): Tensor {
+    const data = doubles(this.space.size * width);
+    let to = 0;
+    for (const at of this.order)
+      for (let from = 0; from < this.counts[at] * width; from++) data[to++] = values[at][from];
+    return fromDoubles(structureOf([diag(this.space)]), elementType(width === 2, ELEMENTS[type].bits), data, exponent);
+  }
+}
+
+export function isTwisted(symmetry: Symmetry | undefined, charge: Charge): boolean {
+  const parity = symmetry?.parity(charge) ?? 0;
+  return exchangeBit(parity, parity) === 1;
+}

@@ -1,0 +1,11 @@
+export { cholesky } from "./cholesky.js";
+export { eig } from "./eig.js";
+export { eigh } from "./eigh.js";
+export { expm, inverse, sqrtm } from "./functions.js";
+export { gramSvd } from "./gram-svd.js";
+export type { Truncation } from "./options.js";
+export { type PartialSvdOptions, partialSvd, type UnformedMatrix } from "./partial-svd.js";
+export { polar } from "./polar.js";
+export { lq, qr } from "./qr.js";
+export { solve } from "./solve.js";
+export { type Decomposition, type SvdOptions, svd } from "./svd.js";

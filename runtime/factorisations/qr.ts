@@ -1,0 +1,44 @@
+import { solver } from "../linalg/dense.js";
+import type { Tensor } from "../tensor.js";
+import { Bond } from "./bond.js";
+import { matricesOf, pack, transposed } from "./matrix.js";
+import { checkOptions, type Orientation } from "./options.js";
+import { chargesOf, type Unfolded, unfold } from "./unfolding.js";
+
+/** M = left[rows..., a] * right[a, columns...], where `left` is an isometry of charge zero. */
+export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
+  checkOptions("qr", options, ["flipped"]);
+  const unfolded = unfold("qr", tensor, rows);
+  const { legs, symmetry, charge } = tensor.structure;
+  const { layout, type, batch, exponent } = unfolded;
+  const { q, r } = solver().qr(batch);
+  const bond = new Bond(symmetry, chargesOf(layout), ranksOf(unfolded), options.flipped);
+  const triangles = matricesOf(r);
+  bond.untwist(triangles);
+  return {
+    left: bond.left(legs.slice(0, rows), type, matricesOf(q)),
+    right: bond.right(legs.slice(rows), type, triangles, exponent, charge),
+  };
+}
+
+/** M = left[rows..., a] * right[a, columns...], where `right` is an isometry of charge zero. */
+export function lq(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
+  checkOptions("lq", options, ["flipped"]);
+  const unfolded = unfold("lq", tensor, rows);
+  const { legs, symmetry, charge } = tensor.structure;
+  const { layout, type, batch, exponent } = unfolded;
+  const transposes = matricesOf(batch).map(transposed);
+  const { q, r } = solver().qr(pack(transposes, batch.complex));
+  const [triangles, isometries] = [r, q].map((own) => matricesOf(own).map(transposed));
+  const flowing = chargesOf(layout).map((own) => symmetry?.combine(own, charge, -1) ?? own);
+  const bond = new Bond(symmetry, flowing, ranksOf(unfolded), options.flipped);
+  bond.untwist(triangles);
+  return {
+    left: bond.left(legs.slice(0, rows), type, triangles, exponent, charge),
+    right: bond.right(legs.slice(rows), type, isometries),
+  };
+}
+
+export function ranksOf({ layout }: Unfolded): number[] {
+  return layout.groups.map(({ rows, columns }) => Math.min(rows, columns));
+}

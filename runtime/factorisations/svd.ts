@@ -1,0 +1,70 @@
+import { solver } from "../linalg/dense.js";
+import type { Leg } from "../space.js";
+import type { Tensor } from "../tensor.js";
+import { Bond } from "./bond.js";
+import { fixGauge } from "./gauge.js";
+import { type Matrix, matricesOf, scaleColumns, scaleRows, valuesOfEach } from "./matrix.js";
+import { type Absorption, checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
+import { type Cut, truncate } from "./truncation.js";
+import { chargesOf, type Unfolded, unfold } from "./unfolding.js";
+
+export type SvdOptions = Truncation & Orientation & Absorption;
+
+export interface Decomposition {
+  readonly left: Tensor;
+  readonly values: Tensor;
+  readonly right: Tensor;
+  /** The sum of the discarded squares over that of all squares. */
+  readonly error: number;
+}
+
+/** The singular vectors and values of each matrix. The caller may write to them. */
+export interface Triples {
+  readonly u: readonly Matrix[];
+  readonly values: readonly Float64Array[];
+  readonly vh: readonly Matrix[];
+}
+
+export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
+
+/** M = left[rows..., a] * values[a] * right[a, columns...], where the first `rows` legs of M are the rows. */
+export function svd(tensor: Tensor, rows: number, options: SvdOptions = {}): Decomposition {
+  checkOptions("svd", options, SVD_OPTIONS);
+  const unfolded = unfold("svd", tensor, rows);
+  const triples = triplesOf(unfolded);
+  return svdFactors(unfolded, tensor.legs.slice(0, rows), triples, truncate(triples.values, options), options);
+}
+
+export function triplesOf({ batch }: Unfolded): Triples {
+  const { u, values, vh } = solver().svd(batch);
+  return { u: matricesOf(u), values: valuesOfEach(values, batch), vh: matricesOf(vh) };
+}
+
+/** The left vectors stand on `rowLegs`, which need not be the rows of `unfolded`, but have their charges. */
+export function svdFactors(
+  { layout, type, exponent }: Unfolded,
+  rowLegs: readonly Leg[],
+  { u, values, vh }: Triples,
+  { counts, error }: Cut,
+  { flipped, absorb }: SvdOptions,
+): Decomposition {
+  const { legs, symmetry, charge } = layout.structure;
+  const bond = new Bond(symmetry, chargesOf(layout), counts, flipped);
+  const share = absorb === "both" ? Math.floor(exponent / 2) : exponent;
+  const [onLeft, onRight] = [absorb === "left" || absorb === "both", absorb === "right" || absorb === "both"];
+  counts.forEach((count, at) => {
+    fixGauge(u[at], count, vh[at]);
+    if (!absorb) return;
+    const kept = values[at].subarray(0, count);
+    const factors = absorb === "both" ? kept.map((value) => Math.sqrt(value * 2 ** (exponent - 2 * share))) : kept;
+    if (onLeft) scaleColumns(u[at], factors);
+    if (onRight) scaleRows(vh[at], factors);
+  });
+  bond.untwist(vh);
+  return {
+    left: bond.left(rowLegs, type, u, onLeft ? share : 0),
+    values: bond.weight(type, values, exponent),
+    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? share : 0, charge),
+    error,
+  };
+}

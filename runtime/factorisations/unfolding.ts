@@ -1,0 +1,142 @@
+import { ELEMENTS, type ElementType, isComplex, type Reals } from "../element.js";
+import { WickError } from "../errors.js";
+import { exponentAbove } from "../exponent.js";
+import type { Batch } from "../linalg/solver.js";
+import { doubles, fromDoubles, shiftInto } from "../shaping/doubles.js";
+import type { Charge } from "../symmetry.js";
+import type { Tensor } from "../tensor.js";
+import { type Group, type Layout, layoutOf } from "./layout.js";
+import { type Matrix, shapesOf } from "./matrix.js";
+
+/** A tensor as one matrix for each group of its layout, times 2 to the `exponent`. */
+export interface Unfolded {
+  readonly layout: Layout;
+  readonly type: ElementType;
+  /** It may be the tensor's own data, so nothing writes to it. */
+  readonly batch: Batch;
+  readonly exponent: number;
+  /** Of the reals in the batch. */
+  readonly largest: number;
+}
+
+/** Entries beyond 2 to the plus or minus this are rescaled, so that squares and inverses stay in range. */
+const SAFE_EXPONENT = 100;
+
+/** `name` is that of the factorisation, for messages. */
+export function unfold(name: string, tensor: Tensor, rowLegs: number): Unfolded {
+  const { structure, type, data: source } = tensor;
+  if (!Number.isInteger(rowLegs) || rowLegs < 0 || rowLegs > structure.rank) {
+    throw new WickError(
+      "wrong-legs",
+      `${name} cannot take ${rowLegs} of a tensor's ${structure.rank} legs as its rows`,
+    );
+  }
+  const largest = largestFinite(name, source);
+  const top = largest === 0 ? 0 : exponentAbove(largest);
+  const shift = Math.abs(top) > SAFE_EXPONENT ? top : 0;
+  const layout = layoutOf(structure, rowLegs);
+  const { width } = ELEMENTS[type];
+  let data = source instanceof Float64Array ? source : shiftInto(doubles(source.length), source, 0);
+  if (structure.blockCount > 1) data = gather(layout, width, data);
+  if (shift !== 0) data = shiftInto(data === source ? doubles(data.length) : data, data, -shift);
+  return {
+    layout,
+    type,
+    batch: { complex: isComplex(type), shapes: shapesOf(layout.groups), data },
+    exponent: tensor.exponent + shift,
+    largest: shift === 0 ? largest : largestFinite(name, data),
+  };
+}
+
+export function largestFinite(name: string, data: Reals): number {
+  let largest = 0;
+  for (let at = 0; at < data.length; at++) {
+    const magnitude = Math.abs(data[at]);
+    if (magnitude <= largest) continue;
+    if (!Number.isFinite(magnitude)) {
+      throw new WickError("not-finite", `the tensor given to ${name} is not finite: it has an entry ${data[at]}`, {
+        hint: "look for a division by zero or an overflow where the tensor was made",
+      });
+    }
+    largest = magnitude;
+  }
+  return largest;
+}
+
+function gather({ structure, groups }: Layout, width: number, source: Float64Array): Float64Array {
+  const data = doubles(source.length, "a factorisation");
+  let start = 0;
+  for (const group of groups) {
+    const stride = group.columns * width;
+    moveGroup(group, structure.blocks.offsets, width, source, data.subarray(start), stride, true);
+    start += group.rows * stride;
+  }
+  return data;
+}
+
+/**
+ * The tensor whose groups are the top left corners of some matrices, each of which goes with the charge of its rows.
+ * A group with no matrix is zero. The tensor may keep a matrix's data.
+ */
+export function fold(
+  layout: Layout,
+  type: ElementType,
+  charges: readonly Charge[],
+  matrices: readonly Matrix[],
+  exponent: number,
+): Tensor {
+  const { structure, groups } = layout;
+  const { width } = ELEMENTS[type];
+  if (!structure.symmetry && matrices[0]?.data.length === structure.size * width) {
+    return fromDoubles(structure, type, matrices[0].data, exponent);
+  }
+  const data = doubles(structure.size * width, "a factor");
+  const byCharge = new Map(charges.map((charge, at) => [chargeKey(charge), matrices[at]]));
+  for (const group of groups) {
+    const matrix = byCharge.get(chargeKey(group.charge));
+    if (matrix) moveGroup(group, structure.blocks.offsets, width, data, matrix.data, matrix.columns * width, false);
+  }
+  return fromDoubles(structure, type, data, exponent);
+}
+
+/** The empty charge of a plain tensor is the zero of every symmetry. */
+export function chargeKey(charge: Charge): string {
+  return charge.some((entry) => entry !== 0) ? String(charge) : "";
+}
+
+export function chargesOf({ groups }: Layout): Charge[] {
+  return groups.map(({ charge }) => charge);
+}
+
+/** Runs shorter than this are quicker to copy in a loop than through a view. */
+const LONG_RUN = 64;
+
+function moveGroup(
+  { strips, widths }: Group,
+  offsets: Float64Array,
+  width: number,
+  blocks: Float64Array,
+  matrix: Float64Array,
+  stride: number,
+  isGathering: boolean,
+): void {
+  const from = isGathering ? blocks : matrix;
+  const to = isGathering ? matrix : blocks;
+  for (let strip = 0, top = 0; strip < strips.length; strip += 2) {
+    const height = strips[strip + 1];
+    let blockAt = (offsets[strips[strip]] * width) | 0;
+    for (let block = 0, corner = top; block < widths.length; block++) {
+      const length = (widths[block] * width) | 0;
+      const isWhole = length === stride;
+      const run = isWhole ? length * height : length;
+      for (let rest = isWhole ? 1 : height, matrixAt = corner; rest > 0; rest--, matrixAt += stride, blockAt += run) {
+        const fromAt = isGathering ? blockAt : matrixAt;
+        const toAt = isGathering ? matrixAt : blockAt;
+        if (run >= LONG_RUN) to.set(from.subarray(fromAt, fromAt + run), toAt);
+        else for (let step = 0; step < run; step++) to[toAt + step] = from[fromAt + step];
+      }
+      corner += length;
+    }
+    top += height * stride;
+  }
+}

@@ -1,0 +1,49 @@
+import { gatherBlocks } from "../blocks.js";
+import { elementType } from "../element.js";
+import { WickError } from "../errors.js";
+import type { Scalar } from "../scalar.js";
+import { bra, checkedCharge, ket, type Leg, type Space, toLegs } from "../space.js";
+import { product, structureOf, symmetryOf } from "../structure.js";
+import type { Charge } from "../symmetry.js";
+import { Tensor } from "../tensor.js";
+import { doubles, isFiniteValue, ScalarList } from "./doubles.js";
+
+/** A tensor from a formula in the states of its legs. Its charge is that of its nonzero entries. */
+export function tabulate(legs: readonly Leg[], entry: (states: readonly number[]) => number | Scalar): Tensor {
+  const ownLegs = toLegs(legs);
+  const shape = ownLegs.map(({ space }) => space.size);
+  const count = product(shape);
+  const list = new ScalarList(count);
+  const states = shape.map(() => 0);
+  for (let at = 0; at < count; at++) {
+    const value = entry(states.slice());
+    if (!isFiniteValue(value)) {
+      throw new WickError("not-finite", `the formula gives no finite number for the entry [${states.join(", ")}]`);
+    }
+    list.set(at, value);
+    for (let leg = shape.length - 1; leg >= 0 && ++states[leg] === shape[leg]; leg--) states[leg] = 0;
+  }
+  const { complex, data, exponent } = list.collect();
+  const type = elementType(complex, 64);
+  const blocks = gatherBlocks({ type, shape, data }, ownLegs, "formula");
+  return new Tensor(blocks.structure, type, blocks.data, exponent);
+}
+
+/** Has the legs [ket, bra]. */
+export function identity(space: Space): Tensor {
+  const result = zeros([ket(space), bra(space)]);
+  let at = 0;
+  for (const { size } of space.sectors) {
+    for (let state = 0; state < size; state++) result.data[at + state * (size + 1)] = 1;
+    at += size * size;
+  }
+  return result;
+}
+
+export function zeros(legs: readonly (Leg | Space)[], charge?: number | Charge): Tensor {
+  const ownLegs = toLegs(legs);
+  const symmetry = symmetryOf(ownLegs);
+  const own = symmetry && charge !== undefined ? checkedCharge(symmetry, charge) : undefined;
+  const structure = structureOf(ownLegs, own);
+  return new Tensor(structure, "f64", doubles(structure.size));
+}

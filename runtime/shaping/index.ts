@@ -1,0 +1,4 @@
+export { identity, tabulate, zeros } from "./construction.js";
+export { directSum } from "./direct-sum.js";
+export { entries, imagPart, mapEntries, maxAbs, power, realPart } from "./entrywise.js";
+export { fuse, split } from "./fuse.js";

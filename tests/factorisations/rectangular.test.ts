@@ -1,0 +1,165 @@
+import { describe, expect, test } from "vitest";
+import { gramSvd, lq, norm, partialSvd, polar, qr, subtract, svd } from "../../runtime/index.js";
+import { compareCharges } from "../../runtime/shaping/fusion.js";
+import { complexEntries } from "../support/reference.js";
+import {
+  expectIsometry,
+  expectNumbers,
+  expectSame,
+  forCases,
+  isSingle,
+  names,
+  numbers,
+  product,
+  productWith,
+  SOLVERS,
+} from "./support.js";
+
+function problem(draw) {
+  const [rows, columns] = [draw.legs(0, 3), draw.legs(0, 2)];
+  const [M, r, c] = [draw.matrix(rows, columns), names("r", rows), names("c", columns)];
+  const rebuilt = (left, right, values?) =>
+    product([...r, ...c], [left, [...r, "a"]], ...(values ? [[values, ["a"]] as const] : []), [right, ["a", ...c]]);
+  return { M, rows, columns, r, c, rebuilt, flipped: draw.flag() };
+}
+
+function expectBond(M, left, flipped) {
+  const { flow, space } = left.legs.at(-1);
+  expect(left.type).toBe(M.type);
+  expect(flow).toBe(M.structure.symmetry ? (flipped ? 1 : -1) : 0);
+  if (!space.symmetry) return;
+  expect(space.sectors.every(({ size }) => size > 0)).toBe(true);
+  expect(space.sectors).toEqual(space.sectors.toSorted((a, b) => compareCharges(a.charge, b.charge)));
+}
+
+const isNeutral = ({ charge }) => charge.every((entry) => entry === 0);
+const descending = (values) => numbers(values).sort((a, b) => b - a);
+
+describe.each(SOLVERS)("with the $solver solver", ({ backend }) => {
+  test("svd multiplies back, with isometries in a fixed gauge", () => {
+    let odd = 0;
+    forCases(400, backend, (draw) => {
+      const { M, rows, rebuilt, flipped } = problem(draw);
+      const { left, values, right, error } = svd(M, rows.length, { flipped });
+      odd += Number(M.structure.parity !== 0 && M.structure.size > 0);
+      expectSame(rebuilt(left, right, values), M);
+      expectBond(M, left, flipped);
+      expectIsometry(left, "last");
+      expectIsometry(right, "first");
+      expect([isNeutral(left), right.charge, values.type[0], error]).toEqual([true, M.charge, "f", 0]);
+      expect(numbers(values).every((value) => value >= 0)).toBe(true);
+      const [entries, size] = [complexEntries(left), values.shape[0]];
+      for (let a = 0; a < size; a++) {
+        const column = entries.filter((_, at) => (at >> 1) % size === a);
+        const sizes = column.map((value, at) => (at % 2 ? 0 : Math.hypot(value, column[at + 1])));
+        expect(Math.max(...column.filter((_, at) => at % 2 === 0))).toBeCloseTo(Math.max(...sizes), 6);
+      }
+      for (const absorb of ["left", "right", "both"]) {
+        const absorbed = svd(M, rows.length, { flipped, absorb });
+        expectSame(rebuilt(absorbed.left, absorbed.right), M);
+      }
+    });
+    expect(odd).toBeGreaterThan(50);
+  });
+
+  test("a truncated svd keeps the largest values, and its error is the weight that it lost", () => {
+    forCases(200, backend, (draw) => {
+      const { M, rows, rebuilt, flipped } = problem(draw);
+      const keep = 1 + draw.below(4);
+      const { left, values, right, error } = svd(M, rows.length, { keep, flipped });
+      expect(descending(values)).toEqual(descending(svd(M, rows.length).values).slice(0, keep));
+      expectBond(M, left, flipped);
+      const [lost, whole] = [subtract(M, rebuilt(left, right, values)), M].map((own) => norm(own).re ** 2);
+      expect(Math.abs(lost - error * whole)).toBeLessThanOrEqual(whole * (isSingle(M) ? 1e-5 : 1e-13));
+    });
+  });
+
+  test("qr and lq multiply back, with a neutral isometry", () => {
+    forCases(400, backend, (draw) => {
+      const { M, rows, rebuilt, flipped } = problem(draw);
+      const [first, second] = [qr, lq].map((factorise) => factorise(M, rows.length, { flipped }));
+      for (const { left, right } of [first, second]) {
+        expectSame(rebuilt(left, right), M);
+        expectBond(M, left, flipped);
+      }
+      expectIsometry(first.left, "last");
+      expectIsometry(second.right, "first");
+      expect([first.left, second.right].every(isNeutral)).toBe(true);
+    });
+  });
+
+  test("polar multiplies back, with a positive right factor", () => {
+    forCases(300, backend, (draw) => {
+      const [rows, last] = [draw.legs(0, 3), draw.leg()];
+      const [M, r] = [draw.matrix(rows, [last]), names("r", rows)];
+      const { left, right } = polar(M);
+      expect(left.structure).toBe(M.structure);
+      expectSame(product([...r, "c"], [left, [...r, "a"]], [right, ["a", "c"]]), M);
+      const positive = productWith({ swaps: last.flow > 0 ? [["a", "a"]] : [] }, ["a", "c"], [right, ["a", "c"]]);
+      // Only a positive matrix has the sum of its singular values as its trace.
+      const trace = complexEntries(positive).reduce(
+        (sum, value, at) => sum + (at % (2 * last.space.size + 2) ? 0 : value),
+        0,
+      );
+      const total = numbers(svd(M, rows.length).values).reduce((sum, value) => sum + value, 0);
+      expectNumbers([trace], [total], isSingle(M) ? 1e-4 : 1e-12);
+    });
+  });
+
+  test("partialSvd with enough probes is the svd", () => {
+    forCases(200, backend, (draw) => {
+      const { M, columns, r, c, rebuilt, flipped } = problem(draw);
+      const whole = [M, [...r, ...c]] as const;
+      const matrix = {
+        columns,
+        fromRight: (Z) => productWith({ metric: c }, [...r, "k"], whole, [Z, ["k", ...c], "conj"]),
+        fromLeft: (Q) => productWith({ metric: r }, ["k", ...c], [Q, [...r, "k"], "conj"], whole),
+      };
+      // The reference infers a charge from the numbers, which a zero or a plain result does not show.
+      if (!M.data.some((value) => value !== 0) || (M.structure.symmetry && !columns.some(({ flow }) => flow))) return;
+      const { left, values, right } = partialSvd(matrix, { keep: 40, flipped, seed: draw.below(9) });
+      expectSame(rebuilt(left, right, values), M, 1e4);
+      expectIsometry(left, "last");
+      expect(isNeutral(left)).toBe(true);
+    });
+  });
+
+  test("gramSvd gives one side of the svd", () => {
+    forCases(300, backend, (draw) => {
+      const { M, rows, r, c, flipped } = problem(draw);
+      const expected = descending(svd(M, rows.length).values);
+      for (const side of ["left", "right"] as const) {
+        const [kept, others] = side === "left" ? [r, c] : [c, r];
+        const primed = (indices) => indices.map((index) => (kept.includes(index) ? `${index}'` : index));
+        const all = [...r, ...c];
+        const G = productWith(
+          { metric: others },
+          [...primed(kept).reverse(), ...kept],
+          [M, primed(all), "conj"],
+          [M, all],
+        );
+        const { factor, values } = gramSvd(G, { side, flipped });
+        const found = descending(values);
+        const squares = (list) => found.map((_, at) => (list[at] ?? 0) ** 2);
+        expectNumbers(squares(found), squares(expected), (1 + (expected[0] ?? 0) ** 2) * (isSingle(M) ? 1e-5 : 1e-13));
+        expectIsometry(factor, side === "left" ? "last" : "first");
+        expect(isNeutral(factor)).toBe(true);
+        const bond = factor.legs.at(side === "left" ? -1 : 0);
+        if (bond.space.symmetry) expect(bond.flow).toBe((side === "left") === flipped ? 1 : -1);
+        // Each vector takes its own value's share of M.
+        const own = side === "left" ? [...kept, "a"] : ["a", ...kept];
+        const written = [
+          [factor, own, "conj"],
+          [M, all],
+        ] as const;
+        const shares = complexEntries(productWith({ metric: kept }, ["a", ...others], ...written));
+        const length = shares.length / found.length;
+        const weights = found.map((_, a) =>
+          shares.subarray(a * length, (a + 1) * length).reduce((sum, x) => sum + x * x, 0),
+        );
+        const wanted = numbers(values).map((value) => value ** 2);
+        expectNumbers(weights, wanted, (1 + (expected[0] ?? 0) ** 2) * (isSingle(M) ? 1e-5 : 1e-13));
+      }
+    });
+  });
+});
