@@ -11,6 +11,7 @@ import { type Bench, formatRow, isWrong, type Suite, TABLE_HEADER } from "./harn
 import { binding, cache } from "./suites/binding.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { fermions } from "./suites/fermions.js";
+import { gradedFactorisations } from "./suites/graded-factorisations.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
 import { rates } from "./suites/rates.js";
@@ -29,7 +30,19 @@ function allSuites(options: Options): Suite[] {
     ...kernels(options.kernels && located(options.kernels)),
     networks(options.networks?.map(located) ?? []),
   ];
-  return [products, threads, contractions, ...fromFiles, fermions, binding, tiers, rates, startup, cache];
+  return [
+    products,
+    threads,
+    contractions,
+    ...fromFiles,
+    fermions,
+    gradedFactorisations,
+    binding,
+    tiers,
+    rates,
+    startup,
+    cache,
+  ];
 }
 
 /** Gives the number of wrong results. A missed speed target is shown, and is no failure: it depends on the machine. */

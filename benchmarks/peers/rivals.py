@@ -117,7 +117,30 @@ def fermions(symmetry: str, legs: list[list[Leg]], axes: list[list[int]], files:
     return {"error": relative_error(np.load(files["result"]), result.to_dense(maps[2])), "firstSeconds": first}
 
 
-TASKS = {"describe": describe, "einsum": einsum, "network": network, "fermions": fermions, "time": time_calls}
+def graded_factorisation(method: str, legs: list[Leg], rows: int, files: Files) -> float:
+    """Wick's result is the singular values in ascending order."""
+    import symmray
+
+    maps = [[charge[0] for charge in leg["charges"]] for leg in legs]
+    array = symmray.U1FermionicArray.from_dense(load(files)[0], maps, [leg["isBra"] for leg in legs])
+    groups = (tuple(range(rows)), tuple(range(rows, len(legs))))
+
+    def factorise() -> object:
+        left, *values, right = getattr(symmray.linalg, method)(array.fuse(*groups))
+        return left.unfuse_all(), values, right.unfuse_all()
+
+    calls["symmray"] = factorise
+    return relative_error(np.load(files["result"]), np.sort(symmray.linalg.svd(array.fuse(*groups))[1].to_dense()))
+
+
+TASKS = {
+    "describe": describe,
+    "einsum": einsum,
+    "network": network,
+    "fermions": fermions,
+    "graded_factorisation": graded_factorisation,
+    "time": time_calls,
+}
 
 if __name__ == "__main__":
     for line in sys.stdin:
