@@ -1,0 +1,2 @@
+export { registerModule } from "./modules.js";
+export { parallelFor } from "./parallel-for.js";
