@@ -102,6 +102,7 @@ static void k_addTile(Int columns, Int depth, Real sign, Reals a, Reals b, Int d
 static void k_packPanel(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static Int k_padded(Int rows);
+static Real k_larger(Real first, Real second);
 static void k_copyReals(Int count, Reals from, Reals to);
 static void k_clearReals(Int count, Reals to);
 static void k_scaleReals(Int count, Real factor, Reals x);
@@ -115,6 +116,8 @@ static void k_scale(Int count, Real factorRe, Real factorIm, Reals x);
 static void k_dotColumns(Int rows, Int columns, Reals a, Int stride, Reals x, Reals y);
 static void k_addColumns(Int rows, Int columns, Real sign, Reals a, Int stride, Reals x, Reals y);
 static void k_subtractOuter(Int rows, Int columns, Real factorRe, Real factorIm, Reals x, Reals y, Reals a, Int stride);
+static Real k_roughModulus(Real valueRe, Real valueIm);
+static void k_divideEntries(Int count, Real divisorRe, Real divisorIm, Reals x, Int step);
 static Real k_makeReflector(Int count, Reals x, Reals tau);
 static void k_reflect(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work);
 static Bool k_isTooSmallForBlocks(Int rows, Int columns);
@@ -125,6 +128,31 @@ static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int s
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
 static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order);
+static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step);
+static Real k_lineLength(Int first, Int last, Reals line, Int step);
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales);
+static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work);
+static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work);
+static void k_reflectThreeColumns(Int rows, Real v1Re, Real v1Im, Real v2Re, Real v2Im, Real tauRe, Real tauIm, Reals c0, Int stride);
+static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real tauRe, Real tauIm, Reals a, Reals z, Int stride, Reals work);
+static Bool k_furtherOffset(Reals block, Int stride, Reals offset);
+static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals v);
+static Int k_blockStart(Int last, Reals a, Int stride, Real floor);
+static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work);
+static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work);
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work);
+static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeRows(Int first, Int last, Ints pivots, Int columns, Reals a, Int stride);
+static void k_substituteForward(Int size, Int columns, Reals l, Reals b, Int stride, Reals work);
+static void k_substituteBackward(Int size, Int columns, Reals u, Reals b, Int stride, Reals work);
+static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b, Reals c, Int stride, Reals work);
+static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
+static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
+static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
 #if defined(__AVX512F__) || defined(__aarch64__)
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
@@ -430,6 +458,10 @@ static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int
 static Int k_padded(Int rows) {
   const Int whole = rows + 3 - (rows + 3) % 4;
   return whole % 64 == 0 ? whole + 8 : whole;
+}
+
+static Real k_larger(Real first, Real second) {
+  return first > second ? first : second;
 }
 
 static void k_copyReals(Int count, Reals from, Reals to) {
@@ -826,6 +858,24 @@ static void k_subtractOuter(Int rows, Int columns, Real factorRe, Real factorIm,
   }
 }
 
+/** Within a factor of the root of 2. */
+static Real k_roughModulus(Real valueRe, Real valueIm) {
+  return k_abs(valueRe) + k_abs(valueIm);
+}
+
+static void k_divideEntries(Int count, Real divisorRe, Real divisorIm, Reals x, Int step) {
+  const Real size = k_roughModulus(divisorRe, divisorIm);
+  const Real phaseRe = divisorRe / size;
+  const Real phaseIm = divisorIm / size;
+  const Real turnRe = phaseRe / (phaseRe * phaseRe + phaseIm * phaseIm);
+  const Real turnIm = -phaseIm / (phaseRe * phaseRe + phaseIm * phaseIm);
+  for (Int i = 0; i < count; i++) {
+    const Real imaginary0 = (x[i * step * 2] * turnIm + x[i * step * 2 + 1] * turnRe) / size;
+    x[i * step * 2] = (x[i * step * 2] * turnRe - x[i * step * 2 + 1] * turnIm) / size;
+    x[i * step * 2 + 1] = imaginary0;
+  }
+}
+
 /** Turns x into the v for which H^H x is a real multiple of the first unit vector, and gives that multiple. */
 static Real k_makeReflector(Int count, Reals x, Reals tau) {
   Real tail = k_sumOfSquares((count - 1) * WIDTH, x + 1 * 2);
@@ -1001,12 +1051,686 @@ static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Rea
   }
   return 1;
 }
+
+static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order) {
+  const Int origin = order[first];
+  order[first] = order[second];
+  order[second] = origin;
+  for (Int k = 0; k < size; k++) {
+    const Real heldRe = a[(first * stride + k) * 2];
+    const Real heldIm = a[(first * stride + k) * 2 + 1];
+    const Real imaginary0 = a[(second * stride + k) * 2 + 1];
+    a[(first * stride + k) * 2] = a[(second * stride + k) * 2];
+    a[(first * stride + k) * 2 + 1] = imaginary0;
+    const Real imaginary1 = heldIm;
+    a[(second * stride + k) * 2] = heldRe;
+    a[(second * stride + k) * 2 + 1] = imaginary1;
+  }
+  for (Int k = 0; k < size; k++) {
+    const Real heldRe = a[(k * stride + first) * 2];
+    const Real heldIm = a[(k * stride + first) * 2 + 1];
+    const Real imaginary2 = a[(k * stride + second) * 2 + 1];
+    a[(k * stride + first) * 2] = a[(k * stride + second) * 2];
+    a[(k * stride + first) * 2 + 1] = imaginary2;
+    const Real imaginary3 = heldIm;
+    a[(k * stride + second) * 2] = heldRe;
+    a[(k * stride + second) * 2 + 1] = imaginary3;
+  }
+}
+
+/** Whether a row or a column is zero from first to last, but for its own place. */
+static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step) {
+  for (Int k = first; k < last; k++) {
+    if (k != own && k_roughModulus(line[k * step * 2], line[k * step * 2 + 1]) != (Real)0.0) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+static Real k_lineLength(Int first, Int last, Reals line, Int step) {
+  Real greatest = (Real)0.0;
+  for (Int k = first; k < last; k++) {
+    greatest = k_larger(greatest, k_roughModulus(line[k * step * 2], line[k * step * 2 + 1]));
+  }
+  if (greatest == (Real)0.0) {
+    return (Real)0.0;
+  }
+  Real sum = (Real)0.0;
+  for (Int k = first; k < last; k++) {
+    const Real shareRe = line[k * step * 2] / greatest;
+    const Real shareIm = line[k * step * 2 + 1] / greatest;
+    sum += shareRe * shareRe + shareIm * shareIm;
+  }
+  return greatest * k_sqrt(sum);
+}
+
+/** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales) {
+  for (Int k = 0; k < size; k++) {
+    order[k] = k;
+    scales[k] = (Real)1.0;
+  }
+  Int first = 0;
+  Int last = size;
+  Bool hasChanged = 1;
+  while (hasChanged) {
+    hasChanged = 0;
+    for (Int k = first; k < last; k++) {
+      if (k_isIsolated(first, last, k, a + k * stride * 2, 1)) {
+        k_exchangeStates(size, k, first, a, stride, order);
+        first += 1;
+        hasChanged = 1;
+      } else if (k_isIsolated(first, last, k, a + k * 2, stride)) {
+        last -= 1;
+        k_exchangeStates(size, k, last, a, stride, order);
+        hasChanged = 1;
+      }
+    }
+  }
+  hasChanged = 1;
+  while (hasChanged) {
+    hasChanged = 0;
+    for (Int k = first; k < last; k++) {
+      const Real column = k_lineLength(first, last, a + k * stride * 2, 1);
+      const Real row = k_lineLength(first, last, a + k * 2, stride);
+      if (column == (Real)0.0 || row == (Real)0.0) {
+        continue;
+      }
+      Real factor = (Real)1.0;
+      while ((Real)2.0 * column * factor < row / factor && scales[k] * factor < (Real)1.6069380442589903e60) {
+        factor *= (Real)2.0;
+      }
+      while (column * factor > (Real)2.0 * (row / factor) && scales[k] * factor * (Real)1.6069380442589903e60 > (Real)1.0) {
+        factor *= (Real)0.5;
+      }
+      if (column * factor + row / factor >= (Real)0.95 * (column + row)) {
+        continue;
+      }
+      const Real diagonalRe = a[(k * stride + k) * 2];
+      const Real diagonalIm = a[(k * stride + k) * 2 + 1];
+      k_scaleReals(size * WIDTH, factor, a + k * stride * 2);
+      for (Int j = 0; j < size; j++) {
+        const Real imaginary0 = a[(j * stride + k) * 2 + 1] * ((Real)1.0 / factor);
+        a[(j * stride + k) * 2] = a[(j * stride + k) * 2] * ((Real)1.0 / factor);
+        a[(j * stride + k) * 2 + 1] = imaginary0;
+      }
+      const Real imaginary1 = diagonalIm;
+      a[(k * stride + k) * 2] = diagonalRe;
+      a[(k * stride + k) * 2 + 1] = imaginary1;
+      scales[k] *= factor;
+      hasChanged = 1;
+    }
+  }
+}
+
+/** C = C H */
+static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work) {
+  if (tauRe * tauRe + tauIm * tauIm == (Real)0.0) {
+    return;
+  }
+  k_clear(rows, work);
+  k_addColumns(rows, columns, (Real)1.0, c, stride, v, work);
+  k_subtractOuter(rows, columns, tauRe, tauIm, work, v, c, stride);
+}
+
+/** Makes A upper Hessenberg, and Z the unitary matrix that does so. V is room for a matrix. */
+static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work) {
+  const Reals taus = work;
+  const Reals rest = taus + stride * 2;
+  k_setIdentity(size, size, z, stride);
+  if (size < 3) {
+    return;
+  }
+  k_clear(stride * size, v);
+  for (Int j = 0; j < size - 2; j++) {
+    const Int count = size - j - 1;
+    const Reals below = a + j * stride * 2 + j * 2 + 1 * 2;
+    const Reals own = v + j * stride * 2 + j * 2;
+    k_copy(count, below, own);
+    k_clear(count, below);
+    const Real image = k_makeReflector(count, own, taus + j * 2);
+    const Real imaginary0 = (Real)0.0;
+    below[0 * 2] = image;
+    below[0 * 2 + 1] = imaginary0;
+    k_reflectFromRight(size, count, own, taus[j * 2], taus[j * 2 + 1], a + (j + 1) * stride * 2, stride, rest);
+    k_reflect(count, count, own, taus[j * 2], -taus[j * 2 + 1], below + stride * 2, stride, rest);
+  }
+  k_applyReflectors(size - 1, size - 2, v, stride, taus, size - 1, size - 1, 1, z + stride * 2 + 1 * 2, stride, rest);
+}
+
+/** C = C H for three columns, in one pass. The reflector is (1, v1, v2). */
+static void k_reflectThreeColumns(Int rows, Real v1Re, Real v1Im, Real v2Re, Real v2Im, Real tauRe, Real tauIm, Reals c0, Int stride) {
+  const Reals c1 = c0 + stride * 2;
+  const Reals c2 = c1 + stride * 2;
+  const Real t1Re = tauRe * v1Re - tauIm * -v1Im;
+  const Real t1Im = tauRe * -v1Im + tauIm * v1Re;
+  const Real t2Re = tauRe * v2Re - tauIm * -v2Im;
+  const Real t2Im = tauRe * -v2Im + tauIm * v2Re;
+  for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+    const Real sumRe = c0[i * 2] + (c1[i * 2] * v1Re - c1[i * 2 + 1] * v1Im) + (c2[i * 2] * v2Re - c2[i * 2 + 1] * v2Im);
+    const Real sumIm = c0[i * 2 + 1] + (c1[i * 2] * v1Im + c1[i * 2 + 1] * v1Re) + (c2[i * 2] * v2Im + c2[i * 2 + 1] * v2Re);
+    const Real imaginary0 = c0[i * 2 + 1] - (sumRe * tauIm + sumIm * tauRe);
+    c0[i * 2] = c0[i * 2] - (sumRe * tauRe - sumIm * tauIm);
+    c0[i * 2 + 1] = imaginary0;
+    const Real imaginary1 = c1[i * 2 + 1] - (sumRe * t1Im + sumIm * t1Re);
+    c1[i * 2] = c1[i * 2] - (sumRe * t1Re - sumIm * t1Im);
+    c1[i * 2 + 1] = imaginary1;
+    const Real imaginary2 = c2[i * 2 + 1] - (sumRe * t2Im + sumIm * t2Re);
+    c2[i * 2] = c2[i * 2] - (sumRe * t2Re - sumIm * t2Im);
+    c2[i * 2 + 1] = imaginary2;
+  }
+  for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+    const Vec x0 = k_load(c0 + i * 2);
+    const Vec x1 = k_load(c1 + i * 2);
+    const Vec x2 = k_load(c2 + i * 2);
+    const Vec sum = x0 + (x1 * v1Re + k_swapPairs(x1) * k_pairs(-(Real)1.0, (Real)1.0) * v1Im) + (x2 * v2Re + k_swapPairs(x2) * k_pairs(-(Real)1.0, (Real)1.0) * v2Im);
+    k_store(c0 + i * 2, x0 - (sum * tauRe + k_swapPairs(sum) * k_pairs(-(Real)1.0, (Real)1.0) * tauIm));
+    k_store(c1 + i * 2, x1 - (sum * t1Re + k_swapPairs(sum) * k_pairs(-(Real)1.0, (Real)1.0) * t1Im));
+    k_store(c2 + i * 2, x2 - (sum * t2Re + k_swapPairs(sum) * k_pairs(-(Real)1.0, (Real)1.0) * t2Im));
+  }
+}
+
+/** Applies the reflector v of two or three states, from k on, to both sides of the first rows of A, and to Z. */
+static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real tauRe, Real tauIm, Reals a, Reals z, Int stride, Reals work) {
+  if (count == 2) {
+    k_reflect(2, size - k, v, tauRe, -tauIm, a + k * stride * 2 + k * 2, stride, work);
+    k_reflectFromRight(rows, 2, v, tauRe, tauIm, a + k * stride * 2, stride, work);
+    k_reflectFromRight(size, 2, v, tauRe, tauIm, z + k * stride * 2, stride, work);
+    return;
+  }
+  const Real v1Re = v[1 * 2];
+  const Real v1Im = v[1 * 2 + 1];
+  const Real v2Re = v[2 * 2];
+  const Real v2Im = v[2 * 2 + 1];
+  for (Int j = k; j < size; j++) {
+    const Reals x = a + j * stride * 2 + k * 2;
+    const Real sumRe = x[0 * 2] + (v1Re * x[1 * 2] - -v1Im * x[1 * 2 + 1]) + (v2Re * x[2 * 2] - -v2Im * x[2 * 2 + 1]);
+    const Real sumIm = x[0 * 2 + 1] + (v1Re * x[1 * 2 + 1] + -v1Im * x[1 * 2]) + (v2Re * x[2 * 2 + 1] + -v2Im * x[2 * 2]);
+    const Real weightRe = tauRe * sumRe - -tauIm * sumIm;
+    const Real weightIm = tauRe * sumIm + -tauIm * sumRe;
+    const Real imaginary0 = x[0 * 2 + 1] - weightIm;
+    x[0 * 2] = x[0 * 2] - weightRe;
+    x[0 * 2 + 1] = imaginary0;
+    const Real imaginary1 = x[1 * 2 + 1] - (weightRe * v1Im + weightIm * v1Re);
+    x[1 * 2] = x[1 * 2] - (weightRe * v1Re - weightIm * v1Im);
+    x[1 * 2 + 1] = imaginary1;
+    const Real imaginary2 = x[2 * 2 + 1] - (weightRe * v2Im + weightIm * v2Re);
+    x[2 * 2] = x[2 * 2] - (weightRe * v2Re - weightIm * v2Im);
+    x[2 * 2 + 1] = imaginary2;
+  }
+  k_reflectThreeColumns(rows, v1Re, v1Im, v2Re, v2Im, tauRe, tauIm, a + k * stride * 2, stride);
+  k_reflectThreeColumns(size, v1Re, v1Im, v2Re, v2Im, tauRe, tauIm, z + k * stride * 2, stride);
+}
+
+/** Of a block of two: the eigenvalue that lies further from the last entry, less that entry. If the block has a conjugate pair instead, it returns false and gives their imaginary part. */
+static Bool k_furtherOffset(Reals block, Int stride, Reals offset) {
+  const Real gapRe = (Real)0.5 * (block[0 * 2] - block[(stride + 1) * 2]);
+  const Real gapIm = (Real)0.5 * (block[0 * 2 + 1] - block[(stride + 1) * 2 + 1]);
+  const Real size = k_roughModulus(gapRe, gapIm) + k_sqrt(k_roughModulus(block[1 * 2], block[1 * 2 + 1])) * k_sqrt(k_roughModulus(block[stride * 2], block[stride * 2 + 1]));
+  const Real imaginary0 = (Real)0.0;
+  offset[0 * 2] = (Real)0.0;
+  offset[0 * 2 + 1] = imaginary0;
+  if (size == (Real)0.0) {
+    return 1;
+  }
+  const Real shareRe = gapRe / size;
+  const Real shareIm = gapIm / size;
+  const Real squareRe = shareRe * shareRe - shareIm * shareIm + (block[1 * 2] / size * (block[stride * 2] / size) - block[1 * 2 + 1] / size * (block[stride * 2 + 1] / size));
+  const Real squareIm = shareRe * shareIm + shareIm * shareRe + (block[1 * 2] / size * (block[stride * 2 + 1] / size) + block[1 * 2 + 1] / size * (block[stride * 2] / size));
+  const Real modulus = k_sqrt(squareRe * squareRe + squareIm * squareIm);
+  const Real major = k_sqrt((Real)0.5 * (modulus + k_abs(squareRe)));
+  const Real minor = major == (Real)0.0 ? (Real)0.0 : (Real)0.5 * squareIm / major;
+  const Real rootRe = squareRe >= (Real)0.0 ? major : minor;
+  const Real rootIm = squareRe >= (Real)0.0 ? minor : major;
+  const Real imaginary1 = gapIm + rootIm * (shareRe * rootRe - -shareIm * rootIm < (Real)0.0 ? -size : size);
+  offset[0 * 2] = gapRe + rootRe * (shareRe * rootRe - -shareIm * rootIm < (Real)0.0 ? -size : size);
+  offset[0 * 2 + 1] = imaginary1;
+  return 1;
+}
+
+/** The direction of (A - s1)(A - s2) on the first state of a block. The shifts come from the corner of two at its end. */
+static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals v) {
+  Real centreRe = corner[(stride + 1) * 2];
+  Real centreIm = corner[(stride + 1) * 2 + 1];
+  Real spread = (Real)0.0;
+  if (attempt % 10 == 0) {
+    const Bool isAtTop = attempt % 20 == 0;
+    const Real size = isAtTop ? k_roughModulus(top[1 * 2], top[1 * 2 + 1]) + k_roughModulus(top[(stride + 2) * 2], top[(stride + 2) * 2 + 1]) : k_roughModulus(corner[1 * 2], corner[1 * 2 + 1]) + k_roughModulus((corner - stride * 2)[0 * 2], (corner - stride * 2)[0 * 2 + 1]);
+    const Real imaginary0 = (isAtTop ? top[0 * 2 + 1] : centreIm) + (Real)0.3 * size;
+    centreRe = (isAtTop ? top[0 * 2] : centreRe) + (Real)0.75 * size;
+    centreIm = imaginary0;
+    spread = (Real)0.66 * size;
+  } else if (!k_furtherOffset(corner, stride, v)) {
+    const Real imaginary1 = (Real)0.5 * (corner[0 * 2 + 1] + centreIm);
+    centreRe = (Real)0.5 * (corner[0 * 2] + centreRe);
+    centreIm = imaginary1;
+    spread = v[0 * 2];
+  } else if (k_roughModulus(v[0 * 2], v[0 * 2 + 1]) > (Real)0.0) {
+    const Real imaginary2 = corner[1 * 2 + 1];
+    v[1 * 2] = corner[1 * 2];
+    v[1 * 2 + 1] = imaginary2;
+    k_divideEntries(1, v[0 * 2], v[0 * 2 + 1], v + 1 * 2, 1);
+    const Real imaginary3 = centreIm - (v[1 * 2] * corner[stride * 2 + 1] + v[1 * 2 + 1] * corner[stride * 2]);
+    centreRe = centreRe - (v[1 * 2] * corner[stride * 2] - v[1 * 2 + 1] * corner[stride * 2 + 1]);
+    centreIm = imaginary3;
+  }
+  const Real gapRe = top[0 * 2] - centreRe;
+  const Real gapIm = top[0 * 2 + 1] - centreIm;
+  const Real size = k_roughModulus(gapRe, gapIm) + spread + k_roughModulus(top[1 * 2], top[1 * 2 + 1]);
+  const Real belowRe = top[1 * 2] / size;
+  const Real belowIm = top[1 * 2 + 1] / size;
+  const Real imaginary4 = gapRe * (gapIm / size) + gapIm * (gapRe / size) + (top[stride * 2] * belowIm + top[stride * 2 + 1] * belowRe);
+  v[0 * 2] = gapRe * (gapRe / size) - gapIm * (gapIm / size) + spread * (spread / size) + (top[stride * 2] * belowRe - top[stride * 2 + 1] * belowIm);
+  v[0 * 2 + 1] = imaginary4;
+  const Real imaginary5 = belowRe * (gapIm + (top[(stride + 1) * 2 + 1] - centreIm)) + belowIm * (gapRe + (top[(stride + 1) * 2] - centreRe));
+  v[1 * 2] = belowRe * (gapRe + (top[(stride + 1) * 2] - centreRe)) - belowIm * (gapIm + (top[(stride + 1) * 2 + 1] - centreIm));
+  v[1 * 2 + 1] = imaginary5;
+  const Real imaginary6 = belowRe * top[(stride + 2) * 2 + 1] + belowIm * top[(stride + 2) * 2];
+  v[2 * 2] = belowRe * top[(stride + 2) * 2] - belowIm * top[(stride + 2) * 2 + 1];
+  v[2 * 2 + 1] = imaginary6;
+}
+
+/** Where the unreduced block that ends before last begins. An entry below the floor is negligible beside anything. */
+static Int k_blockStart(Int last, Reals a, Int stride, Real floor) {
+  for (Int k = last - 1; k > 0; k--) {
+    const Reals block = a + (k - 1) * stride * 2 + k * 2 - 1 * 2;
+    Real beside = k_roughModulus(block[0 * 2], block[0 * 2 + 1]) + k_roughModulus(block[(stride + 1) * 2], block[(stride + 1) * 2 + 1]);
+    if (beside == (Real)0.0 && k > 1) {
+      beside = k_roughModulus((block - stride * 2)[0 * 2], (block - stride * 2)[0 * 2 + 1]);
+    }
+    if (k_roughModulus(block[1 * 2], block[1 * 2 + 1]) > k_larger((Real)2.220446049250313e-16 * beside, floor)) {
+      continue;
+    }
+    const Real imaginary0 = (Real)0.0;
+    block[1 * 2] = (Real)0.0;
+    block[1 * 2 + 1] = imaginary0;
+    return k;
+  }
+  return 0;
+}
+
+static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work) {
+  const Reals v = work;
+  const Reals tau = v + 3 * 2;
+  const Reals rest = tau + 1 * 2;
+  Int last = size;
+  Int attempt = 0;
+  Int left = sweeps * k_max(size, 10);
+  Real floor = (Real)1.0e-290;
+  while (last > 0) {
+    const Int first = k_blockStart(last, a, stride, floor);
+    const Reals top = a + first * stride * 2 + first * 2;
+    if (last - first <= 2) {
+      if (last - first == 2 && k_furtherOffset(top, stride, v)) {
+        const Real imaginary0 = top[1 * 2 + 1];
+        v[1 * 2] = top[1 * 2];
+        v[1 * 2 + 1] = imaginary0;
+        k_makeReflector(2, v, tau);
+        k_reflectStates(size, first, 2, last, v, tau[0 * 2], tau[0 * 2 + 1], a, z, stride, rest);
+        const Real imaginary1 = (Real)0.0;
+        top[1 * 2] = (Real)0.0;
+        top[1 * 2 + 1] = imaginary1;
+      }
+      last = first;
+      attempt = 0;
+      floor = (Real)1.0e-290;
+      continue;
+    }
+    if (left == 0) {
+      return 0;
+    }
+    left -= 1;
+    attempt += 1;
+    if (attempt == 30) {
+      for (Int j = first; j < last; j++) {
+        floor = k_larger(floor, (Real)2.220446049250313e-16 * k_lineLength(first, last, a + j * stride * 2, 1));
+      }
+    }
+    k_firstBulge(top, a + (last - 2) * stride * 2 + last * 2 - 2 * 2, stride, attempt, v);
+    for (Int k = first; k < last - 1; k++) {
+      const Int count = k_min(3, last - k);
+      const Reals bulge = a + k_max(k - 1, 0) * stride * 2 + k * 2;
+      for (Int i = 0; i < count && k > first; i++) {
+        const Real imaginary2 = bulge[i * 2 + 1];
+        v[i * 2] = bulge[i * 2];
+        v[i * 2 + 1] = imaginary2;
+        const Real imaginary3 = (Real)0.0;
+        bulge[i * 2] = (Real)0.0;
+        bulge[i * 2 + 1] = imaginary3;
+      }
+      const Real image = k_makeReflector(count, v, tau);
+      if (k > first) {
+        const Real imaginary4 = (Real)0.0;
+        bulge[0 * 2] = image;
+        bulge[0 * 2 + 1] = imaginary4;
+      }
+      k_reflectStates(size, k, count, k_min(k + 4, last), v, tau[0 * 2], tau[0 * 2 + 1], a, z, stride, rest);
+    }
+  }
+  return 1;
+}
+
+/** The eigenvalues of T, and its eigenvectors in the columns of X, which begins as zero. */
+static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work) {
+  for (Int k = 0; k < size; k++) {
+    const Real valueRe = t[(k * stride + k) * 2];
+    const Real valueIm = t[(k * stride + k) * 2 + 1];
+    const Real least = k_larger((Real)2.220446049250313e-16 * k_roughModulus(valueRe, valueIm), (Real)1.0e-200);
+    const Reals own = x + k * stride * 2;
+    values[2 * k] = valueRe;
+    values[2 * k + 1] = valueIm;
+    const Real imaginary0 = (Real)0.0;
+    own[k * 2] = (Real)1.0;
+    own[k * 2 + 1] = imaginary0;
+    for (Int j = k - 1; j >= 0; j--) {
+      k_addColumns(j + 1, 1, -(Real)1.0, t + (j + 1) * stride * 2, stride, own + j * 2 + 1 * 2, own);
+      Real pivotRe = t[(j * stride + j) * 2] - valueRe;
+      Real pivotIm = t[(j * stride + j) * 2 + 1] - valueIm;
+      if (k_roughModulus(pivotRe, pivotIm) < least) {
+        const Real imaginary1 = (Real)0.0;
+        pivotRe = least;
+        pivotIm = imaginary1;
+      }
+      const Real room = k_roughModulus(pivotRe, pivotIm);
+      if (k_roughModulus(own[j * 2], own[j * 2 + 1]) > (Real)1.0e10 * room) {
+        k_scaleReals((k + 1) * WIDTH, room / k_roughModulus(own[j * 2], own[j * 2 + 1]), own);
+      }
+      k_divideEntries(1, pivotRe, pivotIm, own + j * 2, 1);
+    }
+  }
+}
+
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(rows);
+  const Reals t = work;
+  const Reals z = t + stride * rows * 2;
+  const Reals x = z + stride * rows * 2;
+  const Reals scales = x + stride * rows * 2;
+  const Reals rest = x + stride * (rows + 1) * 2;
+  k_transpose(rows, rows, given, rows, t, stride, (Real)1.0);
+  k_balance(rows, t, stride, indices, scales);
+  k_reduceToHessenberg(rows, t, z, x, stride, rest);
+  if (!k_reduceToSchur(rows, t, z, stride, sweeps, rest)) {
+    return 0;
+  }
+  k_clear(stride * rows, x);
+  k_schurVectors(rows, t, x, stride, values, rest);
+  k_multiply(rows, rows, rows, (Real)1.0, z, stride, 0, x, stride, 0, 0, t, stride, rest);
+  const Reals vector = rest;
+  for (Int k = 0; k < rows; k++) {
+    const Reals own = t + k * stride * 2;
+    for (Int i = 0; i < rows; i++) {
+      vector[2 * i] = scales[i] * own[i * 2];
+      vector[2 * i + 1] = scales[i] * own[i * 2 + 1];
+    }
+    const Real length = k_sqrt(k_sumOfSquares(2 * rows, vector));
+    if (!(length > (Real)0.0 && k_isFinite(length))) {
+      return 0;
+    }
+    for (Int i = 0; i < rows; i++) {
+      vectors[2 * (indices[i] * rows + k)] = vector[2 * i] / length;
+      vectors[2 * (indices[i] * rows + k) + 1] = vector[2 * i + 1] / length;
+    }
+  }
+  return 1;
+}
+
+static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_eig(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += 2 * rows;
+    operand2 += 2 * rows * rows;
+  }
+  return 1;
+}
+
+/** Turns the first columns of a lower triangle into those of its factor. It spoils what lies above their diagonal. */
+static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work) {
+  if (columns > 12) {
+    const Int left = k_half(columns);
+    const Reals corner = a + left * stride * 2 + left * 2;
+    if (!k_choleskyPanel(rows, left, a, stride, work)) {
+      return 0;
+    }
+    k_multiply(rows - left, columns - left, left, -(Real)1.0, a + left * 2, stride, 0, a + left * 2, stride, 1, 1, corner, stride, work);
+    return k_choleskyPanel(rows - left, columns - left, corner, stride, work);
+  }
+  for (Int j = 0; j < columns; j++) {
+    const Reals column = a + j * stride * 2 + j * 2;
+    for (Int k = 0; k < j; k++) {
+      const Real imaginary0 = -a[(k * stride + j) * 2 + 1];
+      work[k * 2] = a[(k * stride + j) * 2];
+      work[k * 2 + 1] = imaginary0;
+    }
+    k_addColumns(rows - j, j, -(Real)1.0, a + j * 2, stride, work, column);
+    const Real pivot = column[0 * 2];
+    if (!(pivot > (Real)0.0)) {
+      return 0;
+    }
+    k_scaleReals((rows - j - 1) * WIDTH, (Real)1.0 / k_sqrt(pivot), column + 1 * 2);
+    const Real imaginary1 = (Real)0.0;
+    column[0 * 2] = k_sqrt(pivot);
+    column[0 * 2 + 1] = imaginary1;
+  }
+  return 1;
+}
+
+static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(rows);
+  const Reals a = work;
+  const Reals rest = a + stride * rows * 2;
+  k_transpose(rows, rows, given, rows, a, stride, (Real)1.0);
+  for (Int j = 0; j < rows; j += 96) {
+    const Int count = k_min(96, rows - j);
+    const Reals corner = a + j * stride * 2 + j * 2;
+    k_multiply(rows - j, count, j, -(Real)1.0, a + j * 2, stride, 0, a + j * 2, stride, 1, 1, corner, stride, rest);
+    if (!k_choleskyPanel(rows - j, count, corner, stride, rest)) {
+      return 0;
+    }
+  }
+  for (Int j = 1; j < rows; j++) {
+    k_clear(j, a + j * stride * 2);
+  }
+  k_transpose(rows, rows, a, stride, lower, rows, (Real)1.0);
+  return 1;
+}
+
+static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_cholesky(rows, columns, breadth, operand0, operand1, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += rows * rows * 2;
+  }
+  return 1;
+}
+
+/** Exchanges each row k from first to last with the row pivots[k]. */
+static void k_exchangeRows(Int first, Int last, Ints pivots, Int columns, Reals a, Int stride) {
+  for (Int j = 0; j < columns; j++) {
+    const Reals column = a + j * stride * 2;
+    for (Int k = first; k < last; k++) {
+      const Real heldRe = column[k * 2];
+      const Real heldIm = column[k * 2 + 1];
+      const Real imaginary0 = column[pivots[k] * 2 + 1];
+      column[k * 2] = column[pivots[k] * 2];
+      column[k * 2 + 1] = imaginary0;
+      const Real imaginary1 = heldIm;
+      column[pivots[k] * 2] = heldRe;
+      column[pivots[k] * 2 + 1] = imaginary1;
+    }
+  }
+}
+
+/** B = L^-1 B, where L has ones on its diagonal. */
+static void k_substituteForward(Int size, Int columns, Reals l, Reals b, Int stride, Reals work) {
+  if (size > 8) {
+    const Int top = 8 * k_half(k_quotient(size - 1, 8) + 1);
+    k_substituteForward(top, columns, l, b, stride, work);
+    k_subtractProduct(size - top, columns, top, l + top * 2, b, b + top * 2, stride, work);
+    k_substituteForward(size - top, columns, l + top * stride * 2 + top * 2, b + top * 2, stride, work);
+    return;
+  }
+  for (Int j = 0; j < columns; j++) {
+    const Reals x = b + j * stride * 2;
+    for (Int i = 1; i < size; i++) {
+      Real sumRe = x[i * 2];
+      Real sumIm = x[i * 2 + 1];
+      for (Int k = 0; k < i; k++) {
+        const Real imaginary0 = sumIm - (l[(k * stride + i) * 2] * x[k * 2 + 1] + l[(k * stride + i) * 2 + 1] * x[k * 2]);
+        sumRe = sumRe - (l[(k * stride + i) * 2] * x[k * 2] - l[(k * stride + i) * 2 + 1] * x[k * 2 + 1]);
+        sumIm = imaginary0;
+      }
+      const Real imaginary1 = sumIm;
+      x[i * 2] = sumRe;
+      x[i * 2 + 1] = imaginary1;
+    }
+  }
+}
+
+/** B = U^-1 B */
+static void k_substituteBackward(Int size, Int columns, Reals u, Reals b, Int stride, Reals work) {
+  if (size > 8) {
+    const Int top = 8 * k_half(k_quotient(size - 1, 8) + 1);
+    k_substituteBackward(size - top, columns, u + top * stride * 2 + top * 2, b + top * 2, stride, work);
+    k_subtractProduct(top, columns, size - top, u + top * stride * 2, b + top * 2, b, stride, work);
+    k_substituteBackward(top, columns, u, b, stride, work);
+    return;
+  }
+  for (Int i = size - 1; i >= 0; i--) {
+    for (Int j = 0; j < columns; j++) {
+      const Reals x = b + j * stride * 2;
+      Real sumRe = x[i * 2];
+      Real sumIm = x[i * 2 + 1];
+      for (Int k = i + 1; k < size; k++) {
+        const Real imaginary0 = sumIm - (u[(k * stride + i) * 2] * x[k * 2 + 1] + u[(k * stride + i) * 2 + 1] * x[k * 2]);
+        sumRe = sumRe - (u[(k * stride + i) * 2] * x[k * 2] - u[(k * stride + i) * 2 + 1] * x[k * 2 + 1]);
+        sumIm = imaginary0;
+      }
+      const Real imaginary1 = sumIm;
+      x[i * 2] = sumRe;
+      x[i * 2 + 1] = imaginary1;
+    }
+    k_divideEntries(columns, u[(i * stride + i) * 2], u[(i * stride + i) * 2 + 1], b + i * 2, stride);
+  }
+}
+
+/** C -= A B. For very few columns, packing A would cost more than the product. */
+static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b, Reals c, Int stride, Reals work) {
+  if (columns > 2) {
+    k_multiply(rows, columns, depth, -(Real)1.0, a, stride, 0, b, stride, 0, 1, c, stride, work);
+  } else {
+    for (Int j = 0; j < columns; j++) {
+      k_addColumns(rows, depth, -(Real)1.0, a, stride, b + j * stride * 2, c + j * stride * 2);
+    }
+  }
+}
+
+/** Factorises the columns from first to last, and exchanges rows within those alone. */
+static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work) {
+  const Reals panel = a + first * stride * 2;
+  if (last - first > 8) {
+    const Int middle = first + 8 * k_half(k_quotient(last - first - 1, 8) + 1);
+    const Reals right = a + middle * stride * 2;
+    if (!k_factorLu(rows, first, middle, a, stride, pivots, work)) {
+      return 0;
+    }
+    k_exchangeRows(first, middle, pivots, last - middle, right, stride);
+    k_substituteForward(middle - first, last - middle, panel + first * 2, right + first * 2, stride, work);
+    k_subtractProduct(rows - middle, last - middle, middle - first, panel + middle * 2, right + first * 2, right + middle * 2, stride, work);
+    if (!k_factorLu(rows, middle, last, a, stride, pivots, work)) {
+      return 0;
+    }
+    k_exchangeRows(middle, last, pivots, middle - first, panel, stride);
+    return 1;
+  }
+  for (Int j = first; j < last; j++) {
+    const Reals column = a + j * stride * 2;
+    Real greatest = (Real)0.0;
+    pivots[j] = j;
+    for (Int i = j; i < rows; i++) {
+      const Real size = k_roughModulus(column[i * 2], column[i * 2 + 1]);
+      if (size <= greatest) {
+        continue;
+      }
+      greatest = size;
+      pivots[j] = i;
+    }
+    if (greatest == (Real)0.0) {
+      return 0;
+    }
+    k_exchangeRows(j, j + 1, pivots, last - first, panel, stride);
+    k_divideEntries(rows - j - 1, column[j * 2], column[j * 2 + 1], column + j * 2 + 1 * 2, 1);
+    for (Int k = j + 1; k < last; k++) {
+      const Real imaginary0 = -a[(k * stride + j) * 2 + 1];
+      work[(k - j - 1) * 2] = a[(k * stride + j) * 2];
+      work[(k - j - 1) * 2 + 1] = imaginary0;
+    }
+    k_subtractOuter(rows - j - 1, last - j - 1, (Real)1.0, (Real)0.0, column + j * 2 + 1 * 2, work, column + stride * 2 + j * 2 + 1 * 2, stride);
+  }
+  return 1;
+}
+
+static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(rows);
+  const Reals a = work;
+  const Reals b = a + stride * rows * 2;
+  const Reals rest = b + stride * breadth * 2;
+  k_transpose(rows, rows, given, rows, a, stride, (Real)1.0);
+  if (!k_factorLu(rows, 0, rows, a, stride, indices, rest)) {
+    return 0;
+  }
+  k_transpose(breadth, rows, rightSides, breadth, b, stride, (Real)1.0);
+  k_exchangeRows(0, rows, indices, breadth, b, stride);
+  k_substituteForward(rows, breadth, a, b, stride, rest);
+  k_substituteBackward(rows, breadth, a, b, stride, rest);
+  k_transpose(rows, breadth, b, stride, solution, breadth, (Real)1.0);
+  return 1;
+}
+
+static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_solve(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += rows * breadth * 2;
+    operand2 += rows * breadth * 2;
+  }
+  return 1;
+}
 #else
 static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
 static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
 static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static Int k_padded(Int rows);
+static Real k_larger(Real first, Real second);
 static void k_copyReals(Int count, Reals from, Reals to);
 static void k_clearReals(Int count, Reals to);
 static void k_scaleReals(Int count, Real factor, Reals x);
@@ -1020,6 +1744,8 @@ static void k_scale(Int count, Real factor, Reals x);
 static void k_dotColumns(Int rows, Int columns, Reals a, Int stride, Reals x, Reals y);
 static void k_addColumns(Int rows, Int columns, Real sign, Reals a, Int stride, Reals x, Reals y);
 static void k_subtractOuter(Int rows, Int columns, Real factor, Reals x, Reals y, Reals a, Int stride);
+static Real k_roughModulus(Real value);
+static void k_divideEntries(Int count, Real divisor, Reals x, Int step);
 static Real k_makeReflector(Int count, Reals x, Reals tau);
 static void k_reflect(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work);
 static Bool k_isTooSmallForBlocks(Int rows, Int columns);
@@ -1030,6 +1756,36 @@ static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int s
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
 static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order);
+static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step);
+static Real k_lineLength(Int first, Int last, Reals line, Int step);
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales);
+static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work);
+static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work);
+static void k_reflectThreeColumns(Int rows, Real v1, Real v2, Real tau, Reals c0, Int stride);
+static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real tau, Reals a, Reals z, Int stride, Reals work);
+static Bool k_furtherOffset(Reals block, Int stride, Reals offset);
+static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals v);
+static Int k_blockStart(Int last, Reals a, Int stride, Real floor);
+static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work);
+static Real k_pairModulus(Reals x);
+static void k_dividePair(Reals x, Reals y);
+static void k_subtractPairProduct(Reals x, Reals y, Reals z);
+static void k_raisePivot(Reals pivot, Real least);
+static Real k_solveBlock(Int count, Reals block, Int stride, Reals value, Reals r, Reals m);
+static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work);
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work);
+static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeRows(Int first, Int last, Ints pivots, Int columns, Reals a, Int stride);
+static void k_substituteForward(Int size, Int columns, Reals l, Reals b, Int stride, Reals work);
+static void k_substituteBackward(Int size, Int columns, Reals u, Reals b, Int stride, Reals work);
+static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b, Reals c, Int stride, Reals work);
+static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
+static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
+static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
 #if defined(__AVX512F__) || defined(__aarch64__)
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
@@ -1370,6 +2126,10 @@ static Int k_padded(Int rows) {
   return whole % 64 == 0 ? whole + 8 : whole;
 }
 
+static Real k_larger(Real first, Real second) {
+  return first > second ? first : second;
+}
+
 static void k_copyReals(Int count, Reals from, Reals to) {
   for (Int i = 0; i < count % LANES; i++) {
     to[i] = from[i];
@@ -1651,6 +2411,17 @@ static void k_subtractOuter(Int rows, Int columns, Real factor, Reals x, Reals y
   }
 }
 
+/** Within a factor of the root of 2. */
+static Real k_roughModulus(Real value) {
+  return k_abs(value);
+}
+
+static void k_divideEntries(Int count, Real divisor, Reals x, Int step) {
+  for (Int i = 0; i < count; i++) {
+    x[i * step] = x[i * step] / divisor;
+  }
+}
+
 /** Turns x into the v for which H^H x is a real multiple of the first unit vector, and gives that multiple. */
 static Real k_makeReflector(Int count, Reals x, Reals tau) {
   Real tail = k_sumOfSquares((count - 1) * WIDTH, x + 1);
@@ -1811,6 +2582,682 @@ static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Rea
   }
   return 1;
 }
+
+static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order) {
+  const Int origin = order[first];
+  order[first] = order[second];
+  order[second] = origin;
+  for (Int k = 0; k < size; k++) {
+    const Real held = a[first * stride + k];
+    a[first * stride + k] = a[second * stride + k];
+    a[second * stride + k] = held;
+  }
+  for (Int k = 0; k < size; k++) {
+    const Real held = a[k * stride + first];
+    a[k * stride + first] = a[k * stride + second];
+    a[k * stride + second] = held;
+  }
+}
+
+/** Whether a row or a column is zero from first to last, but for its own place. */
+static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step) {
+  for (Int k = first; k < last; k++) {
+    if (k != own && k_roughModulus(line[k * step]) != (Real)0.0) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+static Real k_lineLength(Int first, Int last, Reals line, Int step) {
+  Real greatest = (Real)0.0;
+  for (Int k = first; k < last; k++) {
+    greatest = k_larger(greatest, k_roughModulus(line[k * step]));
+  }
+  if (greatest == (Real)0.0) {
+    return (Real)0.0;
+  }
+  Real sum = (Real)0.0;
+  for (Int k = first; k < last; k++) {
+    const Real share = line[k * step] / greatest;
+    sum += share * share;
+  }
+  return greatest * k_sqrt(sum);
+}
+
+/** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales) {
+  for (Int k = 0; k < size; k++) {
+    order[k] = k;
+    scales[k] = (Real)1.0;
+  }
+  Int first = 0;
+  Int last = size;
+  Bool hasChanged = 1;
+  while (hasChanged) {
+    hasChanged = 0;
+    for (Int k = first; k < last; k++) {
+      if (k_isIsolated(first, last, k, a + k * stride, 1)) {
+        k_exchangeStates(size, k, first, a, stride, order);
+        first += 1;
+        hasChanged = 1;
+      } else if (k_isIsolated(first, last, k, a + k, stride)) {
+        last -= 1;
+        k_exchangeStates(size, k, last, a, stride, order);
+        hasChanged = 1;
+      }
+    }
+  }
+  hasChanged = 1;
+  while (hasChanged) {
+    hasChanged = 0;
+    for (Int k = first; k < last; k++) {
+      const Real column = k_lineLength(first, last, a + k * stride, 1);
+      const Real row = k_lineLength(first, last, a + k, stride);
+      if (column == (Real)0.0 || row == (Real)0.0) {
+        continue;
+      }
+      Real factor = (Real)1.0;
+      while ((Real)2.0 * column * factor < row / factor && scales[k] * factor < (Real)1.6069380442589903e60) {
+        factor *= (Real)2.0;
+      }
+      while (column * factor > (Real)2.0 * (row / factor) && scales[k] * factor * (Real)1.6069380442589903e60 > (Real)1.0) {
+        factor *= (Real)0.5;
+      }
+      if (column * factor + row / factor >= (Real)0.95 * (column + row)) {
+        continue;
+      }
+      const Real diagonal = a[k * stride + k];
+      k_scaleReals(size * WIDTH, factor, a + k * stride);
+      for (Int j = 0; j < size; j++) {
+        a[j * stride + k] *= (Real)1.0 / factor;
+      }
+      a[k * stride + k] = diagonal;
+      scales[k] *= factor;
+      hasChanged = 1;
+    }
+  }
+}
+
+/** C = C H */
+static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work) {
+  if (tau * tau == (Real)0.0) {
+    return;
+  }
+  k_clear(rows, work);
+  k_addColumns(rows, columns, (Real)1.0, c, stride, v, work);
+  k_subtractOuter(rows, columns, tau, work, v, c, stride);
+}
+
+/** Makes A upper Hessenberg, and Z the unitary matrix that does so. V is room for a matrix. */
+static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work) {
+  const Reals taus = work;
+  const Reals rest = taus + stride;
+  k_setIdentity(size, size, z, stride);
+  if (size < 3) {
+    return;
+  }
+  k_clear(stride * size, v);
+  for (Int j = 0; j < size - 2; j++) {
+    const Int count = size - j - 1;
+    const Reals below = a + j * stride + j + 1;
+    const Reals own = v + j * stride + j;
+    k_copy(count, below, own);
+    k_clear(count, below);
+    const Real image = k_makeReflector(count, own, taus + j);
+    below[0] = image;
+    k_reflectFromRight(size, count, own, taus[j], a + (j + 1) * stride, stride, rest);
+    k_reflect(count, count, own, taus[j], below + stride, stride, rest);
+  }
+  k_applyReflectors(size - 1, size - 2, v, stride, taus, size - 1, size - 1, 1, z + stride + 1, stride, rest);
+}
+
+/** C = C H for three columns, in one pass. The reflector is (1, v1, v2). */
+static void k_reflectThreeColumns(Int rows, Real v1, Real v2, Real tau, Reals c0, Int stride) {
+  const Reals c1 = c0 + stride;
+  const Reals c2 = c1 + stride;
+  const Real t1 = tau * v1;
+  const Real t2 = tau * v2;
+  for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+    const Real sum = c0[i] + c1[i] * v1 + c2[i] * v2;
+    c0[i] -= sum * tau;
+    c1[i] -= sum * t1;
+    c2[i] -= sum * t2;
+  }
+  for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+    const Vec x0 = k_load(c0 + i);
+    const Vec x1 = k_load(c1 + i);
+    const Vec x2 = k_load(c2 + i);
+    const Vec sum = x0 + x1 * v1 + x2 * v2;
+    k_store(c0 + i, x0 - sum * tau);
+    k_store(c1 + i, x1 - sum * t1);
+    k_store(c2 + i, x2 - sum * t2);
+  }
+}
+
+/** Applies the reflector v of two or three states, from k on, to both sides of the first rows of A, and to Z. */
+static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real tau, Reals a, Reals z, Int stride, Reals work) {
+  if (count == 2) {
+    k_reflect(2, size - k, v, tau, a + k * stride + k, stride, work);
+    k_reflectFromRight(rows, 2, v, tau, a + k * stride, stride, work);
+    k_reflectFromRight(size, 2, v, tau, z + k * stride, stride, work);
+    return;
+  }
+  const Real v1 = v[1];
+  const Real v2 = v[2];
+  for (Int j = k; j < size; j++) {
+    const Reals x = a + j * stride + k;
+    const Real sum = x[0] + v1 * x[1] + v2 * x[2];
+    const Real weight = tau * sum;
+    x[0] -= weight;
+    x[1] -= weight * v1;
+    x[2] -= weight * v2;
+  }
+  k_reflectThreeColumns(rows, v1, v2, tau, a + k * stride, stride);
+  k_reflectThreeColumns(size, v1, v2, tau, z + k * stride, stride);
+}
+
+/** Of a block of two: the eigenvalue that lies further from the last entry, less that entry. If the block has a conjugate pair instead, it returns false and gives their imaginary part. */
+static Bool k_furtherOffset(Reals block, Int stride, Reals offset) {
+  const Real gap = (Real)0.5 * (block[0] - block[stride + 1]);
+  const Real size = k_roughModulus(gap) + k_sqrt(k_roughModulus(block[1])) * k_sqrt(k_roughModulus(block[stride]));
+  offset[0] = (Real)0.0;
+  if (size == (Real)0.0) {
+    return 1;
+  }
+  const Real share = gap / size;
+  const Real square = share * share + block[1] / size * (block[stride] / size);
+  const Real root = k_sqrt(k_abs(square));
+  if (square < (Real)0.0) {
+    offset[0] = root * size;
+    return 0;
+  }
+  offset[0] = gap + root * (share * root < (Real)0.0 ? -size : size);
+  return 1;
+}
+
+/** The direction of (A - s1)(A - s2) on the first state of a block. The shifts come from the corner of two at its end. */
+static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals v) {
+  Real centre = corner[stride + 1];
+  Real spread = (Real)0.0;
+  if (attempt % 10 == 0) {
+    const Bool isAtTop = attempt % 20 == 0;
+    const Real size = isAtTop ? k_roughModulus(top[1]) + k_roughModulus(top[stride + 2]) : k_roughModulus(corner[1]) + k_roughModulus((corner - stride)[0]);
+    centre = (isAtTop ? top[0] : centre) + (Real)0.75 * size;
+    spread = (Real)0.66 * size;
+  } else if (!k_furtherOffset(corner, stride, v)) {
+    centre = (Real)0.5 * (corner[0] + centre);
+    spread = v[0];
+  } else if (k_roughModulus(v[0]) > (Real)0.0) {
+    v[1] = corner[1];
+    k_divideEntries(1, v[0], v + 1, 1);
+    centre -= v[1] * corner[stride];
+  }
+  const Real gap = top[0] - centre;
+  const Real size = k_roughModulus(gap) + spread + k_roughModulus(top[1]);
+  const Real below = top[1] / size;
+  v[0] = gap * (gap / size) + spread * (spread / size) + top[stride] * below;
+  v[1] = below * (gap + (top[stride + 1] - centre));
+  v[2] = below * top[stride + 2];
+}
+
+/** Where the unreduced block that ends before last begins. An entry below the floor is negligible beside anything. */
+static Int k_blockStart(Int last, Reals a, Int stride, Real floor) {
+  for (Int k = last - 1; k > 0; k--) {
+    const Reals block = a + (k - 1) * stride + k - 1;
+    Real beside = k_roughModulus(block[0]) + k_roughModulus(block[stride + 1]);
+    if (beside == (Real)0.0 && k > 1) {
+      beside = k_roughModulus((block - stride)[0]);
+    }
+    if (k_roughModulus(block[1]) > k_larger((Real)2.220446049250313e-16 * beside, floor)) {
+      continue;
+    }
+    block[1] = (Real)0.0;
+    return k;
+  }
+  return 0;
+}
+
+static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work) {
+  const Reals v = work;
+  const Reals tau = v + 3;
+  const Reals rest = tau + 1;
+  Int last = size;
+  Int attempt = 0;
+  Int left = sweeps * k_max(size, 10);
+  Real floor = (Real)1.0e-290;
+  while (last > 0) {
+    const Int first = k_blockStart(last, a, stride, floor);
+    const Reals top = a + first * stride + first;
+    if (last - first <= 2) {
+      if (last - first == 2 && k_furtherOffset(top, stride, v)) {
+        v[1] = top[1];
+        k_makeReflector(2, v, tau);
+        k_reflectStates(size, first, 2, last, v, tau[0], a, z, stride, rest);
+        top[1] = (Real)0.0;
+      }
+      last = first;
+      attempt = 0;
+      floor = (Real)1.0e-290;
+      continue;
+    }
+    if (left == 0) {
+      return 0;
+    }
+    left -= 1;
+    attempt += 1;
+    if (attempt == 30) {
+      for (Int j = first; j < last; j++) {
+        floor = k_larger(floor, (Real)2.220446049250313e-16 * k_lineLength(first, last, a + j * stride, 1));
+      }
+    }
+    k_firstBulge(top, a + (last - 2) * stride + last - 2, stride, attempt, v);
+    for (Int k = first; k < last - 1; k++) {
+      const Int count = k_min(3, last - k);
+      const Reals bulge = a + k_max(k - 1, 0) * stride + k;
+      for (Int i = 0; i < count && k > first; i++) {
+        v[i] = bulge[i];
+        bulge[i] = (Real)0.0;
+      }
+      const Real image = k_makeReflector(count, v, tau);
+      if (k > first) {
+        bulge[0] = image;
+      }
+      k_reflectStates(size, k, count, k_min(k + 4, last), v, tau[0], a, z, stride, rest);
+    }
+  }
+  return 1;
+}
+
+static Real k_pairModulus(Reals x) {
+  return k_abs(x[0]) + k_abs(x[1]);
+}
+
+/** x /= y */
+static void k_dividePair(Reals x, Reals y) {
+  const Real size = k_pairModulus(y);
+  const Real c = y[0] / size;
+  const Real s = y[1] / size;
+  const Real real = x[0];
+  x[0] = (real * c + x[1] * s) / (c * c + s * s) / size;
+  x[1] = (x[1] * c - real * s) / (c * c + s * s) / size;
+}
+
+/** x -= y z */
+static void k_subtractPairProduct(Reals x, Reals y, Reals z) {
+  x[0] -= y[0] * z[0] - y[1] * z[1];
+  x[1] -= y[0] * z[1] + y[1] * z[0];
+}
+
+static void k_raisePivot(Reals pivot, Real least) {
+  if (k_pairModulus(pivot) >= least) {
+    return;
+  }
+  pivot[0] = least;
+  pivot[1] = (Real)0.0;
+}
+
+/** Solves (B - value) x = factor r for a block of one or two, with full pivoting. It puts x in place of r, and gives the factor. */
+static Real k_solveBlock(Int count, Reals block, Int stride, Reals value, Reals r, Reals m) {
+  const Real least = k_larger((Real)2.220446049250313e-16 * k_pairModulus(value), (Real)1.0e-200);
+  Int best = 0;
+  for (Int at = 0; at < count * count; at++) {
+    const Bool isDiagonal = at % 3 == 0;
+    m[2 * at] = block[k_half(at) * stride + at % 2] - (isDiagonal ? value[0] : (Real)0.0);
+    m[2 * at + 1] = isDiagonal ? -value[1] : (Real)0.0;
+    if (k_pairModulus(m + 2 * at) > k_pairModulus(m + 2 * best)) {
+      best = at;
+    }
+  }
+  const Int row = best % 2;
+  const Int column = k_half(best);
+  const Reals pivot = m + 2 * best;
+  const Reals opposite = m + 2 * (3 - best);
+  const Reals beside = m + 2 * (2 * (1 - column) + row);
+  const Reals own = r + 2 * row;
+  const Reals other = r + 2 * (1 - row);
+  k_raisePivot(pivot, least);
+  Real room = k_pairModulus(pivot);
+  Real greatest = k_pairModulus(own);
+  if (count == 2) {
+    const Reals multiplier = m + 2 * (2 * column + 1 - row);
+    k_dividePair(multiplier, pivot);
+    k_subtractPairProduct(opposite, multiplier, beside);
+    k_subtractPairProduct(other, multiplier, own);
+    k_raisePivot(opposite, least);
+    if (k_pairModulus(other) / k_pairModulus(opposite) > greatest / room) {
+      room = k_pairModulus(opposite);
+      greatest = k_pairModulus(other);
+    }
+  }
+  const Real factor = greatest > (Real)1.0e10 * room ? room / greatest : (Real)1.0;
+  for (Int i = 0; i < 2 * count; i++) {
+    r[i] *= factor;
+  }
+  if (count == 2) {
+    k_dividePair(other, opposite);
+    k_subtractPairProduct(own, beside, other);
+  }
+  k_dividePair(own, pivot);
+  for (Int part = 0; part < 2 && row != column; part++) {
+    const Real held = own[part];
+    own[part] = other[part];
+    other[part] = held;
+  }
+  return factor;
+}
+
+/** The eigenvalues of T, and its eigenvectors in the columns of X, which begins as zero. A conjugate pair has the real and the imaginary part of its first. */
+static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work) {
+  Int k = 0;
+  while (k < size) {
+    const Reals block = t + k * stride + k;
+    const Int parts = k + 1 < size && block[1] != (Real)0.0 ? 2 : 1;
+    const Reals value = values + 2 * k;
+    const Reals own = x + k * stride;
+    value[0] = block[0];
+    value[1] = (Real)0.0;
+    own[k] = (Real)1.0;
+    if (parts == 2) {
+      k_furtherOffset(block, stride, value + 1);
+      value[0] = (Real)0.5 * (block[0] + block[stride + 1]);
+      value[2] = value[0];
+      value[3] = -value[1];
+      const Real gap = (Real)0.5 * (block[0] - block[stride + 1]);
+      const Real length = k_abs(gap) + value[1] + k_roughModulus(block[1]);
+      own[k] = gap / length;
+      own[stride + k] = value[1] / length;
+      own[k + 1] = block[1] / length;
+    }
+    Int j = k;
+    Int count = parts;
+    while (j > 0) {
+      for (Int part = 0; part < parts; part++) {
+        k_addColumns(j, count, -(Real)1.0, t + j * stride, stride, own + part * stride + j, own + part * stride);
+      }
+      count = j > 1 && t[(j - 2) * stride + j - 1] != (Real)0.0 ? 2 : 1;
+      j -= count;
+      for (Int i = 0; i < count; i++) {
+        work[2 * i] = own[j + i];
+        work[2 * i + 1] = parts == 2 ? own[stride + j + i] : (Real)0.0;
+      }
+      const Real factor = k_solveBlock(count, t + j * stride + j, stride, value, work, work + 4);
+      for (Int part = 0; part < parts; part++) {
+        if (factor != (Real)1.0) {
+          k_scaleReals(k + parts, factor, own + part * stride);
+        }
+        for (Int i = 0; i < count; i++) {
+          own[part * stride + j + i] = work[2 * i + part];
+        }
+      }
+    }
+    k += parts;
+  }
+}
+
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(rows);
+  const Reals t = work;
+  const Reals z = t + stride * rows;
+  const Reals x = z + stride * rows;
+  const Reals scales = x + stride * rows;
+  const Reals rest = x + stride * (rows + 1);
+  k_transpose(rows, rows, given, rows, t, stride, (Real)1.0);
+  k_balance(rows, t, stride, indices, scales);
+  k_reduceToHessenberg(rows, t, z, x, stride, rest);
+  if (!k_reduceToSchur(rows, t, z, stride, sweeps, rest)) {
+    return 0;
+  }
+  k_clear(stride * rows, x);
+  k_schurVectors(rows, t, x, stride, values, rest);
+  k_multiply(rows, rows, rows, (Real)1.0, z, stride, 0, x, stride, 0, 0, t, stride, rest);
+  const Reals vector = rest;
+  for (Int k = 0; k < rows; k++) {
+    const Real sign = values[2 * k + 1] > (Real)0.0 ? (Real)1.0 : (values[2 * k + 1] < (Real)0.0 ? -(Real)1.0 : (Real)0.0);
+    const Reals own = t + (sign < (Real)0.0 ? k - 1 : k) * stride;
+    for (Int i = 0; i < rows; i++) {
+      vector[2 * i] = scales[i] * own[i];
+      vector[2 * i + 1] = sign == (Real)0.0 ? (Real)0.0 : sign * scales[i] * own[stride + i];
+    }
+    const Real length = k_sqrt(k_sumOfSquares(2 * rows, vector));
+    if (!(length > (Real)0.0 && k_isFinite(length))) {
+      return 0;
+    }
+    for (Int i = 0; i < rows; i++) {
+      vectors[2 * (indices[i] * rows + k)] = vector[2 * i] / length;
+      vectors[2 * (indices[i] * rows + k) + 1] = vector[2 * i + 1] / length;
+    }
+  }
+  return 1;
+}
+
+static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_eig(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += 2 * rows;
+    operand2 += 2 * rows * rows;
+  }
+  return 1;
+}
+
+/** Turns the first columns of a lower triangle into those of its factor. It spoils what lies above their diagonal. */
+static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work) {
+  if (columns > 12) {
+    const Int left = k_half(columns);
+    const Reals corner = a + left * stride + left;
+    if (!k_choleskyPanel(rows, left, a, stride, work)) {
+      return 0;
+    }
+    k_multiply(rows - left, columns - left, left, -(Real)1.0, a + left, stride, 0, a + left, stride, 1, 1, corner, stride, work);
+    return k_choleskyPanel(rows - left, columns - left, corner, stride, work);
+  }
+  for (Int j = 0; j < columns; j++) {
+    const Reals column = a + j * stride + j;
+    for (Int k = 0; k < j; k++) {
+      work[k] = a[k * stride + j];
+    }
+    k_addColumns(rows - j, j, -(Real)1.0, a + j, stride, work, column);
+    const Real pivot = column[0];
+    if (!(pivot > (Real)0.0)) {
+      return 0;
+    }
+    k_scaleReals((rows - j - 1) * WIDTH, (Real)1.0 / k_sqrt(pivot), column + 1);
+    column[0] = k_sqrt(pivot);
+  }
+  return 1;
+}
+
+static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(rows);
+  const Reals a = work;
+  const Reals rest = a + stride * rows;
+  k_transpose(rows, rows, given, rows, a, stride, (Real)1.0);
+  for (Int j = 0; j < rows; j += 96) {
+    const Int count = k_min(96, rows - j);
+    const Reals corner = a + j * stride + j;
+    k_multiply(rows - j, count, j, -(Real)1.0, a + j, stride, 0, a + j, stride, 1, 1, corner, stride, rest);
+    if (!k_choleskyPanel(rows - j, count, corner, stride, rest)) {
+      return 0;
+    }
+  }
+  for (Int j = 1; j < rows; j++) {
+    k_clear(j, a + j * stride);
+  }
+  k_transpose(rows, rows, a, stride, lower, rows, (Real)1.0);
+  return 1;
+}
+
+static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_cholesky(rows, columns, breadth, operand0, operand1, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += rows * rows;
+  }
+  return 1;
+}
+
+/** Exchanges each row k from first to last with the row pivots[k]. */
+static void k_exchangeRows(Int first, Int last, Ints pivots, Int columns, Reals a, Int stride) {
+  for (Int j = 0; j < columns; j++) {
+    const Reals column = a + j * stride;
+    for (Int k = first; k < last; k++) {
+      const Real held = column[k];
+      column[k] = column[pivots[k]];
+      column[pivots[k]] = held;
+    }
+  }
+}
+
+/** B = L^-1 B, where L has ones on its diagonal. */
+static void k_substituteForward(Int size, Int columns, Reals l, Reals b, Int stride, Reals work) {
+  if (size > 8) {
+    const Int top = 8 * k_half(k_quotient(size - 1, 8) + 1);
+    k_substituteForward(top, columns, l, b, stride, work);
+    k_subtractProduct(size - top, columns, top, l + top, b, b + top, stride, work);
+    k_substituteForward(size - top, columns, l + top * stride + top, b + top, stride, work);
+    return;
+  }
+  for (Int j = 0; j < columns; j++) {
+    const Reals x = b + j * stride;
+    for (Int i = 1; i < size; i++) {
+      Real sum = x[i];
+      for (Int k = 0; k < i; k++) {
+        sum -= l[k * stride + i] * x[k];
+      }
+      x[i] = sum;
+    }
+  }
+}
+
+/** B = U^-1 B */
+static void k_substituteBackward(Int size, Int columns, Reals u, Reals b, Int stride, Reals work) {
+  if (size > 8) {
+    const Int top = 8 * k_half(k_quotient(size - 1, 8) + 1);
+    k_substituteBackward(size - top, columns, u + top * stride + top, b + top, stride, work);
+    k_subtractProduct(top, columns, size - top, u + top * stride, b + top, b, stride, work);
+    k_substituteBackward(top, columns, u, b, stride, work);
+    return;
+  }
+  for (Int i = size - 1; i >= 0; i--) {
+    for (Int j = 0; j < columns; j++) {
+      const Reals x = b + j * stride;
+      Real sum = x[i];
+      for (Int k = i + 1; k < size; k++) {
+        sum -= u[k * stride + i] * x[k];
+      }
+      x[i] = sum;
+    }
+    k_divideEntries(columns, u[i * stride + i], b + i, stride);
+  }
+}
+
+/** C -= A B. For very few columns, packing A would cost more than the product. */
+static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b, Reals c, Int stride, Reals work) {
+  if (columns > 2) {
+    k_multiply(rows, columns, depth, -(Real)1.0, a, stride, 0, b, stride, 0, 1, c, stride, work);
+  } else {
+    for (Int j = 0; j < columns; j++) {
+      k_addColumns(rows, depth, -(Real)1.0, a, stride, b + j * stride, c + j * stride);
+    }
+  }
+}
+
+/** Factorises the columns from first to last, and exchanges rows within those alone. */
+static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work) {
+  const Reals panel = a + first * stride;
+  if (last - first > 8) {
+    const Int middle = first + 8 * k_half(k_quotient(last - first - 1, 8) + 1);
+    const Reals right = a + middle * stride;
+    if (!k_factorLu(rows, first, middle, a, stride, pivots, work)) {
+      return 0;
+    }
+    k_exchangeRows(first, middle, pivots, last - middle, right, stride);
+    k_substituteForward(middle - first, last - middle, panel + first, right + first, stride, work);
+    k_subtractProduct(rows - middle, last - middle, middle - first, panel + middle, right + first, right + middle, stride, work);
+    if (!k_factorLu(rows, middle, last, a, stride, pivots, work)) {
+      return 0;
+    }
+    k_exchangeRows(middle, last, pivots, middle - first, panel, stride);
+    return 1;
+  }
+  for (Int j = first; j < last; j++) {
+    const Reals column = a + j * stride;
+    Real greatest = (Real)0.0;
+    pivots[j] = j;
+    for (Int i = j; i < rows; i++) {
+      const Real size = k_roughModulus(column[i]);
+      if (size <= greatest) {
+        continue;
+      }
+      greatest = size;
+      pivots[j] = i;
+    }
+    if (greatest == (Real)0.0) {
+      return 0;
+    }
+    k_exchangeRows(j, j + 1, pivots, last - first, panel, stride);
+    k_divideEntries(rows - j - 1, column[j], column + j + 1, 1);
+    for (Int k = j + 1; k < last; k++) {
+      work[k - j - 1] = a[k * stride + j];
+    }
+    k_subtractOuter(rows - j - 1, last - j - 1, (Real)1.0, column + j + 1, work, column + stride + j + 1, stride);
+  }
+  return 1;
+}
+
+static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(rows);
+  const Reals a = work;
+  const Reals b = a + stride * rows;
+  const Reals rest = b + stride * breadth;
+  k_transpose(rows, rows, given, rows, a, stride, (Real)1.0);
+  if (!k_factorLu(rows, 0, rows, a, stride, indices, rest)) {
+    return 0;
+  }
+  k_transpose(breadth, rows, rightSides, breadth, b, stride, (Real)1.0);
+  k_exchangeRows(0, rows, indices, breadth, b, stride);
+  k_substituteForward(rows, breadth, a, b, stride, rest);
+  k_substituteBackward(rows, breadth, a, b, stride, rest);
+  k_transpose(rows, breadth, b, stride, solution, breadth, (Real)1.0);
+  return 1;
+}
+
+static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_solve(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += rows * breadth;
+    operand2 += rows * breadth;
+  }
+  return 1;
+}
 #endif
 
 static Reals onCacheLine(Reals at) { return at + -(uintptr_t)at % 64 / sizeof(Real); }
@@ -1818,5 +3265,20 @@ static Reals onCacheLine(Reals at) { return at + -(uintptr_t)at % 64 / sizeof(Re
 EXPORTED Bool wick_qr(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
     Reals data3, Reals work, Ints indices, int sweeps) {
   return k_qrBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_eig(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_eigBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_cholesky(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_choleskyBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_solve(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_solveBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
 }
 `;

@@ -178,6 +178,10 @@ function padded(rows: number): number {
   return whole % 64 === 0 ? whole + 8 : whole;
 }
 
+function larger(first: number, second: number): number {
+  return first > second ? first : second;
+}
+
 function copyReals(
   count: number,
   from: Float64Array | Float32Array,
@@ -531,6 +535,31 @@ function subtractOuter(
   }
 }
 
+/** Within a factor of the root of 2. */
+function roughModulus(valueRe: number, valueIm: number): number {
+  return Math.abs(valueRe) + Math.abs(valueIm);
+}
+
+function divideEntries(
+  count: number,
+  divisorRe: number,
+  divisorIm: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  step: number,
+): void {
+  const size = roughModulus(divisorRe, divisorIm);
+  const phaseRe = divisorRe / size;
+  const phaseIm = divisorIm / size;
+  const turnRe = phaseRe / (phaseRe * phaseRe + phaseIm * phaseIm);
+  const turnIm = -phaseIm / (phaseRe * phaseRe + phaseIm * phaseIm);
+  for (let i = 0; i < count; i++) {
+    const imaginary0 = (x[xAt + i * step * 2] * turnIm + x[xAt + i * step * 2 + 1] * turnRe) / size;
+    x[xAt + i * step * 2] = (x[xAt + i * step * 2] * turnRe - x[xAt + i * step * 2 + 1] * turnIm) / size;
+    x[xAt + i * step * 2 + 1] = imaginary0;
+  }
+}
+
 /** Turns x into the v for which H^H x is a real multiple of the first unit vector, and gives that multiple. */
 function makeReflector(
   count: number,
@@ -819,4 +848,952 @@ function qrBatch(
   return true;
 }
 
-export const routines = { qr: qrBatch };
+function exchangeStates(
+  size: number,
+  first: number,
+  second: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  order: Int32Array,
+  orderAt: number,
+): void {
+  const origin = order[orderAt + first];
+  order[orderAt + first] = order[orderAt + second];
+  order[orderAt + second] = origin;
+  for (let k = 0; k < size; k++) {
+    const heldRe = a[aAt + (first * stride + k) * 2];
+    const heldIm = a[aAt + (first * stride + k) * 2 + 1];
+    const imaginary0 = a[aAt + (second * stride + k) * 2 + 1];
+    a[aAt + (first * stride + k) * 2] = a[aAt + (second * stride + k) * 2];
+    a[aAt + (first * stride + k) * 2 + 1] = imaginary0;
+    const imaginary1 = heldIm;
+    a[aAt + (second * stride + k) * 2] = heldRe;
+    a[aAt + (second * stride + k) * 2 + 1] = imaginary1;
+  }
+  for (let k = 0; k < size; k++) {
+    const heldRe = a[aAt + (k * stride + first) * 2];
+    const heldIm = a[aAt + (k * stride + first) * 2 + 1];
+    const imaginary2 = a[aAt + (k * stride + second) * 2 + 1];
+    a[aAt + (k * stride + first) * 2] = a[aAt + (k * stride + second) * 2];
+    a[aAt + (k * stride + first) * 2 + 1] = imaginary2;
+    const imaginary3 = heldIm;
+    a[aAt + (k * stride + second) * 2] = heldRe;
+    a[aAt + (k * stride + second) * 2 + 1] = imaginary3;
+  }
+}
+
+/** Whether a row or a column is zero from first to last, but for its own place. */
+function isIsolated(
+  first: number,
+  last: number,
+  own: number,
+  line: Float64Array | Float32Array,
+  lineAt: number,
+  step: number,
+): boolean {
+  for (let k = first; k < last; k++) {
+    if (k !== own && roughModulus(line[lineAt + k * step * 2], line[lineAt + k * step * 2 + 1]) !== 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function lineLength(
+  first: number,
+  last: number,
+  line: Float64Array | Float32Array,
+  lineAt: number,
+  step: number,
+): number {
+  let greatest = 0;
+  for (let k = first; k < last; k++) {
+    greatest = larger(greatest, roughModulus(line[lineAt + k * step * 2], line[lineAt + k * step * 2 + 1]));
+  }
+  if (greatest === 0) {
+    return 0;
+  }
+  let sum = 0;
+  for (let k = first; k < last; k++) {
+    const shareRe = line[lineAt + k * step * 2] / greatest;
+    const shareIm = line[lineAt + k * step * 2 + 1] / greatest;
+    sum += shareRe * shareRe + shareIm * shareIm;
+  }
+  return greatest * Math.sqrt(sum);
+}
+
+/** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
+function balance(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  order: Int32Array,
+  orderAt: number,
+  scales: Float64Array | Float32Array,
+  scalesAt: number,
+): void {
+  for (let k = 0; k < size; k++) {
+    order[orderAt + k] = k;
+    scales[scalesAt + k] = 1;
+  }
+  let first = 0;
+  let last = size;
+  let hasChanged = true;
+  while (hasChanged) {
+    hasChanged = false;
+    for (let k = first; k < last; k++) {
+      if (isIsolated(first, last, k, a, aAt + k * stride * 2, 1)) {
+        exchangeStates(size, k, first, a, aAt, stride, order, orderAt);
+        first += 1;
+        hasChanged = true;
+      } else if (isIsolated(first, last, k, a, aAt + k * 2, stride)) {
+        last -= 1;
+        exchangeStates(size, k, last, a, aAt, stride, order, orderAt);
+        hasChanged = true;
+      }
+    }
+  }
+  hasChanged = true;
+  while (hasChanged) {
+    hasChanged = false;
+    for (let k = first; k < last; k++) {
+      const column = lineLength(first, last, a, aAt + k * stride * 2, 1);
+      const row = lineLength(first, last, a, aAt + k * 2, stride);
+      if (column === 0 || row === 0) {
+        continue;
+      }
+      let factor = 1;
+      while (2 * column * factor < row / factor && scales[scalesAt + k] * factor < 1.6069380442589903e+60) {
+        factor *= 2;
+      }
+      while (column * factor > 2 * (row / factor) && scales[scalesAt + k] * factor * 1.6069380442589903e+60 > 1) {
+        factor *= 0.5;
+      }
+      if (column * factor + row / factor >= 0.95 * (column + row)) {
+        continue;
+      }
+      const diagonalRe = a[aAt + (k * stride + k) * 2];
+      const diagonalIm = a[aAt + (k * stride + k) * 2 + 1];
+      scaleReals(size * WIDTH, factor, a, aAt + k * stride * 2);
+      for (let j = 0; j < size; j++) {
+        const imaginary0 = a[aAt + (j * stride + k) * 2 + 1] * (1 / factor);
+        a[aAt + (j * stride + k) * 2] = a[aAt + (j * stride + k) * 2] * (1 / factor);
+        a[aAt + (j * stride + k) * 2 + 1] = imaginary0;
+      }
+      const imaginary1 = diagonalIm;
+      a[aAt + (k * stride + k) * 2] = diagonalRe;
+      a[aAt + (k * stride + k) * 2 + 1] = imaginary1;
+      scales[scalesAt + k] *= factor;
+      hasChanged = true;
+    }
+  }
+}
+
+/** C = C H */
+function reflectFromRight(
+  rows: number,
+  columns: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  tauRe: number,
+  tauIm: number,
+  c: Float64Array | Float32Array,
+  cAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (tauRe * tauRe + tauIm * tauIm === 0) {
+    return;
+  }
+  clear(rows, work, workAt);
+  addColumns(rows, columns, 1, c, cAt, stride, v, vAt, work, workAt);
+  subtractOuter(rows, columns, tauRe, tauIm, work, workAt, v, vAt, c, cAt, stride);
+}
+
+/** Makes A upper Hessenberg, and Z the unitary matrix that does so. V is room for a matrix. */
+function reduceToHessenberg(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const tausAt = workAt;
+  const restAt = tausAt + stride * 2;
+  setIdentity(size, size, z, zAt, stride);
+  if (size < 3) {
+    return;
+  }
+  clear(stride * size, v, vAt);
+  for (let j = 0; j < size - 2; j++) {
+    const count = size - j - 1;
+    const belowAt = aAt + j * stride * 2 + j * 2 + 1 * 2;
+    const ownAt = vAt + j * stride * 2 + j * 2;
+    copy(count, a, belowAt, v, ownAt);
+    clear(count, a, belowAt);
+    const image = makeReflector(count, v, ownAt, work, tausAt + j * 2);
+    const imaginary0 = 0;
+    a[belowAt + 0 * 2] = image;
+    a[belowAt + 0 * 2 + 1] = imaginary0;
+    reflectFromRight(size, count, v, ownAt, work[tausAt + j * 2], work[tausAt + j * 2 + 1], a, aAt + (j + 1) * stride * 2, stride, work, restAt);
+    reflect(count, count, v, ownAt, work[tausAt + j * 2], -work[tausAt + j * 2 + 1], a, belowAt + stride * 2, stride, work, restAt);
+  }
+  applyReflectors(size - 1, size - 2, v, vAt, stride, work, tausAt, size - 1, size - 1, true, z, zAt + stride * 2 + 1 * 2, stride, work, restAt);
+}
+
+/** C = C H for three columns, in one pass. The reflector is (1, v1, v2). */
+function reflectThreeColumns(
+  rows: number,
+  v1Re: number,
+  v1Im: number,
+  v2Re: number,
+  v2Im: number,
+  tauRe: number,
+  tauIm: number,
+  c0: Float64Array | Float32Array,
+  c0At: number,
+  stride: number,
+): void {
+  const c1At = c0At + stride * 2;
+  const c2At = c1At + stride * 2;
+  const t1Re = tauRe * v1Re - tauIm * -v1Im;
+  const t1Im = tauRe * -v1Im + tauIm * v1Re;
+  const t2Re = tauRe * v2Re - tauIm * -v2Im;
+  const t2Im = tauRe * -v2Im + tauIm * v2Re;
+  for (let i = 0; i < rows; i++) {
+    const sumRe = c0[c0At + i * 2] + (c0[c1At + i * 2] * v1Re - c0[c1At + i * 2 + 1] * v1Im) + (c0[c2At + i * 2] * v2Re - c0[c2At + i * 2 + 1] * v2Im);
+    const sumIm = c0[c0At + i * 2 + 1] + (c0[c1At + i * 2] * v1Im + c0[c1At + i * 2 + 1] * v1Re) + (c0[c2At + i * 2] * v2Im + c0[c2At + i * 2 + 1] * v2Re);
+    const imaginary0 = c0[c0At + i * 2 + 1] - (sumRe * tauIm + sumIm * tauRe);
+    c0[c0At + i * 2] = c0[c0At + i * 2] - (sumRe * tauRe - sumIm * tauIm);
+    c0[c0At + i * 2 + 1] = imaginary0;
+    const imaginary1 = c0[c1At + i * 2 + 1] - (sumRe * t1Im + sumIm * t1Re);
+    c0[c1At + i * 2] = c0[c1At + i * 2] - (sumRe * t1Re - sumIm * t1Im);
+    c0[c1At + i * 2 + 1] = imaginary1;
+    const imaginary2 = c0[c2At + i * 2 + 1] - (sumRe * t2Im + sumIm * t2Re);
+    c0[c2At + i * 2] = c0[c2At + i * 2] - (sumRe * t2Re - sumIm * t2Im);
+    c0[c2At + i * 2 + 1] = imaginary2;
+  }
+}
+
+/** Applies the reflector v of two or three states, from k on, to both sides of the first rows of A, and to Z. */
+function reflectStates(
+  size: number,
+  k: number,
+  count: number,
+  rows: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  tauRe: number,
+  tauIm: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (count === 2) {
+    reflect(2, size - k, v, vAt, tauRe, -tauIm, a, aAt + k * stride * 2 + k * 2, stride, work, workAt);
+    reflectFromRight(rows, 2, v, vAt, tauRe, tauIm, a, aAt + k * stride * 2, stride, work, workAt);
+    reflectFromRight(size, 2, v, vAt, tauRe, tauIm, z, zAt + k * stride * 2, stride, work, workAt);
+    return;
+  }
+  const v1Re = v[vAt + 1 * 2];
+  const v1Im = v[vAt + 1 * 2 + 1];
+  const v2Re = v[vAt + 2 * 2];
+  const v2Im = v[vAt + 2 * 2 + 1];
+  for (let j = k; j < size; j++) {
+    const xAt = aAt + j * stride * 2 + k * 2;
+    const sumRe = a[xAt + 0 * 2] + (v1Re * a[xAt + 1 * 2] - -v1Im * a[xAt + 1 * 2 + 1]) + (v2Re * a[xAt + 2 * 2] - -v2Im * a[xAt + 2 * 2 + 1]);
+    const sumIm = a[xAt + 0 * 2 + 1] + (v1Re * a[xAt + 1 * 2 + 1] + -v1Im * a[xAt + 1 * 2]) + (v2Re * a[xAt + 2 * 2 + 1] + -v2Im * a[xAt + 2 * 2]);
+    const weightRe = tauRe * sumRe - -tauIm * sumIm;
+    const weightIm = tauRe * sumIm + -tauIm * sumRe;
+    const imaginary0 = a[xAt + 0 * 2 + 1] - weightIm;
+    a[xAt + 0 * 2] = a[xAt + 0 * 2] - weightRe;
+    a[xAt + 0 * 2 + 1] = imaginary0;
+    const imaginary1 = a[xAt + 1 * 2 + 1] - (weightRe * v1Im + weightIm * v1Re);
+    a[xAt + 1 * 2] = a[xAt + 1 * 2] - (weightRe * v1Re - weightIm * v1Im);
+    a[xAt + 1 * 2 + 1] = imaginary1;
+    const imaginary2 = a[xAt + 2 * 2 + 1] - (weightRe * v2Im + weightIm * v2Re);
+    a[xAt + 2 * 2] = a[xAt + 2 * 2] - (weightRe * v2Re - weightIm * v2Im);
+    a[xAt + 2 * 2 + 1] = imaginary2;
+  }
+  reflectThreeColumns(rows, v1Re, v1Im, v2Re, v2Im, tauRe, tauIm, a, aAt + k * stride * 2, stride);
+  reflectThreeColumns(size, v1Re, v1Im, v2Re, v2Im, tauRe, tauIm, z, zAt + k * stride * 2, stride);
+}
+
+/** Of a block of two: the eigenvalue that lies further from the last entry, less that entry. If the block has a conjugate pair instead, it returns false and gives their imaginary part. */
+function furtherOffset(
+  block: Float64Array | Float32Array,
+  blockAt: number,
+  stride: number,
+  offset: Float64Array | Float32Array,
+  offsetAt: number,
+): boolean {
+  const gapRe = 0.5 * (block[blockAt + 0 * 2] - block[blockAt + (stride + 1) * 2]);
+  const gapIm = 0.5 * (block[blockAt + 0 * 2 + 1] - block[blockAt + (stride + 1) * 2 + 1]);
+  const size = roughModulus(gapRe, gapIm) + Math.sqrt(roughModulus(block[blockAt + 1 * 2], block[blockAt + 1 * 2 + 1])) * Math.sqrt(roughModulus(block[blockAt + stride * 2], block[blockAt + stride * 2 + 1]));
+  const imaginary0 = 0;
+  offset[offsetAt + 0 * 2] = 0;
+  offset[offsetAt + 0 * 2 + 1] = imaginary0;
+  if (size === 0) {
+    return true;
+  }
+  const shareRe = gapRe / size;
+  const shareIm = gapIm / size;
+  const squareRe = shareRe * shareRe - shareIm * shareIm + (block[blockAt + 1 * 2] / size * (block[blockAt + stride * 2] / size) - block[blockAt + 1 * 2 + 1] / size * (block[blockAt + stride * 2 + 1] / size));
+  const squareIm = shareRe * shareIm + shareIm * shareRe + (block[blockAt + 1 * 2] / size * (block[blockAt + stride * 2 + 1] / size) + block[blockAt + 1 * 2 + 1] / size * (block[blockAt + stride * 2] / size));
+  const modulus = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
+  const major = Math.sqrt(0.5 * (modulus + Math.abs(squareRe)));
+  const minor = major === 0 ? 0 : 0.5 * squareIm / major;
+  const rootRe = squareRe >= 0 ? major : minor;
+  const rootIm = squareRe >= 0 ? minor : major;
+  const imaginary1 = gapIm + rootIm * (shareRe * rootRe - -shareIm * rootIm < 0 ? -size : size);
+  offset[offsetAt + 0 * 2] = gapRe + rootRe * (shareRe * rootRe - -shareIm * rootIm < 0 ? -size : size);
+  offset[offsetAt + 0 * 2 + 1] = imaginary1;
+  return true;
+}
+
+/** The direction of (A - s1)(A - s2) on the first state of a block. The shifts come from the corner of two at its end. */
+function firstBulge(
+  top: Float64Array | Float32Array,
+  topAt: number,
+  corner: Float64Array | Float32Array,
+  cornerAt: number,
+  stride: number,
+  attempt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+): void {
+  let centreRe = corner[cornerAt + (stride + 1) * 2];
+  let centreIm = corner[cornerAt + (stride + 1) * 2 + 1];
+  let spread = 0;
+  if (attempt % 10 === 0) {
+    const isAtTop = attempt % 20 === 0;
+    const size = isAtTop ? roughModulus(top[topAt + 1 * 2], top[topAt + 1 * 2 + 1]) + roughModulus(top[topAt + (stride + 2) * 2], top[topAt + (stride + 2) * 2 + 1]) : roughModulus(corner[cornerAt + 1 * 2], corner[cornerAt + 1 * 2 + 1]) + roughModulus(corner[cornerAt - stride * 2 + 0 * 2], corner[cornerAt - stride * 2 + 0 * 2 + 1]);
+    const imaginary0 = (isAtTop ? top[topAt + 0 * 2 + 1] : centreIm) + 0.3 * size;
+    centreRe = (isAtTop ? top[topAt + 0 * 2] : centreRe) + 0.75 * size;
+    centreIm = imaginary0;
+    spread = 0.66 * size;
+  } else if (!furtherOffset(corner, cornerAt, stride, v, vAt)) {
+    const imaginary1 = 0.5 * (corner[cornerAt + 0 * 2 + 1] + centreIm);
+    centreRe = 0.5 * (corner[cornerAt + 0 * 2] + centreRe);
+    centreIm = imaginary1;
+    spread = v[vAt + 0 * 2];
+  } else if (roughModulus(v[vAt + 0 * 2], v[vAt + 0 * 2 + 1]) > 0) {
+    const imaginary2 = corner[cornerAt + 1 * 2 + 1];
+    v[vAt + 1 * 2] = corner[cornerAt + 1 * 2];
+    v[vAt + 1 * 2 + 1] = imaginary2;
+    divideEntries(1, v[vAt + 0 * 2], v[vAt + 0 * 2 + 1], v, vAt + 1 * 2, 1);
+    const imaginary3 = centreIm - (v[vAt + 1 * 2] * corner[cornerAt + stride * 2 + 1] + v[vAt + 1 * 2 + 1] * corner[cornerAt + stride * 2]);
+    centreRe = centreRe - (v[vAt + 1 * 2] * corner[cornerAt + stride * 2] - v[vAt + 1 * 2 + 1] * corner[cornerAt + stride * 2 + 1]);
+    centreIm = imaginary3;
+  }
+  const gapRe = top[topAt + 0 * 2] - centreRe;
+  const gapIm = top[topAt + 0 * 2 + 1] - centreIm;
+  const size = roughModulus(gapRe, gapIm) + spread + roughModulus(top[topAt + 1 * 2], top[topAt + 1 * 2 + 1]);
+  const belowRe = top[topAt + 1 * 2] / size;
+  const belowIm = top[topAt + 1 * 2 + 1] / size;
+  const imaginary4 = gapRe * (gapIm / size) + gapIm * (gapRe / size) + (top[topAt + stride * 2] * belowIm + top[topAt + stride * 2 + 1] * belowRe);
+  v[vAt + 0 * 2] = gapRe * (gapRe / size) - gapIm * (gapIm / size) + spread * (spread / size) + (top[topAt + stride * 2] * belowRe - top[topAt + stride * 2 + 1] * belowIm);
+  v[vAt + 0 * 2 + 1] = imaginary4;
+  const imaginary5 = belowRe * (gapIm + (top[topAt + (stride + 1) * 2 + 1] - centreIm)) + belowIm * (gapRe + (top[topAt + (stride + 1) * 2] - centreRe));
+  v[vAt + 1 * 2] = belowRe * (gapRe + (top[topAt + (stride + 1) * 2] - centreRe)) - belowIm * (gapIm + (top[topAt + (stride + 1) * 2 + 1] - centreIm));
+  v[vAt + 1 * 2 + 1] = imaginary5;
+  const imaginary6 = belowRe * top[topAt + (stride + 2) * 2 + 1] + belowIm * top[topAt + (stride + 2) * 2];
+  v[vAt + 2 * 2] = belowRe * top[topAt + (stride + 2) * 2] - belowIm * top[topAt + (stride + 2) * 2 + 1];
+  v[vAt + 2 * 2 + 1] = imaginary6;
+}
+
+/** Where the unreduced block that ends before last begins. An entry below the floor is negligible beside anything. */
+function blockStart(
+  last: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  floor: number,
+): number {
+  for (let k = last - 1; k > 0; k--) {
+    const blockAt = aAt + (k - 1) * stride * 2 + k * 2 - 1 * 2;
+    let beside = roughModulus(a[blockAt + 0 * 2], a[blockAt + 0 * 2 + 1]) + roughModulus(a[blockAt + (stride + 1) * 2], a[blockAt + (stride + 1) * 2 + 1]);
+    if (beside === 0 && k > 1) {
+      beside = roughModulus(a[blockAt - stride * 2 + 0 * 2], a[blockAt - stride * 2 + 0 * 2 + 1]);
+    }
+    if (roughModulus(a[blockAt + 1 * 2], a[blockAt + 1 * 2 + 1]) > larger(2.220446049250313e-16 * beside, floor)) {
+      continue;
+    }
+    const imaginary0 = 0;
+    a[blockAt + 1 * 2] = 0;
+    a[blockAt + 1 * 2 + 1] = imaginary0;
+    return k;
+  }
+  return 0;
+}
+
+function reduceToSchur(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  stride: number,
+  sweeps: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): boolean {
+  const vAt = workAt;
+  const tauAt = vAt + 3 * 2;
+  const restAt = tauAt + 1 * 2;
+  let last = size;
+  let attempt = 0;
+  let left = sweeps * Math.max(size, 10);
+  let floor = 1e-290;
+  while (last > 0) {
+    const first = blockStart(last, a, aAt, stride, floor);
+    const topAt = aAt + first * stride * 2 + first * 2;
+    if (last - first <= 2) {
+      if (last - first === 2 && furtherOffset(a, topAt, stride, work, vAt)) {
+        const imaginary0 = a[topAt + 1 * 2 + 1];
+        work[vAt + 1 * 2] = a[topAt + 1 * 2];
+        work[vAt + 1 * 2 + 1] = imaginary0;
+        makeReflector(2, work, vAt, work, tauAt);
+        reflectStates(size, first, 2, last, work, vAt, work[tauAt + 0 * 2], work[tauAt + 0 * 2 + 1], a, aAt, z, zAt, stride, work, restAt);
+        const imaginary1 = 0;
+        a[topAt + 1 * 2] = 0;
+        a[topAt + 1 * 2 + 1] = imaginary1;
+      }
+      last = first;
+      attempt = 0;
+      floor = 1e-290;
+      continue;
+    }
+    if (left === 0) {
+      return false;
+    }
+    left -= 1;
+    attempt += 1;
+    if (attempt === 30) {
+      for (let j = first; j < last; j++) {
+        floor = larger(floor, 2.220446049250313e-16 * lineLength(first, last, a, aAt + j * stride * 2, 1));
+      }
+    }
+    firstBulge(a, topAt, a, aAt + (last - 2) * stride * 2 + last * 2 - 2 * 2, stride, attempt, work, vAt);
+    for (let k = first; k < last - 1; k++) {
+      const count = Math.min(3, last - k);
+      const bulgeAt = aAt + Math.max(k - 1, 0) * stride * 2 + k * 2;
+      for (let i = 0; i < count && k > first; i++) {
+        const imaginary2 = a[bulgeAt + i * 2 + 1];
+        work[vAt + i * 2] = a[bulgeAt + i * 2];
+        work[vAt + i * 2 + 1] = imaginary2;
+        const imaginary3 = 0;
+        a[bulgeAt + i * 2] = 0;
+        a[bulgeAt + i * 2 + 1] = imaginary3;
+      }
+      const image = makeReflector(count, work, vAt, work, tauAt);
+      if (k > first) {
+        const imaginary4 = 0;
+        a[bulgeAt + 0 * 2] = image;
+        a[bulgeAt + 0 * 2 + 1] = imaginary4;
+      }
+      reflectStates(size, k, count, Math.min(k + 4, last), work, vAt, work[tauAt + 0 * 2], work[tauAt + 0 * 2 + 1], a, aAt, z, zAt, stride, work, restAt);
+    }
+  }
+  return true;
+}
+
+/** The eigenvalues of T, and its eigenvectors in the columns of X, which begins as zero. */
+function schurVectors(
+  size: number,
+  t: Float64Array | Float32Array,
+  tAt: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  stride: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  _work: Float64Array | Float32Array,
+  _workAt: number,
+): void {
+  for (let k = 0; k < size; k++) {
+    const valueRe = t[tAt + (k * stride + k) * 2];
+    const valueIm = t[tAt + (k * stride + k) * 2 + 1];
+    const least = larger(2.220446049250313e-16 * roughModulus(valueRe, valueIm), 1e-200);
+    const ownAt = xAt + k * stride * 2;
+    values[valuesAt + 2 * k] = valueRe;
+    values[valuesAt + 2 * k + 1] = valueIm;
+    const imaginary0 = 0;
+    x[ownAt + k * 2] = 1;
+    x[ownAt + k * 2 + 1] = imaginary0;
+    for (let j = k - 1; j >= 0; j--) {
+      addColumns(j + 1, 1, -1, t, tAt + (j + 1) * stride * 2, stride, x, ownAt + j * 2 + 1 * 2, x, ownAt);
+      let pivotRe = t[tAt + (j * stride + j) * 2] - valueRe;
+      let pivotIm = t[tAt + (j * stride + j) * 2 + 1] - valueIm;
+      if (roughModulus(pivotRe, pivotIm) < least) {
+        const imaginary1 = 0;
+        pivotRe = least;
+        pivotIm = imaginary1;
+      }
+      const room = roughModulus(pivotRe, pivotIm);
+      if (roughModulus(x[ownAt + j * 2], x[ownAt + j * 2 + 1]) > 10000000000 * room) {
+        scaleReals((k + 1) * WIDTH, room / roughModulus(x[ownAt + j * 2], x[ownAt + j * 2 + 1]), x, ownAt);
+      }
+      divideEntries(1, pivotRe, pivotIm, x, ownAt + j * 2, 1);
+    }
+  }
+}
+
+function eig(
+  rows: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vectors: Float64Array | Float32Array,
+  vectorsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  const stride = padded(rows);
+  const tAt = workAt;
+  const zAt = tAt + stride * rows * 2;
+  const xAt = zAt + stride * rows * 2;
+  const scalesAt = xAt + stride * rows * 2;
+  const restAt = xAt + stride * (rows + 1) * 2;
+  transpose(rows, rows, given, givenAt, rows, work, tAt, stride, 1);
+  balance(rows, work, tAt, stride, indices, indicesAt, work, scalesAt);
+  reduceToHessenberg(rows, work, tAt, work, zAt, work, xAt, stride, work, restAt);
+  if (!reduceToSchur(rows, work, tAt, work, zAt, stride, sweeps, work, restAt)) {
+    return false;
+  }
+  clear(stride * rows, work, xAt);
+  schurVectors(rows, work, tAt, work, xAt, stride, values, valuesAt, work, restAt);
+  multiply(rows, rows, rows, 1, work, zAt, stride, false, work, xAt, stride, false, false, work, tAt, stride, work, restAt);
+  const vectorAt = restAt;
+  for (let k = 0; k < rows; k++) {
+    const ownAt = tAt + k * stride * 2;
+    for (let i = 0; i < rows; i++) {
+      work[vectorAt + 2 * i] = work[scalesAt + i] * work[ownAt + i * 2];
+      work[vectorAt + 2 * i + 1] = work[scalesAt + i] * work[ownAt + i * 2 + 1];
+    }
+    const length = Math.sqrt(sumOfSquares(2 * rows, work, vectorAt));
+    if (!(length > 0 && Number.isFinite(length))) {
+      return false;
+    }
+    for (let i = 0; i < rows; i++) {
+      vectors[vectorsAt + 2 * (indices[indicesAt + i] * rows + k)] = work[vectorAt + 2 * i] / length;
+      vectors[vectorsAt + 2 * (indices[indicesAt + i] * rows + k) + 1] = work[vectorAt + 2 * i + 1] / length;
+    }
+  }
+  return true;
+}
+
+function eigBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !eig(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows * 2;
+    operand1At += 2 * rows;
+    operand2At += 2 * rows * rows;
+  }
+  return true;
+}
+
+/** Turns the first columns of a lower triangle into those of its factor. It spoils what lies above their diagonal. */
+function choleskyPanel(
+  rows: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): boolean {
+  if (columns > 12) {
+    const left = (columns >> 1);
+    const cornerAt = aAt + left * stride * 2 + left * 2;
+    if (!choleskyPanel(rows, left, a, aAt, stride, work, workAt)) {
+      return false;
+    }
+    multiply(rows - left, columns - left, left, -1, a, aAt + left * 2, stride, false, a, aAt + left * 2, stride, true, true, a, cornerAt, stride, work, workAt);
+    return choleskyPanel(rows - left, columns - left, a, cornerAt, stride, work, workAt);
+  }
+  for (let j = 0; j < columns; j++) {
+    const columnAt = aAt + j * stride * 2 + j * 2;
+    for (let k = 0; k < j; k++) {
+      const imaginary0 = -a[aAt + (k * stride + j) * 2 + 1];
+      work[workAt + k * 2] = a[aAt + (k * stride + j) * 2];
+      work[workAt + k * 2 + 1] = imaginary0;
+    }
+    addColumns(rows - j, j, -1, a, aAt + j * 2, stride, work, workAt, a, columnAt);
+    const pivot = a[columnAt + 0 * 2];
+    if (!(pivot > 0)) {
+      return false;
+    }
+    scaleReals((rows - j - 1) * WIDTH, 1 / Math.sqrt(pivot), a, columnAt + 1 * 2);
+    const imaginary1 = 0;
+    a[columnAt + 0 * 2] = Math.sqrt(pivot);
+    a[columnAt + 0 * 2 + 1] = imaginary1;
+  }
+  return true;
+}
+
+function cholesky(
+  rows: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  lower: Float64Array | Float32Array,
+  lowerAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  _indices: Int32Array,
+  _indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(rows);
+  const aAt = workAt;
+  const restAt = aAt + stride * rows * 2;
+  transpose(rows, rows, given, givenAt, rows, work, aAt, stride, 1);
+  for (let j = 0; j < rows; j += 96) {
+    const count = Math.min(96, rows - j);
+    const cornerAt = aAt + j * stride * 2 + j * 2;
+    multiply(rows - j, count, j, -1, work, aAt + j * 2, stride, false, work, aAt + j * 2, stride, true, true, work, cornerAt, stride, work, restAt);
+    if (!choleskyPanel(rows - j, count, work, cornerAt, stride, work, restAt)) {
+      return false;
+    }
+  }
+  for (let j = 1; j < rows; j++) {
+    clear(j, work, aAt + j * stride * 2);
+  }
+  transpose(rows, rows, work, aAt, stride, lower, lowerAt, rows, 1);
+  return true;
+}
+
+function choleskyBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  _data2: Float64Array | Float32Array,
+  _data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !cholesky(rows, columns, breadth, data0, operand0At, data1, operand1At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows * 2;
+    operand1At += rows * rows * 2;
+  }
+  return true;
+}
+
+/** Exchanges each row k from first to last with the row pivots[k]. */
+function exchangeRows(
+  first: number,
+  last: number,
+  pivots: Int32Array,
+  pivotsAt: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+): void {
+  for (let j = 0; j < columns; j++) {
+    const columnAt = aAt + j * stride * 2;
+    for (let k = first; k < last; k++) {
+      const heldRe = a[columnAt + k * 2];
+      const heldIm = a[columnAt + k * 2 + 1];
+      const imaginary0 = a[columnAt + pivots[pivotsAt + k] * 2 + 1];
+      a[columnAt + k * 2] = a[columnAt + pivots[pivotsAt + k] * 2];
+      a[columnAt + k * 2 + 1] = imaginary0;
+      const imaginary1 = heldIm;
+      a[columnAt + pivots[pivotsAt + k] * 2] = heldRe;
+      a[columnAt + pivots[pivotsAt + k] * 2 + 1] = imaginary1;
+    }
+  }
+}
+
+/** B = L^-1 B, where L has ones on its diagonal. */
+function substituteForward(
+  size: number,
+  columns: number,
+  l: Float64Array | Float32Array,
+  lAt: number,
+  b: Float64Array | Float32Array,
+  bAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (size > 8) {
+    const top = 8 * (((((size - 1) / 8) | 0) + 1) >> 1);
+    substituteForward(top, columns, l, lAt, b, bAt, stride, work, workAt);
+    subtractProduct(size - top, columns, top, l, lAt + top * 2, b, bAt, b, bAt + top * 2, stride, work, workAt);
+    substituteForward(size - top, columns, l, lAt + top * stride * 2 + top * 2, b, bAt + top * 2, stride, work, workAt);
+    return;
+  }
+  for (let j = 0; j < columns; j++) {
+    const xAt = bAt + j * stride * 2;
+    for (let i = 1; i < size; i++) {
+      let sumRe = b[xAt + i * 2];
+      let sumIm = b[xAt + i * 2 + 1];
+      for (let k = 0; k < i; k++) {
+        const imaginary0 = sumIm - (l[lAt + (k * stride + i) * 2] * b[xAt + k * 2 + 1] + l[lAt + (k * stride + i) * 2 + 1] * b[xAt + k * 2]);
+        sumRe = sumRe - (l[lAt + (k * stride + i) * 2] * b[xAt + k * 2] - l[lAt + (k * stride + i) * 2 + 1] * b[xAt + k * 2 + 1]);
+        sumIm = imaginary0;
+      }
+      const imaginary1 = sumIm;
+      b[xAt + i * 2] = sumRe;
+      b[xAt + i * 2 + 1] = imaginary1;
+    }
+  }
+}
+
+/** B = U^-1 B */
+function substituteBackward(
+  size: number,
+  columns: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  b: Float64Array | Float32Array,
+  bAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (size > 8) {
+    const top = 8 * (((((size - 1) / 8) | 0) + 1) >> 1);
+    substituteBackward(size - top, columns, u, uAt + top * stride * 2 + top * 2, b, bAt + top * 2, stride, work, workAt);
+    subtractProduct(top, columns, size - top, u, uAt + top * stride * 2, b, bAt + top * 2, b, bAt, stride, work, workAt);
+    substituteBackward(top, columns, u, uAt, b, bAt, stride, work, workAt);
+    return;
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    for (let j = 0; j < columns; j++) {
+      const xAt = bAt + j * stride * 2;
+      let sumRe = b[xAt + i * 2];
+      let sumIm = b[xAt + i * 2 + 1];
+      for (let k = i + 1; k < size; k++) {
+        const imaginary0 = sumIm - (u[uAt + (k * stride + i) * 2] * b[xAt + k * 2 + 1] + u[uAt + (k * stride + i) * 2 + 1] * b[xAt + k * 2]);
+        sumRe = sumRe - (u[uAt + (k * stride + i) * 2] * b[xAt + k * 2] - u[uAt + (k * stride + i) * 2 + 1] * b[xAt + k * 2 + 1]);
+        sumIm = imaginary0;
+      }
+      const imaginary1 = sumIm;
+      b[xAt + i * 2] = sumRe;
+      b[xAt + i * 2 + 1] = imaginary1;
+    }
+    divideEntries(columns, u[uAt + (i * stride + i) * 2], u[uAt + (i * stride + i) * 2 + 1], b, bAt + i * 2, stride);
+  }
+}
+
+/** C -= A B. For very few columns, packing A would cost more than the product. */
+function subtractProduct(
+  rows: number,
+  columns: number,
+  depth: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  b: Float64Array | Float32Array,
+  bAt: number,
+  c: Float64Array | Float32Array,
+  cAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (columns > 2) {
+    multiply(rows, columns, depth, -1, a, aAt, stride, false, b, bAt, stride, false, true, c, cAt, stride, work, workAt);
+  } else {
+    for (let j = 0; j < columns; j++) {
+      addColumns(rows, depth, -1, a, aAt, stride, b, bAt + j * stride * 2, c, cAt + j * stride * 2);
+    }
+  }
+}
+
+/** Factorises the columns from first to last, and exchanges rows within those alone. */
+function factorLu(
+  rows: number,
+  first: number,
+  last: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  pivots: Int32Array,
+  pivotsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): boolean {
+  const panelAt = aAt + first * stride * 2;
+  if (last - first > 8) {
+    const middle = first + 8 * (((((last - first - 1) / 8) | 0) + 1) >> 1);
+    const rightAt = aAt + middle * stride * 2;
+    if (!factorLu(rows, first, middle, a, aAt, stride, pivots, pivotsAt, work, workAt)) {
+      return false;
+    }
+    exchangeRows(first, middle, pivots, pivotsAt, last - middle, a, rightAt, stride);
+    substituteForward(middle - first, last - middle, a, panelAt + first * 2, a, rightAt + first * 2, stride, work, workAt);
+    subtractProduct(rows - middle, last - middle, middle - first, a, panelAt + middle * 2, a, rightAt + first * 2, a, rightAt + middle * 2, stride, work, workAt);
+    if (!factorLu(rows, middle, last, a, aAt, stride, pivots, pivotsAt, work, workAt)) {
+      return false;
+    }
+    exchangeRows(middle, last, pivots, pivotsAt, middle - first, a, panelAt, stride);
+    return true;
+  }
+  for (let j = first; j < last; j++) {
+    const columnAt = aAt + j * stride * 2;
+    let greatest = 0;
+    pivots[pivotsAt + j] = j;
+    for (let i = j; i < rows; i++) {
+      const size = roughModulus(a[columnAt + i * 2], a[columnAt + i * 2 + 1]);
+      if (size <= greatest) {
+        continue;
+      }
+      greatest = size;
+      pivots[pivotsAt + j] = i;
+    }
+    if (greatest === 0) {
+      return false;
+    }
+    exchangeRows(j, j + 1, pivots, pivotsAt, last - first, a, panelAt, stride);
+    divideEntries(rows - j - 1, a[columnAt + j * 2], a[columnAt + j * 2 + 1], a, columnAt + j * 2 + 1 * 2, 1);
+    for (let k = j + 1; k < last; k++) {
+      const imaginary0 = -a[aAt + (k * stride + j) * 2 + 1];
+      work[workAt + (k - j - 1) * 2] = a[aAt + (k * stride + j) * 2];
+      work[workAt + (k - j - 1) * 2 + 1] = imaginary0;
+    }
+    subtractOuter(rows - j - 1, last - j - 1, 1, 0, a, columnAt + j * 2 + 1 * 2, work, workAt, a, columnAt + stride * 2 + j * 2 + 1 * 2, stride);
+  }
+  return true;
+}
+
+function solve(
+  rows: number,
+  _columns: number,
+  breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  rightSides: Float64Array | Float32Array,
+  rightSidesAt: number,
+  solution: Float64Array | Float32Array,
+  solutionAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(rows);
+  const aAt = workAt;
+  const bAt = aAt + stride * rows * 2;
+  const restAt = bAt + stride * breadth * 2;
+  transpose(rows, rows, given, givenAt, rows, work, aAt, stride, 1);
+  if (!factorLu(rows, 0, rows, work, aAt, stride, indices, indicesAt, work, restAt)) {
+    return false;
+  }
+  transpose(breadth, rows, rightSides, rightSidesAt, breadth, work, bAt, stride, 1);
+  exchangeRows(0, rows, indices, indicesAt, breadth, work, bAt, stride);
+  substituteForward(rows, breadth, work, aAt, work, bAt, stride, work, restAt);
+  substituteBackward(rows, breadth, work, aAt, work, bAt, stride, work, restAt);
+  transpose(rows, breadth, work, bAt, stride, solution, solutionAt, breadth, 1);
+  return true;
+}
+
+function solveBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !solve(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows * 2;
+    operand1At += rows * breadth * 2;
+    operand2At += rows * breadth * 2;
+  }
+  return true;
+}
+
+export const routines = { qr: qrBatch, eig: eigBatch, cholesky: choleskyBatch, solve: solveBatch };

@@ -188,6 +188,10 @@ function padded(rows: number): number {
   return whole % 64 === 0 ? whole + 8 : whole;
 }
 
+function larger(first: number, second: number): number {
+  return first > second ? first : second;
+}
+
 function copyReals(
   count: number,
   from: Float64Array | Float32Array,
@@ -452,6 +456,23 @@ function subtractOuter(
       a[a0At + i] -= own * s0;
     }
     j += 1;
+  }
+}
+
+/** Within a factor of the root of 2. */
+function roughModulus(value: number): number {
+  return Math.abs(value);
+}
+
+function divideEntries(
+  count: number,
+  divisor: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  step: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    x[xAt + i * step] = x[xAt + i * step] / divisor;
   }
 }
 
@@ -727,4 +748,973 @@ function qrBatch(
   return true;
 }
 
-export const routines = { qr: qrBatch };
+function exchangeStates(
+  size: number,
+  first: number,
+  second: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  order: Int32Array,
+  orderAt: number,
+): void {
+  const origin = order[orderAt + first];
+  order[orderAt + first] = order[orderAt + second];
+  order[orderAt + second] = origin;
+  for (let k = 0; k < size; k++) {
+    const held = a[aAt + first * stride + k];
+    a[aAt + first * stride + k] = a[aAt + second * stride + k];
+    a[aAt + second * stride + k] = held;
+  }
+  for (let k = 0; k < size; k++) {
+    const held = a[aAt + k * stride + first];
+    a[aAt + k * stride + first] = a[aAt + k * stride + second];
+    a[aAt + k * stride + second] = held;
+  }
+}
+
+/** Whether a row or a column is zero from first to last, but for its own place. */
+function isIsolated(
+  first: number,
+  last: number,
+  own: number,
+  line: Float64Array | Float32Array,
+  lineAt: number,
+  step: number,
+): boolean {
+  for (let k = first; k < last; k++) {
+    if (k !== own && roughModulus(line[lineAt + k * step]) !== 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function lineLength(
+  first: number,
+  last: number,
+  line: Float64Array | Float32Array,
+  lineAt: number,
+  step: number,
+): number {
+  let greatest = 0;
+  for (let k = first; k < last; k++) {
+    greatest = larger(greatest, roughModulus(line[lineAt + k * step]));
+  }
+  if (greatest === 0) {
+    return 0;
+  }
+  let sum = 0;
+  for (let k = first; k < last; k++) {
+    const share = line[lineAt + k * step] / greatest;
+    sum += share * share;
+  }
+  return greatest * Math.sqrt(sum);
+}
+
+/** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
+function balance(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  order: Int32Array,
+  orderAt: number,
+  scales: Float64Array | Float32Array,
+  scalesAt: number,
+): void {
+  for (let k = 0; k < size; k++) {
+    order[orderAt + k] = k;
+    scales[scalesAt + k] = 1;
+  }
+  let first = 0;
+  let last = size;
+  let hasChanged = true;
+  while (hasChanged) {
+    hasChanged = false;
+    for (let k = first; k < last; k++) {
+      if (isIsolated(first, last, k, a, aAt + k * stride, 1)) {
+        exchangeStates(size, k, first, a, aAt, stride, order, orderAt);
+        first += 1;
+        hasChanged = true;
+      } else if (isIsolated(first, last, k, a, aAt + k, stride)) {
+        last -= 1;
+        exchangeStates(size, k, last, a, aAt, stride, order, orderAt);
+        hasChanged = true;
+      }
+    }
+  }
+  hasChanged = true;
+  while (hasChanged) {
+    hasChanged = false;
+    for (let k = first; k < last; k++) {
+      const column = lineLength(first, last, a, aAt + k * stride, 1);
+      const row = lineLength(first, last, a, aAt + k, stride);
+      if (column === 0 || row === 0) {
+        continue;
+      }
+      let factor = 1;
+      while (2 * column * factor < row / factor && scales[scalesAt + k] * factor < 1.6069380442589903e+60) {
+        factor *= 2;
+      }
+      while (column * factor > 2 * (row / factor) && scales[scalesAt + k] * factor * 1.6069380442589903e+60 > 1) {
+        factor *= 0.5;
+      }
+      if (column * factor + row / factor >= 0.95 * (column + row)) {
+        continue;
+      }
+      const diagonal = a[aAt + k * stride + k];
+      scaleReals(size * WIDTH, factor, a, aAt + k * stride);
+      for (let j = 0; j < size; j++) {
+        a[aAt + j * stride + k] *= 1 / factor;
+      }
+      a[aAt + k * stride + k] = diagonal;
+      scales[scalesAt + k] *= factor;
+      hasChanged = true;
+    }
+  }
+}
+
+/** C = C H */
+function reflectFromRight(
+  rows: number,
+  columns: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  tau: number,
+  c: Float64Array | Float32Array,
+  cAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (tau * tau === 0) {
+    return;
+  }
+  clear(rows, work, workAt);
+  addColumns(rows, columns, 1, c, cAt, stride, v, vAt, work, workAt);
+  subtractOuter(rows, columns, tau, work, workAt, v, vAt, c, cAt, stride);
+}
+
+/** Makes A upper Hessenberg, and Z the unitary matrix that does so. V is room for a matrix. */
+function reduceToHessenberg(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const tausAt = workAt;
+  const restAt = tausAt + stride;
+  setIdentity(size, size, z, zAt, stride);
+  if (size < 3) {
+    return;
+  }
+  clear(stride * size, v, vAt);
+  for (let j = 0; j < size - 2; j++) {
+    const count = size - j - 1;
+    const belowAt = aAt + j * stride + j + 1;
+    const ownAt = vAt + j * stride + j;
+    copy(count, a, belowAt, v, ownAt);
+    clear(count, a, belowAt);
+    const image = makeReflector(count, v, ownAt, work, tausAt + j);
+    a[belowAt] = image;
+    reflectFromRight(size, count, v, ownAt, work[tausAt + j], a, aAt + (j + 1) * stride, stride, work, restAt);
+    reflect(count, count, v, ownAt, work[tausAt + j], a, belowAt + stride, stride, work, restAt);
+  }
+  applyReflectors(size - 1, size - 2, v, vAt, stride, work, tausAt, size - 1, size - 1, true, z, zAt + stride + 1, stride, work, restAt);
+}
+
+/** C = C H for three columns, in one pass. The reflector is (1, v1, v2). */
+function reflectThreeColumns(
+  rows: number,
+  v1: number,
+  v2: number,
+  tau: number,
+  c0: Float64Array | Float32Array,
+  c0At: number,
+  stride: number,
+): void {
+  const c1At = c0At + stride;
+  const c2At = c1At + stride;
+  const t1 = tau * v1;
+  const t2 = tau * v2;
+  for (let i = 0; i < rows; i++) {
+    const sum = c0[c0At + i] + c0[c1At + i] * v1 + c0[c2At + i] * v2;
+    c0[c0At + i] -= sum * tau;
+    c0[c1At + i] -= sum * t1;
+    c0[c2At + i] -= sum * t2;
+  }
+}
+
+/** Applies the reflector v of two or three states, from k on, to both sides of the first rows of A, and to Z. */
+function reflectStates(
+  size: number,
+  k: number,
+  count: number,
+  rows: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  tau: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (count === 2) {
+    reflect(2, size - k, v, vAt, tau, a, aAt + k * stride + k, stride, work, workAt);
+    reflectFromRight(rows, 2, v, vAt, tau, a, aAt + k * stride, stride, work, workAt);
+    reflectFromRight(size, 2, v, vAt, tau, z, zAt + k * stride, stride, work, workAt);
+    return;
+  }
+  const v1 = v[vAt + 1];
+  const v2 = v[vAt + 2];
+  for (let j = k; j < size; j++) {
+    const xAt = aAt + j * stride + k;
+    const sum = a[xAt] + v1 * a[xAt + 1] + v2 * a[xAt + 2];
+    const weight = tau * sum;
+    a[xAt] -= weight;
+    a[xAt + 1] -= weight * v1;
+    a[xAt + 2] -= weight * v2;
+  }
+  reflectThreeColumns(rows, v1, v2, tau, a, aAt + k * stride, stride);
+  reflectThreeColumns(size, v1, v2, tau, z, zAt + k * stride, stride);
+}
+
+/** Of a block of two: the eigenvalue that lies further from the last entry, less that entry. If the block has a conjugate pair instead, it returns false and gives their imaginary part. */
+function furtherOffset(
+  block: Float64Array | Float32Array,
+  blockAt: number,
+  stride: number,
+  offset: Float64Array | Float32Array,
+  offsetAt: number,
+): boolean {
+  const gap = 0.5 * (block[blockAt] - block[blockAt + stride + 1]);
+  const size = roughModulus(gap) + Math.sqrt(roughModulus(block[blockAt + 1])) * Math.sqrt(roughModulus(block[blockAt + stride]));
+  offset[offsetAt] = 0;
+  if (size === 0) {
+    return true;
+  }
+  const share = gap / size;
+  const square = share * share + block[blockAt + 1] / size * (block[blockAt + stride] / size);
+  const root = Math.sqrt(Math.abs(square));
+  if (square < 0) {
+    offset[offsetAt] = root * size;
+    return false;
+  }
+  offset[offsetAt] = gap + root * (share * root < 0 ? -size : size);
+  return true;
+}
+
+/** The direction of (A - s1)(A - s2) on the first state of a block. The shifts come from the corner of two at its end. */
+function firstBulge(
+  top: Float64Array | Float32Array,
+  topAt: number,
+  corner: Float64Array | Float32Array,
+  cornerAt: number,
+  stride: number,
+  attempt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+): void {
+  let centre = corner[cornerAt + stride + 1];
+  let spread = 0;
+  if (attempt % 10 === 0) {
+    const isAtTop = attempt % 20 === 0;
+    const size = isAtTop ? roughModulus(top[topAt + 1]) + roughModulus(top[topAt + stride + 2]) : roughModulus(corner[cornerAt + 1]) + roughModulus(corner[cornerAt - stride]);
+    centre = (isAtTop ? top[topAt] : centre) + 0.75 * size;
+    spread = 0.66 * size;
+  } else if (!furtherOffset(corner, cornerAt, stride, v, vAt)) {
+    centre = 0.5 * (corner[cornerAt] + centre);
+    spread = v[vAt];
+  } else if (roughModulus(v[vAt]) > 0) {
+    v[vAt + 1] = corner[cornerAt + 1];
+    divideEntries(1, v[vAt], v, vAt + 1, 1);
+    centre -= v[vAt + 1] * corner[cornerAt + stride];
+  }
+  const gap = top[topAt] - centre;
+  const size = roughModulus(gap) + spread + roughModulus(top[topAt + 1]);
+  const below = top[topAt + 1] / size;
+  v[vAt] = gap * (gap / size) + spread * (spread / size) + top[topAt + stride] * below;
+  v[vAt + 1] = below * (gap + (top[topAt + stride + 1] - centre));
+  v[vAt + 2] = below * top[topAt + stride + 2];
+}
+
+/** Where the unreduced block that ends before last begins. An entry below the floor is negligible beside anything. */
+function blockStart(
+  last: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  floor: number,
+): number {
+  for (let k = last - 1; k > 0; k--) {
+    const blockAt = aAt + (k - 1) * stride + k - 1;
+    let beside = roughModulus(a[blockAt]) + roughModulus(a[blockAt + stride + 1]);
+    if (beside === 0 && k > 1) {
+      beside = roughModulus(a[blockAt - stride]);
+    }
+    if (roughModulus(a[blockAt + 1]) > larger(2.220446049250313e-16 * beside, floor)) {
+      continue;
+    }
+    a[blockAt + 1] = 0;
+    return k;
+  }
+  return 0;
+}
+
+function reduceToSchur(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  stride: number,
+  sweeps: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): boolean {
+  const vAt = workAt;
+  const tauAt = vAt + 3;
+  const restAt = tauAt + 1;
+  let last = size;
+  let attempt = 0;
+  let left = sweeps * Math.max(size, 10);
+  let floor = 1e-290;
+  while (last > 0) {
+    const first = blockStart(last, a, aAt, stride, floor);
+    const topAt = aAt + first * stride + first;
+    if (last - first <= 2) {
+      if (last - first === 2 && furtherOffset(a, topAt, stride, work, vAt)) {
+        work[vAt + 1] = a[topAt + 1];
+        makeReflector(2, work, vAt, work, tauAt);
+        reflectStates(size, first, 2, last, work, vAt, work[tauAt], a, aAt, z, zAt, stride, work, restAt);
+        a[topAt + 1] = 0;
+      }
+      last = first;
+      attempt = 0;
+      floor = 1e-290;
+      continue;
+    }
+    if (left === 0) {
+      return false;
+    }
+    left -= 1;
+    attempt += 1;
+    if (attempt === 30) {
+      for (let j = first; j < last; j++) {
+        floor = larger(floor, 2.220446049250313e-16 * lineLength(first, last, a, aAt + j * stride, 1));
+      }
+    }
+    firstBulge(a, topAt, a, aAt + (last - 2) * stride + last - 2, stride, attempt, work, vAt);
+    for (let k = first; k < last - 1; k++) {
+      const count = Math.min(3, last - k);
+      const bulgeAt = aAt + Math.max(k - 1, 0) * stride + k;
+      for (let i = 0; i < count && k > first; i++) {
+        work[vAt + i] = a[bulgeAt + i];
+        a[bulgeAt + i] = 0;
+      }
+      const image = makeReflector(count, work, vAt, work, tauAt);
+      if (k > first) {
+        a[bulgeAt] = image;
+      }
+      reflectStates(size, k, count, Math.min(k + 4, last), work, vAt, work[tauAt], a, aAt, z, zAt, stride, work, restAt);
+    }
+  }
+  return true;
+}
+
+function pairModulus(x: Float64Array | Float32Array, xAt: number): number {
+  return Math.abs(x[xAt]) + Math.abs(x[xAt + 1]);
+}
+
+/** x /= y */
+function dividePair(
+  x: Float64Array | Float32Array,
+  xAt: number,
+  y: Float64Array | Float32Array,
+  yAt: number,
+): void {
+  const size = pairModulus(y, yAt);
+  const c = y[yAt] / size;
+  const s = y[yAt + 1] / size;
+  const real = x[xAt];
+  x[xAt] = (real * c + x[xAt + 1] * s) / (c * c + s * s) / size;
+  x[xAt + 1] = (x[xAt + 1] * c - real * s) / (c * c + s * s) / size;
+}
+
+/** x -= y z */
+function subtractPairProduct(
+  x: Float64Array | Float32Array,
+  xAt: number,
+  y: Float64Array | Float32Array,
+  yAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+): void {
+  x[xAt] -= y[yAt] * z[zAt] - y[yAt + 1] * z[zAt + 1];
+  x[xAt + 1] -= y[yAt] * z[zAt + 1] + y[yAt + 1] * z[zAt];
+}
+
+function raisePivot(pivot: Float64Array | Float32Array, pivotAt: number, least: number): void {
+  if (pairModulus(pivot, pivotAt) >= least) {
+    return;
+  }
+  pivot[pivotAt] = least;
+  pivot[pivotAt + 1] = 0;
+}
+
+/** Solves (B - value) x = factor r for a block of one or two, with full pivoting. It puts x in place of r, and gives the factor. */
+function solveBlock(
+  count: number,
+  block: Float64Array | Float32Array,
+  blockAt: number,
+  stride: number,
+  value: Float64Array | Float32Array,
+  valueAt: number,
+  r: Float64Array | Float32Array,
+  rAt: number,
+  m: Float64Array | Float32Array,
+  mAt: number,
+): number {
+  const least = larger(2.220446049250313e-16 * pairModulus(value, valueAt), 1e-200);
+  let best = 0;
+  for (let at = 0; at < count * count; at++) {
+    const isDiagonal = at % 3 === 0;
+    m[mAt + 2 * at] = block[blockAt + (at >> 1) * stride + at % 2] - (isDiagonal ? value[valueAt] : 0);
+    m[mAt + 2 * at + 1] = isDiagonal ? -value[valueAt + 1] : 0;
+    if (pairModulus(m, mAt + 2 * at) > pairModulus(m, mAt + 2 * best)) {
+      best = at;
+    }
+  }
+  const row = best % 2;
+  const column = (best >> 1);
+  const pivotAt = mAt + 2 * best;
+  const oppositeAt = mAt + 2 * (3 - best);
+  const besideAt = mAt + 2 * (2 * (1 - column) + row);
+  const ownAt = rAt + 2 * row;
+  const otherAt = rAt + 2 * (1 - row);
+  raisePivot(m, pivotAt, least);
+  let room = pairModulus(m, pivotAt);
+  let greatest = pairModulus(r, ownAt);
+  if (count === 2) {
+    const multiplierAt = mAt + 2 * (2 * column + 1 - row);
+    dividePair(m, multiplierAt, m, pivotAt);
+    subtractPairProduct(m, oppositeAt, m, multiplierAt, m, besideAt);
+    subtractPairProduct(r, otherAt, m, multiplierAt, r, ownAt);
+    raisePivot(m, oppositeAt, least);
+    if (pairModulus(r, otherAt) / pairModulus(m, oppositeAt) > greatest / room) {
+      room = pairModulus(m, oppositeAt);
+      greatest = pairModulus(r, otherAt);
+    }
+  }
+  const factor = greatest > 10000000000 * room ? room / greatest : 1;
+  for (let i = 0; i < 2 * count; i++) {
+    r[rAt + i] *= factor;
+  }
+  if (count === 2) {
+    dividePair(r, otherAt, m, oppositeAt);
+    subtractPairProduct(r, ownAt, m, besideAt, r, otherAt);
+  }
+  dividePair(r, ownAt, m, pivotAt);
+  for (let part = 0; part < 2 && row !== column; part++) {
+    const held = r[ownAt + part];
+    r[ownAt + part] = r[otherAt + part];
+    r[otherAt + part] = held;
+  }
+  return factor;
+}
+
+/** The eigenvalues of T, and its eigenvectors in the columns of X, which begins as zero. A conjugate pair has the real and the imaginary part of its first. */
+function schurVectors(
+  size: number,
+  t: Float64Array | Float32Array,
+  tAt: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  stride: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  let k = 0;
+  while (k < size) {
+    const blockAt = tAt + k * stride + k;
+    const parts = k + 1 < size && t[blockAt + 1] !== 0 ? 2 : 1;
+    const valueAt = valuesAt + 2 * k;
+    const ownAt = xAt + k * stride;
+    values[valueAt] = t[blockAt];
+    values[valueAt + 1] = 0;
+    x[ownAt + k] = 1;
+    if (parts === 2) {
+      furtherOffset(t, blockAt, stride, values, valueAt + 1);
+      values[valueAt] = 0.5 * (t[blockAt] + t[blockAt + stride + 1]);
+      values[valueAt + 2] = values[valueAt];
+      values[valueAt + 3] = -values[valueAt + 1];
+      const gap = 0.5 * (t[blockAt] - t[blockAt + stride + 1]);
+      const length = Math.abs(gap) + values[valueAt + 1] + roughModulus(t[blockAt + 1]);
+      x[ownAt + k] = gap / length;
+      x[ownAt + stride + k] = values[valueAt + 1] / length;
+      x[ownAt + k + 1] = t[blockAt + 1] / length;
+    }
+    let j = k;
+    let count = parts;
+    while (j > 0) {
+      for (let part = 0; part < parts; part++) {
+        addColumns(j, count, -1, t, tAt + j * stride, stride, x, ownAt + part * stride + j, x, ownAt + part * stride);
+      }
+      count = j > 1 && t[tAt + (j - 2) * stride + j - 1] !== 0 ? 2 : 1;
+      j -= count;
+      for (let i = 0; i < count; i++) {
+        work[workAt + 2 * i] = x[ownAt + j + i];
+        work[workAt + 2 * i + 1] = parts === 2 ? x[ownAt + stride + j + i] : 0;
+      }
+      const factor = solveBlock(count, t, tAt + j * stride + j, stride, values, valueAt, work, workAt, work, workAt + 4);
+      for (let part = 0; part < parts; part++) {
+        if (factor !== 1) {
+          scaleReals(k + parts, factor, x, ownAt + part * stride);
+        }
+        for (let i = 0; i < count; i++) {
+          x[ownAt + part * stride + j + i] = work[workAt + 2 * i + part];
+        }
+      }
+    }
+    k += parts;
+  }
+}
+
+function eig(
+  rows: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vectors: Float64Array | Float32Array,
+  vectorsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  const stride = padded(rows);
+  const tAt = workAt;
+  const zAt = tAt + stride * rows;
+  const xAt = zAt + stride * rows;
+  const scalesAt = xAt + stride * rows;
+  const restAt = xAt + stride * (rows + 1);
+  transpose(rows, rows, given, givenAt, rows, work, tAt, stride, 1);
+  balance(rows, work, tAt, stride, indices, indicesAt, work, scalesAt);
+  reduceToHessenberg(rows, work, tAt, work, zAt, work, xAt, stride, work, restAt);
+  if (!reduceToSchur(rows, work, tAt, work, zAt, stride, sweeps, work, restAt)) {
+    return false;
+  }
+  clear(stride * rows, work, xAt);
+  schurVectors(rows, work, tAt, work, xAt, stride, values, valuesAt, work, restAt);
+  multiply(rows, rows, rows, 1, work, zAt, stride, false, work, xAt, stride, false, false, work, tAt, stride, work, restAt);
+  const vectorAt = restAt;
+  for (let k = 0; k < rows; k++) {
+    const sign = values[valuesAt + 2 * k + 1] > 0 ? 1 : (values[valuesAt + 2 * k + 1] < 0 ? -1 : 0);
+    const ownAt = tAt + (sign < 0 ? k - 1 : k) * stride;
+    for (let i = 0; i < rows; i++) {
+      work[vectorAt + 2 * i] = work[scalesAt + i] * work[ownAt + i];
+      work[vectorAt + 2 * i + 1] = sign === 0 ? 0 : sign * work[scalesAt + i] * work[ownAt + stride + i];
+    }
+    const length = Math.sqrt(sumOfSquares(2 * rows, work, vectorAt));
+    if (!(length > 0 && Number.isFinite(length))) {
+      return false;
+    }
+    for (let i = 0; i < rows; i++) {
+      vectors[vectorsAt + 2 * (indices[indicesAt + i] * rows + k)] = work[vectorAt + 2 * i] / length;
+      vectors[vectorsAt + 2 * (indices[indicesAt + i] * rows + k) + 1] = work[vectorAt + 2 * i + 1] / length;
+    }
+  }
+  return true;
+}
+
+function eigBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !eig(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += 2 * rows;
+    operand2At += 2 * rows * rows;
+  }
+  return true;
+}
+
+/** Turns the first columns of a lower triangle into those of its factor. It spoils what lies above their diagonal. */
+function choleskyPanel(
+  rows: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): boolean {
+  if (columns > 12) {
+    const left = (columns >> 1);
+    const cornerAt = aAt + left * stride + left;
+    if (!choleskyPanel(rows, left, a, aAt, stride, work, workAt)) {
+      return false;
+    }
+    multiply(rows - left, columns - left, left, -1, a, aAt + left, stride, false, a, aAt + left, stride, true, true, a, cornerAt, stride, work, workAt);
+    return choleskyPanel(rows - left, columns - left, a, cornerAt, stride, work, workAt);
+  }
+  for (let j = 0; j < columns; j++) {
+    const columnAt = aAt + j * stride + j;
+    for (let k = 0; k < j; k++) {
+      work[workAt + k] = a[aAt + k * stride + j];
+    }
+    addColumns(rows - j, j, -1, a, aAt + j, stride, work, workAt, a, columnAt);
+    const pivot = a[columnAt];
+    if (!(pivot > 0)) {
+      return false;
+    }
+    scaleReals((rows - j - 1) * WIDTH, 1 / Math.sqrt(pivot), a, columnAt + 1);
+    a[columnAt] = Math.sqrt(pivot);
+  }
+  return true;
+}
+
+function cholesky(
+  rows: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  lower: Float64Array | Float32Array,
+  lowerAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  _indices: Int32Array,
+  _indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(rows);
+  const aAt = workAt;
+  const restAt = aAt + stride * rows;
+  transpose(rows, rows, given, givenAt, rows, work, aAt, stride, 1);
+  for (let j = 0; j < rows; j += 96) {
+    const count = Math.min(96, rows - j);
+    const cornerAt = aAt + j * stride + j;
+    multiply(rows - j, count, j, -1, work, aAt + j, stride, false, work, aAt + j, stride, true, true, work, cornerAt, stride, work, restAt);
+    if (!choleskyPanel(rows - j, count, work, cornerAt, stride, work, restAt)) {
+      return false;
+    }
+  }
+  for (let j = 1; j < rows; j++) {
+    clear(j, work, aAt + j * stride);
+  }
+  transpose(rows, rows, work, aAt, stride, lower, lowerAt, rows, 1);
+  return true;
+}
+
+function choleskyBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  _data2: Float64Array | Float32Array,
+  _data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !cholesky(rows, columns, breadth, data0, operand0At, data1, operand1At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += rows * rows;
+  }
+  return true;
+}
+
+/** Exchanges each row k from first to last with the row pivots[k]. */
+function exchangeRows(
+  first: number,
+  last: number,
+  pivots: Int32Array,
+  pivotsAt: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+): void {
+  for (let j = 0; j < columns; j++) {
+    const columnAt = aAt + j * stride;
+    for (let k = first; k < last; k++) {
+      const held = a[columnAt + k];
+      a[columnAt + k] = a[columnAt + pivots[pivotsAt + k]];
+      a[columnAt + pivots[pivotsAt + k]] = held;
+    }
+  }
+}
+
+/** B = L^-1 B, where L has ones on its diagonal. */
+function substituteForward(
+  size: number,
+  columns: number,
+  l: Float64Array | Float32Array,
+  lAt: number,
+  b: Float64Array | Float32Array,
+  bAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (size > 8) {
+    const top = 8 * (((((size - 1) / 8) | 0) + 1) >> 1);
+    substituteForward(top, columns, l, lAt, b, bAt, stride, work, workAt);
+    subtractProduct(size - top, columns, top, l, lAt + top, b, bAt, b, bAt + top, stride, work, workAt);
+    substituteForward(size - top, columns, l, lAt + top * stride + top, b, bAt + top, stride, work, workAt);
+    return;
+  }
+  for (let j = 0; j < columns; j++) {
+    const xAt = bAt + j * stride;
+    for (let i = 1; i < size; i++) {
+      let sum = b[xAt + i];
+      for (let k = 0; k < i; k++) {
+        sum -= l[lAt + k * stride + i] * b[xAt + k];
+      }
+      b[xAt + i] = sum;
+    }
+  }
+}
+
+/** B = U^-1 B */
+function substituteBackward(
+  size: number,
+  columns: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  b: Float64Array | Float32Array,
+  bAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (size > 8) {
+    const top = 8 * (((((size - 1) / 8) | 0) + 1) >> 1);
+    substituteBackward(size - top, columns, u, uAt + top * stride + top, b, bAt + top, stride, work, workAt);
+    subtractProduct(top, columns, size - top, u, uAt + top * stride, b, bAt + top, b, bAt, stride, work, workAt);
+    substituteBackward(top, columns, u, uAt, b, bAt, stride, work, workAt);
+    return;
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    for (let j = 0; j < columns; j++) {
+      const xAt = bAt + j * stride;
+      let sum = b[xAt + i];
+      for (let k = i + 1; k < size; k++) {
+        sum -= u[uAt + k * stride + i] * b[xAt + k];
+      }
+      b[xAt + i] = sum;
+    }
+    divideEntries(columns, u[uAt + i * stride + i], b, bAt + i, stride);
+  }
+}
+
+/** C -= A B. For very few columns, packing A would cost more than the product. */
+function subtractProduct(
+  rows: number,
+  columns: number,
+  depth: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  b: Float64Array | Float32Array,
+  bAt: number,
+  c: Float64Array | Float32Array,
+  cAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  if (columns > 2) {
+    multiply(rows, columns, depth, -1, a, aAt, stride, false, b, bAt, stride, false, true, c, cAt, stride, work, workAt);
+  } else {
+    for (let j = 0; j < columns; j++) {
+      addColumns(rows, depth, -1, a, aAt, stride, b, bAt + j * stride, c, cAt + j * stride);
+    }
+  }
+}
+
+/** Factorises the columns from first to last, and exchanges rows within those alone. */
+function factorLu(
+  rows: number,
+  first: number,
+  last: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  pivots: Int32Array,
+  pivotsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): boolean {
+  const panelAt = aAt + first * stride;
+  if (last - first > 8) {
+    const middle = first + 8 * (((((last - first - 1) / 8) | 0) + 1) >> 1);
+    const rightAt = aAt + middle * stride;
+    if (!factorLu(rows, first, middle, a, aAt, stride, pivots, pivotsAt, work, workAt)) {
+      return false;
+    }
+    exchangeRows(first, middle, pivots, pivotsAt, last - middle, a, rightAt, stride);
+    substituteForward(middle - first, last - middle, a, panelAt + first, a, rightAt + first, stride, work, workAt);
+    subtractProduct(rows - middle, last - middle, middle - first, a, panelAt + middle, a, rightAt + first, a, rightAt + middle, stride, work, workAt);
+    if (!factorLu(rows, middle, last, a, aAt, stride, pivots, pivotsAt, work, workAt)) {
+      return false;
+    }
+    exchangeRows(middle, last, pivots, pivotsAt, middle - first, a, panelAt, stride);
+    return true;
+  }
+  for (let j = first; j < last; j++) {
+    const columnAt = aAt + j * stride;
+    let greatest = 0;
+    pivots[pivotsAt + j] = j;
+    for (let i = j; i < rows; i++) {
+      const size = roughModulus(a[columnAt + i]);
+      if (size <= greatest) {
+        continue;
+      }
+      greatest = size;
+      pivots[pivotsAt + j] = i;
+    }
+    if (greatest === 0) {
+      return false;
+    }
+    exchangeRows(j, j + 1, pivots, pivotsAt, last - first, a, panelAt, stride);
+    divideEntries(rows - j - 1, a[columnAt + j], a, columnAt + j + 1, 1);
+    for (let k = j + 1; k < last; k++) {
+      work[workAt + k - j - 1] = a[aAt + k * stride + j];
+    }
+    subtractOuter(rows - j - 1, last - j - 1, 1, a, columnAt + j + 1, work, workAt, a, columnAt + stride + j + 1, stride);
+  }
+  return true;
+}
+
+function solve(
+  rows: number,
+  _columns: number,
+  breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  rightSides: Float64Array | Float32Array,
+  rightSidesAt: number,
+  solution: Float64Array | Float32Array,
+  solutionAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(rows);
+  const aAt = workAt;
+  const bAt = aAt + stride * rows;
+  const restAt = bAt + stride * breadth;
+  transpose(rows, rows, given, givenAt, rows, work, aAt, stride, 1);
+  if (!factorLu(rows, 0, rows, work, aAt, stride, indices, indicesAt, work, restAt)) {
+    return false;
+  }
+  transpose(breadth, rows, rightSides, rightSidesAt, breadth, work, bAt, stride, 1);
+  exchangeRows(0, rows, indices, indicesAt, breadth, work, bAt, stride);
+  substituteForward(rows, breadth, work, aAt, work, bAt, stride, work, restAt);
+  substituteBackward(rows, breadth, work, aAt, work, bAt, stride, work, restAt);
+  transpose(rows, breadth, work, bAt, stride, solution, solutionAt, breadth, 1);
+  return true;
+}
+
+function solveBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !solve(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += rows * breadth;
+    operand2At += rows * breadth;
+  }
+  return true;
+}
+
+export const routines = { qr: qrBatch, eig: eigBatch, cholesky: choleskyBatch, solve: solveBatch };

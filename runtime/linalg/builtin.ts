@@ -1,4 +1,5 @@
 import { ReusedArena } from "../backends/arena.js";
+import { WickError } from "../errors.js";
 import { allocate, release } from "../memory.js";
 import { currentUnit, type RoutineName, type Unit } from "./builtin-unit.js";
 import { blankBatch, factorShapes } from "./matrices.js";
@@ -13,6 +14,9 @@ const PADDING = 12;
 /** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
 const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {
   qr: (rows, columns, lesser) => rows * (columns + lesser) + lesser * (columns + 1),
+  eig: (rows) => 3 * rows * (rows + 1),
+  cholesky: (rows) => rows * rows,
+  solve: (rows, _columns, _lesser, breadth) => rows * (rows + breadth),
 };
 
 /** Beyond that: the entries for a block of reflectors on each column, and those for the packed operand of a product. */
@@ -70,9 +74,20 @@ export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
     },
     svd: missing,
     eigh: missing,
-    eig: missing,
-    cholesky: missing,
-    solve: missing,
+    eig(matrices) {
+      const values = blankBatch(true, factorShapes(matrices.shapes, "one", "lesser")).data;
+      const vectors = blankBatch(true, matrices.shapes);
+      if (run("eig", matrices, [values, vectors.data])) return { values, vectors };
+      throw new WickError("no-convergence", "the eigendecomposition of a matrix did not converge");
+    },
+    cholesky(matrices) {
+      const factors = tall(matrices);
+      return run("cholesky", matrices, [factors.data]) ? factors : undefined;
+    },
+    solve(matrices, { complex, shapes, data }) {
+      const solutions = blankBatch(complex, shapes);
+      return run("solve", matrices, [data, solutions.data], shapes) ? solutions : undefined;
+    },
   };
 }
 
