@@ -101,6 +101,9 @@ static Bool k_shareTasks(Ints, Ints, Reals, Reals, Reals, Real, Real, Reals, Int
 static void k_addTile(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
 static void k_packPanel(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
+static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static Int k_padded(Int rows);
 static Real k_larger(Real first, Real second);
 static void k_copyReals(Int count, Reals from, Reals to);
@@ -122,16 +125,48 @@ static Real k_makeReflector(Int count, Reals x, Reals tau);
 static void k_reflect(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work);
 static Bool k_isTooSmallForBlocks(Int rows, Int columns);
 static Int k_reflectorsInBlock(Int columns);
+static Int k_reflectorsInPanel(Int columns);
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
 static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
+static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
+static Real k_largestOf(Int count, Reals x);
+static Real k_scaleFor(Real magnitude);
+static void k_sweepSymmetric(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals v);
+static void k_sweepWithoutShift(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static void k_sweepBidiagonal(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static Bool k_iterateBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Int sweeps);
+static Bool k_solveSmallBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Int sweeps);
+static void k_fillGaps(Bool isSingular, Int count, Reals poles, Real origin, Reals gaps);
+static void k_divideEach(Int count, Reals above, Reals below, Reals to);
+static void k_multiplyEach(Int count, Reals factors, Reals to);
+static Real k_sumOverPoles(Int count, Reals gaps, Reals weights, Real x, Reals derivative);
+static Real k_rootOfTwoPoles(Real level, Real near, Real far, Real gap);
+static Real k_secularRoot(Bool isSingular, Int count, Reals poles, Reals weights, Int j, Reals gaps, Reals slopes, Int sweeps);
+static void k_rankValues(Int count, Reals values, Ints order);
+static Int k_deflateJoint(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Ints order, Ints halves);
+static void k_makeRoom(Int rows, Int count, Ints halves, Reals q, Int stride);
+static void k_mixColumns(Int rows, Int top, Int count, Int uppers, Int lowers, Ints order, Ints halves, Ints places, Reals mixtures, Reals q, Int stride, Reals work);
+static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Reals roots, Reals distances, Reals work, Int sweeps);
+static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work);
+static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
 static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_multiplyHermitian(Int size, Reals a, Int stride, Reals vector, Reals result);
+static void k_tridiagonalise(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work);
+static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eighBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order);
 static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step);
 static Real k_lineLength(Int first, Int last, Reals line, Int step);
-static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales);
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales, Bool mayScale);
 static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work);
 static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work);
 static void k_reflectThreeColumns(Int rows, Real v1Re, Real v1Im, Real v2Re, Real v2Im, Real tauRe, Real tauIm, Reals c0, Int stride);
@@ -141,8 +176,11 @@ static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals
 static Int k_blockStart(Int last, Reals a, Int stride, Real floor);
 static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work);
 static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work);
+static Bool k_findEigenpairs(Int rows, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps, Bool mayScale);
 static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
 static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaled(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaledBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work);
 static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps);
 static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
@@ -454,6 +492,334 @@ static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int
 }
 #endif
 
+#if defined(__AVX512F__) || defined(__aarch64__)
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep;
+  const Reals b3 = b + k_min(3, columns - 1) * columnStep;
+  const Reals b4 = b + k_min(4, columns - 1) * columnStep;
+  const Reals b5 = b + k_min(5, columns - 1) * columnStep;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec sum1_0 = k_splat((Real)0.0);
+  Vec sum2_0 = k_splat((Real)0.0);
+  Vec sum3_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec sum1_1 = k_splat((Real)0.0);
+  Vec sum2_1 = k_splat((Real)0.0);
+  Vec sum3_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec sum1_2 = k_splat((Real)0.0);
+  Vec sum2_2 = k_splat((Real)0.0);
+  Vec sum3_2 = k_splat((Real)0.0);
+  Vec sum0_3 = k_splat((Real)0.0);
+  Vec sum1_3 = k_splat((Real)0.0);
+  Vec sum2_3 = k_splat((Real)0.0);
+  Vec sum3_3 = k_splat((Real)0.0);
+  Vec sum0_4 = k_splat((Real)0.0);
+  Vec sum1_4 = k_splat((Real)0.0);
+  Vec sum2_4 = k_splat((Real)0.0);
+  Vec sum3_4 = k_splat((Real)0.0);
+  Vec sum0_5 = k_splat((Real)0.0);
+  Vec sum1_5 = k_splat((Real)0.0);
+  Vec sum2_5 = k_splat((Real)0.0);
+  Vec sum3_5 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride + 4 * LANES - 1);
+  k_prefetch(c + k_min(1, columns - 1) * cStride + 4 * LANES - 1);
+  k_prefetch(c + k_min(2, columns - 1) * cStride + 4 * LANES - 1);
+  k_prefetch(c + k_min(3, columns - 1) * cStride + 4 * LANES - 1);
+  k_prefetch(c + k_min(4, columns - 1) * cStride + 4 * LANES - 1);
+  k_prefetch(c + k_min(5, columns - 1) * cStride + 4 * LANES - 1);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (4 * LANES) + 0 * LANES);
+    const Vec a1 = k_load(a + k * (4 * LANES) + 1 * LANES);
+    const Vec a2 = k_load(a + k * (4 * LANES) + 2 * LANES);
+    const Vec a3 = k_load(a + k * (4 * LANES) + 3 * LANES);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep]);
+    sum0_0 += a0 * sumFactor0;
+    sum1_0 += a1 * sumFactor0;
+    sum2_0 += a2 * sumFactor0;
+    sum3_0 += a3 * sumFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep]);
+    sum0_1 += a0 * sumFactor1;
+    sum1_1 += a1 * sumFactor1;
+    sum2_1 += a2 * sumFactor1;
+    sum3_1 += a3 * sumFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep]);
+    sum0_2 += a0 * sumFactor2;
+    sum1_2 += a1 * sumFactor2;
+    sum2_2 += a2 * sumFactor2;
+    sum3_2 += a3 * sumFactor2;
+    const Vec sumFactor3 = k_splat(b3[k * depthStep]);
+    sum0_3 += a0 * sumFactor3;
+    sum1_3 += a1 * sumFactor3;
+    sum2_3 += a2 * sumFactor3;
+    sum3_3 += a3 * sumFactor3;
+    const Vec sumFactor4 = k_splat(b4[k * depthStep]);
+    sum0_4 += a0 * sumFactor4;
+    sum1_4 += a1 * sumFactor4;
+    sum2_4 += a2 * sumFactor4;
+    sum3_4 += a3 * sumFactor4;
+    const Vec sumFactor5 = k_splat(b5[k * depthStep]);
+    sum0_5 += a0 * sumFactor5;
+    sum1_5 += a1 * sumFactor5;
+    sum2_5 += a2 * sumFactor5;
+    sum3_5 += a3 * sumFactor5;
+  }
+  if (columns > 0) {
+    k_store(c + 0 * cStride + 0 * LANES, k_load(c + 0 * cStride + 0 * LANES) + sum0_0 * sign);
+    k_store(c + 0 * cStride + 1 * LANES, k_load(c + 0 * cStride + 1 * LANES) + sum1_0 * sign);
+    k_store(c + 0 * cStride + 2 * LANES, k_load(c + 0 * cStride + 2 * LANES) + sum2_0 * sign);
+    k_store(c + 0 * cStride + 3 * LANES, k_load(c + 0 * cStride + 3 * LANES) + sum3_0 * sign);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride + 0 * LANES, k_load(c + 1 * cStride + 0 * LANES) + sum0_1 * sign);
+    k_store(c + 1 * cStride + 1 * LANES, k_load(c + 1 * cStride + 1 * LANES) + sum1_1 * sign);
+    k_store(c + 1 * cStride + 2 * LANES, k_load(c + 1 * cStride + 2 * LANES) + sum2_1 * sign);
+    k_store(c + 1 * cStride + 3 * LANES, k_load(c + 1 * cStride + 3 * LANES) + sum3_1 * sign);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride + 0 * LANES, k_load(c + 2 * cStride + 0 * LANES) + sum0_2 * sign);
+    k_store(c + 2 * cStride + 1 * LANES, k_load(c + 2 * cStride + 1 * LANES) + sum1_2 * sign);
+    k_store(c + 2 * cStride + 2 * LANES, k_load(c + 2 * cStride + 2 * LANES) + sum2_2 * sign);
+    k_store(c + 2 * cStride + 3 * LANES, k_load(c + 2 * cStride + 3 * LANES) + sum3_2 * sign);
+  }
+  if (columns > 3) {
+    k_store(c + 3 * cStride + 0 * LANES, k_load(c + 3 * cStride + 0 * LANES) + sum0_3 * sign);
+    k_store(c + 3 * cStride + 1 * LANES, k_load(c + 3 * cStride + 1 * LANES) + sum1_3 * sign);
+    k_store(c + 3 * cStride + 2 * LANES, k_load(c + 3 * cStride + 2 * LANES) + sum2_3 * sign);
+    k_store(c + 3 * cStride + 3 * LANES, k_load(c + 3 * cStride + 3 * LANES) + sum3_3 * sign);
+  }
+  if (columns > 4) {
+    k_store(c + 4 * cStride + 0 * LANES, k_load(c + 4 * cStride + 0 * LANES) + sum0_4 * sign);
+    k_store(c + 4 * cStride + 1 * LANES, k_load(c + 4 * cStride + 1 * LANES) + sum1_4 * sign);
+    k_store(c + 4 * cStride + 2 * LANES, k_load(c + 4 * cStride + 2 * LANES) + sum2_4 * sign);
+    k_store(c + 4 * cStride + 3 * LANES, k_load(c + 4 * cStride + 3 * LANES) + sum3_4 * sign);
+  }
+  if (columns > 5) {
+    k_store(c + 5 * cStride + 0 * LANES, k_load(c + 5 * cStride + 0 * LANES) + sum0_5 * sign);
+    k_store(c + 5 * cStride + 1 * LANES, k_load(c + 5 * cStride + 1 * LANES) + sum1_5 * sign);
+    k_store(c + 5 * cStride + 2 * LANES, k_load(c + 5 * cStride + 2 * LANES) + sum2_5 * sign);
+    k_store(c + 5 * cStride + 3 * LANES, k_load(c + 5 * cStride + 3 * LANES) + sum3_5 * sign);
+  }
+}
+#else
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep;
+  const Reals b3 = b + k_min(3, columns - 1) * columnStep;
+  const Reals b4 = b + k_min(4, columns - 1) * columnStep;
+  const Reals b5 = b + k_min(5, columns - 1) * columnStep;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec sum1_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec sum1_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec sum1_2 = k_splat((Real)0.0);
+  Vec sum0_3 = k_splat((Real)0.0);
+  Vec sum1_3 = k_splat((Real)0.0);
+  Vec sum0_4 = k_splat((Real)0.0);
+  Vec sum1_4 = k_splat((Real)0.0);
+  Vec sum0_5 = k_splat((Real)0.0);
+  Vec sum1_5 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride + 2 * LANES - 1);
+  k_prefetch(c + k_min(1, columns - 1) * cStride + 2 * LANES - 1);
+  k_prefetch(c + k_min(2, columns - 1) * cStride + 2 * LANES - 1);
+  k_prefetch(c + k_min(3, columns - 1) * cStride + 2 * LANES - 1);
+  k_prefetch(c + k_min(4, columns - 1) * cStride + 2 * LANES - 1);
+  k_prefetch(c + k_min(5, columns - 1) * cStride + 2 * LANES - 1);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (2 * LANES) + 0 * LANES);
+    const Vec a1 = k_load(a + k * (2 * LANES) + 1 * LANES);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep]);
+    sum0_0 += a0 * sumFactor0;
+    sum1_0 += a1 * sumFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep]);
+    sum0_1 += a0 * sumFactor1;
+    sum1_1 += a1 * sumFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep]);
+    sum0_2 += a0 * sumFactor2;
+    sum1_2 += a1 * sumFactor2;
+    const Vec sumFactor3 = k_splat(b3[k * depthStep]);
+    sum0_3 += a0 * sumFactor3;
+    sum1_3 += a1 * sumFactor3;
+    const Vec sumFactor4 = k_splat(b4[k * depthStep]);
+    sum0_4 += a0 * sumFactor4;
+    sum1_4 += a1 * sumFactor4;
+    const Vec sumFactor5 = k_splat(b5[k * depthStep]);
+    sum0_5 += a0 * sumFactor5;
+    sum1_5 += a1 * sumFactor5;
+  }
+  if (columns > 0) {
+    k_store(c + 0 * cStride + 0 * LANES, k_load(c + 0 * cStride + 0 * LANES) + sum0_0 * sign);
+    k_store(c + 0 * cStride + 1 * LANES, k_load(c + 0 * cStride + 1 * LANES) + sum1_0 * sign);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride + 0 * LANES, k_load(c + 1 * cStride + 0 * LANES) + sum0_1 * sign);
+    k_store(c + 1 * cStride + 1 * LANES, k_load(c + 1 * cStride + 1 * LANES) + sum1_1 * sign);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride + 0 * LANES, k_load(c + 2 * cStride + 0 * LANES) + sum0_2 * sign);
+    k_store(c + 2 * cStride + 1 * LANES, k_load(c + 2 * cStride + 1 * LANES) + sum1_2 * sign);
+  }
+  if (columns > 3) {
+    k_store(c + 3 * cStride + 0 * LANES, k_load(c + 3 * cStride + 0 * LANES) + sum0_3 * sign);
+    k_store(c + 3 * cStride + 1 * LANES, k_load(c + 3 * cStride + 1 * LANES) + sum1_3 * sign);
+  }
+  if (columns > 4) {
+    k_store(c + 4 * cStride + 0 * LANES, k_load(c + 4 * cStride + 0 * LANES) + sum0_4 * sign);
+    k_store(c + 4 * cStride + 1 * LANES, k_load(c + 4 * cStride + 1 * LANES) + sum1_4 * sign);
+  }
+  if (columns > 5) {
+    k_store(c + 5 * cStride + 0 * LANES, k_load(c + 5 * cStride + 0 * LANES) + sum0_5 * sign);
+    k_store(c + 5 * cStride + 1 * LANES, k_load(c + 5 * cStride + 1 * LANES) + sum1_5 * sign);
+  }
+}
+#endif
+
+#if defined(__AVX512F__) || defined(__aarch64__)
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 4 * LANES) {
+    k_clearReals(depth * (4 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (4 * LANES) + i] = a[i * stride + k];
+      }
+    }
+  } else if (rows < 4 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (4 * LANES) + i] = a[k * stride + i];
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (4 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
+      k_store(panel + k * (4 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
+      k_store(panel + k * (4 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
+      k_store(panel + k * (4 * LANES) + 3 * LANES, k_load(a + k * stride + 3 * LANES));
+    }
+  }
+}
+#else
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 2 * LANES) {
+    k_clearReals(depth * (2 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (2 * LANES) + i] = a[i * stride + k];
+      }
+    }
+  } else if (rows < 2 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (2 * LANES) + i] = a[k * stride + i];
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (2 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
+      k_store(panel + k * (2 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
+    }
+  }
+}
+#endif
+
+#if defined(__AVX512F__) || defined(__aarch64__)
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows, c + j * cStride);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 4 * LANES * 6;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(24576, deep * (4 * LANES)) * (4 * LANES);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 4 * LANES) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        k_packPanelReals(k_min(4 * LANES, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
+      }
+      for (Int j = 0; j < columns; j += 6) {
+        const Int wide = k_min(6, columns - j);
+        const Reals right = b + start * depthStep + j * columnStep;
+        for (Int i = 0; i < high; i += 4 * LANES) {
+          const Reals tile = c + j * cStride + top + i;
+          if (i + 4 * LANES <= high) {
+            k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            continue;
+          }
+          k_clearReals(4 * LANES * 6, ragged);
+          k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              tile[column * cStride + row] += ragged[column * (4 * LANES) + row];
+            }
+          }
+        }
+      }
+    }
+  }
+}
+#else
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows, c + j * cStride);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 2 * LANES * 6;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(24576, deep * (2 * LANES)) * (2 * LANES);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 2 * LANES) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        k_packPanelReals(k_min(2 * LANES, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
+      }
+      for (Int j = 0; j < columns; j += 6) {
+        const Int wide = k_min(6, columns - j);
+        const Reals right = b + start * depthStep + j * columnStep;
+        for (Int i = 0; i < high; i += 2 * LANES) {
+          const Reals tile = c + j * cStride + top + i;
+          if (i + 2 * LANES <= high) {
+            k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            continue;
+          }
+          k_clearReals(2 * LANES * 6, ragged);
+          k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              tile[column * cStride + row] += ragged[column * (2 * LANES) + row];
+            }
+          }
+        }
+      }
+    }
+  }
+}
+#endif
+
 /** A stride for so many rows that keeps columns aligned, and spreads a row over the sets of the cache. It adds under 12. */
 static Int k_padded(Int rows) {
   const Int whole = rows + 3 - (rows + 3) % 4;
@@ -461,7 +827,10 @@ static Int k_padded(Int rows) {
 }
 
 static Real k_larger(Real first, Real second) {
-  return first > second ? first : second;
+  if (first > second) {
+    return first;
+  }
+  return second;
 }
 
 static void k_copyReals(Int count, Reals from, Reals to) {
@@ -931,6 +1300,11 @@ static Int k_reflectorsInBlock(Int columns) {
   return columns > 640 ? 48 : (columns > 160 ? 32 : (columns > 40 ? 16 : 8));
 }
 
+/** How many columns a reduction to a band takes between two updates of the rest. */
+static Int k_reflectorsInPanel(Int columns) {
+  return columns > 160 ? 16 : 8;
+}
+
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work) {
   if (columns == 0) {
@@ -973,6 +1347,906 @@ static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals t
     }
     end = first;
   }
+}
+
+static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine) {
+  for (Int i = 0; i < rows % LANES; i++) {
+    const Real own = x[i];
+    x[i] = cosine * own + sine * y[i];
+    y[i] = cosine * y[i] - sine * own;
+  }
+  for (Int i = rows % LANES; i < rows; i += LANES) {
+    const Vec xs = k_load(x + i);
+    const Vec ys = k_load(y + i);
+    k_store(x + i, cosine * xs + sine * ys);
+    k_store(y + i, cosine * ys - sine * xs);
+  }
+}
+
+static Real k_largestOf(Int count, Reals x) {
+  Real largest = (Real)0.0;
+  for (Int i = 0; i < count; i++) {
+    largest = k_larger(largest, k_abs(x[i]));
+  }
+  return largest;
+}
+
+/** The power of two that brings a magnitude near 1. */
+static Real k_scaleFor(Real magnitude) {
+  return k_powerOfTwo(-k_exponentAbove(k_larger(magnitude, (Real)1.0e-300)));
+}
+
+/** With Wilkinson's shift. */
+static void k_sweepSymmetric(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals v) {
+  const Int last = (size - 1) * step;
+  const Real coupling = e[last - step];
+  const Real gap = (Real)0.5 * (d[last - step] - d[last]);
+  const Real radius = k_sqrt(gap * gap + coupling * coupling);
+  Real lead = d[0] - d[last] + coupling * coupling / (gap < (Real)0.0 ? gap - radius : gap + radius);
+  Real cosine = (Real)1.0;
+  Real sine = (Real)1.0;
+  Real moved = (Real)0.0;
+  for (Int i = 0; i < size - 1; i++) {
+    const Int at = i * step;
+    const Real kept = cosine * e[at];
+    Real ownFirst = lead;
+    Real ownSecond = sine * e[at];
+    Real ownUnit = (Real)1.0;
+    if (ownFirst * ownFirst + ownSecond * ownSecond < (Real)1.0e-280) {
+      ownUnit = ownFirst == (Real)0.0 && ownSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      ownFirst = ownUnit == (Real)0.0 ? (Real)1.0 : ownFirst * (Real)4.149515568880993e180;
+      ownSecond *= (Real)4.149515568880993e180;
+    }
+    const Real ownRoot = k_sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+    const Real ownCos = ownFirst / ownRoot;
+    const Real ownSin = ownSecond / ownRoot;
+    const Real ownLength = ownRoot * ownUnit;
+    cosine = ownCos;
+    sine = ownSin;
+    if (i > 0) {
+      e[at - step] = ownLength;
+    }
+    const Real diagonal = d[at] - moved;
+    const Real mixed = (d[at + step] - diagonal) * sine + (Real)2.0 * cosine * kept;
+    moved = sine * mixed;
+    d[at] = diagonal + moved;
+    lead = cosine * mixed - kept;
+    k_turnColumns(rows, v + i * stride, v + (i + 1) * stride, ownCos, ownSin);
+  }
+  d[last] -= moved;
+  e[last - step] = lead;
+}
+
+/** Subtracts nothing, so tiny values keep their digits (Demmel and Kahan, "Accurate singular values of bidiagonal matrices"). */
+static void k_sweepWithoutShift(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v) {
+  Real carried = (Real)1.0;
+  Real cosine = (Real)1.0;
+  Real sine = (Real)0.0;
+  for (Int i = 0; i < size - 1; i++) {
+    const Int at = i * step;
+    Real rightFirst = d[at] * carried;
+    Real rightSecond = e[at];
+    Real rightUnit = (Real)1.0;
+    if (rightFirst * rightFirst + rightSecond * rightSecond < (Real)1.0e-280) {
+      rightUnit = rightFirst == (Real)0.0 && rightSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      rightFirst = rightUnit == (Real)0.0 ? (Real)1.0 : rightFirst * (Real)4.149515568880993e180;
+      rightSecond *= (Real)4.149515568880993e180;
+    }
+    const Real rightRoot = k_sqrt(rightFirst * rightFirst + rightSecond * rightSecond);
+    const Real rightCos = rightFirst / rightRoot;
+    const Real rightSin = rightSecond / rightRoot;
+    const Real rightLength = rightRoot * rightUnit;
+    if (i > 0) {
+      e[at - step] = sine * rightLength;
+    }
+    Real leftFirst = cosine * rightLength;
+    Real leftSecond = d[at + step] * rightSin;
+    Real leftUnit = (Real)1.0;
+    if (leftFirst * leftFirst + leftSecond * leftSecond < (Real)1.0e-280) {
+      leftUnit = leftFirst == (Real)0.0 && leftSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      leftFirst = leftUnit == (Real)0.0 ? (Real)1.0 : leftFirst * (Real)4.149515568880993e180;
+      leftSecond *= (Real)4.149515568880993e180;
+    }
+    const Real leftRoot = k_sqrt(leftFirst * leftFirst + leftSecond * leftSecond);
+    const Real leftCos = leftFirst / leftRoot;
+    const Real leftSin = leftSecond / leftRoot;
+    const Real leftLength = leftRoot * leftUnit;
+    d[at] = leftLength;
+    carried = rightCos;
+    cosine = leftCos;
+    sine = leftSin;
+    k_turnColumns(rows, v + i * stride, v + (i + 1) * stride, rightCos, rightSin);
+    k_turnColumns(rows, u + i * stride, u + (i + 1) * stride, leftCos, leftSin);
+  }
+  const Int last = (size - 1) * step;
+  e[last - step] = d[last] * carried * sine;
+  d[last] *= carried * cosine;
+}
+
+/** The shift is the lesser singular value of the last two rows, unless it would drown a small value or be lost itself. */
+static void k_sweepBidiagonal(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v) {
+  const Int last = (size - 1) * step;
+  const Real upper = k_abs(d[last - step]);
+  const Real lower = k_abs(d[last]);
+  const Real square = e[last - step] * e[last - step];
+  const Real shift = (Real)2.0 * upper * lower / (k_sqrt((upper + lower) * (upper + lower) + square) + k_sqrt((upper - lower) * (upper - lower) + square));
+  Real least = shift;
+  Real largest = (Real)0.0;
+  for (Int i = 0; i < size - 1; i++) {
+    if (k_abs(d[i * step]) < least) {
+      least = k_abs(d[i * step]);
+    }
+    largest = k_larger(largest, k_larger(k_abs(d[i * step]), k_abs(e[i * step])));
+  }
+  if (least <= (Real)1.0e-6 * largest) {
+    k_sweepWithoutShift(size, d, e, step, rows, stride, u, v);
+    return;
+  }
+  Real lead = (k_abs(d[0]) - shift) * (k_abs(d[0]) + shift) / d[0];
+  Real bulge = e[0];
+  for (Int i = 0; i < size - 1; i++) {
+    const Int at = i * step;
+    Real rightFirst = lead;
+    Real rightSecond = bulge;
+    Real rightUnit = (Real)1.0;
+    if (rightFirst * rightFirst + rightSecond * rightSecond < (Real)1.0e-280) {
+      rightUnit = rightFirst == (Real)0.0 && rightSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      rightFirst = rightUnit == (Real)0.0 ? (Real)1.0 : rightFirst * (Real)4.149515568880993e180;
+      rightSecond *= (Real)4.149515568880993e180;
+    }
+    const Real rightRoot = k_sqrt(rightFirst * rightFirst + rightSecond * rightSecond);
+    const Real rightCos = rightFirst / rightRoot;
+    const Real rightSin = rightSecond / rightRoot;
+    const Real rightLength = rightRoot * rightUnit;
+    if (i > 0) {
+      e[at - step] = rightLength;
+    }
+    const Real above = rightCos * e[at] - rightSin * d[at];
+    const Real next = rightCos * d[at + step];
+    Real leftFirst = rightCos * d[at] + rightSin * e[at];
+    Real leftSecond = rightSin * d[at + step];
+    Real leftUnit = (Real)1.0;
+    if (leftFirst * leftFirst + leftSecond * leftSecond < (Real)1.0e-280) {
+      leftUnit = leftFirst == (Real)0.0 && leftSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      leftFirst = leftUnit == (Real)0.0 ? (Real)1.0 : leftFirst * (Real)4.149515568880993e180;
+      leftSecond *= (Real)4.149515568880993e180;
+    }
+    const Real leftRoot = k_sqrt(leftFirst * leftFirst + leftSecond * leftSecond);
+    const Real leftCos = leftFirst / leftRoot;
+    const Real leftSin = leftSecond / leftRoot;
+    const Real leftLength = leftRoot * leftUnit;
+    d[at] = leftLength;
+    lead = leftCos * above + leftSin * next;
+    d[at + step] = leftCos * next - leftSin * above;
+    if (i < size - 2) {
+      bulge = leftSin * e[at + step];
+      e[at + step] *= leftCos;
+    }
+    k_turnColumns(rows, v + i * stride, v + (i + 1) * stride, rightCos, rightSin);
+    k_turnColumns(rows, u + i * stride, u + (i + 1) * stride, leftCos, leftSin);
+  }
+  e[last - step] = lead;
+}
+
+/** Of a band whose largest entry is near 1. Gives false if it runs out of sweeps. */
+static Bool k_iterateBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Int sweeps) {
+  const Real tolerance = (Real)2.220446049250313e-16 * (Real)2.220446049250313e-16;
+  Int left = sweeps * size;
+  Int end = size;
+  Int previous = size;
+  Bool isDownward = 1;
+  while (end > 1) {
+    Int first = end - 1;
+    while (first > 0 && e[first - 1] * e[first - 1] > tolerance * k_abs(d[first - 1] * d[first]) + (Real)1.0e-300) {
+      first -= 1;
+    }
+    if (first > 0) {
+      e[first - 1] = (Real)0.0;
+    }
+    if (first == end - 1) {
+      end -= 1;
+      continue;
+    }
+    if (left == 0) {
+      return 0;
+    }
+    left -= 1;
+    if (end <= previous) {
+      isDownward = k_abs(d[first]) >= k_abs(d[end - 1]);
+    }
+    previous = first;
+    const Int step = isDownward ? 1 : -1;
+    const Int start = isDownward ? first : end - 1;
+    const Reals next = e + (isDownward ? first : end - 2);
+    if (!isSingular) {
+      k_sweepSymmetric(end - first, d + start, next, step, stride, step * stride, v + start * stride);
+    } else if (isDownward) {
+      k_sweepBidiagonal(end - first, d + start, next, 1, stride, stride, u + start * stride, v + start * stride);
+    } else {
+      k_sweepBidiagonal(end - first, d + start, next, -1, stride, -stride, v + start * stride, u + start * stride);
+    }
+  }
+  return 1;
+}
+
+/** A bidiagonal may have one extra column, whose null vector ends V. It works on a copy, so a failure changes nothing. */
+static Bool k_solveSmallBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Int sweeps) {
+  const Int breadth = size + extra;
+  const Int rows = k_padded(breadth);
+  const Reals lefts = work;
+  const Reals rights = lefts + rows * breadth;
+  const Reals diagonal = rights + rows * breadth;
+  const Reals next = diagonal + rows;
+  const Real factor = k_scaleFor(k_larger(k_largestOf(size, d), k_largestOf(breadth - 1, e)));
+  for (Int i = 0; i < size; i++) {
+    diagonal[i] = d[i] * factor;
+  }
+  for (Int i = 0; i < breadth - 1; i++) {
+    next[i] = e[i] * factor;
+  }
+  k_clearReals(2 * rows * breadth, lefts);
+  for (Int i = 0; i < breadth; i++) {
+    lefts[i * rows + i] = (Real)1.0;
+    rights[i * rows + i] = (Real)1.0;
+  }
+  if (extra > 0 && size > 0) {
+    Real bulge = next[size - 1];
+    for (Int i = size - 1; i >= 0; i--) {
+      Real ownFirst = diagonal[i];
+      Real ownSecond = bulge;
+      Real ownUnit = (Real)1.0;
+      if (ownFirst * ownFirst + ownSecond * ownSecond < (Real)1.0e-280) {
+        ownUnit = ownFirst == (Real)0.0 && ownSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+        ownFirst = ownUnit == (Real)0.0 ? (Real)1.0 : ownFirst * (Real)4.149515568880993e180;
+        ownSecond *= (Real)4.149515568880993e180;
+      }
+      const Real ownRoot = k_sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+      const Real ownCos = ownFirst / ownRoot;
+      const Real ownSin = ownSecond / ownRoot;
+      const Real ownLength = ownRoot * ownUnit;
+      diagonal[i] = ownLength;
+      k_turnColumns(rows, rights + i * rows, rights + size * rows, ownCos, ownSin);
+      if (i == 0) {
+        break;
+      }
+      bulge = -ownSin * next[i - 1];
+      next[i - 1] *= ownCos;
+    }
+  }
+  if (!k_iterateBand(isSingular, size, diagonal, next, lefts, rights, rows, sweeps)) {
+    return 0;
+  }
+  for (Int j = 0; j < size; j++) {
+    d[j] = (isSingular ? k_abs(diagonal[j]) : diagonal[j]) / factor;
+    for (Int i = 0; i < size && isSingular; i++) {
+      u[j * stride + i] = diagonal[j] < (Real)0.0 ? -lefts[j * rows + i] : lefts[j * rows + i];
+    }
+  }
+  for (Int j = 0; j < breadth; j++) {
+    k_copyReals(breadth, rights + j * rows, v + j * stride);
+  }
+  return 1;
+}
+
+static void k_fillGaps(Bool isSingular, Int count, Reals poles, Real origin, Reals gaps) {
+  const Real slope = isSingular ? (Real)1.0 : (Real)0.0;
+  const Real offset = isSingular ? origin : (Real)1.0;
+  for (Int i = 0; i < count % LANES; i++) {
+    gaps[i] = (poles[i] - origin) * (poles[i] * slope + offset);
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(gaps + i, (k_load(poles + i) - origin) * (k_load(poles + i) * slope + offset));
+  }
+}
+
+/** to = above / below */
+static void k_divideEach(Int count, Reals above, Reals below, Reals to) {
+  for (Int i = 0; i < count % LANES; i++) {
+    to[i] = above[i] / below[i];
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(to + i, k_load(above + i) / k_load(below + i));
+  }
+}
+
+static void k_multiplyEach(Int count, Reals factors, Reals to) {
+  for (Int i = 0; i < count % LANES; i++) {
+    to[i] = to[i] * factors[i];
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(to + i, k_load(to + i) * k_load(factors + i));
+  }
+}
+
+/** Gives the sum of some terms at x, and writes its derivative. */
+static Real k_sumOverPoles(Int count, Reals gaps, Reals weights, Real x, Reals derivative) {
+  Real sum = (Real)0.0;
+  Real slope = (Real)0.0;
+  Vec sums = k_splat((Real)0.0);
+  Vec slopes = k_splat((Real)0.0);
+  for (Int i = 0; i < count % LANES; i++) {
+    const Real inverse = (Real)1.0 / (gaps[i] - x);
+    const Real term = weights[i] * inverse;
+    sum += term;
+    slope += term * inverse;
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    const Vec inverse = (Real)1.0 / (k_load(gaps + i) - x);
+    const Vec term = k_load(weights + i) * inverse;
+    sums += term;
+    slopes += term * inverse;
+  }
+  derivative[0] = slope + k_sumLanes(slopes);
+  return sum + k_sumLanes(sums);
+}
+
+/** The least positive t with level - near / t + far / (gap - t) = 0. */
+static Real k_rootOfTwoPoles(Real level, Real near, Real far, Real gap) {
+  const Real middle = level * gap + near + far;
+  const Real other = level * gap - near + far;
+  const Real root = gap > (Real)0.0 ? k_sqrt(other * other + (Real)4.0 * near * far) : -k_sqrt(other * other + (Real)4.0 * near * far);
+  return middle * gap > (Real)0.0 ? (Real)2.0 * near * gap / (middle + root) : (middle - root) / ((Real)2.0 * level);
+}
+
+/** * Gives the root above the pole j, and writes each pole - root. Steps fit two poles to the value and the slope, in one of two ways (Li, "Solving secular equations stably and efficiently"). Bisection takes over if they leave the bracket or run out. */
+static Real k_secularRoot(Bool isSingular, Int count, Reals poles, Reals weights, Int j, Reals gaps, Reals slopes, Int sweeps) {
+  const Bool isLast = j == count - 1;
+  Int origin = j;
+  Real side = (Real)1.0;
+  Real t = weights[0];
+  k_fillGaps(isSingular, count, poles, poles[j], gaps);
+  if (count > 1) {
+    const Int neighbour = isLast ? j - 1 : j + 1;
+    const Real gap = gaps[neighbour];
+    Real low = (Real)1.0e-150;
+    Real high = isLast ? (Real)0.0 : (Real)0.75 * gap;
+    for (Int i = 0; i < count && isLast; i++) {
+      high += (Real)2.0 * weights[i];
+    }
+    const Real probe = isLast ? (Real)0.25 * high : (Real)0.5 * gap;
+    const Real value = (Real)1.0 + k_sumOverPoles(count, gaps, weights, probe, slopes);
+    if (value < (Real)0.0 && !isLast) {
+      origin = neighbour;
+      side = -(Real)1.0;
+      k_fillGaps(isSingular, count, poles, poles[origin], gaps);
+    }
+    const Real weight = weights[origin];
+    const Real others = value + weights[j] / probe - weights[neighbour] / (gap - probe);
+    t = k_rootOfTwoPoles(side * others, weight, weights[j + neighbour - origin], gap);
+    if (!(t > low && t < high)) {
+      t = probe;
+    }
+    Real previous = (Real)0.0;
+    Bool keepsWeight = 1;
+    for (Int step = 0; step < sweeps + 70; step++) {
+      const Real below = k_sumOverPoles(origin, gaps, weights, side * t, slopes);
+      const Real above = k_sumOverPoles(count - origin - 1, gaps + origin + 1, weights + origin + 1, side * t, slopes + 1);
+      const Real rest = side * ((Real)1.0 + below + above);
+      const Real excess = rest - weight / t;
+      if (k_abs(excess) <= (Real)2.0 * (Real)2.220446049250313e-16 * ((Real)1.0 + k_abs(below) + k_abs(above) + weight / t)) {
+        break;
+      }
+      if (excess < (Real)0.0) {
+        low = t;
+      } else {
+        high = t;
+      }
+      if (high - low <= (Real)2.0 * (Real)2.220446049250313e-16 * high) {
+        break;
+      }
+      if (excess * previous > (Real)0.0 && k_abs(excess) > (Real)0.1 * k_abs(previous)) {
+        keepsWeight = !keepsWeight;
+      }
+      previous = excess;
+      const Real near = keepsWeight ? (Real)0.0 : slopes[origin - j];
+      const Real far = keepsWeight ? slopes[0] + slopes[1] : slopes[1 + j - origin];
+      const Real next = k_rootOfTwoPoles(rest + near * t - far * (gap - t), weight + near * t * t, far * (gap - t) * (gap - t), gap);
+      if (k_abs(next - t) <= (Real)2.220446049250313e-16 * t) {
+        break;
+      }
+      t = step < sweeps && next > low && next < high ? next : k_sqrt(low * high);
+    }
+  }
+  const Real x = side * t;
+  for (Int i = 0; i < count % LANES; i++) {
+    gaps[i] = gaps[i] - x;
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(gaps + i, k_load(gaps + i) - x);
+  }
+  return isSingular ? k_sqrt(poles[origin] * poles[origin] + x) : poles[origin] + x;
+}
+
+/** Writes the positions of the values in ascending order. */
+static void k_rankValues(Int count, Reals values, Ints order) {
+  for (Int i = 0; i < count; i++) {
+    const Real value = values[i];
+    Int place = i;
+    while (place > 0 && values[order[place - 1]] > value) {
+      order[place] = order[place - 1];
+      place -= 1;
+    }
+    order[place] = i;
+  }
+}
+
+/** Sets aside each value whose z is negligible, or can be rotated into that of an equal value. Counts the others, and lists them in order. */
+static Int k_deflateJoint(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Ints order, Ints halves) {
+  const Real tolerance = (Real)2.0 * (Real)2.220446049250313e-16;
+  const Real reach = isSingular ? (Real)1.0 : k_sqrt(k_sumOfSquares(size, z));
+  if (isSingular) {
+    d[middle] = -(Real)1.0;
+  }
+  k_rankValues(size, d, order);
+  if (isSingular) {
+    d[middle] = (Real)0.0;
+    if (k_abs(z[middle]) < (Real)1.0e-30) {
+      z[middle] = (Real)1.0e-30;
+    }
+  }
+  Int count = isSingular ? 1 : 0;
+  for (Int rank = count; rank < size; rank++) {
+    const Int own = order[rank];
+    const Int kept = order[k_max(count - 1, 0)];
+    if (k_abs(z[own]) * reach <= tolerance) {
+      halves[own] = 0;
+    } else if (count > 0 && d[own] - d[kept] <= tolerance) {
+      const Real radius = k_sqrt(z[kept] * z[kept] + z[own] * z[own]);
+      const Real length = z[kept] < (Real)0.0 ? -radius : radius;
+      const Real cosine = z[kept] / length;
+      const Real sine = z[own] / length;
+      z[kept] = length;
+      k_turnColumns(size + extra, v + kept * stride, v + own * stride, cosine, sine);
+      if (isSingular && kept == middle) {
+        d[own] *= cosine;
+      } else if (isSingular) {
+        k_turnColumns(size, u + kept * stride, u + own * stride, cosine, sine);
+      }
+      if (halves[kept] != halves[own]) {
+        halves[kept] = 3;
+      }
+      halves[own] = 0;
+    } else {
+      order[count] = own;
+      count += 1;
+    }
+  }
+  return count;
+}
+
+/** Moves the deflated columns out of the first count, into the places of later ones that are not deflated. */
+static void k_makeRoom(Int rows, Int count, Ints halves, Reals q, Int stride) {
+  Int free = count;
+  for (Int j = 0; j < count; j++) {
+    if (halves[j] != 0) {
+      continue;
+    }
+    while (halves[free] == 0) {
+      free += 1;
+    }
+    k_copyReals(rows, q + j * stride, q + free * stride);
+    free += 1;
+  }
+}
+
+/** Replaces the listed columns of Q by their mixtures. Placed by their halves, they make two products that skip the zeros. */
+static void k_mixColumns(Int rows, Int top, Int count, Int uppers, Int lowers, Ints order, Ints halves, Ints places, Reals mixtures, Reals q, Int stride, Reals work) {
+  const Int height = k_padded(rows);
+  const Reals rest = work + height * count;
+  for (Int j = 0; j < count; j++) {
+    k_copyReals(rows, q + order[j] * stride, work + places[j] * height);
+  }
+  k_makeRoom(rows, count, halves, q, stride);
+  k_multiplyReals(top, count, count - lowers, (Real)1.0, work, height, 0, mixtures, k_padded(count), 0, 0, q, stride, rest);
+  k_multiplyReals(rows - top, count, count - uppers, (Real)1.0, work + uppers * height + top, height, 0, mixtures + uppers, k_padded(count), 0, 0, q + top, stride, rest);
+}
+
+/** Writes the roots and each pole - root. Then z becomes the one for which those roots are exact, which keeps the vectors orthogonal. */
+static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Reals roots, Reals distances, Reals work, Int sweeps) {
+  const Int stride = k_padded(count);
+  const Reals weights = work;
+  const Reals squares = weights + stride;
+  const Reals ratios = squares + stride;
+  for (Int i = 0; i < count; i++) {
+    weights[i] = z[i] * z[i];
+    squares[i] = (Real)1.0;
+  }
+  for (Int j = 0; j < count; j++) {
+    roots[j] = k_secularRoot(isSingular, count, poles, weights, j, distances + j * stride, ratios + stride, sweeps);
+    k_fillGaps(isSingular, count, poles, poles[j], ratios);
+    ratios[j] = -(Real)1.0;
+    k_divideEach(count, distances + j * stride, ratios, ratios);
+    k_multiplyEach(count, ratios, squares);
+  }
+  for (Int i = 0; i < count; i++) {
+    z[i] = z[i] < (Real)0.0 ? -k_sqrt(squares[i]) : k_sqrt(squares[i]);
+  }
+}
+
+/** Of a problem whose norm is near 1. The first top rows of U and V belong to the upper half. */
+static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps) {
+  const Int top = isSingular ? middle + 1 : middle;
+  const Ints order = indices;
+  const Ints halves = order + size;
+  const Ints places = halves + size;
+  for (Int i = 0; i < size; i++) {
+    halves[i] = i < top ? 1 : 2;
+  }
+  if (extra > 0) {
+    Real ownFirst = z[middle];
+    Real ownSecond = z[size];
+    Real ownUnit = (Real)1.0;
+    if (ownFirst * ownFirst + ownSecond * ownSecond < (Real)1.0e-280) {
+      ownUnit = ownFirst == (Real)0.0 && ownSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      ownFirst = ownUnit == (Real)0.0 ? (Real)1.0 : ownFirst * (Real)4.149515568880993e180;
+      ownSecond *= (Real)4.149515568880993e180;
+    }
+    const Real ownRoot = k_sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+    const Real ownCos = ownFirst / ownRoot;
+    const Real ownSin = ownSecond / ownRoot;
+    const Real ownLength = ownRoot * ownUnit;
+    z[middle] = ownLength;
+    k_turnColumns(size + 1, v + middle * stride, v + size * stride, ownCos, ownSin);
+    halves[middle] = 3;
+  }
+  const Int count = k_deflateJoint(isSingular, size, extra, middle, d, z, u, v, stride, order, halves);
+  if (count == 0) {
+    return;
+  }
+  const Int height = k_padded(count);
+  const Reals poles = work;
+  const Reals pulls = poles + height;
+  const Reals scales = pulls + height;
+  const Reals column = scales + height;
+  const Reals mixtures = column + height;
+  const Reals rest = mixtures + height * count;
+  Int uppers = 0;
+  Int lowers = 0;
+  for (Int i = 0; i < count; i++) {
+    poles[i] = d[order[i]];
+    pulls[i] = z[order[i]];
+    if (halves[order[i]] == 1) {
+      uppers += 1;
+    }
+    if (halves[order[i]] == 2) {
+      lowers += 1;
+    }
+  }
+  Int nextUpper = 0;
+  Int nextBoth = uppers;
+  Int nextLower = count - lowers;
+  for (Int i = 0; i < count; i++) {
+    const Int own = halves[order[i]];
+    places[i] = own == 1 ? nextUpper : (own == 3 ? nextBoth : nextLower);
+    if (own == 1) {
+      nextUpper += 1;
+    } else if (own == 3) {
+      nextBoth += 1;
+    } else {
+      nextLower += 1;
+    }
+  }
+  k_makeRoom(1, count, halves, d, 1);
+  k_solveSecular(isSingular, count, poles, pulls, d, mixtures, rest, sweeps);
+  for (Int j = 0; j < count; j++) {
+    const Reals mixture = mixtures + j * height;
+    k_divideEach(count, pulls, mixture, column);
+    const Real factor = (Real)1.0 / k_sqrt(k_sumOfSquares(count, column));
+    scales[j] = factor;
+    for (Int i = 0; i < count; i++) {
+      mixture[places[i]] = column[i] * factor;
+    }
+  }
+  k_mixColumns(size + extra, top, count, uppers, lowers, order, halves, places, mixtures, v, stride, rest);
+  if (!isSingular) {
+    return;
+  }
+  for (Int i = 0; i < count; i++) {
+    column[places[i]] = poles[i];
+  }
+  for (Int j = 0; j < count; j++) {
+    const Reals mixture = mixtures + j * height;
+    k_multiplyEach(count, column, mixture);
+    mixture[places[0]] = -scales[j];
+    k_scaleReals(count, (Real)1.0 / k_sqrt(k_sumOfSquares(count, mixture)), mixture);
+  }
+  k_mixColumns(size, top, count, uppers, lowers, order, halves, places, mixtures, u, stride, rest);
+}
+
+/** U and V start as zero. A leaf on which QR iteration stalls is divided further, down to single values that need none. */
+static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps) {
+  if (size <= 16 && k_solveSmallBand(isSingular, size, extra, d, e, u, v, stride, work, sweeps)) {
+    return;
+  }
+  const Int middle = k_half(size);
+  const Int top = isSingular ? middle + 1 : middle;
+  const Int breadth = size + extra;
+  const Real lowerLink = top < breadth ? e[top - 1] : (Real)0.0;
+  const Real upperLink = isSingular ? d[middle] : k_abs(lowerLink);
+  if (!isSingular) {
+    d[top - 1] -= upperLink;
+    d[top] -= upperLink;
+  }
+  const Int corner = top * stride + top;
+  k_divideBand(isSingular, middle, top - middle, d, e, u, v, stride, work, indices, sweeps);
+  k_divideBand(isSingular, size - top, extra, d + top, e + top, u + corner, v + corner, stride, work, indices, sweeps);
+  if (isSingular) {
+    u[middle * stride + middle] = (Real)1.0;
+  }
+  const Real link = k_larger(k_abs(upperLink), k_abs(lowerLink));
+  const Real factor = k_scaleFor(k_larger(k_largestOf(size, d), link));
+  const Real share = isSingular ? (Real)1.0 : k_sqrt(k_larger(link * factor, (Real)1.0e-100));
+  const Reals z = work;
+  for (Int j = 0; j < top; j++) {
+    z[j] = upperLink * factor / share * v[j * stride + top - 1];
+  }
+  for (Int j = top; j < breadth; j++) {
+    z[j] = lowerLink * factor / share * v[j * stride + top];
+  }
+  k_scaleReals(size, factor, d);
+  k_joinHalves(isSingular, size, extra, middle, d, z, u, v, stride, work + k_padded(breadth), indices, sweeps);
+  k_scaleReals(size, (Real)1.0 / factor, d);
+}
+
+/** Of a square band. The values come in no order, and indices ranks them. Parts that are not coupled keep their own scales. */
+static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps) {
+  k_clearReals(stride * size, v);
+  if (isSingular) {
+    k_clearReals(stride * size, u);
+  }
+  Int first = 0;
+  for (Int end = 1; end <= size; end++) {
+    if (end < size && (k_abs(e[end - 1]) > (Real)2.220446049250313e-16 * k_abs(d[end - 1]) || k_abs(e[end - 1]) > (Real)2.220446049250313e-16 * k_abs(d[end]))) {
+      continue;
+    }
+    const Int corner = first * stride + first;
+    k_divideBand(isSingular, end - first, 0, d + first, e + first, u + corner, v + corner, stride, work, indices, sweeps);
+    first = end;
+  }
+  k_rankValues(size, d, indices);
+}
+
+/** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
+static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride) {
+  for (Int j = 0; j < size; j++) {
+    const Reals source = from + order[step > 0 ? j : size - 1 - j] * fromStride;
+    const Reals target = to + j * toStride * 2;
+    for (Int i = 0; i < size; i++) {
+      const Real imaginary0 = (Real)0.0;
+      target[i * 2] = source[i];
+      target[i * 2 + 1] = imaginary0;
+    }
+    k_clear(rows - size, target + size * 2);
+  }
+}
+
+/** image = tau (image + A^H x), then row -= image, and then y = A row without the first column. */
+static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work) {
+  const Int head = k_min(columns, 3 + (columns - 1) % 2);
+  const Int waiting = k_min(head - 1, 2);
+  k_dotColumns(rows, head, a, stride, x, work);
+  for (Int j = 0; j < head; j++) {
+    const Real imaginary0 = tauRe * (image[j * 2 + 1] + work[j * 2 + 1]) + tauIm * (image[j * 2] + work[j * 2]);
+    image[j * 2] = tauRe * (image[j * 2] + work[j * 2]) - tauIm * (image[j * 2 + 1] + work[j * 2 + 1]);
+    image[j * 2 + 1] = imaginary0;
+    const Real imaginary1 = row[j * 2 + 1] - image[j * 2 + 1];
+    row[j * 2] = row[j * 2] - image[j * 2];
+    row[j * 2 + 1] = imaginary1;
+  }
+  k_clear(rows, y);
+  k_addColumns(rows, head - 1 - waiting, (Real)1.0, a + stride * 2, stride, row + 1 * 2, y);
+  for (Int j = head; j < columns; j += 2) {
+    const Reals a0 = a + (j + 0) * stride * 2;
+    const Reals b0 = a0 - 2 * stride * 2;
+    const Real s0Re = row[(j - 2) * 2];
+    const Real s0Im = row[(j - 2) * 2 + 1];
+    const Reals a1 = a + (j + 1) * stride * 2;
+    const Reals b1 = a1 - 2 * stride * 2;
+    const Real s1Re = row[(j - 1) * 2];
+    const Real s1Im = row[(j - 1) * 2 + 1];
+    Real dot0Re = (Real)0.0;
+    Real dot0Im = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    Vec crossed0 = k_splat((Real)0.0);
+    Real dot1Re = (Real)0.0;
+    Real dot1Im = (Real)0.0;
+    Vec straight1 = k_splat((Real)0.0);
+    Vec crossed1 = k_splat((Real)0.0);
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      const Real imaginary2 = dot0Im + (a0[i * 2] * x[i * 2 + 1] + -a0[i * 2 + 1] * x[i * 2]);
+      dot0Re = dot0Re + (a0[i * 2] * x[i * 2] - -a0[i * 2 + 1] * x[i * 2 + 1]);
+      dot0Im = imaginary2;
+      const Real imaginary3 = dot1Im + (a1[i * 2] * x[i * 2 + 1] + -a1[i * 2 + 1] * x[i * 2]);
+      dot1Re = dot1Re + (a1[i * 2] * x[i * 2] - -a1[i * 2 + 1] * x[i * 2 + 1]);
+      dot1Im = imaginary3;
+      const Real imaginary4 = y[i * 2 + 1] + (b0[i * 2] * s0Im + b0[i * 2 + 1] * s0Re + (b1[i * 2] * s1Im + b1[i * 2 + 1] * s1Re));
+      y[i * 2] = y[i * 2] + (b0[i * 2] * s0Re - b0[i * 2 + 1] * s0Im + (b1[i * 2] * s1Re - b1[i * 2 + 1] * s1Im));
+      y[i * 2 + 1] = imaginary4;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i * 2);
+      const Vec turned = k_swapPairs(xs) * k_pairs((Real)1.0, -(Real)1.0);
+      const Vec v0 = k_load(a0 + i * 2);
+      straight0 += v0 * xs;
+      crossed0 += v0 * turned;
+      const Vec v1 = k_load(a1 + i * 2);
+      straight1 += v1 * xs;
+      crossed1 += v1 * turned;
+      const Vec w0 = k_load(b0 + i * 2);
+      const Vec w1 = k_load(b1 + i * 2);
+      k_store(y + i * 2, k_load(y + i * 2) + w0 * s0Re + w1 * s1Re + k_swapPairs(w0 * s0Im + w1 * s1Im) * k_pairs(-(Real)1.0, (Real)1.0));
+    }
+    const Real imaginary5 = dot0Im + k_sumLanes(crossed0);
+    dot0Re = dot0Re + k_sumLanes(straight0);
+    dot0Im = imaginary5;
+    const Real imaginary6 = dot1Im + k_sumLanes(crossed1);
+    dot1Re = dot1Re + k_sumLanes(straight1);
+    dot1Im = imaginary6;
+    const Real image0Re = tauRe * (image[(j + 0) * 2] + dot0Re) - tauIm * (image[(j + 0) * 2 + 1] + dot0Im);
+    const Real image0Im = tauRe * (image[(j + 0) * 2 + 1] + dot0Im) + tauIm * (image[(j + 0) * 2] + dot0Re);
+    const Real imaginary7 = image0Im;
+    image[(j + 0) * 2] = image0Re;
+    image[(j + 0) * 2 + 1] = imaginary7;
+    const Real imaginary8 = row[(j + 0) * 2 + 1] - image0Im;
+    row[(j + 0) * 2] = row[(j + 0) * 2] - image0Re;
+    row[(j + 0) * 2 + 1] = imaginary8;
+    const Real image1Re = tauRe * (image[(j + 1) * 2] + dot1Re) - tauIm * (image[(j + 1) * 2 + 1] + dot1Im);
+    const Real image1Im = tauRe * (image[(j + 1) * 2 + 1] + dot1Im) + tauIm * (image[(j + 1) * 2] + dot1Re);
+    const Real imaginary9 = image1Im;
+    image[(j + 1) * 2] = image1Re;
+    image[(j + 1) * 2 + 1] = imaginary9;
+    const Real imaginary10 = row[(j + 1) * 2 + 1] - image1Im;
+    row[(j + 1) * 2] = row[(j + 1) * 2] - image1Re;
+    row[(j + 1) * 2 + 1] = imaginary10;
+  }
+  k_addColumns(rows, waiting, (Real)1.0, a + (columns - waiting) * stride * 2, stride, row + columns * 2 - waiting * 2, y);
+}
+
+/** * Reduces a matrix that is not wide to the real upper band d and e. The left reflectors replace A, and the right ones go to mirrors, below its first row. Within a panel the true matrix is A - L R^H, where each reflector faces its image. */
+static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work) {
+  const Int block = k_min(k_reflectorsInPanel(columns), columns);
+  const Int narrow = k_padded(columns);
+  const Reals lefts = work;
+  const Reals rights = lefts + 2 * block * stride * 2;
+  const Reals factors = rights + 2 * block * narrow * 2;
+  const Reals rest = factors + k_padded(2 * block) * 2;
+  for (Int first = 0; first < columns; first += block) {
+    const Int end = k_min(first + block, columns);
+    for (Int j = first; j < end; j++) {
+      const Int done = 2 * (j - first);
+      const Int high = rows - j;
+      const Int wide = columns - j - 1;
+      const Reals v = a + j * stride * 2 + j * 2;
+      for (Int k = 0; k < done; k++) {
+        const Real imaginary0 = -rights[(k * narrow + j) * 2 + 1];
+        factors[k * 2] = rights[(k * narrow + j) * 2];
+        factors[k * 2 + 1] = imaginary0;
+      }
+      k_addColumns(high, done, -(Real)1.0, lefts + j * 2, stride, factors, v);
+      k_clear(j, v - j * 2);
+      d[j] = k_makeReflector(high, v, leftTaus + j * 2);
+      if (wide == 0) {
+        return;
+      }
+      const Reals earlier = rights + j * 2 + 1 * 2;
+      const Reals vImage = earlier + done * narrow * 2;
+      const Reals u = mirrors + j * narrow * 2 + j * 2 + 1 * 2;
+      const Reals uImage = lefts + (done + 1) * stride * 2 + j * 2 + 1 * 2;
+      k_copy(high, v, lefts + done * stride * 2 + j * 2);
+      k_clear(j + 1, u - j * 2 - 1 * 2);
+      for (Int k = 0; k < wide; k++) {
+        const Real imaginary1 = -v[(k + 1) * stride * 2 + 1];
+        u[k * 2] = v[(k + 1) * stride * 2];
+        u[k * 2 + 1] = imaginary1;
+      }
+      for (Int k = 0; k < done; k++) {
+        const Real imaginary2 = -lefts[(k * stride + j) * 2 + 1];
+        factors[k * 2] = lefts[(k * stride + j) * 2];
+        factors[k * 2 + 1] = imaginary2;
+      }
+      k_addColumns(wide, done, -(Real)1.0, earlier, narrow, factors, u);
+      k_dotColumns(high, done, lefts + j * 2, stride, v, factors);
+      k_clear(wide, vImage);
+      k_addColumns(wide, done, -(Real)1.0, earlier, narrow, factors, vImage);
+      k_multiplyBothWays(high, wide, v + stride * 2, stride, v, leftTaus[j * 2], leftTaus[j * 2 + 1], vImage, u, uImage - 1 * 2, rest);
+      const Real headRe = u[0 * 2];
+      const Real headIm = u[0 * 2 + 1];
+      e[j] = k_makeReflector(wide, u, rightTaus + j * 2);
+      const Real pivotRe = headRe - e[j];
+      const Real pivotIm = headIm;
+      const Bool isTiny = pivotRe * pivotRe + pivotIm * pivotIm < (Real)1.0e-200;
+      if (isTiny) {
+        k_clear(high - 1, uImage);
+      } else {
+        k_scale(high - 1, pivotRe / (pivotRe * pivotRe + pivotIm * pivotIm), -pivotIm / (pivotRe * pivotRe + pivotIm * pivotIm), uImage);
+      }
+      k_addColumns(high - 1, isTiny ? wide : 1, (Real)1.0, v + stride * 2 + 1 * 2, stride, u, uImage);
+      k_dotColumns(wide, done + 1, earlier, narrow, u, factors);
+      k_addColumns(high - 1, done + 1, -(Real)1.0, lefts + j * 2 + 1 * 2, stride, factors, uImage);
+      k_scale(high - 1, rightTaus[j * 2], rightTaus[j * 2 + 1], uImage);
+      k_copy(wide, u, vImage + narrow * 2);
+    }
+    k_multiply(rows - end, columns - end, 2 * block, -(Real)1.0, lefts + end * 2, stride, 0, rights + end * 2, narrow, 1, 1, a + end * stride * 2 + end * 2, stride, rest);
+  }
+}
+
+/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals a = work;
+  const Reals triangle = a + stride * size * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
+  const Reals taus = mirrors + narrow * size * 2;
+  const Reals d = taus + 3 * narrow * 2;
+  const Reals e = d + narrow;
+  const Reals bandLefts = e + narrow;
+  const Reals bandRights = bandLefts + narrow * size;
+  const Reals rights = bandRights + narrow * size;
+  const Reals lefts = rights + narrow * size * 2;
+  const Reals rest = lefts + stride * size * 2;
+  if (rows < columns) {
+    k_copyMatrix(columns, rows, given, columns, a, stride);
+  } else {
+    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
+  }
+  if (isTall) {
+    k_factorQr(height, size, a, stride, taus + 2 * narrow * 2, triangle, narrow, rights);
+  }
+  const Reals core = isTall ? triangle : a;
+  const Int coreRows = isTall ? size : height;
+  const Int coreStride = isTall ? narrow : stride;
+  k_bidiagonalise(coreRows, size, core, coreStride, mirrors, d, e, taus, taus + narrow * 2, bandLefts);
+  k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rights, indices, sweeps);
+  for (Int j = 0; j < size; j++) {
+    values[j] = d[indices[size - 1 - j]];
+  }
+  k_arrangeVectors(size, indices, -1, bandRights, narrow, size, rights, narrow);
+  k_applyReflectors(size - 1, size - 1, mirrors + 1 * 2, narrow, taus + narrow * 2, size, size - 1, 0, rights + 1 * 2, narrow, lefts);
+  for (Int j = 0; j < size; j++) {
+    for (Int i = 0; i < size; i++) {
+      const Real imaginary0 = -rights[(j * narrow + i) * 2 + 1];
+      rights[(j * narrow + i) * 2] = rights[(j * narrow + i) * 2];
+      rights[(j * narrow + i) * 2 + 1] = imaginary0;
+    }
+  }
+  k_arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
+  k_applyReflectors(coreRows, size, core, coreStride, taus, size, size, 0, lefts, stride, rest);
+  if (isTall) {
+    k_applyReflectors(height, size, a, stride, taus + 2 * narrow * 2, size, size, 0, lefts, stride, rest);
+  }
+  if (rows < columns) {
+    k_transpose(size, size, rights, narrow, u, size, (Real)1.0);
+    k_copyMatrix(columns, size, lefts, stride, vh, columns);
+  } else {
+    k_transpose(rows, size, lefts, stride, u, size, (Real)1.0);
+    k_copyMatrix(size, size, rights, narrow, vh, size);
+  }
+  return 1;
+}
+
+static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  Reals operand3 = data3;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svd(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * columns * 2;
+    operand1 += rows * lesser * 2;
+    operand2 += lesser;
+    operand3 += lesser * columns * 2;
+  }
+  return 1;
 }
 
 /** Turns the columns from first to last into reflectors, and applies them up to the column end. Their part of R moves to r. */
@@ -1052,6 +2326,207 @@ static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Rea
   return 1;
 }
 
+/** result = A vector, from the lower triangle of A. */
+static void k_multiplyHermitian(Int size, Reals a, Int stride, Reals vector, Reals result) {
+  k_clear(size, result);
+  Int j = 0;
+  while (j < size % 2) {
+    const Reals x = vector + j * 2 + 1 * 2;
+    const Reals y = result + j * 2 + 1 * 2;
+    const Int rows = size - j - 1;
+    const Reals a0 = a + (j + 0) * stride * 2 + j * 2 + 1 * 2;
+    const Real s0Re = vector[(j + 0) * 2];
+    const Real s0Im = vector[(j + 0) * 2 + 1];
+    Real dot0Re = (Real)0.0;
+    Real dot0Im = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    Vec crossed0 = k_splat((Real)0.0);
+    const Real imaginary0 = dot0Im + a0[-1 * 2] * s0Im;
+    dot0Re = dot0Re + a0[-1 * 2] * s0Re;
+    dot0Im = imaginary0;
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      const Real imaginary1 = dot0Im + (a0[i * 2] * x[i * 2 + 1] + -a0[i * 2 + 1] * x[i * 2]);
+      dot0Re = dot0Re + (a0[i * 2] * x[i * 2] - -a0[i * 2 + 1] * x[i * 2 + 1]);
+      dot0Im = imaginary1;
+      const Real imaginary2 = y[i * 2 + 1] + (a0[i * 2] * s0Im + a0[i * 2 + 1] * s0Re);
+      y[i * 2] = y[i * 2] + (a0[i * 2] * s0Re - a0[i * 2 + 1] * s0Im);
+      y[i * 2 + 1] = imaginary2;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i * 2);
+      const Vec turned = k_swapPairs(xs) * k_pairs((Real)1.0, -(Real)1.0);
+      const Vec v0 = k_load(a0 + i * 2);
+      straight0 += v0 * xs;
+      crossed0 += v0 * turned;
+      k_store(y + i * 2, k_load(y + i * 2) + v0 * s0Re + k_swapPairs(v0 * s0Im) * k_pairs(-(Real)1.0, (Real)1.0));
+    }
+    const Real imaginary3 = dot0Im + k_sumLanes(crossed0);
+    dot0Re = dot0Re + k_sumLanes(straight0);
+    dot0Im = imaginary3;
+    const Real imaginary4 = result[(j + 0) * 2 + 1] + dot0Im;
+    result[(j + 0) * 2] = result[(j + 0) * 2] + dot0Re;
+    result[(j + 0) * 2 + 1] = imaginary4;
+    j += 1;
+  }
+  while (j < size) {
+    const Reals x = vector + j * 2 + 2 * 2;
+    const Reals y = result + j * 2 + 2 * 2;
+    const Int rows = size - j - 2;
+    const Reals a0 = a + (j + 0) * stride * 2 + j * 2 + 2 * 2;
+    const Real s0Re = vector[(j + 0) * 2];
+    const Real s0Im = vector[(j + 0) * 2 + 1];
+    const Reals a1 = a + (j + 1) * stride * 2 + j * 2 + 2 * 2;
+    const Real s1Re = vector[(j + 1) * 2];
+    const Real s1Im = vector[(j + 1) * 2 + 1];
+    Real dot0Re = (Real)0.0;
+    Real dot0Im = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    Vec crossed0 = k_splat((Real)0.0);
+    Real dot1Re = (Real)0.0;
+    Real dot1Im = (Real)0.0;
+    Vec straight1 = k_splat((Real)0.0);
+    Vec crossed1 = k_splat((Real)0.0);
+    const Real imaginary5 = dot0Im + a0[-2 * 2] * s0Im;
+    dot0Re = dot0Re + a0[-2 * 2] * s0Re;
+    dot0Im = imaginary5;
+    const Real imaginary6 = dot0Im + (a0[-1 * 2] * s1Im + -a0[-1 * 2 + 1] * s1Re);
+    dot0Re = dot0Re + (a0[-1 * 2] * s1Re - -a0[-1 * 2 + 1] * s1Im);
+    dot0Im = imaginary6;
+    const Real imaginary7 = dot1Im + (a0[-1 * 2] * s0Im + a0[-1 * 2 + 1] * s0Re);
+    dot1Re = dot1Re + (a0[-1 * 2] * s0Re - a0[-1 * 2 + 1] * s0Im);
+    dot1Im = imaginary7;
+    const Real imaginary8 = dot1Im + a1[-1 * 2] * s1Im;
+    dot1Re = dot1Re + a1[-1 * 2] * s1Re;
+    dot1Im = imaginary8;
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      const Real imaginary9 = dot0Im + (a0[i * 2] * x[i * 2 + 1] + -a0[i * 2 + 1] * x[i * 2]);
+      dot0Re = dot0Re + (a0[i * 2] * x[i * 2] - -a0[i * 2 + 1] * x[i * 2 + 1]);
+      dot0Im = imaginary9;
+      const Real imaginary10 = dot1Im + (a1[i * 2] * x[i * 2 + 1] + -a1[i * 2 + 1] * x[i * 2]);
+      dot1Re = dot1Re + (a1[i * 2] * x[i * 2] - -a1[i * 2 + 1] * x[i * 2 + 1]);
+      dot1Im = imaginary10;
+      const Real imaginary11 = y[i * 2 + 1] + (a0[i * 2] * s0Im + a0[i * 2 + 1] * s0Re + (a1[i * 2] * s1Im + a1[i * 2 + 1] * s1Re));
+      y[i * 2] = y[i * 2] + (a0[i * 2] * s0Re - a0[i * 2 + 1] * s0Im + (a1[i * 2] * s1Re - a1[i * 2 + 1] * s1Im));
+      y[i * 2 + 1] = imaginary11;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i * 2);
+      const Vec turned = k_swapPairs(xs) * k_pairs((Real)1.0, -(Real)1.0);
+      const Vec v0 = k_load(a0 + i * 2);
+      straight0 += v0 * xs;
+      crossed0 += v0 * turned;
+      const Vec v1 = k_load(a1 + i * 2);
+      straight1 += v1 * xs;
+      crossed1 += v1 * turned;
+      k_store(y + i * 2, k_load(y + i * 2) + v0 * s0Re + v1 * s1Re + k_swapPairs(v0 * s0Im + v1 * s1Im) * k_pairs(-(Real)1.0, (Real)1.0));
+    }
+    const Real imaginary12 = dot0Im + k_sumLanes(crossed0);
+    dot0Re = dot0Re + k_sumLanes(straight0);
+    dot0Im = imaginary12;
+    const Real imaginary13 = dot1Im + k_sumLanes(crossed1);
+    dot1Re = dot1Re + k_sumLanes(straight1);
+    dot1Im = imaginary13;
+    const Real imaginary14 = result[(j + 0) * 2 + 1] + dot0Im;
+    result[(j + 0) * 2] = result[(j + 0) * 2] + dot0Re;
+    result[(j + 0) * 2 + 1] = imaginary14;
+    const Real imaginary15 = result[(j + 1) * 2 + 1] + dot1Im;
+    result[(j + 1) * 2] = result[(j + 1) * 2] + dot1Re;
+    result[(j + 1) * 2 + 1] = imaginary15;
+    j += 2;
+  }
+}
+
+/** * Q^H A Q is the real band d and e. The reflectors replace A below its first row. Within a panel, A is not touched: the true matrix is A - P S^H, where P has each reflector beside its image, and S has them the other way round. */
+static void k_tridiagonalise(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work) {
+  const Int block = k_min(k_reflectorsInPanel(size), size);
+  const Reals panel = work;
+  const Reals swapped = panel + 2 * block * stride * 2;
+  const Reals overlaps = swapped + 2 * block * stride * 2;
+  const Reals factors = overlaps + k_padded(2 * block) * 2;
+  const Reals rest = factors + k_padded(2 * block) * 2;
+  for (Int first = 0; first < size; first += block) {
+    const Int end = k_min(first + block, size);
+    for (Int j = first; j < end; j++) {
+      const Int done = 2 * (j - first);
+      const Reals column = a + j * stride * 2;
+      for (Int k = 0; k < done; k++) {
+        const Real imaginary0 = -swapped[(k * stride + j) * 2 + 1];
+        factors[k * 2] = swapped[(k * stride + j) * 2];
+        factors[k * 2 + 1] = imaginary0;
+      }
+      k_addColumns(size - j, done, -(Real)1.0, panel + j * 2, stride, factors, column + j * 2);
+      d[j] = column[j * 2];
+      const Int rows = size - j - 1;
+      if (rows == 0) {
+        return;
+      }
+      k_clear(j + 1, column);
+      const Reals v = column + j * 2 + 1 * 2;
+      const Reals image = panel + (done + 1) * stride * 2 + j * 2 + 1 * 2;
+      e[j] = k_makeReflector(rows, v, taus + j * 2);
+      k_multiplyHermitian(rows, v + stride * 2, stride, v, image);
+      k_dotColumns(rows, done, panel + j * 2 + 1 * 2, stride, v, overlaps);
+      for (Int k = 0; k < done; k++) {
+        const Real imaginary1 = overlaps[(k + 1 - 2 * (k % 2)) * 2 + 1];
+        factors[k * 2] = overlaps[(k + 1 - 2 * (k % 2)) * 2];
+        factors[k * 2 + 1] = imaginary1;
+      }
+      k_addColumns(rows, done, -(Real)1.0, panel + j * 2 + 1 * 2, stride, factors, image);
+      k_scale(rows, taus[j * 2], taus[j * 2 + 1], image);
+      k_dotColumns(rows, 1, image, stride, v, overlaps);
+      const Real imaginary2 = (Real)0.0;
+      factors[0 * 2] = (Real)0.5 * (taus[j * 2] * overlaps[0 * 2] - taus[j * 2 + 1] * overlaps[0 * 2 + 1]);
+      factors[0 * 2 + 1] = imaginary2;
+      k_addColumns(rows, 1, -(Real)1.0, v, stride, factors, image);
+      k_copy(rows, v, image - stride * 2);
+      k_copy(rows, image, swapped + done * stride * 2 + j * 2 + 1 * 2);
+      k_copy(rows, v, swapped + (done + 1) * stride * 2 + j * 2 + 1 * 2);
+    }
+    for (Int j = end; j < size; j += 48) {
+      k_multiply(size - j, k_min(48, size - j), 2 * block, -(Real)1.0, panel + j * 2, stride, 0, swapped + j * 2, stride, 1, 1, a + j * stride * 2 + j * 2, stride, rest);
+    }
+  }
+}
+
+static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(size);
+  const Reals a = work;
+  const Reals taus = a + stride * size * 2;
+  const Reals d = taus + stride * 2;
+  const Reals e = d + stride;
+  const Reals banded = e + stride;
+  const Reals q = banded + stride * size;
+  k_transpose(size, size, given, size, a, stride, (Real)1.0);
+  k_tridiagonalise(size, a, stride, d, e, taus, banded);
+  k_solveBand(0, size, d, e, banded, banded, stride, q, indices, sweeps);
+  for (Int j = 0; j < size; j++) {
+    values[j] = d[indices[j]];
+  }
+  k_arrangeVectors(size, indices, 1, banded, stride, size, q, stride);
+  k_applyReflectors(size - 1, size - 1, a + 1 * 2, stride, taus, size, size - 1, 0, q + 1 * 2, stride, q + stride * size * 2);
+  k_transpose(size, size, q, stride, vectors, size, (Real)1.0);
+  return 1;
+}
+
+static Bool k_eighBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_eigh(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += rows;
+    operand2 += rows * rows * 2;
+  }
+  return 1;
+}
+
 static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order) {
   const Int origin = order[first];
   order[first] = order[second];
@@ -1106,7 +2581,7 @@ static Real k_lineLength(Int first, Int last, Reals line, Int step) {
 }
 
 /** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
-static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales) {
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales, Bool mayScale) {
   for (Int k = 0; k < size; k++) {
     order[k] = k;
     scales[k] = (Real)1.0;
@@ -1128,7 +2603,7 @@ static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales) {
       }
     }
   }
-  hasChanged = 1;
+  hasChanged = mayScale;
   while (hasChanged) {
     hasChanged = 0;
     for (Int k = first; k < last; k++) {
@@ -1267,7 +2742,10 @@ static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real 
 static Bool k_furtherOffset(Reals block, Int stride, Reals offset) {
   const Real gapRe = (Real)0.5 * (block[0 * 2] - block[(stride + 1) * 2]);
   const Real gapIm = (Real)0.5 * (block[0 * 2 + 1] - block[(stride + 1) * 2 + 1]);
-  const Real size = k_roughModulus(gapRe, gapIm) + k_sqrt(k_roughModulus(block[1 * 2], block[1 * 2 + 1])) * k_sqrt(k_roughModulus(block[stride * 2], block[stride * 2 + 1]));
+  const Real below = k_roughModulus(block[1 * 2], block[1 * 2 + 1]);
+  const Real above = k_roughModulus(block[stride * 2], block[stride * 2 + 1]);
+  const Real mean = k_sqrt(below) * k_sqrt(above);
+  const Real size = k_roughModulus(gapRe, gapIm) + mean;
   const Real imaginary0 = (Real)0.0;
   offset[0 * 2] = (Real)0.0;
   offset[0 * 2 + 1] = imaginary0;
@@ -1276,16 +2754,21 @@ static Bool k_furtherOffset(Reals block, Int stride, Reals offset) {
   }
   const Real shareRe = gapRe / size;
   const Real shareIm = gapIm / size;
-  const Real squareRe = shareRe * shareRe - shareIm * shareIm + (block[1 * 2] / size * (block[stride * 2] / size) - block[1 * 2 + 1] / size * (block[stride * 2 + 1] / size));
-  const Real squareIm = shareRe * shareIm + shareIm * shareRe + (block[1 * 2] / size * (block[stride * 2 + 1] / size) + block[1 * 2 + 1] / size * (block[stride * 2] / size));
+  Real squareRe = shareRe * shareRe - shareIm * shareIm;
+  Real squareIm = shareRe * shareIm + shareIm * shareRe;
+  if (mean > (Real)0.0) {
+    const Real imaginary1 = squareIm + (block[1 * 2] / below * (block[stride * 2 + 1] / above) + block[1 * 2 + 1] / below * (block[stride * 2] / above)) * (mean / size * (mean / size));
+    squareRe = squareRe + (block[1 * 2] / below * (block[stride * 2] / above) - block[1 * 2 + 1] / below * (block[stride * 2 + 1] / above)) * (mean / size * (mean / size));
+    squareIm = imaginary1;
+  }
   const Real modulus = k_sqrt(squareRe * squareRe + squareIm * squareIm);
   const Real major = k_sqrt((Real)0.5 * (modulus + k_abs(squareRe)));
   const Real minor = major == (Real)0.0 ? (Real)0.0 : (Real)0.5 * squareIm / major;
   const Real rootRe = squareRe >= (Real)0.0 ? major : minor;
   const Real rootIm = squareRe >= (Real)0.0 ? minor : major;
-  const Real imaginary1 = gapIm + rootIm * (shareRe * rootRe - -shareIm * rootIm < (Real)0.0 ? -size : size);
+  const Real imaginary2 = gapIm + rootIm * (shareRe * rootRe - -shareIm * rootIm < (Real)0.0 ? -size : size);
   offset[0 * 2] = gapRe + rootRe * (shareRe * rootRe - -shareIm * rootIm < (Real)0.0 ? -size : size);
-  offset[0 * 2 + 1] = imaginary1;
+  offset[0 * 2 + 1] = imaginary2;
   return 1;
 }
 
@@ -1441,7 +2924,7 @@ static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values,
   }
 }
 
-static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+static Bool k_findEigenpairs(Int rows, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps, Bool mayScale) {
   const Int stride = k_padded(rows);
   const Reals t = work;
   const Reals z = t + stride * rows * 2;
@@ -1449,7 +2932,7 @@ static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values,
   const Reals scales = x + stride * rows * 2;
   const Reals rest = x + stride * (rows + 1) * 2;
   k_transpose(rows, rows, given, rows, t, stride, (Real)1.0);
-  k_balance(rows, t, stride, indices, scales);
+  k_balance(rows, t, stride, indices, scales, mayScale);
   k_reduceToHessenberg(rows, t, z, x, stride, rest);
   if (!k_reduceToSchur(rows, t, z, stride, sweeps, rest)) {
     return 0;
@@ -1476,6 +2959,10 @@ static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values,
   return 1;
 }
 
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  return k_findEigenpairs(rows, given, values, vectors, work, indices, sweeps, 1);
+}
+
 static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
   Reals operand0 = data0;
   Reals operand1 = data1;
@@ -1486,6 +2973,29 @@ static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
     const Int breadth = rightShapes[2 * matrix + 1];
     const Int lesser = k_min(rows, columns);
     if (lesser > 0 && !k_eig(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += 2 * rows;
+    operand2 += 2 * rows * rows;
+  }
+  return 1;
+}
+
+static Bool k_eigUnscaled(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  return k_findEigenpairs(rows, given, values, vectors, work, indices, sweeps, 0);
+}
+
+static Bool k_eigUnscaledBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_eigUnscaled(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
       return 0;
     }
     operand0 += rows * rows * 2;
@@ -1750,16 +3260,48 @@ static Real k_makeReflector(Int count, Reals x, Reals tau);
 static void k_reflect(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work);
 static Bool k_isTooSmallForBlocks(Int rows, Int columns);
 static Int k_reflectorsInBlock(Int columns);
+static Int k_reflectorsInPanel(Int columns);
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
 static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
+static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
+static Real k_largestOf(Int count, Reals x);
+static Real k_scaleFor(Real magnitude);
+static void k_sweepSymmetric(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals v);
+static void k_sweepWithoutShift(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static void k_sweepBidiagonal(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static Bool k_iterateBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Int sweeps);
+static Bool k_solveSmallBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Int sweeps);
+static void k_fillGaps(Bool isSingular, Int count, Reals poles, Real origin, Reals gaps);
+static void k_divideEach(Int count, Reals above, Reals below, Reals to);
+static void k_multiplyEach(Int count, Reals factors, Reals to);
+static Real k_sumOverPoles(Int count, Reals gaps, Reals weights, Real x, Reals derivative);
+static Real k_rootOfTwoPoles(Real level, Real near, Real far, Real gap);
+static Real k_secularRoot(Bool isSingular, Int count, Reals poles, Reals weights, Int j, Reals gaps, Reals slopes, Int sweeps);
+static void k_rankValues(Int count, Reals values, Ints order);
+static Int k_deflateJoint(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Ints order, Ints halves);
+static void k_makeRoom(Int rows, Int count, Ints halves, Reals q, Int stride);
+static void k_mixColumns(Int rows, Int top, Int count, Int uppers, Int lowers, Ints order, Ints halves, Ints places, Reals mixtures, Reals q, Int stride, Reals work);
+static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Reals roots, Reals distances, Reals work, Int sweeps);
+static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tau, Reals image, Reals row, Reals y, Reals work);
+static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
 static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_multiplyHermitian(Int size, Reals a, Int stride, Reals vector, Reals result);
+static void k_tridiagonalise(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work);
+static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eighBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order);
 static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step);
 static Real k_lineLength(Int first, Int last, Reals line, Int step);
-static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales);
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales, Bool mayScale);
 static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work);
 static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work);
 static void k_reflectThreeColumns(Int rows, Real v1, Real v2, Real tau, Reals c0, Int stride);
@@ -1774,8 +3316,11 @@ static void k_subtractPairProduct(Reals x, Reals y, Reals z);
 static void k_raisePivot(Reals pivot, Real least);
 static Real k_solveBlock(Int count, Reals block, Int stride, Reals value, Reals r, Reals m);
 static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work);
+static Bool k_findEigenpairs(Int rows, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps, Bool mayScale);
 static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
 static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaled(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaledBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work);
 static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps);
 static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
@@ -2127,7 +3672,10 @@ static Int k_padded(Int rows) {
 }
 
 static Real k_larger(Real first, Real second) {
-  return first > second ? first : second;
+  if (first > second) {
+    return first;
+  }
+  return second;
 }
 
 static void k_copyReals(Int count, Reals from, Reals to) {
@@ -2468,6 +4016,11 @@ static Int k_reflectorsInBlock(Int columns) {
   return columns > 640 ? 48 : (columns > 160 ? 32 : (columns > 40 ? 16 : 8));
 }
 
+/** How many columns a reduction to a band takes between two updates of the rest. */
+static Int k_reflectorsInPanel(Int columns) {
+  return columns > 160 ? 16 : 8;
+}
+
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work) {
   if (columns == 0) {
@@ -2508,6 +4061,880 @@ static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals t
     }
     end = first;
   }
+}
+
+static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine) {
+  for (Int i = 0; i < rows % LANES; i++) {
+    const Real own = x[i];
+    x[i] = cosine * own + sine * y[i];
+    y[i] = cosine * y[i] - sine * own;
+  }
+  for (Int i = rows % LANES; i < rows; i += LANES) {
+    const Vec xs = k_load(x + i);
+    const Vec ys = k_load(y + i);
+    k_store(x + i, cosine * xs + sine * ys);
+    k_store(y + i, cosine * ys - sine * xs);
+  }
+}
+
+static Real k_largestOf(Int count, Reals x) {
+  Real largest = (Real)0.0;
+  for (Int i = 0; i < count; i++) {
+    largest = k_larger(largest, k_abs(x[i]));
+  }
+  return largest;
+}
+
+/** The power of two that brings a magnitude near 1. */
+static Real k_scaleFor(Real magnitude) {
+  return k_powerOfTwo(-k_exponentAbove(k_larger(magnitude, (Real)1.0e-300)));
+}
+
+/** With Wilkinson's shift. */
+static void k_sweepSymmetric(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals v) {
+  const Int last = (size - 1) * step;
+  const Real coupling = e[last - step];
+  const Real gap = (Real)0.5 * (d[last - step] - d[last]);
+  const Real radius = k_sqrt(gap * gap + coupling * coupling);
+  Real lead = d[0] - d[last] + coupling * coupling / (gap < (Real)0.0 ? gap - radius : gap + radius);
+  Real cosine = (Real)1.0;
+  Real sine = (Real)1.0;
+  Real moved = (Real)0.0;
+  for (Int i = 0; i < size - 1; i++) {
+    const Int at = i * step;
+    const Real kept = cosine * e[at];
+    Real ownFirst = lead;
+    Real ownSecond = sine * e[at];
+    Real ownUnit = (Real)1.0;
+    if (ownFirst * ownFirst + ownSecond * ownSecond < (Real)1.0e-280) {
+      ownUnit = ownFirst == (Real)0.0 && ownSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      ownFirst = ownUnit == (Real)0.0 ? (Real)1.0 : ownFirst * (Real)4.149515568880993e180;
+      ownSecond *= (Real)4.149515568880993e180;
+    }
+    const Real ownRoot = k_sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+    const Real ownCos = ownFirst / ownRoot;
+    const Real ownSin = ownSecond / ownRoot;
+    const Real ownLength = ownRoot * ownUnit;
+    cosine = ownCos;
+    sine = ownSin;
+    if (i > 0) {
+      e[at - step] = ownLength;
+    }
+    const Real diagonal = d[at] - moved;
+    const Real mixed = (d[at + step] - diagonal) * sine + (Real)2.0 * cosine * kept;
+    moved = sine * mixed;
+    d[at] = diagonal + moved;
+    lead = cosine * mixed - kept;
+    k_turnColumns(rows, v + i * stride, v + (i + 1) * stride, ownCos, ownSin);
+  }
+  d[last] -= moved;
+  e[last - step] = lead;
+}
+
+/** Subtracts nothing, so tiny values keep their digits (Demmel and Kahan, "Accurate singular values of bidiagonal matrices"). */
+static void k_sweepWithoutShift(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v) {
+  Real carried = (Real)1.0;
+  Real cosine = (Real)1.0;
+  Real sine = (Real)0.0;
+  for (Int i = 0; i < size - 1; i++) {
+    const Int at = i * step;
+    Real rightFirst = d[at] * carried;
+    Real rightSecond = e[at];
+    Real rightUnit = (Real)1.0;
+    if (rightFirst * rightFirst + rightSecond * rightSecond < (Real)1.0e-280) {
+      rightUnit = rightFirst == (Real)0.0 && rightSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      rightFirst = rightUnit == (Real)0.0 ? (Real)1.0 : rightFirst * (Real)4.149515568880993e180;
+      rightSecond *= (Real)4.149515568880993e180;
+    }
+    const Real rightRoot = k_sqrt(rightFirst * rightFirst + rightSecond * rightSecond);
+    const Real rightCos = rightFirst / rightRoot;
+    const Real rightSin = rightSecond / rightRoot;
+    const Real rightLength = rightRoot * rightUnit;
+    if (i > 0) {
+      e[at - step] = sine * rightLength;
+    }
+    Real leftFirst = cosine * rightLength;
+    Real leftSecond = d[at + step] * rightSin;
+    Real leftUnit = (Real)1.0;
+    if (leftFirst * leftFirst + leftSecond * leftSecond < (Real)1.0e-280) {
+      leftUnit = leftFirst == (Real)0.0 && leftSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      leftFirst = leftUnit == (Real)0.0 ? (Real)1.0 : leftFirst * (Real)4.149515568880993e180;
+      leftSecond *= (Real)4.149515568880993e180;
+    }
+    const Real leftRoot = k_sqrt(leftFirst * leftFirst + leftSecond * leftSecond);
+    const Real leftCos = leftFirst / leftRoot;
+    const Real leftSin = leftSecond / leftRoot;
+    const Real leftLength = leftRoot * leftUnit;
+    d[at] = leftLength;
+    carried = rightCos;
+    cosine = leftCos;
+    sine = leftSin;
+    k_turnColumns(rows, v + i * stride, v + (i + 1) * stride, rightCos, rightSin);
+    k_turnColumns(rows, u + i * stride, u + (i + 1) * stride, leftCos, leftSin);
+  }
+  const Int last = (size - 1) * step;
+  e[last - step] = d[last] * carried * sine;
+  d[last] *= carried * cosine;
+}
+
+/** The shift is the lesser singular value of the last two rows, unless it would drown a small value or be lost itself. */
+static void k_sweepBidiagonal(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v) {
+  const Int last = (size - 1) * step;
+  const Real upper = k_abs(d[last - step]);
+  const Real lower = k_abs(d[last]);
+  const Real square = e[last - step] * e[last - step];
+  const Real shift = (Real)2.0 * upper * lower / (k_sqrt((upper + lower) * (upper + lower) + square) + k_sqrt((upper - lower) * (upper - lower) + square));
+  Real least = shift;
+  Real largest = (Real)0.0;
+  for (Int i = 0; i < size - 1; i++) {
+    if (k_abs(d[i * step]) < least) {
+      least = k_abs(d[i * step]);
+    }
+    largest = k_larger(largest, k_larger(k_abs(d[i * step]), k_abs(e[i * step])));
+  }
+  if (least <= (Real)1.0e-6 * largest) {
+    k_sweepWithoutShift(size, d, e, step, rows, stride, u, v);
+    return;
+  }
+  Real lead = (k_abs(d[0]) - shift) * (k_abs(d[0]) + shift) / d[0];
+  Real bulge = e[0];
+  for (Int i = 0; i < size - 1; i++) {
+    const Int at = i * step;
+    Real rightFirst = lead;
+    Real rightSecond = bulge;
+    Real rightUnit = (Real)1.0;
+    if (rightFirst * rightFirst + rightSecond * rightSecond < (Real)1.0e-280) {
+      rightUnit = rightFirst == (Real)0.0 && rightSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      rightFirst = rightUnit == (Real)0.0 ? (Real)1.0 : rightFirst * (Real)4.149515568880993e180;
+      rightSecond *= (Real)4.149515568880993e180;
+    }
+    const Real rightRoot = k_sqrt(rightFirst * rightFirst + rightSecond * rightSecond);
+    const Real rightCos = rightFirst / rightRoot;
+    const Real rightSin = rightSecond / rightRoot;
+    const Real rightLength = rightRoot * rightUnit;
+    if (i > 0) {
+      e[at - step] = rightLength;
+    }
+    const Real above = rightCos * e[at] - rightSin * d[at];
+    const Real next = rightCos * d[at + step];
+    Real leftFirst = rightCos * d[at] + rightSin * e[at];
+    Real leftSecond = rightSin * d[at + step];
+    Real leftUnit = (Real)1.0;
+    if (leftFirst * leftFirst + leftSecond * leftSecond < (Real)1.0e-280) {
+      leftUnit = leftFirst == (Real)0.0 && leftSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      leftFirst = leftUnit == (Real)0.0 ? (Real)1.0 : leftFirst * (Real)4.149515568880993e180;
+      leftSecond *= (Real)4.149515568880993e180;
+    }
+    const Real leftRoot = k_sqrt(leftFirst * leftFirst + leftSecond * leftSecond);
+    const Real leftCos = leftFirst / leftRoot;
+    const Real leftSin = leftSecond / leftRoot;
+    const Real leftLength = leftRoot * leftUnit;
+    d[at] = leftLength;
+    lead = leftCos * above + leftSin * next;
+    d[at + step] = leftCos * next - leftSin * above;
+    if (i < size - 2) {
+      bulge = leftSin * e[at + step];
+      e[at + step] *= leftCos;
+    }
+    k_turnColumns(rows, v + i * stride, v + (i + 1) * stride, rightCos, rightSin);
+    k_turnColumns(rows, u + i * stride, u + (i + 1) * stride, leftCos, leftSin);
+  }
+  e[last - step] = lead;
+}
+
+/** Of a band whose largest entry is near 1. Gives false if it runs out of sweeps. */
+static Bool k_iterateBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Int sweeps) {
+  const Real tolerance = (Real)2.220446049250313e-16 * (Real)2.220446049250313e-16;
+  Int left = sweeps * size;
+  Int end = size;
+  Int previous = size;
+  Bool isDownward = 1;
+  while (end > 1) {
+    Int first = end - 1;
+    while (first > 0 && e[first - 1] * e[first - 1] > tolerance * k_abs(d[first - 1] * d[first]) + (Real)1.0e-300) {
+      first -= 1;
+    }
+    if (first > 0) {
+      e[first - 1] = (Real)0.0;
+    }
+    if (first == end - 1) {
+      end -= 1;
+      continue;
+    }
+    if (left == 0) {
+      return 0;
+    }
+    left -= 1;
+    if (end <= previous) {
+      isDownward = k_abs(d[first]) >= k_abs(d[end - 1]);
+    }
+    previous = first;
+    const Int step = isDownward ? 1 : -1;
+    const Int start = isDownward ? first : end - 1;
+    const Reals next = e + (isDownward ? first : end - 2);
+    if (!isSingular) {
+      k_sweepSymmetric(end - first, d + start, next, step, stride, step * stride, v + start * stride);
+    } else if (isDownward) {
+      k_sweepBidiagonal(end - first, d + start, next, 1, stride, stride, u + start * stride, v + start * stride);
+    } else {
+      k_sweepBidiagonal(end - first, d + start, next, -1, stride, -stride, v + start * stride, u + start * stride);
+    }
+  }
+  return 1;
+}
+
+/** A bidiagonal may have one extra column, whose null vector ends V. It works on a copy, so a failure changes nothing. */
+static Bool k_solveSmallBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Int sweeps) {
+  const Int breadth = size + extra;
+  const Int rows = k_padded(breadth);
+  const Reals lefts = work;
+  const Reals rights = lefts + rows * breadth;
+  const Reals diagonal = rights + rows * breadth;
+  const Reals next = diagonal + rows;
+  const Real factor = k_scaleFor(k_larger(k_largestOf(size, d), k_largestOf(breadth - 1, e)));
+  for (Int i = 0; i < size; i++) {
+    diagonal[i] = d[i] * factor;
+  }
+  for (Int i = 0; i < breadth - 1; i++) {
+    next[i] = e[i] * factor;
+  }
+  k_clearReals(2 * rows * breadth, lefts);
+  for (Int i = 0; i < breadth; i++) {
+    lefts[i * rows + i] = (Real)1.0;
+    rights[i * rows + i] = (Real)1.0;
+  }
+  if (extra > 0 && size > 0) {
+    Real bulge = next[size - 1];
+    for (Int i = size - 1; i >= 0; i--) {
+      Real ownFirst = diagonal[i];
+      Real ownSecond = bulge;
+      Real ownUnit = (Real)1.0;
+      if (ownFirst * ownFirst + ownSecond * ownSecond < (Real)1.0e-280) {
+        ownUnit = ownFirst == (Real)0.0 && ownSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+        ownFirst = ownUnit == (Real)0.0 ? (Real)1.0 : ownFirst * (Real)4.149515568880993e180;
+        ownSecond *= (Real)4.149515568880993e180;
+      }
+      const Real ownRoot = k_sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+      const Real ownCos = ownFirst / ownRoot;
+      const Real ownSin = ownSecond / ownRoot;
+      const Real ownLength = ownRoot * ownUnit;
+      diagonal[i] = ownLength;
+      k_turnColumns(rows, rights + i * rows, rights + size * rows, ownCos, ownSin);
+      if (i == 0) {
+        break;
+      }
+      bulge = -ownSin * next[i - 1];
+      next[i - 1] *= ownCos;
+    }
+  }
+  if (!k_iterateBand(isSingular, size, diagonal, next, lefts, rights, rows, sweeps)) {
+    return 0;
+  }
+  for (Int j = 0; j < size; j++) {
+    d[j] = (isSingular ? k_abs(diagonal[j]) : diagonal[j]) / factor;
+    for (Int i = 0; i < size && isSingular; i++) {
+      u[j * stride + i] = diagonal[j] < (Real)0.0 ? -lefts[j * rows + i] : lefts[j * rows + i];
+    }
+  }
+  for (Int j = 0; j < breadth; j++) {
+    k_copyReals(breadth, rights + j * rows, v + j * stride);
+  }
+  return 1;
+}
+
+static void k_fillGaps(Bool isSingular, Int count, Reals poles, Real origin, Reals gaps) {
+  const Real slope = isSingular ? (Real)1.0 : (Real)0.0;
+  const Real offset = isSingular ? origin : (Real)1.0;
+  for (Int i = 0; i < count % LANES; i++) {
+    gaps[i] = (poles[i] - origin) * (poles[i] * slope + offset);
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(gaps + i, (k_load(poles + i) - origin) * (k_load(poles + i) * slope + offset));
+  }
+}
+
+/** to = above / below */
+static void k_divideEach(Int count, Reals above, Reals below, Reals to) {
+  for (Int i = 0; i < count % LANES; i++) {
+    to[i] = above[i] / below[i];
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(to + i, k_load(above + i) / k_load(below + i));
+  }
+}
+
+static void k_multiplyEach(Int count, Reals factors, Reals to) {
+  for (Int i = 0; i < count % LANES; i++) {
+    to[i] = to[i] * factors[i];
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(to + i, k_load(to + i) * k_load(factors + i));
+  }
+}
+
+/** Gives the sum of some terms at x, and writes its derivative. */
+static Real k_sumOverPoles(Int count, Reals gaps, Reals weights, Real x, Reals derivative) {
+  Real sum = (Real)0.0;
+  Real slope = (Real)0.0;
+  Vec sums = k_splat((Real)0.0);
+  Vec slopes = k_splat((Real)0.0);
+  for (Int i = 0; i < count % LANES; i++) {
+    const Real inverse = (Real)1.0 / (gaps[i] - x);
+    const Real term = weights[i] * inverse;
+    sum += term;
+    slope += term * inverse;
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    const Vec inverse = (Real)1.0 / (k_load(gaps + i) - x);
+    const Vec term = k_load(weights + i) * inverse;
+    sums += term;
+    slopes += term * inverse;
+  }
+  derivative[0] = slope + k_sumLanes(slopes);
+  return sum + k_sumLanes(sums);
+}
+
+/** The least positive t with level - near / t + far / (gap - t) = 0. */
+static Real k_rootOfTwoPoles(Real level, Real near, Real far, Real gap) {
+  const Real middle = level * gap + near + far;
+  const Real other = level * gap - near + far;
+  const Real root = gap > (Real)0.0 ? k_sqrt(other * other + (Real)4.0 * near * far) : -k_sqrt(other * other + (Real)4.0 * near * far);
+  return middle * gap > (Real)0.0 ? (Real)2.0 * near * gap / (middle + root) : (middle - root) / ((Real)2.0 * level);
+}
+
+/** * Gives the root above the pole j, and writes each pole - root. Steps fit two poles to the value and the slope, in one of two ways (Li, "Solving secular equations stably and efficiently"). Bisection takes over if they leave the bracket or run out. */
+static Real k_secularRoot(Bool isSingular, Int count, Reals poles, Reals weights, Int j, Reals gaps, Reals slopes, Int sweeps) {
+  const Bool isLast = j == count - 1;
+  Int origin = j;
+  Real side = (Real)1.0;
+  Real t = weights[0];
+  k_fillGaps(isSingular, count, poles, poles[j], gaps);
+  if (count > 1) {
+    const Int neighbour = isLast ? j - 1 : j + 1;
+    const Real gap = gaps[neighbour];
+    Real low = (Real)1.0e-150;
+    Real high = isLast ? (Real)0.0 : (Real)0.75 * gap;
+    for (Int i = 0; i < count && isLast; i++) {
+      high += (Real)2.0 * weights[i];
+    }
+    const Real probe = isLast ? (Real)0.25 * high : (Real)0.5 * gap;
+    const Real value = (Real)1.0 + k_sumOverPoles(count, gaps, weights, probe, slopes);
+    if (value < (Real)0.0 && !isLast) {
+      origin = neighbour;
+      side = -(Real)1.0;
+      k_fillGaps(isSingular, count, poles, poles[origin], gaps);
+    }
+    const Real weight = weights[origin];
+    const Real others = value + weights[j] / probe - weights[neighbour] / (gap - probe);
+    t = k_rootOfTwoPoles(side * others, weight, weights[j + neighbour - origin], gap);
+    if (!(t > low && t < high)) {
+      t = probe;
+    }
+    Real previous = (Real)0.0;
+    Bool keepsWeight = 1;
+    for (Int step = 0; step < sweeps + 70; step++) {
+      const Real below = k_sumOverPoles(origin, gaps, weights, side * t, slopes);
+      const Real above = k_sumOverPoles(count - origin - 1, gaps + origin + 1, weights + origin + 1, side * t, slopes + 1);
+      const Real rest = side * ((Real)1.0 + below + above);
+      const Real excess = rest - weight / t;
+      if (k_abs(excess) <= (Real)2.0 * (Real)2.220446049250313e-16 * ((Real)1.0 + k_abs(below) + k_abs(above) + weight / t)) {
+        break;
+      }
+      if (excess < (Real)0.0) {
+        low = t;
+      } else {
+        high = t;
+      }
+      if (high - low <= (Real)2.0 * (Real)2.220446049250313e-16 * high) {
+        break;
+      }
+      if (excess * previous > (Real)0.0 && k_abs(excess) > (Real)0.1 * k_abs(previous)) {
+        keepsWeight = !keepsWeight;
+      }
+      previous = excess;
+      const Real near = keepsWeight ? (Real)0.0 : slopes[origin - j];
+      const Real far = keepsWeight ? slopes[0] + slopes[1] : slopes[1 + j - origin];
+      const Real next = k_rootOfTwoPoles(rest + near * t - far * (gap - t), weight + near * t * t, far * (gap - t) * (gap - t), gap);
+      if (k_abs(next - t) <= (Real)2.220446049250313e-16 * t) {
+        break;
+      }
+      t = step < sweeps && next > low && next < high ? next : k_sqrt(low * high);
+    }
+  }
+  const Real x = side * t;
+  for (Int i = 0; i < count % LANES; i++) {
+    gaps[i] = gaps[i] - x;
+  }
+  for (Int i = count % LANES; i < count; i += LANES) {
+    k_store(gaps + i, k_load(gaps + i) - x);
+  }
+  return isSingular ? k_sqrt(poles[origin] * poles[origin] + x) : poles[origin] + x;
+}
+
+/** Writes the positions of the values in ascending order. */
+static void k_rankValues(Int count, Reals values, Ints order) {
+  for (Int i = 0; i < count; i++) {
+    const Real value = values[i];
+    Int place = i;
+    while (place > 0 && values[order[place - 1]] > value) {
+      order[place] = order[place - 1];
+      place -= 1;
+    }
+    order[place] = i;
+  }
+}
+
+/** Sets aside each value whose z is negligible, or can be rotated into that of an equal value. Counts the others, and lists them in order. */
+static Int k_deflateJoint(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Ints order, Ints halves) {
+  const Real tolerance = (Real)2.0 * (Real)2.220446049250313e-16;
+  const Real reach = isSingular ? (Real)1.0 : k_sqrt(k_sumOfSquares(size, z));
+  if (isSingular) {
+    d[middle] = -(Real)1.0;
+  }
+  k_rankValues(size, d, order);
+  if (isSingular) {
+    d[middle] = (Real)0.0;
+    if (k_abs(z[middle]) < (Real)1.0e-30) {
+      z[middle] = (Real)1.0e-30;
+    }
+  }
+  Int count = isSingular ? 1 : 0;
+  for (Int rank = count; rank < size; rank++) {
+    const Int own = order[rank];
+    const Int kept = order[k_max(count - 1, 0)];
+    if (k_abs(z[own]) * reach <= tolerance) {
+      halves[own] = 0;
+    } else if (count > 0 && d[own] - d[kept] <= tolerance) {
+      const Real radius = k_sqrt(z[kept] * z[kept] + z[own] * z[own]);
+      const Real length = z[kept] < (Real)0.0 ? -radius : radius;
+      const Real cosine = z[kept] / length;
+      const Real sine = z[own] / length;
+      z[kept] = length;
+      k_turnColumns(size + extra, v + kept * stride, v + own * stride, cosine, sine);
+      if (isSingular && kept == middle) {
+        d[own] *= cosine;
+      } else if (isSingular) {
+        k_turnColumns(size, u + kept * stride, u + own * stride, cosine, sine);
+      }
+      if (halves[kept] != halves[own]) {
+        halves[kept] = 3;
+      }
+      halves[own] = 0;
+    } else {
+      order[count] = own;
+      count += 1;
+    }
+  }
+  return count;
+}
+
+/** Moves the deflated columns out of the first count, into the places of later ones that are not deflated. */
+static void k_makeRoom(Int rows, Int count, Ints halves, Reals q, Int stride) {
+  Int free = count;
+  for (Int j = 0; j < count; j++) {
+    if (halves[j] != 0) {
+      continue;
+    }
+    while (halves[free] == 0) {
+      free += 1;
+    }
+    k_copyReals(rows, q + j * stride, q + free * stride);
+    free += 1;
+  }
+}
+
+/** Replaces the listed columns of Q by their mixtures. Placed by their halves, they make two products that skip the zeros. */
+static void k_mixColumns(Int rows, Int top, Int count, Int uppers, Int lowers, Ints order, Ints halves, Ints places, Reals mixtures, Reals q, Int stride, Reals work) {
+  const Int height = k_padded(rows);
+  const Reals rest = work + height * count;
+  for (Int j = 0; j < count; j++) {
+    k_copyReals(rows, q + order[j] * stride, work + places[j] * height);
+  }
+  k_makeRoom(rows, count, halves, q, stride);
+  k_multiplyReals(top, count, count - lowers, (Real)1.0, work, height, 0, mixtures, k_padded(count), 0, 0, q, stride, rest);
+  k_multiplyReals(rows - top, count, count - uppers, (Real)1.0, work + uppers * height + top, height, 0, mixtures + uppers, k_padded(count), 0, 0, q + top, stride, rest);
+}
+
+/** Writes the roots and each pole - root. Then z becomes the one for which those roots are exact, which keeps the vectors orthogonal. */
+static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Reals roots, Reals distances, Reals work, Int sweeps) {
+  const Int stride = k_padded(count);
+  const Reals weights = work;
+  const Reals squares = weights + stride;
+  const Reals ratios = squares + stride;
+  for (Int i = 0; i < count; i++) {
+    weights[i] = z[i] * z[i];
+    squares[i] = (Real)1.0;
+  }
+  for (Int j = 0; j < count; j++) {
+    roots[j] = k_secularRoot(isSingular, count, poles, weights, j, distances + j * stride, ratios + stride, sweeps);
+    k_fillGaps(isSingular, count, poles, poles[j], ratios);
+    ratios[j] = -(Real)1.0;
+    k_divideEach(count, distances + j * stride, ratios, ratios);
+    k_multiplyEach(count, ratios, squares);
+  }
+  for (Int i = 0; i < count; i++) {
+    z[i] = z[i] < (Real)0.0 ? -k_sqrt(squares[i]) : k_sqrt(squares[i]);
+  }
+}
+
+/** Of a problem whose norm is near 1. The first top rows of U and V belong to the upper half. */
+static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps) {
+  const Int top = isSingular ? middle + 1 : middle;
+  const Ints order = indices;
+  const Ints halves = order + size;
+  const Ints places = halves + size;
+  for (Int i = 0; i < size; i++) {
+    halves[i] = i < top ? 1 : 2;
+  }
+  if (extra > 0) {
+    Real ownFirst = z[middle];
+    Real ownSecond = z[size];
+    Real ownUnit = (Real)1.0;
+    if (ownFirst * ownFirst + ownSecond * ownSecond < (Real)1.0e-280) {
+      ownUnit = ownFirst == (Real)0.0 && ownSecond == (Real)0.0 ? (Real)0.0 : (Real)1.0 / (Real)4.149515568880993e180;
+      ownFirst = ownUnit == (Real)0.0 ? (Real)1.0 : ownFirst * (Real)4.149515568880993e180;
+      ownSecond *= (Real)4.149515568880993e180;
+    }
+    const Real ownRoot = k_sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+    const Real ownCos = ownFirst / ownRoot;
+    const Real ownSin = ownSecond / ownRoot;
+    const Real ownLength = ownRoot * ownUnit;
+    z[middle] = ownLength;
+    k_turnColumns(size + 1, v + middle * stride, v + size * stride, ownCos, ownSin);
+    halves[middle] = 3;
+  }
+  const Int count = k_deflateJoint(isSingular, size, extra, middle, d, z, u, v, stride, order, halves);
+  if (count == 0) {
+    return;
+  }
+  const Int height = k_padded(count);
+  const Reals poles = work;
+  const Reals pulls = poles + height;
+  const Reals scales = pulls + height;
+  const Reals column = scales + height;
+  const Reals mixtures = column + height;
+  const Reals rest = mixtures + height * count;
+  Int uppers = 0;
+  Int lowers = 0;
+  for (Int i = 0; i < count; i++) {
+    poles[i] = d[order[i]];
+    pulls[i] = z[order[i]];
+    if (halves[order[i]] == 1) {
+      uppers += 1;
+    }
+    if (halves[order[i]] == 2) {
+      lowers += 1;
+    }
+  }
+  Int nextUpper = 0;
+  Int nextBoth = uppers;
+  Int nextLower = count - lowers;
+  for (Int i = 0; i < count; i++) {
+    const Int own = halves[order[i]];
+    places[i] = own == 1 ? nextUpper : (own == 3 ? nextBoth : nextLower);
+    if (own == 1) {
+      nextUpper += 1;
+    } else if (own == 3) {
+      nextBoth += 1;
+    } else {
+      nextLower += 1;
+    }
+  }
+  k_makeRoom(1, count, halves, d, 1);
+  k_solveSecular(isSingular, count, poles, pulls, d, mixtures, rest, sweeps);
+  for (Int j = 0; j < count; j++) {
+    const Reals mixture = mixtures + j * height;
+    k_divideEach(count, pulls, mixture, column);
+    const Real factor = (Real)1.0 / k_sqrt(k_sumOfSquares(count, column));
+    scales[j] = factor;
+    for (Int i = 0; i < count; i++) {
+      mixture[places[i]] = column[i] * factor;
+    }
+  }
+  k_mixColumns(size + extra, top, count, uppers, lowers, order, halves, places, mixtures, v, stride, rest);
+  if (!isSingular) {
+    return;
+  }
+  for (Int i = 0; i < count; i++) {
+    column[places[i]] = poles[i];
+  }
+  for (Int j = 0; j < count; j++) {
+    const Reals mixture = mixtures + j * height;
+    k_multiplyEach(count, column, mixture);
+    mixture[places[0]] = -scales[j];
+    k_scaleReals(count, (Real)1.0 / k_sqrt(k_sumOfSquares(count, mixture)), mixture);
+  }
+  k_mixColumns(size, top, count, uppers, lowers, order, halves, places, mixtures, u, stride, rest);
+}
+
+/** U and V start as zero. A leaf on which QR iteration stalls is divided further, down to single values that need none. */
+static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps) {
+  if (size <= 16 && k_solveSmallBand(isSingular, size, extra, d, e, u, v, stride, work, sweeps)) {
+    return;
+  }
+  const Int middle = k_half(size);
+  const Int top = isSingular ? middle + 1 : middle;
+  const Int breadth = size + extra;
+  const Real lowerLink = top < breadth ? e[top - 1] : (Real)0.0;
+  const Real upperLink = isSingular ? d[middle] : k_abs(lowerLink);
+  if (!isSingular) {
+    d[top - 1] -= upperLink;
+    d[top] -= upperLink;
+  }
+  const Int corner = top * stride + top;
+  k_divideBand(isSingular, middle, top - middle, d, e, u, v, stride, work, indices, sweeps);
+  k_divideBand(isSingular, size - top, extra, d + top, e + top, u + corner, v + corner, stride, work, indices, sweeps);
+  if (isSingular) {
+    u[middle * stride + middle] = (Real)1.0;
+  }
+  const Real link = k_larger(k_abs(upperLink), k_abs(lowerLink));
+  const Real factor = k_scaleFor(k_larger(k_largestOf(size, d), link));
+  const Real share = isSingular ? (Real)1.0 : k_sqrt(k_larger(link * factor, (Real)1.0e-100));
+  const Reals z = work;
+  for (Int j = 0; j < top; j++) {
+    z[j] = upperLink * factor / share * v[j * stride + top - 1];
+  }
+  for (Int j = top; j < breadth; j++) {
+    z[j] = lowerLink * factor / share * v[j * stride + top];
+  }
+  k_scaleReals(size, factor, d);
+  k_joinHalves(isSingular, size, extra, middle, d, z, u, v, stride, work + k_padded(breadth), indices, sweeps);
+  k_scaleReals(size, (Real)1.0 / factor, d);
+}
+
+/** Of a square band. The values come in no order, and indices ranks them. Parts that are not coupled keep their own scales. */
+static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps) {
+  k_clearReals(stride * size, v);
+  if (isSingular) {
+    k_clearReals(stride * size, u);
+  }
+  Int first = 0;
+  for (Int end = 1; end <= size; end++) {
+    if (end < size && (k_abs(e[end - 1]) > (Real)2.220446049250313e-16 * k_abs(d[end - 1]) || k_abs(e[end - 1]) > (Real)2.220446049250313e-16 * k_abs(d[end]))) {
+      continue;
+    }
+    const Int corner = first * stride + first;
+    k_divideBand(isSingular, end - first, 0, d + first, e + first, u + corner, v + corner, stride, work, indices, sweeps);
+    first = end;
+  }
+  k_rankValues(size, d, indices);
+}
+
+/** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
+static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride) {
+  for (Int j = 0; j < size; j++) {
+    const Reals source = from + order[step > 0 ? j : size - 1 - j] * fromStride;
+    const Reals target = to + j * toStride;
+    k_copyReals(size, source, target);
+    k_clear(rows - size, target + size);
+  }
+}
+
+/** image = tau (image + A^H x), then row -= image, and then y = A row without the first column. */
+static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tau, Reals image, Reals row, Reals y, Reals work) {
+  const Int head = k_min(columns, 5 + (columns - 1) % 4);
+  const Int waiting = k_min(head - 1, 4);
+  k_dotColumns(rows, head, a, stride, x, work);
+  for (Int j = 0; j < head; j++) {
+    image[j] = tau * (image[j] + work[j]);
+    row[j] -= image[j];
+  }
+  k_clear(rows, y);
+  k_addColumns(rows, head - 1 - waiting, (Real)1.0, a + stride, stride, row + 1, y);
+  for (Int j = head; j < columns; j += 4) {
+    const Reals a0 = a + (j + 0) * stride;
+    const Reals b0 = a0 - 4 * stride;
+    const Real s0 = row[j - 4];
+    const Reals a1 = a + (j + 1) * stride;
+    const Reals b1 = a1 - 4 * stride;
+    const Real s1 = row[j - 3];
+    const Reals a2 = a + (j + 2) * stride;
+    const Reals b2 = a2 - 4 * stride;
+    const Real s2 = row[j - 2];
+    const Reals a3 = a + (j + 3) * stride;
+    const Reals b3 = a3 - 4 * stride;
+    const Real s3 = row[j - 1];
+    Real dot0 = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    Real dot1 = (Real)0.0;
+    Vec straight1 = k_splat((Real)0.0);
+    Real dot2 = (Real)0.0;
+    Vec straight2 = k_splat((Real)0.0);
+    Real dot3 = (Real)0.0;
+    Vec straight3 = k_splat((Real)0.0);
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      dot0 += a0[i] * x[i];
+      dot1 += a1[i] * x[i];
+      dot2 += a2[i] * x[i];
+      dot3 += a3[i] * x[i];
+      y[i] += b0[i] * s0 + b1[i] * s1 + b2[i] * s2 + b3[i] * s3;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i);
+      const Vec v0 = k_load(a0 + i);
+      straight0 += v0 * xs;
+      const Vec v1 = k_load(a1 + i);
+      straight1 += v1 * xs;
+      const Vec v2 = k_load(a2 + i);
+      straight2 += v2 * xs;
+      const Vec v3 = k_load(a3 + i);
+      straight3 += v3 * xs;
+      const Vec w0 = k_load(b0 + i);
+      const Vec w1 = k_load(b1 + i);
+      const Vec w2 = k_load(b2 + i);
+      const Vec w3 = k_load(b3 + i);
+      k_store(y + i, k_load(y + i) + w0 * s0 + w1 * s1 + w2 * s2 + w3 * s3);
+    }
+    dot0 += k_sumLanes(straight0);
+    dot1 += k_sumLanes(straight1);
+    dot2 += k_sumLanes(straight2);
+    dot3 += k_sumLanes(straight3);
+    const Real image0 = tau * (image[j + 0] + dot0);
+    image[j + 0] = image0;
+    row[j + 0] -= image0;
+    const Real image1 = tau * (image[j + 1] + dot1);
+    image[j + 1] = image1;
+    row[j + 1] -= image1;
+    const Real image2 = tau * (image[j + 2] + dot2);
+    image[j + 2] = image2;
+    row[j + 2] -= image2;
+    const Real image3 = tau * (image[j + 3] + dot3);
+    image[j + 3] = image3;
+    row[j + 3] -= image3;
+  }
+  k_addColumns(rows, waiting, (Real)1.0, a + (columns - waiting) * stride, stride, row + columns - waiting, y);
+}
+
+/** * Reduces a matrix that is not wide to the real upper band d and e. The left reflectors replace A, and the right ones go to mirrors, below its first row. Within a panel the true matrix is A - L R^H, where each reflector faces its image. */
+static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work) {
+  const Int block = k_min(k_reflectorsInPanel(columns), columns);
+  const Int narrow = k_padded(columns);
+  const Reals lefts = work;
+  const Reals rights = lefts + 2 * block * stride;
+  const Reals factors = rights + 2 * block * narrow;
+  const Reals rest = factors + k_padded(2 * block);
+  for (Int first = 0; first < columns; first += block) {
+    const Int end = k_min(first + block, columns);
+    for (Int j = first; j < end; j++) {
+      const Int done = 2 * (j - first);
+      const Int high = rows - j;
+      const Int wide = columns - j - 1;
+      const Reals v = a + j * stride + j;
+      for (Int k = 0; k < done; k++) {
+        factors[k] = rights[k * narrow + j];
+      }
+      k_addColumns(high, done, -(Real)1.0, lefts + j, stride, factors, v);
+      k_clear(j, v - j);
+      d[j] = k_makeReflector(high, v, leftTaus + j);
+      if (wide == 0) {
+        return;
+      }
+      const Reals earlier = rights + j + 1;
+      const Reals vImage = earlier + done * narrow;
+      const Reals u = mirrors + j * narrow + j + 1;
+      const Reals uImage = lefts + (done + 1) * stride + j + 1;
+      k_copy(high, v, lefts + done * stride + j);
+      k_clear(j + 1, u - j - 1);
+      for (Int k = 0; k < wide; k++) {
+        u[k] = v[(k + 1) * stride];
+      }
+      for (Int k = 0; k < done; k++) {
+        factors[k] = lefts[k * stride + j];
+      }
+      k_addColumns(wide, done, -(Real)1.0, earlier, narrow, factors, u);
+      k_dotColumns(high, done, lefts + j, stride, v, factors);
+      k_clear(wide, vImage);
+      k_addColumns(wide, done, -(Real)1.0, earlier, narrow, factors, vImage);
+      k_multiplyBothWays(high, wide, v + stride, stride, v, leftTaus[j], vImage, u, uImage - 1, rest);
+      const Real head = u[0];
+      e[j] = k_makeReflector(wide, u, rightTaus + j);
+      const Real pivot = head - e[j];
+      const Bool isTiny = pivot * pivot < (Real)1.0e-200;
+      if (isTiny) {
+        k_clear(high - 1, uImage);
+      } else {
+        k_scale(high - 1, pivot / (pivot * pivot), uImage);
+      }
+      k_addColumns(high - 1, isTiny ? wide : 1, (Real)1.0, v + stride + 1, stride, u, uImage);
+      k_dotColumns(wide, done + 1, earlier, narrow, u, factors);
+      k_addColumns(high - 1, done + 1, -(Real)1.0, lefts + j + 1, stride, factors, uImage);
+      k_scale(high - 1, rightTaus[j], uImage);
+      k_copy(wide, u, vImage + narrow);
+    }
+    k_multiply(rows - end, columns - end, 2 * block, -(Real)1.0, lefts + end, stride, 0, rights + end, narrow, 1, 1, a + end * stride + end, stride, rest);
+  }
+}
+
+/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals a = work;
+  const Reals triangle = a + stride * size;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
+  const Reals taus = mirrors + narrow * size;
+  const Reals d = taus + 3 * narrow;
+  const Reals e = d + narrow;
+  const Reals bandLefts = e + narrow;
+  const Reals bandRights = bandLefts + narrow * size;
+  const Reals rights = bandRights + narrow * size;
+  const Reals lefts = rights + narrow * size;
+  const Reals rest = lefts + stride * size;
+  if (rows < columns) {
+    k_copyMatrix(columns, rows, given, columns, a, stride);
+  } else {
+    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
+  }
+  if (isTall) {
+    k_factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, rights);
+  }
+  const Reals core = isTall ? triangle : a;
+  const Int coreRows = isTall ? size : height;
+  const Int coreStride = isTall ? narrow : stride;
+  k_bidiagonalise(coreRows, size, core, coreStride, mirrors, d, e, taus, taus + narrow, bandLefts);
+  k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rights, indices, sweeps);
+  for (Int j = 0; j < size; j++) {
+    values[j] = d[indices[size - 1 - j]];
+  }
+  k_arrangeVectors(size, indices, -1, bandRights, narrow, size, rights, narrow);
+  k_applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, size, size - 1, 0, rights + 1, narrow, lefts);
+  k_arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
+  k_applyReflectors(coreRows, size, core, coreStride, taus, size, size, 0, lefts, stride, rest);
+  if (isTall) {
+    k_applyReflectors(height, size, a, stride, taus + 2 * narrow, size, size, 0, lefts, stride, rest);
+  }
+  if (rows < columns) {
+    k_transpose(size, size, rights, narrow, u, size, (Real)1.0);
+    k_copyMatrix(columns, size, lefts, stride, vh, columns);
+  } else {
+    k_transpose(rows, size, lefts, stride, u, size, (Real)1.0);
+    k_copyMatrix(size, size, rights, narrow, vh, size);
+  }
+  return 1;
+}
+
+static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  Reals operand3 = data3;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svd(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * columns;
+    operand1 += rows * lesser;
+    operand2 += lesser;
+    operand3 += lesser * columns;
+  }
+  return 1;
 }
 
 /** Turns the columns from first to last into reflectors, and applies them up to the column end. Their part of R moves to r. */
@@ -2583,6 +5010,185 @@ static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Rea
   return 1;
 }
 
+/** result = A vector, from the lower triangle of A. */
+static void k_multiplyHermitian(Int size, Reals a, Int stride, Reals vector, Reals result) {
+  k_clear(size, result);
+  Int j = 0;
+  while (j < size % 4) {
+    const Reals x = vector + j + 1;
+    const Reals y = result + j + 1;
+    const Int rows = size - j - 1;
+    const Reals a0 = a + (j + 0) * stride + j + 1;
+    const Real s0 = vector[j + 0];
+    Real dot0 = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    dot0 += a0[-1] * s0;
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      dot0 += a0[i] * x[i];
+      y[i] += a0[i] * s0;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i);
+      const Vec v0 = k_load(a0 + i);
+      straight0 += v0 * xs;
+      k_store(y + i, k_load(y + i) + v0 * s0);
+    }
+    dot0 += k_sumLanes(straight0);
+    result[j + 0] += dot0;
+    j += 1;
+  }
+  while (j < size) {
+    const Reals x = vector + j + 4;
+    const Reals y = result + j + 4;
+    const Int rows = size - j - 4;
+    const Reals a0 = a + (j + 0) * stride + j + 4;
+    const Real s0 = vector[j + 0];
+    const Reals a1 = a + (j + 1) * stride + j + 4;
+    const Real s1 = vector[j + 1];
+    const Reals a2 = a + (j + 2) * stride + j + 4;
+    const Real s2 = vector[j + 2];
+    const Reals a3 = a + (j + 3) * stride + j + 4;
+    const Real s3 = vector[j + 3];
+    Real dot0 = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    Real dot1 = (Real)0.0;
+    Vec straight1 = k_splat((Real)0.0);
+    Real dot2 = (Real)0.0;
+    Vec straight2 = k_splat((Real)0.0);
+    Real dot3 = (Real)0.0;
+    Vec straight3 = k_splat((Real)0.0);
+    dot0 += a0[-4] * s0;
+    dot0 += a0[-3] * s1;
+    dot0 += a0[-2] * s2;
+    dot0 += a0[-1] * s3;
+    dot1 += a0[-3] * s0;
+    dot1 += a1[-3] * s1;
+    dot1 += a1[-2] * s2;
+    dot1 += a1[-1] * s3;
+    dot2 += a0[-2] * s0;
+    dot2 += a1[-2] * s1;
+    dot2 += a2[-2] * s2;
+    dot2 += a2[-1] * s3;
+    dot3 += a0[-1] * s0;
+    dot3 += a1[-1] * s1;
+    dot3 += a2[-1] * s2;
+    dot3 += a3[-1] * s3;
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      dot0 += a0[i] * x[i];
+      dot1 += a1[i] * x[i];
+      dot2 += a2[i] * x[i];
+      dot3 += a3[i] * x[i];
+      y[i] += a0[i] * s0 + a1[i] * s1 + a2[i] * s2 + a3[i] * s3;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i);
+      const Vec v0 = k_load(a0 + i);
+      straight0 += v0 * xs;
+      const Vec v1 = k_load(a1 + i);
+      straight1 += v1 * xs;
+      const Vec v2 = k_load(a2 + i);
+      straight2 += v2 * xs;
+      const Vec v3 = k_load(a3 + i);
+      straight3 += v3 * xs;
+      k_store(y + i, k_load(y + i) + v0 * s0 + v1 * s1 + v2 * s2 + v3 * s3);
+    }
+    dot0 += k_sumLanes(straight0);
+    dot1 += k_sumLanes(straight1);
+    dot2 += k_sumLanes(straight2);
+    dot3 += k_sumLanes(straight3);
+    result[j + 0] += dot0;
+    result[j + 1] += dot1;
+    result[j + 2] += dot2;
+    result[j + 3] += dot3;
+    j += 4;
+  }
+}
+
+/** * Q^H A Q is the real band d and e. The reflectors replace A below its first row. Within a panel, A is not touched: the true matrix is A - P S^H, where P has each reflector beside its image, and S has them the other way round. */
+static void k_tridiagonalise(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work) {
+  const Int block = k_min(k_reflectorsInPanel(size), size);
+  const Reals panel = work;
+  const Reals swapped = panel + 2 * block * stride;
+  const Reals overlaps = swapped + 2 * block * stride;
+  const Reals factors = overlaps + k_padded(2 * block);
+  const Reals rest = factors + k_padded(2 * block);
+  for (Int first = 0; first < size; first += block) {
+    const Int end = k_min(first + block, size);
+    for (Int j = first; j < end; j++) {
+      const Int done = 2 * (j - first);
+      const Reals column = a + j * stride;
+      for (Int k = 0; k < done; k++) {
+        factors[k] = swapped[k * stride + j];
+      }
+      k_addColumns(size - j, done, -(Real)1.0, panel + j, stride, factors, column + j);
+      d[j] = column[j];
+      const Int rows = size - j - 1;
+      if (rows == 0) {
+        return;
+      }
+      k_clear(j + 1, column);
+      const Reals v = column + j + 1;
+      const Reals image = panel + (done + 1) * stride + j + 1;
+      e[j] = k_makeReflector(rows, v, taus + j);
+      k_multiplyHermitian(rows, v + stride, stride, v, image);
+      k_dotColumns(rows, done, panel + j + 1, stride, v, overlaps);
+      for (Int k = 0; k < done; k++) {
+        factors[k] = overlaps[k + 1 - 2 * (k % 2)];
+      }
+      k_addColumns(rows, done, -(Real)1.0, panel + j + 1, stride, factors, image);
+      k_scale(rows, taus[j], image);
+      k_dotColumns(rows, 1, image, stride, v, overlaps);
+      factors[0] = (Real)0.5 * (taus[j] * overlaps[0]);
+      k_addColumns(rows, 1, -(Real)1.0, v, stride, factors, image);
+      k_copy(rows, v, image - stride);
+      k_copy(rows, image, swapped + done * stride + j + 1);
+      k_copy(rows, v, swapped + (done + 1) * stride + j + 1);
+    }
+    for (Int j = end; j < size; j += 48) {
+      k_multiply(size - j, k_min(48, size - j), 2 * block, -(Real)1.0, panel + j, stride, 0, swapped + j, stride, 1, 1, a + j * stride + j, stride, rest);
+    }
+  }
+}
+
+static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(size);
+  const Reals a = work;
+  const Reals taus = a + stride * size;
+  const Reals d = taus + stride;
+  const Reals e = d + stride;
+  const Reals banded = e + stride;
+  const Reals q = banded + stride * size;
+  k_transpose(size, size, given, size, a, stride, (Real)1.0);
+  k_tridiagonalise(size, a, stride, d, e, taus, banded);
+  k_solveBand(0, size, d, e, banded, banded, stride, q, indices, sweeps);
+  for (Int j = 0; j < size; j++) {
+    values[j] = d[indices[j]];
+  }
+  k_arrangeVectors(size, indices, 1, banded, stride, size, q, stride);
+  k_applyReflectors(size - 1, size - 1, a + 1, stride, taus, size, size - 1, 0, q + 1, stride, q + stride * size);
+  k_transpose(size, size, q, stride, vectors, size, (Real)1.0);
+  return 1;
+}
+
+static Bool k_eighBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_eigh(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += rows;
+    operand2 += rows * rows;
+  }
+  return 1;
+}
+
 static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order) {
   const Int origin = order[first];
   order[first] = order[second];
@@ -2626,7 +5232,7 @@ static Real k_lineLength(Int first, Int last, Reals line, Int step) {
 }
 
 /** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
-static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales) {
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales, Bool mayScale) {
   for (Int k = 0; k < size; k++) {
     order[k] = k;
     scales[k] = (Real)1.0;
@@ -2648,7 +5254,7 @@ static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales) {
       }
     }
   }
-  hasChanged = 1;
+  hasChanged = mayScale;
   while (hasChanged) {
     hasChanged = 0;
     for (Int k = first; k < last; k++) {
@@ -2760,13 +5366,19 @@ static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real 
 /** Of a block of two: the eigenvalue that lies further from the last entry, less that entry. If the block has a conjugate pair instead, it returns false and gives their imaginary part. */
 static Bool k_furtherOffset(Reals block, Int stride, Reals offset) {
   const Real gap = (Real)0.5 * (block[0] - block[stride + 1]);
-  const Real size = k_roughModulus(gap) + k_sqrt(k_roughModulus(block[1])) * k_sqrt(k_roughModulus(block[stride]));
+  const Real below = k_roughModulus(block[1]);
+  const Real above = k_roughModulus(block[stride]);
+  const Real mean = k_sqrt(below) * k_sqrt(above);
+  const Real size = k_roughModulus(gap) + mean;
   offset[0] = (Real)0.0;
   if (size == (Real)0.0) {
     return 1;
   }
   const Real share = gap / size;
-  const Real square = share * share + block[1] / size * (block[stride] / size);
+  Real square = share * share;
+  if (mean > (Real)0.0) {
+    square += block[1] / below * (block[stride] / above) * (mean / size * (mean / size));
+  }
   const Real root = k_sqrt(k_abs(square));
   if (square < (Real)0.0) {
     offset[0] = root * size;
@@ -2995,7 +5607,7 @@ static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values,
   }
 }
 
-static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+static Bool k_findEigenpairs(Int rows, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps, Bool mayScale) {
   const Int stride = k_padded(rows);
   const Reals t = work;
   const Reals z = t + stride * rows;
@@ -3003,7 +5615,7 @@ static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values,
   const Reals scales = x + stride * rows;
   const Reals rest = x + stride * (rows + 1);
   k_transpose(rows, rows, given, rows, t, stride, (Real)1.0);
-  k_balance(rows, t, stride, indices, scales);
+  k_balance(rows, t, stride, indices, scales, mayScale);
   k_reduceToHessenberg(rows, t, z, x, stride, rest);
   if (!k_reduceToSchur(rows, t, z, stride, sweeps, rest)) {
     return 0;
@@ -3031,6 +5643,10 @@ static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values,
   return 1;
 }
 
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  return k_findEigenpairs(rows, given, values, vectors, work, indices, sweeps, 1);
+}
+
 static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
   Reals operand0 = data0;
   Reals operand1 = data1;
@@ -3041,6 +5657,29 @@ static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
     const Int breadth = rightShapes[2 * matrix + 1];
     const Int lesser = k_min(rows, columns);
     if (lesser > 0 && !k_eig(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += 2 * rows;
+    operand2 += 2 * rows * rows;
+  }
+  return 1;
+}
+
+static Bool k_eigUnscaled(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  return k_findEigenpairs(rows, given, values, vectors, work, indices, sweeps, 0);
+}
+
+static Bool k_eigUnscaledBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_eigUnscaled(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
       return 0;
     }
     operand0 += rows * rows;
@@ -3262,14 +5901,29 @@ static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, 
 
 static Reals onCacheLine(Reals at) { return at + -(uintptr_t)at % 64 / sizeof(Real); }
 
+EXPORTED Bool wick_svd(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_svdBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
 EXPORTED Bool wick_qr(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
     Reals data3, Reals work, Ints indices, int sweeps) {
   return k_qrBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
 }
 
+EXPORTED Bool wick_eigh(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_eighBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
 EXPORTED Bool wick_eig(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
     Reals data3, Reals work, Ints indices, int sweeps) {
   return k_eigBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_eigUnscaled(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_eigUnscaledBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
 }
 
 EXPORTED Bool wick_cholesky(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,

@@ -189,7 +189,10 @@ function padded(rows: number): number {
 }
 
 function larger(first: number, second: number): number {
-  return first > second ? first : second;
+  if (first > second) {
+    return first;
+  }
+  return second;
 }
 
 function copyReals(
@@ -539,6 +542,11 @@ function reflectorsInBlock(columns: number): number {
   return columns > 640 ? 48 : (columns > 160 ? 32 : (columns > 40 ? 16 : 8));
 }
 
+/** How many columns a reduction to a band takes between two updates of the rest. */
+function reflectorsInPanel(columns: number): number {
+  return columns > 160 ? 16 : 8;
+}
+
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 function reflectBlock(
   rows: number,
@@ -611,6 +619,1150 @@ function applyReflectors(
     }
     end = first;
   }
+}
+
+function turnColumns(
+  rows: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  y: Float64Array | Float32Array,
+  yAt: number,
+  cosine: number,
+  sine: number,
+): void {
+  for (let i = 0; i < rows; i++) {
+    const own = x[xAt + i];
+    x[xAt + i] = cosine * own + sine * y[yAt + i];
+    y[yAt + i] = cosine * y[yAt + i] - sine * own;
+  }
+}
+
+function largestOf(count: number, x: Float64Array | Float32Array, xAt: number): number {
+  let largest = 0;
+  for (let i = 0; i < count; i++) {
+    largest = larger(largest, Math.abs(x[xAt + i]));
+  }
+  return largest;
+}
+
+/** The power of two that brings a magnitude near 1. */
+function scaleFor(magnitude: number): number {
+  return 2 ** -(Math.floor(Math.log2(larger(magnitude, 1e-300))) + 1);
+}
+
+/** With Wilkinson's shift. */
+function sweepSymmetric(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  step: number,
+  rows: number,
+  stride: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+): void {
+  const last = (size - 1) * step;
+  const coupling = e[eAt + last - step];
+  const gap = 0.5 * (d[dAt + last - step] - d[dAt + last]);
+  const radius = Math.sqrt(gap * gap + coupling * coupling);
+  let lead = d[dAt] - d[dAt + last] + coupling * coupling / (gap < 0 ? gap - radius : gap + radius);
+  let cosine = 1;
+  let sine = 1;
+  let moved = 0;
+  for (let i = 0; i < size - 1; i++) {
+    const at = i * step;
+    const kept = cosine * e[eAt + at];
+    let ownFirst = lead;
+    let ownSecond = sine * e[eAt + at];
+    let ownUnit = 1;
+    if (ownFirst * ownFirst + ownSecond * ownSecond < 1e-280) {
+      ownUnit = ownFirst === 0 && ownSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+      ownFirst = ownUnit === 0 ? 1 : ownFirst * 4.149515568880993e+180;
+      ownSecond *= 4.149515568880993e+180;
+    }
+    const ownRoot = Math.sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+    const ownCos = ownFirst / ownRoot;
+    const ownSin = ownSecond / ownRoot;
+    const ownLength = ownRoot * ownUnit;
+    cosine = ownCos;
+    sine = ownSin;
+    if (i > 0) {
+      e[eAt + at - step] = ownLength;
+    }
+    const diagonal = d[dAt + at] - moved;
+    const mixed = (d[dAt + at + step] - diagonal) * sine + 2 * cosine * kept;
+    moved = sine * mixed;
+    d[dAt + at] = diagonal + moved;
+    lead = cosine * mixed - kept;
+    turnColumns(rows, v, vAt + i * stride, v, vAt + (i + 1) * stride, ownCos, ownSin);
+  }
+  d[dAt + last] -= moved;
+  e[eAt + last - step] = lead;
+}
+
+/** Subtracts nothing, so tiny values keep their digits (Demmel and Kahan, "Accurate singular values of bidiagonal matrices"). */
+function sweepWithoutShift(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  step: number,
+  rows: number,
+  stride: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+): void {
+  let carried = 1;
+  let cosine = 1;
+  let sine = 0;
+  for (let i = 0; i < size - 1; i++) {
+    const at = i * step;
+    let rightFirst = d[dAt + at] * carried;
+    let rightSecond = e[eAt + at];
+    let rightUnit = 1;
+    if (rightFirst * rightFirst + rightSecond * rightSecond < 1e-280) {
+      rightUnit = rightFirst === 0 && rightSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+      rightFirst = rightUnit === 0 ? 1 : rightFirst * 4.149515568880993e+180;
+      rightSecond *= 4.149515568880993e+180;
+    }
+    const rightRoot = Math.sqrt(rightFirst * rightFirst + rightSecond * rightSecond);
+    const rightCos = rightFirst / rightRoot;
+    const rightSin = rightSecond / rightRoot;
+    const rightLength = rightRoot * rightUnit;
+    if (i > 0) {
+      e[eAt + at - step] = sine * rightLength;
+    }
+    let leftFirst = cosine * rightLength;
+    let leftSecond = d[dAt + at + step] * rightSin;
+    let leftUnit = 1;
+    if (leftFirst * leftFirst + leftSecond * leftSecond < 1e-280) {
+      leftUnit = leftFirst === 0 && leftSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+      leftFirst = leftUnit === 0 ? 1 : leftFirst * 4.149515568880993e+180;
+      leftSecond *= 4.149515568880993e+180;
+    }
+    const leftRoot = Math.sqrt(leftFirst * leftFirst + leftSecond * leftSecond);
+    const leftCos = leftFirst / leftRoot;
+    const leftSin = leftSecond / leftRoot;
+    const leftLength = leftRoot * leftUnit;
+    d[dAt + at] = leftLength;
+    carried = rightCos;
+    cosine = leftCos;
+    sine = leftSin;
+    turnColumns(rows, v, vAt + i * stride, v, vAt + (i + 1) * stride, rightCos, rightSin);
+    turnColumns(rows, u, uAt + i * stride, u, uAt + (i + 1) * stride, leftCos, leftSin);
+  }
+  const last = (size - 1) * step;
+  e[eAt + last - step] = d[dAt + last] * carried * sine;
+  d[dAt + last] *= carried * cosine;
+}
+
+/** The shift is the lesser singular value of the last two rows, unless it would drown a small value or be lost itself. */
+function sweepBidiagonal(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  step: number,
+  rows: number,
+  stride: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+): void {
+  const last = (size - 1) * step;
+  const upper = Math.abs(d[dAt + last - step]);
+  const lower = Math.abs(d[dAt + last]);
+  const square = e[eAt + last - step] * e[eAt + last - step];
+  const shift = 2 * upper * lower / (Math.sqrt((upper + lower) * (upper + lower) + square) + Math.sqrt((upper - lower) * (upper - lower) + square));
+  let least = shift;
+  let largest = 0;
+  for (let i = 0; i < size - 1; i++) {
+    if (Math.abs(d[dAt + i * step]) < least) {
+      least = Math.abs(d[dAt + i * step]);
+    }
+    largest = larger(largest, larger(Math.abs(d[dAt + i * step]), Math.abs(e[eAt + i * step])));
+  }
+  if (least <= 0.000001 * largest) {
+    sweepWithoutShift(size, d, dAt, e, eAt, step, rows, stride, u, uAt, v, vAt);
+    return;
+  }
+  let lead = (Math.abs(d[dAt]) - shift) * (Math.abs(d[dAt]) + shift) / d[dAt];
+  let bulge = e[eAt];
+  for (let i = 0; i < size - 1; i++) {
+    const at = i * step;
+    let rightFirst = lead;
+    let rightSecond = bulge;
+    let rightUnit = 1;
+    if (rightFirst * rightFirst + rightSecond * rightSecond < 1e-280) {
+      rightUnit = rightFirst === 0 && rightSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+      rightFirst = rightUnit === 0 ? 1 : rightFirst * 4.149515568880993e+180;
+      rightSecond *= 4.149515568880993e+180;
+    }
+    const rightRoot = Math.sqrt(rightFirst * rightFirst + rightSecond * rightSecond);
+    const rightCos = rightFirst / rightRoot;
+    const rightSin = rightSecond / rightRoot;
+    const rightLength = rightRoot * rightUnit;
+    if (i > 0) {
+      e[eAt + at - step] = rightLength;
+    }
+    const above = rightCos * e[eAt + at] - rightSin * d[dAt + at];
+    const next = rightCos * d[dAt + at + step];
+    let leftFirst = rightCos * d[dAt + at] + rightSin * e[eAt + at];
+    let leftSecond = rightSin * d[dAt + at + step];
+    let leftUnit = 1;
+    if (leftFirst * leftFirst + leftSecond * leftSecond < 1e-280) {
+      leftUnit = leftFirst === 0 && leftSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+      leftFirst = leftUnit === 0 ? 1 : leftFirst * 4.149515568880993e+180;
+      leftSecond *= 4.149515568880993e+180;
+    }
+    const leftRoot = Math.sqrt(leftFirst * leftFirst + leftSecond * leftSecond);
+    const leftCos = leftFirst / leftRoot;
+    const leftSin = leftSecond / leftRoot;
+    const leftLength = leftRoot * leftUnit;
+    d[dAt + at] = leftLength;
+    lead = leftCos * above + leftSin * next;
+    d[dAt + at + step] = leftCos * next - leftSin * above;
+    if (i < size - 2) {
+      bulge = leftSin * e[eAt + at + step];
+      e[eAt + at + step] *= leftCos;
+    }
+    turnColumns(rows, v, vAt + i * stride, v, vAt + (i + 1) * stride, rightCos, rightSin);
+    turnColumns(rows, u, uAt + i * stride, u, uAt + (i + 1) * stride, leftCos, leftSin);
+  }
+  e[eAt + last - step] = lead;
+}
+
+/** Of a band whose largest entry is near 1. Gives false if it runs out of sweeps. */
+function iterateBand(
+  isSingular: boolean,
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  sweeps: number,
+): boolean {
+  const tolerance = 2.220446049250313e-16 * 2.220446049250313e-16;
+  let left = sweeps * size;
+  let end = size;
+  let previous = size;
+  let isDownward = true;
+  while (end > 1) {
+    let first = end - 1;
+    while (first > 0 && e[eAt + first - 1] * e[eAt + first - 1] > tolerance * Math.abs(d[dAt + first - 1] * d[dAt + first]) + 1e-300) {
+      first -= 1;
+    }
+    if (first > 0) {
+      e[eAt + first - 1] = 0;
+    }
+    if (first === end - 1) {
+      end -= 1;
+      continue;
+    }
+    if (left === 0) {
+      return false;
+    }
+    left -= 1;
+    if (end <= previous) {
+      isDownward = Math.abs(d[dAt + first]) >= Math.abs(d[dAt + end - 1]);
+    }
+    previous = first;
+    const step = isDownward ? 1 : -1;
+    const start = isDownward ? first : end - 1;
+    const nextAt = eAt + (isDownward ? first : end - 2);
+    if (!isSingular) {
+      sweepSymmetric(end - first, d, dAt + start, e, nextAt, step, stride, step * stride, v, vAt + start * stride);
+    } else if (isDownward) {
+      sweepBidiagonal(end - first, d, dAt + start, e, nextAt, 1, stride, stride, u, uAt + start * stride, v, vAt + start * stride);
+    } else {
+      sweepBidiagonal(end - first, d, dAt + start, e, nextAt, -1, stride, -stride, v, vAt + start * stride, u, uAt + start * stride);
+    }
+  }
+  return true;
+}
+
+/** A bidiagonal may have one extra column, whose null vector ends V. It works on a copy, so a failure changes nothing. */
+function solveSmallBand(
+  isSingular: boolean,
+  size: number,
+  extra: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  sweeps: number,
+): boolean {
+  const breadth = size + extra;
+  const rows = padded(breadth);
+  const leftsAt = workAt;
+  const rightsAt = leftsAt + rows * breadth;
+  const diagonalAt = rightsAt + rows * breadth;
+  const nextAt = diagonalAt + rows;
+  const factor = scaleFor(larger(largestOf(size, d, dAt), largestOf(breadth - 1, e, eAt)));
+  for (let i = 0; i < size; i++) {
+    work[diagonalAt + i] = d[dAt + i] * factor;
+  }
+  for (let i = 0; i < breadth - 1; i++) {
+    work[nextAt + i] = e[eAt + i] * factor;
+  }
+  clearReals(2 * rows * breadth, work, leftsAt);
+  for (let i = 0; i < breadth; i++) {
+    work[leftsAt + i * rows + i] = 1;
+    work[rightsAt + i * rows + i] = 1;
+  }
+  if (extra > 0 && size > 0) {
+    let bulge = work[nextAt + size - 1];
+    for (let i = size - 1; i >= 0; i--) {
+      let ownFirst = work[diagonalAt + i];
+      let ownSecond = bulge;
+      let ownUnit = 1;
+      if (ownFirst * ownFirst + ownSecond * ownSecond < 1e-280) {
+        ownUnit = ownFirst === 0 && ownSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+        ownFirst = ownUnit === 0 ? 1 : ownFirst * 4.149515568880993e+180;
+        ownSecond *= 4.149515568880993e+180;
+      }
+      const ownRoot = Math.sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+      const ownCos = ownFirst / ownRoot;
+      const ownSin = ownSecond / ownRoot;
+      const ownLength = ownRoot * ownUnit;
+      work[diagonalAt + i] = ownLength;
+      turnColumns(rows, work, rightsAt + i * rows, work, rightsAt + size * rows, ownCos, ownSin);
+      if (i === 0) {
+        break;
+      }
+      bulge = -ownSin * work[nextAt + i - 1];
+      work[nextAt + i - 1] *= ownCos;
+    }
+  }
+  if (!iterateBand(isSingular, size, work, diagonalAt, work, nextAt, work, leftsAt, work, rightsAt, rows, sweeps)) {
+    return false;
+  }
+  for (let j = 0; j < size; j++) {
+    d[dAt + j] = (isSingular ? Math.abs(work[diagonalAt + j]) : work[diagonalAt + j]) / factor;
+    for (let i = 0; i < size && isSingular; i++) {
+      u[uAt + j * stride + i] = work[diagonalAt + j] < 0 ? -work[leftsAt + j * rows + i] : work[leftsAt + j * rows + i];
+    }
+  }
+  for (let j = 0; j < breadth; j++) {
+    copyReals(breadth, work, rightsAt + j * rows, v, vAt + j * stride);
+  }
+  return true;
+}
+
+function fillGaps(
+  isSingular: boolean,
+  count: number,
+  poles: Float64Array | Float32Array,
+  polesAt: number,
+  origin: number,
+  gaps: Float64Array | Float32Array,
+  gapsAt: number,
+): void {
+  const slope = isSingular ? 1 : 0;
+  const offset = isSingular ? origin : 1;
+  for (let i = 0; i < count; i++) {
+    gaps[gapsAt + i] = (poles[polesAt + i] - origin) * (poles[polesAt + i] * slope + offset);
+  }
+}
+
+/** to = above / below */
+function divideEach(
+  count: number,
+  above: Float64Array | Float32Array,
+  aboveAt: number,
+  below: Float64Array | Float32Array,
+  belowAt: number,
+  to: Float64Array | Float32Array,
+  toAt: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    to[toAt + i] = above[aboveAt + i] / below[belowAt + i];
+  }
+}
+
+function multiplyEach(
+  count: number,
+  factors: Float64Array | Float32Array,
+  factorsAt: number,
+  to: Float64Array | Float32Array,
+  toAt: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    to[toAt + i] = to[toAt + i] * factors[factorsAt + i];
+  }
+}
+
+/** Gives the sum of some terms at x, and writes its derivative. */
+function sumOverPoles(
+  count: number,
+  gaps: Float64Array | Float32Array,
+  gapsAt: number,
+  weights: Float64Array | Float32Array,
+  weightsAt: number,
+  x: number,
+  derivative: Float64Array | Float32Array,
+  derivativeAt: number,
+): number {
+  let sum = 0;
+  let slope = 0;
+  for (let i = 0; i < count; i++) {
+    const inverse = 1 / (gaps[gapsAt + i] - x);
+    const term = weights[weightsAt + i] * inverse;
+    sum += term;
+    slope += term * inverse;
+  }
+  derivative[derivativeAt] = slope;
+  return sum;
+}
+
+/** The least positive t with level - near / t + far / (gap - t) = 0. */
+function rootOfTwoPoles(level: number, near: number, far: number, gap: number): number {
+  const middle = level * gap + near + far;
+  const other = level * gap - near + far;
+  const root = gap > 0 ? Math.sqrt(other * other + 4 * near * far) : -Math.sqrt(other * other + 4 * near * far);
+  return middle * gap > 0 ? 2 * near * gap / (middle + root) : (middle - root) / (2 * level);
+}
+
+/** * Gives the root above the pole j, and writes each pole - root. Steps fit two poles to the value and the slope, in one of two ways (Li, "Solving secular equations stably and efficiently"). Bisection takes over if they leave the bracket or run out. */
+function secularRoot(
+  isSingular: boolean,
+  count: number,
+  poles: Float64Array | Float32Array,
+  polesAt: number,
+  weights: Float64Array | Float32Array,
+  weightsAt: number,
+  j: number,
+  gaps: Float64Array | Float32Array,
+  gapsAt: number,
+  slopes: Float64Array | Float32Array,
+  slopesAt: number,
+  sweeps: number,
+): number {
+  const isLast = j === count - 1;
+  let origin = j;
+  let side = 1;
+  let t = weights[weightsAt];
+  fillGaps(isSingular, count, poles, polesAt, poles[polesAt + j], gaps, gapsAt);
+  if (count > 1) {
+    const neighbour = isLast ? j - 1 : j + 1;
+    const gap = gaps[gapsAt + neighbour];
+    let low = 1e-150;
+    let high = isLast ? 0 : 0.75 * gap;
+    for (let i = 0; i < count && isLast; i++) {
+      high += 2 * weights[weightsAt + i];
+    }
+    const probe = isLast ? 0.25 * high : 0.5 * gap;
+    const value = 1 + sumOverPoles(count, gaps, gapsAt, weights, weightsAt, probe, slopes, slopesAt);
+    if (value < 0 && !isLast) {
+      origin = neighbour;
+      side = -1;
+      fillGaps(isSingular, count, poles, polesAt, poles[polesAt + origin], gaps, gapsAt);
+    }
+    const weight = weights[weightsAt + origin];
+    const others = value + weights[weightsAt + j] / probe - weights[weightsAt + neighbour] / (gap - probe);
+    t = rootOfTwoPoles(side * others, weight, weights[weightsAt + j + neighbour - origin], gap);
+    if (!(t > low && t < high)) {
+      t = probe;
+    }
+    let previous = 0;
+    let keepsWeight = true;
+    for (let step = 0; step < sweeps + 70; step++) {
+      const below = sumOverPoles(origin, gaps, gapsAt, weights, weightsAt, side * t, slopes, slopesAt);
+      const above = sumOverPoles(count - origin - 1, gaps, gapsAt + origin + 1, weights, weightsAt + origin + 1, side * t, slopes, slopesAt + 1);
+      const rest = side * (1 + below + above);
+      const excess = rest - weight / t;
+      if (Math.abs(excess) <= 2 * 2.220446049250313e-16 * (1 + Math.abs(below) + Math.abs(above) + weight / t)) {
+        break;
+      }
+      if (excess < 0) {
+        low = t;
+      } else {
+        high = t;
+      }
+      if (high - low <= 2 * 2.220446049250313e-16 * high) {
+        break;
+      }
+      if (excess * previous > 0 && Math.abs(excess) > 0.1 * Math.abs(previous)) {
+        keepsWeight = !keepsWeight;
+      }
+      previous = excess;
+      const near = keepsWeight ? 0 : slopes[slopesAt + origin - j];
+      const far = keepsWeight ? slopes[slopesAt] + slopes[slopesAt + 1] : slopes[slopesAt + 1 + j - origin];
+      const next = rootOfTwoPoles(rest + near * t - far * (gap - t), weight + near * t * t, far * (gap - t) * (gap - t), gap);
+      if (Math.abs(next - t) <= 2.220446049250313e-16 * t) {
+        break;
+      }
+      t = step < sweeps && next > low && next < high ? next : Math.sqrt(low * high);
+    }
+  }
+  const x = side * t;
+  for (let i = 0; i < count; i++) {
+    gaps[gapsAt + i] = gaps[gapsAt + i] - x;
+  }
+  return isSingular ? Math.sqrt(poles[polesAt + origin] * poles[polesAt + origin] + x) : poles[polesAt + origin] + x;
+}
+
+/** Writes the positions of the values in ascending order. */
+function rankValues(
+  count: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  order: Int32Array,
+  orderAt: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const value = values[valuesAt + i];
+    let place = i;
+    while (place > 0 && values[valuesAt + order[orderAt + place - 1]] > value) {
+      order[orderAt + place] = order[orderAt + place - 1];
+      place -= 1;
+    }
+    order[orderAt + place] = i;
+  }
+}
+
+/** Sets aside each value whose z is negligible, or can be rotated into that of an equal value. Counts the others, and lists them in order. */
+function deflateJoint(
+  isSingular: boolean,
+  size: number,
+  extra: number,
+  middle: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  order: Int32Array,
+  orderAt: number,
+  halves: Int32Array,
+  halvesAt: number,
+): number {
+  const tolerance = 2 * 2.220446049250313e-16;
+  const reach = isSingular ? 1 : Math.sqrt(sumOfSquares(size, z, zAt));
+  if (isSingular) {
+    d[dAt + middle] = -1;
+  }
+  rankValues(size, d, dAt, order, orderAt);
+  if (isSingular) {
+    d[dAt + middle] = 0;
+    if (Math.abs(z[zAt + middle]) < 1e-30) {
+      z[zAt + middle] = 1e-30;
+    }
+  }
+  let count = isSingular ? 1 : 0;
+  for (let rank = count; rank < size; rank++) {
+    const own = order[orderAt + rank];
+    const kept = order[orderAt + Math.max(count - 1, 0)];
+    if (Math.abs(z[zAt + own]) * reach <= tolerance) {
+      halves[halvesAt + own] = 0;
+    } else if (count > 0 && d[dAt + own] - d[dAt + kept] <= tolerance) {
+      const radius = Math.sqrt(z[zAt + kept] * z[zAt + kept] + z[zAt + own] * z[zAt + own]);
+      const length = z[zAt + kept] < 0 ? -radius : radius;
+      const cosine = z[zAt + kept] / length;
+      const sine = z[zAt + own] / length;
+      z[zAt + kept] = length;
+      turnColumns(size + extra, v, vAt + kept * stride, v, vAt + own * stride, cosine, sine);
+      if (isSingular && kept === middle) {
+        d[dAt + own] *= cosine;
+      } else if (isSingular) {
+        turnColumns(size, u, uAt + kept * stride, u, uAt + own * stride, cosine, sine);
+      }
+      if (halves[halvesAt + kept] !== halves[halvesAt + own]) {
+        halves[halvesAt + kept] = 3;
+      }
+      halves[halvesAt + own] = 0;
+    } else {
+      order[orderAt + count] = own;
+      count += 1;
+    }
+  }
+  return count;
+}
+
+/** Moves the deflated columns out of the first count, into the places of later ones that are not deflated. */
+function makeRoom(
+  rows: number,
+  count: number,
+  halves: Int32Array,
+  halvesAt: number,
+  q: Float64Array | Float32Array,
+  qAt: number,
+  stride: number,
+): void {
+  let free = count;
+  for (let j = 0; j < count; j++) {
+    if (halves[halvesAt + j] !== 0) {
+      continue;
+    }
+    while (halves[halvesAt + free] === 0) {
+      free += 1;
+    }
+    copyReals(rows, q, qAt + j * stride, q, qAt + free * stride);
+    free += 1;
+  }
+}
+
+/** Replaces the listed columns of Q by their mixtures. Placed by their halves, they make two products that skip the zeros. */
+function mixColumns(
+  rows: number,
+  top: number,
+  count: number,
+  uppers: number,
+  lowers: number,
+  order: Int32Array,
+  orderAt: number,
+  halves: Int32Array,
+  halvesAt: number,
+  places: Int32Array,
+  placesAt: number,
+  mixtures: Float64Array | Float32Array,
+  mixturesAt: number,
+  q: Float64Array | Float32Array,
+  qAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const height = padded(rows);
+  const restAt = workAt + height * count;
+  for (let j = 0; j < count; j++) {
+    copyReals(rows, q, qAt + order[orderAt + j] * stride, work, workAt + places[placesAt + j] * height);
+  }
+  makeRoom(rows, count, halves, halvesAt, q, qAt, stride);
+  multiplyReals(top, count, count - lowers, 1, work, workAt, height, false, mixtures, mixturesAt, padded(count), false, false, q, qAt, stride, work, restAt);
+  multiplyReals(rows - top, count, count - uppers, 1, work, workAt + uppers * height + top, height, false, mixtures, mixturesAt + uppers, padded(count), false, false, q, qAt + top, stride, work, restAt);
+}
+
+/** Writes the roots and each pole - root. Then z becomes the one for which those roots are exact, which keeps the vectors orthogonal. */
+function solveSecular(
+  isSingular: boolean,
+  count: number,
+  poles: Float64Array | Float32Array,
+  polesAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  roots: Float64Array | Float32Array,
+  rootsAt: number,
+  distances: Float64Array | Float32Array,
+  distancesAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  sweeps: number,
+): void {
+  const stride = padded(count);
+  const weightsAt = workAt;
+  const squaresAt = weightsAt + stride;
+  const ratiosAt = squaresAt + stride;
+  for (let i = 0; i < count; i++) {
+    work[weightsAt + i] = z[zAt + i] * z[zAt + i];
+    work[squaresAt + i] = 1;
+  }
+  for (let j = 0; j < count; j++) {
+    roots[rootsAt + j] = secularRoot(isSingular, count, poles, polesAt, work, weightsAt, j, distances, distancesAt + j * stride, work, ratiosAt + stride, sweeps);
+    fillGaps(isSingular, count, poles, polesAt, poles[polesAt + j], work, ratiosAt);
+    work[ratiosAt + j] = -1;
+    divideEach(count, distances, distancesAt + j * stride, work, ratiosAt, work, ratiosAt);
+    multiplyEach(count, work, ratiosAt, work, squaresAt);
+  }
+  for (let i = 0; i < count; i++) {
+    z[zAt + i] = z[zAt + i] < 0 ? -Math.sqrt(work[squaresAt + i]) : Math.sqrt(work[squaresAt + i]);
+  }
+}
+
+/** Of a problem whose norm is near 1. The first top rows of U and V belong to the upper half. */
+function joinHalves(
+  isSingular: boolean,
+  size: number,
+  extra: number,
+  middle: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): void {
+  const top = isSingular ? middle + 1 : middle;
+  const orderAt = indicesAt;
+  const halvesAt = orderAt + size;
+  const placesAt = halvesAt + size;
+  for (let i = 0; i < size; i++) {
+    indices[halvesAt + i] = i < top ? 1 : 2;
+  }
+  if (extra > 0) {
+    let ownFirst = z[zAt + middle];
+    let ownSecond = z[zAt + size];
+    let ownUnit = 1;
+    if (ownFirst * ownFirst + ownSecond * ownSecond < 1e-280) {
+      ownUnit = ownFirst === 0 && ownSecond === 0 ? 0 : 1 / 4.149515568880993e+180;
+      ownFirst = ownUnit === 0 ? 1 : ownFirst * 4.149515568880993e+180;
+      ownSecond *= 4.149515568880993e+180;
+    }
+    const ownRoot = Math.sqrt(ownFirst * ownFirst + ownSecond * ownSecond);
+    const ownCos = ownFirst / ownRoot;
+    const ownSin = ownSecond / ownRoot;
+    const ownLength = ownRoot * ownUnit;
+    z[zAt + middle] = ownLength;
+    turnColumns(size + 1, v, vAt + middle * stride, v, vAt + size * stride, ownCos, ownSin);
+    indices[halvesAt + middle] = 3;
+  }
+  const count = deflateJoint(isSingular, size, extra, middle, d, dAt, z, zAt, u, uAt, v, vAt, stride, indices, orderAt, indices, halvesAt);
+  if (count === 0) {
+    return;
+  }
+  const height = padded(count);
+  const polesAt = workAt;
+  const pullsAt = polesAt + height;
+  const scalesAt = pullsAt + height;
+  const columnAt = scalesAt + height;
+  const mixturesAt = columnAt + height;
+  const restAt = mixturesAt + height * count;
+  let uppers = 0;
+  let lowers = 0;
+  for (let i = 0; i < count; i++) {
+    work[polesAt + i] = d[dAt + indices[orderAt + i]];
+    work[pullsAt + i] = z[zAt + indices[orderAt + i]];
+    if (indices[halvesAt + indices[orderAt + i]] === 1) {
+      uppers += 1;
+    }
+    if (indices[halvesAt + indices[orderAt + i]] === 2) {
+      lowers += 1;
+    }
+  }
+  let nextUpper = 0;
+  let nextBoth = uppers;
+  let nextLower = count - lowers;
+  for (let i = 0; i < count; i++) {
+    const own = indices[halvesAt + indices[orderAt + i]];
+    indices[placesAt + i] = own === 1 ? nextUpper : (own === 3 ? nextBoth : nextLower);
+    if (own === 1) {
+      nextUpper += 1;
+    } else if (own === 3) {
+      nextBoth += 1;
+    } else {
+      nextLower += 1;
+    }
+  }
+  makeRoom(1, count, indices, halvesAt, d, dAt, 1);
+  solveSecular(isSingular, count, work, polesAt, work, pullsAt, d, dAt, work, mixturesAt, work, restAt, sweeps);
+  for (let j = 0; j < count; j++) {
+    const mixtureAt = mixturesAt + j * height;
+    divideEach(count, work, pullsAt, work, mixtureAt, work, columnAt);
+    const factor = 1 / Math.sqrt(sumOfSquares(count, work, columnAt));
+    work[scalesAt + j] = factor;
+    for (let i = 0; i < count; i++) {
+      work[mixtureAt + indices[placesAt + i]] = work[columnAt + i] * factor;
+    }
+  }
+  mixColumns(size + extra, top, count, uppers, lowers, indices, orderAt, indices, halvesAt, indices, placesAt, work, mixturesAt, v, vAt, stride, work, restAt);
+  if (!isSingular) {
+    return;
+  }
+  for (let i = 0; i < count; i++) {
+    work[columnAt + indices[placesAt + i]] = work[polesAt + i];
+  }
+  for (let j = 0; j < count; j++) {
+    const mixtureAt = mixturesAt + j * height;
+    multiplyEach(count, work, columnAt, work, mixtureAt);
+    work[mixtureAt + indices[placesAt]] = -work[scalesAt + j];
+    scaleReals(count, 1 / Math.sqrt(sumOfSquares(count, work, mixtureAt)), work, mixtureAt);
+  }
+  mixColumns(size, top, count, uppers, lowers, indices, orderAt, indices, halvesAt, indices, placesAt, work, mixturesAt, u, uAt, stride, work, restAt);
+}
+
+/** U and V start as zero. A leaf on which QR iteration stalls is divided further, down to single values that need none. */
+function divideBand(
+  isSingular: boolean,
+  size: number,
+  extra: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): void {
+  if (size <= 16 && solveSmallBand(isSingular, size, extra, d, dAt, e, eAt, u, uAt, v, vAt, stride, work, workAt, sweeps)) {
+    return;
+  }
+  const middle = (size >> 1);
+  const top = isSingular ? middle + 1 : middle;
+  const breadth = size + extra;
+  const lowerLink = top < breadth ? e[eAt + top - 1] : 0;
+  const upperLink = isSingular ? d[dAt + middle] : Math.abs(lowerLink);
+  if (!isSingular) {
+    d[dAt + top - 1] -= upperLink;
+    d[dAt + top] -= upperLink;
+  }
+  const corner = top * stride + top;
+  divideBand(isSingular, middle, top - middle, d, dAt, e, eAt, u, uAt, v, vAt, stride, work, workAt, indices, indicesAt, sweeps);
+  divideBand(isSingular, size - top, extra, d, dAt + top, e, eAt + top, u, uAt + corner, v, vAt + corner, stride, work, workAt, indices, indicesAt, sweeps);
+  if (isSingular) {
+    u[uAt + middle * stride + middle] = 1;
+  }
+  const link = larger(Math.abs(upperLink), Math.abs(lowerLink));
+  const factor = scaleFor(larger(largestOf(size, d, dAt), link));
+  const share = isSingular ? 1 : Math.sqrt(larger(link * factor, 1e-100));
+  const zAt = workAt;
+  for (let j = 0; j < top; j++) {
+    work[zAt + j] = upperLink * factor / share * v[vAt + j * stride + top - 1];
+  }
+  for (let j = top; j < breadth; j++) {
+    work[zAt + j] = lowerLink * factor / share * v[vAt + j * stride + top];
+  }
+  scaleReals(size, factor, d, dAt);
+  joinHalves(isSingular, size, extra, middle, d, dAt, work, zAt, u, uAt, v, vAt, stride, work, workAt + padded(breadth), indices, indicesAt, sweeps);
+  scaleReals(size, 1 / factor, d, dAt);
+}
+
+/** Of a square band. The values come in no order, and indices ranks them. Parts that are not coupled keep their own scales. */
+function solveBand(
+  isSingular: boolean,
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): void {
+  clearReals(stride * size, v, vAt);
+  if (isSingular) {
+    clearReals(stride * size, u, uAt);
+  }
+  let first = 0;
+  for (let end = 1; end <= size; end++) {
+    if (end < size && (Math.abs(e[eAt + end - 1]) > 2.220446049250313e-16 * Math.abs(d[dAt + end - 1]) || Math.abs(e[eAt + end - 1]) > 2.220446049250313e-16 * Math.abs(d[dAt + end]))) {
+      continue;
+    }
+    const corner = first * stride + first;
+    divideBand(isSingular, end - first, 0, d, dAt + first, e, eAt + first, u, uAt + corner, v, vAt + corner, stride, work, workAt, indices, indicesAt, sweeps);
+    first = end;
+  }
+  rankValues(size, d, dAt, indices, indicesAt);
+}
+
+/** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
+function arrangeVectors(
+  size: number,
+  order: Int32Array,
+  orderAt: number,
+  step: number,
+  from: Float64Array | Float32Array,
+  fromAt: number,
+  fromStride: number,
+  rows: number,
+  to: Float64Array | Float32Array,
+  toAt: number,
+  toStride: number,
+): void {
+  for (let j = 0; j < size; j++) {
+    const sourceAt = fromAt + order[orderAt + (step > 0 ? j : size - 1 - j)] * fromStride;
+    const targetAt = toAt + j * toStride;
+    copyReals(size, from, sourceAt, to, targetAt);
+    clear(rows - size, to, targetAt + size);
+  }
+}
+
+/** image = tau (image + A^H x), then row -= image, and then y = A row without the first column. */
+function multiplyBothWays(
+  rows: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  tau: number,
+  image: Float64Array | Float32Array,
+  imageAt: number,
+  row: Float64Array | Float32Array,
+  rowAt: number,
+  y: Float64Array | Float32Array,
+  yAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const head = Math.min(columns, 5 + (columns - 1) % 4);
+  const waiting = Math.min(head - 1, 4);
+  dotColumns(rows, head, a, aAt, stride, x, xAt, work, workAt);
+  for (let j = 0; j < head; j++) {
+    image[imageAt + j] = tau * (image[imageAt + j] + work[workAt + j]);
+    row[rowAt + j] -= image[imageAt + j];
+  }
+  clear(rows, y, yAt);
+  addColumns(rows, head - 1 - waiting, 1, a, aAt + stride, stride, row, rowAt + 1, y, yAt);
+  for (let j = head; j < columns; j += 4) {
+    const a0At = aAt + (j + 0) * stride;
+    const b0At = a0At - 4 * stride;
+    const s0 = row[rowAt + j - 4];
+    const a1At = aAt + (j + 1) * stride;
+    const b1At = a1At - 4 * stride;
+    const s1 = row[rowAt + j - 3];
+    const a2At = aAt + (j + 2) * stride;
+    const b2At = a2At - 4 * stride;
+    const s2 = row[rowAt + j - 2];
+    const a3At = aAt + (j + 3) * stride;
+    const b3At = a3At - 4 * stride;
+    const s3 = row[rowAt + j - 1];
+    let dot0 = 0;
+    let dot1 = 0;
+    let dot2 = 0;
+    let dot3 = 0;
+    for (let i = 0; i < rows; i++) {
+      dot0 += a[a0At + i] * x[xAt + i];
+      dot1 += a[a1At + i] * x[xAt + i];
+      dot2 += a[a2At + i] * x[xAt + i];
+      dot3 += a[a3At + i] * x[xAt + i];
+      y[yAt + i] += a[b0At + i] * s0 + a[b1At + i] * s1 + a[b2At + i] * s2 + a[b3At + i] * s3;
+    }
+    const image0 = tau * (image[imageAt + j + 0] + dot0);
+    image[imageAt + j + 0] = image0;
+    row[rowAt + j + 0] -= image0;
+    const image1 = tau * (image[imageAt + j + 1] + dot1);
+    image[imageAt + j + 1] = image1;
+    row[rowAt + j + 1] -= image1;
+    const image2 = tau * (image[imageAt + j + 2] + dot2);
+    image[imageAt + j + 2] = image2;
+    row[rowAt + j + 2] -= image2;
+    const image3 = tau * (image[imageAt + j + 3] + dot3);
+    image[imageAt + j + 3] = image3;
+    row[rowAt + j + 3] -= image3;
+  }
+  addColumns(rows, waiting, 1, a, aAt + (columns - waiting) * stride, stride, row, rowAt + columns - waiting, y, yAt);
+}
+
+/** * Reduces a matrix that is not wide to the real upper band d and e. The left reflectors replace A, and the right ones go to mirrors, below its first row. Within a panel the true matrix is A - L R^H, where each reflector faces its image. */
+function bidiagonalise(
+  rows: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  mirrors: Float64Array | Float32Array,
+  mirrorsAt: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  leftTaus: Float64Array | Float32Array,
+  leftTausAt: number,
+  rightTaus: Float64Array | Float32Array,
+  rightTausAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const block = Math.min(reflectorsInPanel(columns), columns);
+  const narrow = padded(columns);
+  const leftsAt = workAt;
+  const rightsAt = leftsAt + 2 * block * stride;
+  const factorsAt = rightsAt + 2 * block * narrow;
+  const restAt = factorsAt + padded(2 * block);
+  for (let first = 0; first < columns; first += block) {
+    const end = Math.min(first + block, columns);
+    for (let j = first; j < end; j++) {
+      const done = 2 * (j - first);
+      const high = rows - j;
+      const wide = columns - j - 1;
+      const vAt = aAt + j * stride + j;
+      for (let k = 0; k < done; k++) {
+        work[factorsAt + k] = work[rightsAt + k * narrow + j];
+      }
+      addColumns(high, done, -1, work, leftsAt + j, stride, work, factorsAt, a, vAt);
+      clear(j, a, vAt - j);
+      d[dAt + j] = makeReflector(high, a, vAt, leftTaus, leftTausAt + j);
+      if (wide === 0) {
+        return;
+      }
+      const earlierAt = rightsAt + j + 1;
+      const vImageAt = earlierAt + done * narrow;
+      const uAt = mirrorsAt + j * narrow + j + 1;
+      const uImageAt = leftsAt + (done + 1) * stride + j + 1;
+      copy(high, a, vAt, work, leftsAt + done * stride + j);
+      clear(j + 1, mirrors, uAt - j - 1);
+      for (let k = 0; k < wide; k++) {
+        mirrors[uAt + k] = a[vAt + (k + 1) * stride];
+      }
+      for (let k = 0; k < done; k++) {
+        work[factorsAt + k] = work[leftsAt + k * stride + j];
+      }
+      addColumns(wide, done, -1, work, earlierAt, narrow, work, factorsAt, mirrors, uAt);
+      dotColumns(high, done, work, leftsAt + j, stride, a, vAt, work, factorsAt);
+      clear(wide, work, vImageAt);
+      addColumns(wide, done, -1, work, earlierAt, narrow, work, factorsAt, work, vImageAt);
+      multiplyBothWays(high, wide, a, vAt + stride, stride, a, vAt, leftTaus[leftTausAt + j], work, vImageAt, mirrors, uAt, work, uImageAt - 1, work, restAt);
+      const head = mirrors[uAt];
+      e[eAt + j] = makeReflector(wide, mirrors, uAt, rightTaus, rightTausAt + j);
+      const pivot = head - e[eAt + j];
+      const isTiny = pivot * pivot < 1e-200;
+      if (isTiny) {
+        clear(high - 1, work, uImageAt);
+      } else {
+        scale(high - 1, pivot / (pivot * pivot), work, uImageAt);
+      }
+      addColumns(high - 1, isTiny ? wide : 1, 1, a, vAt + stride + 1, stride, mirrors, uAt, work, uImageAt);
+      dotColumns(wide, done + 1, work, earlierAt, narrow, mirrors, uAt, work, factorsAt);
+      addColumns(high - 1, done + 1, -1, work, leftsAt + j + 1, stride, work, factorsAt, work, uImageAt);
+      scale(high - 1, rightTaus[rightTausAt + j], work, uImageAt);
+      copy(wide, mirrors, uAt, work, vImageAt + narrow);
+    }
+    multiply(rows - end, columns - end, 2 * block, -1, work, leftsAt + end, stride, false, work, rightsAt + end, narrow, true, true, a, aAt + end * stride + end, stride, work, restAt);
+  }
+}
+
+/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
+function svd(
+  rows: number,
+  columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vh: Float64Array | Float32Array,
+  vhAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  const size = Math.min(rows, columns);
+  const height = Math.max(rows, columns);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
+  const stride = padded(height);
+  const narrow = padded(size);
+  const aAt = workAt;
+  const triangleAt = aAt + stride * size;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0);
+  const tausAt = mirrorsAt + narrow * size;
+  const dAt = tausAt + 3 * narrow;
+  const eAt = dAt + narrow;
+  const bandLeftsAt = eAt + narrow;
+  const bandRightsAt = bandLeftsAt + narrow * size;
+  const rightsAt = bandRightsAt + narrow * size;
+  const leftsAt = rightsAt + narrow * size;
+  const restAt = leftsAt + stride * size;
+  if (rows < columns) {
+    copyMatrix(columns, rows, given, givenAt, columns, work, aAt, stride);
+  } else {
+    transpose(columns, rows, given, givenAt, columns, work, aAt, stride, 1);
+  }
+  if (isTall) {
+    factorQr(height, size, work, aAt, stride, work, tausAt + 2 * narrow, work, triangleAt, narrow, work, rightsAt);
+  }
+  const coreAt = (isTall ? triangleAt : aAt);
+  const coreRows = isTall ? size : height;
+  const coreStride = isTall ? narrow : stride;
+  bidiagonalise(coreRows, size, work, coreAt, coreStride, work, mirrorsAt, work, dAt, work, eAt, work, tausAt, work, tausAt + narrow, work, bandLeftsAt);
+  solveBand(true, size, work, dAt, work, eAt, work, bandLeftsAt, work, bandRightsAt, narrow, work, rightsAt, indices, indicesAt, sweeps);
+  for (let j = 0; j < size; j++) {
+    values[valuesAt + j] = work[dAt + indices[indicesAt + size - 1 - j]];
+  }
+  arrangeVectors(size, indices, indicesAt, -1, work, bandRightsAt, narrow, size, work, rightsAt, narrow);
+  applyReflectors(size - 1, size - 1, work, mirrorsAt + 1, narrow, work, tausAt + narrow, size, size - 1, false, work, rightsAt + 1, narrow, work, leftsAt);
+  arrangeVectors(size, indices, indicesAt, -1, work, bandLeftsAt, narrow, height, work, leftsAt, stride);
+  applyReflectors(coreRows, size, work, coreAt, coreStride, work, tausAt, size, size, false, work, leftsAt, stride, work, restAt);
+  if (isTall) {
+    applyReflectors(height, size, work, aAt, stride, work, tausAt + 2 * narrow, size, size, false, work, leftsAt, stride, work, restAt);
+  }
+  if (rows < columns) {
+    transpose(size, size, work, rightsAt, narrow, u, uAt, size, 1);
+    copyMatrix(columns, size, work, leftsAt, stride, vh, vhAt, columns);
+  } else {
+    transpose(rows, size, work, leftsAt, stride, u, uAt, size, 1);
+    copyMatrix(size, size, work, rightsAt, narrow, vh, vhAt, size);
+  }
+  return true;
+}
+
+function svdBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  data3: Float64Array | Float32Array,
+  data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  let operand3At = data3At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !svd(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, data3, operand3At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * columns;
+    operand1At += rows * lesser;
+    operand2At += lesser;
+    operand3At += lesser * columns;
+  }
+  return true;
 }
 
 /** Turns the columns from first to last into reflectors, and applies them up to the column end. Their part of R moves to r. */
@@ -748,6 +1900,213 @@ function qrBatch(
   return true;
 }
 
+/** result = A vector, from the lower triangle of A. */
+function multiplyHermitian(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  vector: Float64Array | Float32Array,
+  vectorAt: number,
+  result: Float64Array | Float32Array,
+  resultAt: number,
+): void {
+  clear(size, result, resultAt);
+  let j = 0;
+  while (j < size % 4) {
+    const xAt = vectorAt + j + 1;
+    const yAt = resultAt + j + 1;
+    const rows = size - j - 1;
+    const a0At = aAt + (j + 0) * stride + j + 1;
+    const s0 = vector[vectorAt + j + 0];
+    let dot0 = 0;
+    dot0 += a[a0At + -1] * s0;
+    for (let i = 0; i < rows; i++) {
+      dot0 += a[a0At + i] * vector[xAt + i];
+      result[yAt + i] += a[a0At + i] * s0;
+    }
+    result[resultAt + j + 0] += dot0;
+    j += 1;
+  }
+  while (j < size) {
+    const xAt = vectorAt + j + 4;
+    const yAt = resultAt + j + 4;
+    const rows = size - j - 4;
+    const a0At = aAt + (j + 0) * stride + j + 4;
+    const s0 = vector[vectorAt + j + 0];
+    const a1At = aAt + (j + 1) * stride + j + 4;
+    const s1 = vector[vectorAt + j + 1];
+    const a2At = aAt + (j + 2) * stride + j + 4;
+    const s2 = vector[vectorAt + j + 2];
+    const a3At = aAt + (j + 3) * stride + j + 4;
+    const s3 = vector[vectorAt + j + 3];
+    let dot0 = 0;
+    let dot1 = 0;
+    let dot2 = 0;
+    let dot3 = 0;
+    dot0 += a[a0At + -4] * s0;
+    dot0 += a[a0At + -3] * s1;
+    dot0 += a[a0At + -2] * s2;
+    dot0 += a[a0At + -1] * s3;
+    dot1 += a[a0At + -3] * s0;
+    dot1 += a[a1At + -3] * s1;
+    dot1 += a[a1At + -2] * s2;
+    dot1 += a[a1At + -1] * s3;
+    dot2 += a[a0At + -2] * s0;
+    dot2 += a[a1At + -2] * s1;
+    dot2 += a[a2At + -2] * s2;
+    dot2 += a[a2At + -1] * s3;
+    dot3 += a[a0At + -1] * s0;
+    dot3 += a[a1At + -1] * s1;
+    dot3 += a[a2At + -1] * s2;
+    dot3 += a[a3At + -1] * s3;
+    for (let i = 0; i < rows; i++) {
+      dot0 += a[a0At + i] * vector[xAt + i];
+      dot1 += a[a1At + i] * vector[xAt + i];
+      dot2 += a[a2At + i] * vector[xAt + i];
+      dot3 += a[a3At + i] * vector[xAt + i];
+      result[yAt + i] += a[a0At + i] * s0 + a[a1At + i] * s1 + a[a2At + i] * s2 + a[a3At + i] * s3;
+    }
+    result[resultAt + j + 0] += dot0;
+    result[resultAt + j + 1] += dot1;
+    result[resultAt + j + 2] += dot2;
+    result[resultAt + j + 3] += dot3;
+    j += 4;
+  }
+}
+
+/** * Q^H A Q is the real band d and e. The reflectors replace A below its first row. Within a panel, A is not touched: the true matrix is A - P S^H, where P has each reflector beside its image, and S has them the other way round. */
+function tridiagonalise(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  taus: Float64Array | Float32Array,
+  tausAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const block = Math.min(reflectorsInPanel(size), size);
+  const panelAt = workAt;
+  const swappedAt = panelAt + 2 * block * stride;
+  const overlapsAt = swappedAt + 2 * block * stride;
+  const factorsAt = overlapsAt + padded(2 * block);
+  const restAt = factorsAt + padded(2 * block);
+  for (let first = 0; first < size; first += block) {
+    const end = Math.min(first + block, size);
+    for (let j = first; j < end; j++) {
+      const done = 2 * (j - first);
+      const columnAt = aAt + j * stride;
+      for (let k = 0; k < done; k++) {
+        work[factorsAt + k] = work[swappedAt + k * stride + j];
+      }
+      addColumns(size - j, done, -1, work, panelAt + j, stride, work, factorsAt, a, columnAt + j);
+      d[dAt + j] = a[columnAt + j];
+      const rows = size - j - 1;
+      if (rows === 0) {
+        return;
+      }
+      clear(j + 1, a, columnAt);
+      const vAt = columnAt + j + 1;
+      const imageAt = panelAt + (done + 1) * stride + j + 1;
+      e[eAt + j] = makeReflector(rows, a, vAt, taus, tausAt + j);
+      multiplyHermitian(rows, a, vAt + stride, stride, a, vAt, work, imageAt);
+      dotColumns(rows, done, work, panelAt + j + 1, stride, a, vAt, work, overlapsAt);
+      for (let k = 0; k < done; k++) {
+        work[factorsAt + k] = work[overlapsAt + k + 1 - 2 * (k % 2)];
+      }
+      addColumns(rows, done, -1, work, panelAt + j + 1, stride, work, factorsAt, work, imageAt);
+      scale(rows, taus[tausAt + j], work, imageAt);
+      dotColumns(rows, 1, work, imageAt, stride, a, vAt, work, overlapsAt);
+      work[factorsAt] = 0.5 * (taus[tausAt + j] * work[overlapsAt]);
+      addColumns(rows, 1, -1, a, vAt, stride, work, factorsAt, work, imageAt);
+      copy(rows, a, vAt, work, imageAt - stride);
+      copy(rows, work, imageAt, work, swappedAt + done * stride + j + 1);
+      copy(rows, a, vAt, work, swappedAt + (done + 1) * stride + j + 1);
+    }
+    for (let j = end; j < size; j += 48) {
+      multiply(size - j, Math.min(48, size - j), 2 * block, -1, work, panelAt + j, stride, false, work, swappedAt + j, stride, true, true, a, aAt + j * stride + j, stride, work, restAt);
+    }
+  }
+}
+
+function eigh(
+  size: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vectors: Float64Array | Float32Array,
+  vectorsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  const stride = padded(size);
+  const aAt = workAt;
+  const tausAt = aAt + stride * size;
+  const dAt = tausAt + stride;
+  const eAt = dAt + stride;
+  const bandedAt = eAt + stride;
+  const qAt = bandedAt + stride * size;
+  transpose(size, size, given, givenAt, size, work, aAt, stride, 1);
+  tridiagonalise(size, work, aAt, stride, work, dAt, work, eAt, work, tausAt, work, bandedAt);
+  solveBand(false, size, work, dAt, work, eAt, work, bandedAt, work, bandedAt, stride, work, qAt, indices, indicesAt, sweeps);
+  for (let j = 0; j < size; j++) {
+    values[valuesAt + j] = work[dAt + indices[indicesAt + j]];
+  }
+  arrangeVectors(size, indices, indicesAt, 1, work, bandedAt, stride, size, work, qAt, stride);
+  applyReflectors(size - 1, size - 1, work, aAt + 1, stride, work, tausAt, size, size - 1, false, work, qAt + 1, stride, work, qAt + stride * size);
+  transpose(size, size, work, qAt, stride, vectors, vectorsAt, size, 1);
+  return true;
+}
+
+function eighBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !eigh(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += rows;
+    operand2At += rows * rows;
+  }
+  return true;
+}
+
 function exchangeStates(
   size: number,
   first: number,
@@ -822,6 +2181,7 @@ function balance(
   orderAt: number,
   scales: Float64Array | Float32Array,
   scalesAt: number,
+  mayScale: boolean,
 ): void {
   for (let k = 0; k < size; k++) {
     order[orderAt + k] = k;
@@ -844,7 +2204,7 @@ function balance(
       }
     }
   }
-  hasChanged = true;
+  hasChanged = mayScale;
   while (hasChanged) {
     hasChanged = false;
     for (let k = first; k < last; k++) {
@@ -998,13 +2358,19 @@ function furtherOffset(
   offsetAt: number,
 ): boolean {
   const gap = 0.5 * (block[blockAt] - block[blockAt + stride + 1]);
-  const size = roughModulus(gap) + Math.sqrt(roughModulus(block[blockAt + 1])) * Math.sqrt(roughModulus(block[blockAt + stride]));
+  const below = roughModulus(block[blockAt + 1]);
+  const above = roughModulus(block[blockAt + stride]);
+  const mean = Math.sqrt(below) * Math.sqrt(above);
+  const size = roughModulus(gap) + mean;
   offset[offsetAt] = 0;
   if (size === 0) {
     return true;
   }
   const share = gap / size;
-  const square = share * share + block[blockAt + 1] / size * (block[blockAt + stride] / size);
+  let square = share * share;
+  if (mean > 0) {
+    square += block[blockAt + 1] / below * (block[blockAt + stride] / above) * (mean / size * (mean / size));
+  }
   const root = Math.sqrt(Math.abs(square));
   if (square < 0) {
     offset[offsetAt] = root * size;
@@ -1292,10 +2658,8 @@ function schurVectors(
   }
 }
 
-function eig(
+function findEigenpairs(
   rows: number,
-  _columns: number,
-  _breadth: number,
   given: Float64Array | Float32Array,
   givenAt: number,
   values: Float64Array | Float32Array,
@@ -1307,6 +2671,7 @@ function eig(
   indices: Int32Array,
   indicesAt: number,
   sweeps: number,
+  mayScale: boolean,
 ): boolean {
   const stride = padded(rows);
   const tAt = workAt;
@@ -1315,7 +2680,7 @@ function eig(
   const scalesAt = xAt + stride * rows;
   const restAt = xAt + stride * (rows + 1);
   transpose(rows, rows, given, givenAt, rows, work, tAt, stride, 1);
-  balance(rows, work, tAt, stride, indices, indicesAt, work, scalesAt);
+  balance(rows, work, tAt, stride, indices, indicesAt, work, scalesAt, mayScale);
   reduceToHessenberg(rows, work, tAt, work, zAt, work, xAt, stride, work, restAt);
   if (!reduceToSchur(rows, work, tAt, work, zAt, stride, sweeps, work, restAt)) {
     return false;
@@ -1341,6 +2706,25 @@ function eig(
     }
   }
   return true;
+}
+
+function eig(
+  rows: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vectors: Float64Array | Float32Array,
+  vectorsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  return findEigenpairs(rows, given, givenAt, values, valuesAt, vectors, vectorsAt, work, workAt, indices, indicesAt, sweeps, true);
 }
 
 function eigBatch(
@@ -1372,6 +2756,63 @@ function eigBatch(
     const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
     const lesser = Math.min(rows, columns);
     if (lesser > 0 && !eig(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += 2 * rows;
+    operand2At += 2 * rows * rows;
+  }
+  return true;
+}
+
+function eigUnscaled(
+  rows: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vectors: Float64Array | Float32Array,
+  vectorsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  return findEigenpairs(rows, given, givenAt, values, valuesAt, vectors, vectorsAt, work, workAt, indices, indicesAt, sweeps, false);
+}
+
+function eigUnscaledBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !eigUnscaled(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
       return false;
     }
     operand0At += rows * rows;
@@ -1717,4 +3158,4 @@ function solveBatch(
   return true;
 }
 
-export const routines = { qr: qrBatch, eig: eigBatch, cholesky: choleskyBatch, solve: solveBatch };
+export const routines = { svd: svdBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch };

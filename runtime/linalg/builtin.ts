@@ -2,7 +2,8 @@ import { ReusedArena } from "../backends/arena.js";
 import { WickError } from "../errors.js";
 import { allocate, release } from "../memory.js";
 import { currentUnit, type RoutineName, type Unit } from "./builtin-unit.js";
-import { blankBatch, factorShapes } from "./matrices.js";
+import { areEigenpairs } from "./eigen-residual.js";
+import { blankBatch, factorShapes, matricesOf } from "./matrices.js";
 import type { Batch, Solver } from "./solver.js";
 
 /** QR iteration takes two or three sweeps for each value, so this many mean that it has stalled. */
@@ -13,8 +14,13 @@ const PADDING = 12;
 
 /** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
 const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {
-  qr: (rows, columns, lesser) => rows * (columns + lesser) + lesser * (columns + 1),
+  svd: (rows, columns, lesser) =>
+    Math.max(rows, columns) * (3 * (lesser - PADDING) - Math.max(0, lesser - PADDING - 32)) + 6 * lesser ** 2,
+  qr: (rows, columns, lesser) =>
+    rows * (columns + lesser - 2 * PADDING) + (lesser + 2 * Math.min(lesser, 48)) * columns,
+  eigh: (rows) => 4 * rows * rows,
   eig: (rows) => 3 * rows * (rows + 1),
+  eigUnscaled: (rows) => 3 * rows * (rows + 1),
   cholesky: (rows) => rows * rows,
   solve: (rows, _columns, _lesser, breadth) => rows * (rows + breadth),
 };
@@ -40,7 +46,7 @@ export function workNeeded(name: RoutineName, { complex, shapes }: Batch, rightS
     const [rows, columns, breadth] = [shapes[at] + PADDING, shapes[at + 1] + PADDING, rightShapes[at + 1]];
     const lesser = Math.min(rows, columns);
     const own = OWN_WORK[name](rows, columns, lesser, breadth);
-    entries = Math.max(entries, own + WORK_PER_COLUMN * (name === "qr" ? columns : lesser));
+    entries = Math.max(entries, own + WORK_PER_COLUMN * lesser);
     values = Math.max(values, lesser);
   }
   return [(entries + FIXED_WORK) * (complex ? 2 : 1), INDICES_PER_VALUE * values];
@@ -61,10 +67,7 @@ export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
 
   const tall = ({ complex, shapes }: Batch): Batch => blankBatch(complex, factorShapes(shapes, "rows", "lesser"));
   const wide = ({ complex, shapes }: Batch): Batch => blankBatch(complex, factorShapes(shapes, "lesser", "columns"));
-
-  const missing = (): never => {
-    throw new Error("this factorisation is not built in");
-  };
+  const realValues = ({ shapes }: Batch): Float64Array => blankBatch(false, factorShapes(shapes, "one", "lesser")).data;
 
   return {
     qr(matrices) {
@@ -72,13 +75,33 @@ export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
       run("qr", matrices, [q.data, r.data]);
       return { q, r };
     },
-    svd: missing,
-    eigh: missing,
+    svd(matrices) {
+      const [u, values, vh] = [tall(matrices), realValues(matrices), wide(matrices)];
+      run("svd", matrices, [u.data, values, vh.data]);
+      return { u, values, vh };
+    },
+    eigh(matrices) {
+      const [values, vectors] = [realValues(matrices), tall(matrices)];
+      run("eigh", matrices, [values, vectors.data]);
+      return { values, vectors };
+    },
     eig(matrices) {
-      const values = blankBatch(true, factorShapes(matrices.shapes, "one", "lesser")).data;
+      const values = blankBatch(true, factorShapes(matrices.shapes, "one", "lesser"));
       const vectors = blankBatch(true, matrices.shapes);
-      if (run("eig", matrices, [values, vectors.data])) return { values, vectors };
-      throw new WickError("no-convergence", "the eigendecomposition of a matrix did not converge");
+      const isWhole = run("eig", matrices, [values.data, vectors.data]);
+      const [lists, columns] = [matricesOf(values), matricesOf(vectors)];
+      for (const [at, matrix] of matricesOf(matrices).entries()) {
+        const isSound = (): boolean => areEigenpairs(matrix, lists[at], columns[at]);
+        if (isWhole && isSound()) continue;
+        const alone = { ...matrices, shapes: matrices.shapes.subarray(2 * at, 2 * at + 2), data: matrix.data };
+        const again = (name: RoutineName): boolean => run(name, alone, [lists[at].data, columns[at].data]) && isSound();
+        if ((!isWhole && again("eig")) || again("eigUnscaled")) continue;
+        throw new WickError(
+          "no-convergence",
+          `the eigendecomposition of a matrix of size ${matrix.rows} did not converge`,
+        );
+      }
+      return { values: values.data, vectors };
     },
     cholesky(matrices) {
       const factors = tall(matrices);

@@ -1,15 +1,28 @@
 import { cholesky } from "./description/cholesky.js";
 import type { Dialect, Routine } from "./description/dialect.js";
+import { divide } from "./description/divide.js";
 import { division } from "./description/division.js";
-import { eig } from "./description/eig.js";
+import { eig, eigUnscaled } from "./description/eig.js";
+import { eigh } from "./description/eigh.js";
 import { householder } from "./description/householder.js";
+import { iteration } from "./description/iteration.js";
 import { solve } from "./description/lu.js";
 import { moves } from "./description/moves.js";
 import { qr } from "./description/qr.js";
+import { secular } from "./description/secular.js";
+import { svd } from "./description/svd.js";
 import { vectors } from "./description/vectors.js";
 
 /** What the runtime can call. */
-export const ROUTINES: readonly Routine[] = [qr, eig, cholesky, solve];
+export const ROUTINES: readonly Routine[] = [svd, qr, eigh, eig, eigUnscaled, cholesky, solve];
 
 /** What the routines share, beside the matrix product. */
-export const HELPERS: readonly ((dialect: Dialect) => string)[] = [moves, vectors, division, () => householder];
+export const HELPERS: readonly ((dialect: Dialect) => string)[] = [
+  moves,
+  vectors,
+  division,
+  () => householder,
+  iteration,
+  secular,
+  divide,
+];

@@ -50,6 +50,11 @@ function reflectorsInBlock(columns: Int): Int {
   return columns > 640 ? 48 : columns > 160 ? 32 : columns > 40 ? 16 : 8;
 }
 
+/** How many columns a reduction to a band takes between two updates of the rest. */
+function reflectorsInPanel(columns: Int): Int {
+  return columns > 160 ? 16 : 8;
+}
+
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 function reflectBlock(rows: Int, count: Int, v: Entries, vStride: Int, taus: Entries, isAdjoint: Bool, columns: Int, filled: Int, c: Entries, cStride: Int, work: Entries): void {
   if (columns === 0) return;

@@ -10,7 +10,8 @@ function padded(rows: Int): Int {
 }
 
 function larger(first: Real, second: Real): Real {
-  return first > second ? first : second;
+  if (first > second) return first;
+  return second;
 }
 
 function copyReals(count: Int, from: Reals, to: Reals): void {

@@ -1,0 +1,225 @@
+// Matrices that are hard to factorise, and slow and obvious checks of their factors.
+import { expect } from "vitest";
+import { type Matrix, matricesOf } from "../../runtime/linalg/matrices.js";
+import type { Batch, Solver } from "../../runtime/linalg/solver.js";
+
+type Width = 1 | 2;
+type Draw = () => number;
+
+export function draws(seed: number): Draw {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return (2 * state) / 2147483647 - 1;
+  };
+}
+
+export function matrix(
+  rows: number,
+  columns: number,
+  width: Width,
+  at: (i: number, j: number, part: number) => number,
+): Matrix {
+  const data = new Float64Array(rows * columns * width);
+  for (let k = 0; k < data.length; k++)
+    data[k] = at(Math.floor(k / width / columns), Math.floor(k / width) % columns, k % width);
+  return { rows, columns, width, data };
+}
+
+const get = ({ columns, width, data }: Matrix, i: number, j: number, part: number) =>
+  data[(i * columns + j) * width + part];
+
+export const adjoint = (a: Matrix) =>
+  matrix(a.columns, a.rows, a.width, (i, j, part) => (1 - 2 * part) * get(a, j, i, part));
+
+export function times(a: Matrix, b: Matrix): Matrix {
+  const { width, columns } = b;
+  const data = new Float64Array(a.rows * columns * width);
+  const right = b.data;
+  for (let i = 0; i < a.rows; i++) {
+    for (let k = 0; k < a.columns; k++) {
+      const [re, im] = [get(a, i, k, 0), width === 2 ? get(a, i, k, 1) : 0];
+      const [to, from] = [i * columns * width, k * columns * width];
+      for (let j = 0; j < columns * width; j++) data[to + j] += re * right[from + j];
+      for (let j = 0; width === 2 && j < 2 * columns; j += 2) {
+        data[to + j] -= im * right[from + j + 1];
+        data[to + j + 1] += im * right[from + j];
+      }
+    }
+  }
+  return { rows: a.rows, columns, width, data };
+}
+
+export const scaled = (a: Matrix, factors: ArrayLike<number>) =>
+  matrix(a.rows, a.columns, a.width, (i, j, part) => get(a, i, j, part) * factors[j]);
+const identity = (rows: number, columns: number, width: Width) =>
+  matrix(rows, columns, width, (i, j, part) => Number(i === j && !part));
+const norm = ({ data }: Matrix) => Math.sqrt(data.reduce((sum, x) => sum + x * x, 0));
+const distance = (a: Matrix, b: Matrix) => norm({ ...a, data: a.data.map((x, at) => x - b.data[at]) });
+
+/** Orthonormal columns: the identity under three reflections. */
+export function isometry(rows: number, columns: number, width: Width, draw: Draw): Matrix {
+  let q = identity(rows, columns, width);
+  for (let turn = 0; turn < 3; turn++) {
+    const v = matrix(rows, 1, width, draw);
+    const [along, factor] = [times(v, times(adjoint(v), q)), 2 / norm(v) ** 2];
+    q = { ...q, data: q.data.map((x, at) => x - factor * along.data[at]) };
+  }
+  return q;
+}
+
+/** Singular values or eigenvalues, descending. */
+export const SPECTRA: Record<string, (k: number, count: number) => number> = {
+  even: (k, count) => 1 - k / count,
+  equal: () => 1,
+  clustered: (k) => 2 - k * 1e-15,
+  "barely apart": (k) => 2 - k * 1e-13,
+  multiplets: (k) => 0.5 ** Math.floor(k / 5),
+  decaying: (k, count) => 1e-20 ** (k / count),
+  deficient: (k, count) => (k < count / 3 ? 1 / (k + 1) : 0),
+};
+
+export function withSpectrum(rows: number, columns: number, width: Width, values: number[], draw: Draw): Matrix {
+  return times(
+    scaled(isometry(rows, values.length, width, draw), values),
+    adjoint(isometry(columns, values.length, width, draw)),
+  );
+}
+
+const PATTERNS: Record<string, (i: number, j: number, size: number, draw: Draw) => number> = {
+  random: (_i, _j, _size, draw) => draw(),
+  zero: () => 0,
+  ones: () => 1,
+  diagonal: (i, j, _size, draw) => (i === j ? Math.round(3 * draw()) : 0),
+  sparse: (_i, _j, size, draw) => (Math.abs(draw()) < 1.5 / size ? 1 : 0),
+  shift: (i, j) => Number(j === i + 1),
+  "shift down": (i, j) => Number(i === j + 1),
+  chain: (i, j) => Number(i === j || i === j + 1),
+  "glued Wilkinson": (i, j) => (i === j ? Math.abs((i % 21) - 10) : i !== j + 1 ? 0 : i % 21 === 0 ? 1e-9 : 1),
+  hilbert: (i, j) => 1 / (i + j + 1),
+  "graded down to underflow": (i, j, size, draw) => draw() * 1e-170 ** ((i + j) / size),
+  "graded up": (i, j, size, draw) =>
+    draw() * 1e-20 ** ((size - i) / size) * 1e-20 ** (Math.max(0, size / 2 - j) / size),
+  "wild band": (i, j, _size, draw) => (i + j === 0 ? 1 : i === j || i === j + 1 ? 1e-160 ** (1 + draw()) : 0),
+  "rough band": (i, j, _size, draw) => (i === j || i === j + 1 ? draw() * 1e-9 ** (1 + draw()) : 0),
+  large: (_i, _j, _size, draw) => draw() * 1e30,
+  small: (_i, _j, _size, draw) => draw() * 1e-30,
+};
+
+export function hardMatrices(
+  rows: number,
+  columns: number,
+  width: Width,
+  names = Object.keys({ ...PATTERNS, ...SPECTRA }),
+): [string, Matrix][] {
+  const [draw, count] = [draws(12345 + 1000 * rows + columns), Math.min(rows, columns)];
+  return names.map((name) => {
+    if (name in PATTERNS)
+      return [name, matrix(rows, columns, width, (i, j) => PATTERNS[name](i, j, Math.max(rows, columns), draw))];
+    const values = Array.from({ length: count }, (_, k) => SPECTRA[name](k, count));
+    return [name, withSpectrum(rows, columns, width, values, draw)];
+  });
+}
+
+export const OPERATIONS = ["svd", "qr", "eigh"] as const;
+type Operation = (typeof OPERATIONS)[number];
+
+/** Shapes on either side of each change of method. */
+export function hardCases(operation: Operation, width: Width): [string, Matrix][] {
+  const square = [0, 1, 2, 3, 5, 8, 17, 34, 70].map((size) => [size, size]);
+  const tall =
+    operation === "eigh"
+      ? []
+      : [
+          [3, 0],
+          [9, 1],
+          [7, 4],
+          [40, 33],
+          [90, 30],
+          [400, 19],
+        ];
+  const shapes = [...square, ...tall, ...tall.map((shape) => shape.toReversed())];
+  return shapes.flatMap(([rows, columns]) => hardMatrices(rows, columns, width));
+}
+
+function hermitian(a: Matrix): Matrix {
+  const other = adjoint(a);
+  return { ...a, data: a.data.map((x, at) => x + other.data[at]) };
+}
+
+export function batchOf(matrices: readonly Matrix[]): Batch {
+  const data = new Float64Array(matrices.reduce((sum, { data }) => sum + data.length, 0));
+  let at = 0;
+  for (const own of matrices) {
+    data.set(own.data, at);
+    at += own.data.length;
+  }
+  return {
+    complex: matrices[0].width === 2,
+    shapes: Int32Array.from(matrices.flatMap(({ rows, columns }) => [rows, columns])),
+    data,
+  };
+}
+
+/** Of a relative error in the Frobenius norm. It grows with the size, since a sum of equal terms rounds one way. */
+const tolerance = ({ rows, columns }: Matrix) => (10 + (rows + columns) / 2) * Number.EPSILON;
+
+function expectProduct(name: string, a: Matrix, left: Matrix, right: Matrix) {
+  expect([left.rows, right.columns], name).toEqual([a.rows, a.columns]);
+  expect(distance(times(left, right), a), `${name} multiplies back`).toBeLessThanOrEqual(tolerance(a) * norm(a));
+}
+
+function expectIsometry(name: string, a: Matrix, q: Matrix) {
+  const unit = identity(Math.min(a.rows, a.columns), Math.min(a.rows, a.columns), q.width);
+  expect(distance(times(adjoint(q), q), unit), `${name} has an isometry`).toBeLessThanOrEqual(
+    tolerance(a) * norm(unit),
+  );
+}
+
+function split(values: Float64Array, matrices: readonly Matrix[]): number[][] {
+  const left = [...values];
+  const parts = matrices.map(({ rows, columns }) => left.splice(0, Math.min(rows, columns)));
+  expect(left).toEqual([]);
+  return parts;
+}
+
+/** Factorises the cases as one batch, and checks all that the contract promises. */
+export function expectFactors(solver: Solver, operation: Operation, cases: readonly [string, Matrix][]) {
+  const given = cases.map(([, a]) => (operation === "eigh" ? hermitian(a) : a));
+  const names = cases.map(([name, { rows, columns }]) => `${name}, ${rows} by ${columns},`);
+  const batch = batchOf(given);
+  if (operation === "qr") {
+    const { q, r } = solver.qr(batch);
+    const [qs, rs] = [matricesOf(q), matricesOf(r)];
+    for (const [at, a] of given.entries()) {
+      expectProduct(names[at], a, qs[at], rs[at]);
+      expectIsometry(names[at], a, qs[at]);
+      const isAllowed = (i: number, j: number, part: number, x: number) =>
+        x === 0 || j > i || (j === i && !part && x > 0);
+      const faults = matrix(rs[at].rows, a.columns, a.width, (i, j, part) =>
+        Number(!isAllowed(i, j, part, get(rs[at], i, j, part))),
+      );
+      expect(norm(faults), `${names[at]} has a triangle`).toBe(0);
+    }
+  } else if (operation === "svd") {
+    const { u, values, vh } = solver.svd(batch);
+    const [us, spectra, vhs] = [matricesOf(u), split(values, given), matricesOf(vh)];
+    for (const [at, a] of given.entries()) {
+      expectProduct(names[at], a, scaled(us[at], spectra[at]), vhs[at]);
+      expectIsometry(names[at], a, us[at]);
+      expectIsometry(names[at], a, adjoint(vhs[at]));
+      expect(spectra[at], names[at]).toEqual(spectra[at].map(Math.abs).sort((x, y) => y - x));
+    }
+  } else {
+    const { values, vectors } = solver.eigh(batch);
+    const [spectra, qs] = [split(values, given), matricesOf(vectors)];
+    for (const [at, a] of given.entries()) {
+      expectProduct(names[at], a, scaled(qs[at], spectra[at]), adjoint(qs[at]));
+      expectIsometry(names[at], a, qs[at]);
+      expect(spectra[at], names[at]).toEqual(spectra[at].toSorted((x, y) => x - y));
+    }
+  }
+  expect(Buffer.from(batch.data.buffer).equals(Buffer.from(batchOf(given).data.buffer)), "the argument is kept").toBe(
+    true,
+  );
+}
