@@ -10,6 +10,7 @@ import { Roofline } from "./harness/roofline.js";
 import { type Bench, formatRow, isWrong, type Suite, TABLE_HEADER } from "./harness/suite.js";
 import { binding, cache } from "./suites/binding.js";
 import { contractions, products, threads } from "./suites/einsum.js";
+import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
 import { gradedFactorisations } from "./suites/graded-factorisations.js";
 import { kernels } from "./suites/kernels.js";
@@ -36,6 +37,7 @@ function allSuites(options: Options): Suite[] {
     contractions,
     ...fromFiles,
     fermions,
+    factorisations,
     gradedFactorisations,
     binding,
     tiers,

@@ -8,6 +8,7 @@ import math
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import TypedDict
 
 import numpy as np
@@ -133,12 +134,33 @@ def graded_factorisation(method: str, legs: list[Leg], rows: int, files: Files) 
     return relative_error(np.load(files["result"]), np.sort(symmray.linalg.svd(array.fuse(*groups))[1].to_dense()))
 
 
+def factorisation(operation: str, matrices: str, factors: dict[str, str]) -> float:
+    """Each file holds a stack. Vectors are not unique, so they are checked by multiplying back."""
+    stack = np.load(matrices)
+    found = {name: np.load(path) for name, path in factors.items()}
+    factorise = partial(np.linalg.svd, full_matrices=False) if operation == "svd" else getattr(np.linalg, operation)
+    calls.clear()
+    calls["NumPy"] = partial(factorise, stack[0] if len(stack) == 1 else stack)
+    if operation == "qr":
+        isometries = [found["q"]]
+        pairs = [(found["q"] @ np.triu(found["r"]), stack)]
+    else:
+        left = found["u" if operation == "svd" else "vectors"]
+        right = found["vh"] if operation == "svd" else left.conj().mT
+        isometries = [left, right.mT]
+        values = np.linalg.svdvals(stack) if operation == "svd" else np.linalg.eigvalsh(stack)
+        pairs = [(left * found["values"][:, None, :] @ right, stack), (found["values"], values)]
+    pairs += [(q.conj().mT @ q, np.tile(np.eye(q.shape[2]), (len(q), 1, 1))) for q in isometries]
+    return max(relative_error(*pair) for pair in pairs)
+
+
 TASKS = {
     "describe": describe,
     "einsum": einsum,
     "network": network,
     "fermions": fermions,
     "graded_factorisation": graded_factorisation,
+    "factorisation": factorisation,
     "time": time_calls,
 }
 
