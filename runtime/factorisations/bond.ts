@@ -1,12 +1,12 @@
 import { ELEMENTS, type ElementType, elementType } from "../element.js";
-import { doubles, fromDoubles } from "../shaping/doubles.js";
+import { fromDoubles } from "../shaping/doubles.js";
 import { compareCharges } from "../shaping/fusion.js";
 import { diag, type Leg, type Space, space } from "../space.js";
 import { structureOf } from "../structure.js";
 import { type Charge, exchangeBit, type Symmetry } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
 import { layoutOf } from "./layout.js";
-import { type Matrix, negate } from "./matrix.js";
+import { blank, type Matrix, negate, range } from "./matrix.js";
 import { fold } from "./unfolding.js";
 
 /** The new leg of a factorisation. Its lists, and those that its methods take, have one item for each matrix. */
@@ -26,10 +26,16 @@ export class Bond {
   ) {
     this.flow = flipped ? -1 : 1;
     const charges = flipped && symmetry ? flowing.map((own) => symmetry.combine(symmetry.neutral, own, -1)) : flowing;
-    this.order = [...counts.keys()].filter((at) => counts[at] > 0);
+    this.order = range(0, counts.length).filter((at) => counts[at] > 0);
+    if (!symmetry) {
+      this.space = space(counts[0] ?? 0);
+      return;
+    }
     this.order.sort((a, b) => compareCharges(charges[a], charges[b]));
-    const sectors = this.order.map((at) => [charges[at], counts[at]] as const);
-    this.space = symmetry ? space(symmetry, sectors) : space(counts[0] ?? 0);
+    this.space = space(
+      symmetry,
+      this.order.map((at) => [charges[at], counts[at]]),
+    );
   }
 
   /** A flipped bond closes as ket, bra. This pays for that in one factor, in place. */
@@ -54,7 +60,7 @@ export class Bond {
 
   /** The weight of the leading values, in the precision of `type`. */
   weight(type: ElementType, values: readonly Float64Array[], exponent: number, width = 1): Tensor {
-    const data = doubles(this.space.size * width);
+    const data = blank(this.space.size * width);
     let to = 0;
     for (const at of this.order)
       for (let from = 0; from < this.counts[at] * width; from++) data[to++] = values[at][from];

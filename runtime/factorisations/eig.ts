@@ -26,7 +26,7 @@ export function eig(
   const found = solver().eig(pack(maps, batch.complex));
   const spectra = valuesOfEach(found.values, batch, 2);
   const bases = matricesOf(found.vectors).map((vectors, at) => eigenbasisOf(maps[at], spectra[at], vectors));
-  const inverses = invertBases(maps, bases);
+  const inverses = invertBases(maps, bases, ELEMENTS[tensor.type].bits);
   const magnitudes = bases.map(({ values }) => magnitudesOf(values).sort().reverse());
   const { counts, error } = truncate(magnitudes, options);
 

@@ -19,8 +19,8 @@ const NULL_VALUE = 1e-11;
 /** An inverse with larger entries than this asks for a better choice of vectors in each multiplet. */
 const SUSPECT_CONDITION = 1e2;
 
-/** Rounding splits a Jordan block into vectors at an angle near 1e-8, so those this close to parallel count as one. */
-const DEFECTIVE_CONDITION = 1e6;
+/** By bits. Rounding splits a Jordan block into vectors at an angle near the root of the precision, which count as one. */
+const DEFECTIVE_CONDITION = { 64: 1e6, 32: 1e3 } as const;
 
 /** Orders what the solver gave. Values of a real matrix that are real but for rounding become so, with their vectors. */
 export function eigenbasisOf(matrix: Matrix, values: Float64Array, vectors: Matrix): Eigenbasis {
@@ -40,14 +40,14 @@ export function eigenbasisOf(matrix: Matrix, values: Float64Array, vectors: Matr
 }
 
 /** The inverses of the bases' vectors. It may replace a basis by a better one. */
-export function invertBases(matrices: readonly Matrix[], bases: Eigenbasis[]): Matrix[] {
+export function invertBases(matrices: readonly Matrix[], bases: Eigenbasis[], bits: 32 | 64): Matrix[] {
   const inverses = invert(bases);
   return bases.map((basis, at) => {
     const first = inverses?.[at] ?? invert([basis])?.[0];
     if (first && conditionOf(first) < SUSPECT_CONDITION) return first;
     bases[at] = withMultipletsMended(matrices[at], basis);
     const second = bases[at] === basis ? first : invert([bases[at]])?.[0];
-    if (second && conditionOf(second) < DEFECTIVE_CONDITION) return second;
+    if (second && conditionOf(second) < DEFECTIVE_CONDITION[bits]) return second;
     throw new WickError("defective", "eig needs a basis of eigenvectors, but the matrix is defective, or nearly so", {
       hint: "svd works for every matrix",
     });

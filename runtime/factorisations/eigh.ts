@@ -2,7 +2,7 @@ import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { fixGauge } from "./gauge.js";
 import { makeHermitian, spectraOf } from "./hermitian.js";
-import { pickColumns } from "./matrix.js";
+import { blank, pickColumns } from "./matrix.js";
 import { alignedMatrices, unfoldSquare } from "./mirror.js";
 import { checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
 import { truncate } from "./truncation.js";
@@ -24,8 +24,8 @@ export function eigh(
   makeHermitian("eigh", unfolded, matrices);
   const spectra = spectraOf(matrices, batch.complex);
   const orders = spectra.values.map(byMagnitude);
-  const values = spectra.values.map((own, at) => own.map((_, place) => own[orders[at][place]]));
-  const magnitudes = values.map((own) => own.map(Math.abs));
+  const values = spectra.values.map((own, at) => picked(own, orders[at], (value) => value));
+  const magnitudes = spectra.values.map((own, at) => picked(own, orders[at], Math.abs));
   const { counts, error } = truncate(magnitudes, options);
   const vectors = spectra.vectors.map((own, at) => pickColumns(own, orders[at].slice(0, counts[at])));
   for (const own of vectors) fixGauge(own, own.columns);
@@ -36,6 +36,12 @@ export function eigh(
     values: bond.weight(type, values, exponent),
     error,
   };
+}
+
+function picked(values: Float64Array, order: readonly number[], f: (value: number) => number): Float64Array {
+  const result = blank(order.length);
+  for (let at = 0; at < order.length; at++) result[at] = f(values[order[at]]);
+  return result;
 }
 
 /** The places of ascending values, by descending magnitude. Of two opposite ones the positive comes first. */

@@ -57,7 +57,7 @@ function groupsOf({ legs, rank, symmetry, blockCount, blocks }: Structure, rowLe
     if (!group) {
       const widths: number[] = [];
       for (let block = first; block < blockCount && sameRows(first, block); block++) {
-        widths.push((offsets[block + 1] - offsets[block]) / height);
+        widths.push(((offsets[block + 1] - offsets[block]) / height) | 0);
       }
       group = { charge, rows: 0, columns: widths.reduce((sum, width) => sum + width), strips: [], widths };
       groups.set(key, group);

@@ -1,6 +1,7 @@
 import { contraction } from "../contraction.js";
 import { type Matrix, matricesOf, transpose } from "../linalg/matrices.js";
 import type { Batch } from "../linalg/solver.js";
+import { allocateResult } from "../memory.js";
 import { doubles, shiftInto } from "../shaping/doubles.js";
 import { space } from "../space.js";
 import { structureOf } from "../structure.js";
@@ -15,6 +16,16 @@ export function zeroMatrix(rows: number, columns: number, width: 1 | 2): Matrix 
   return { rows, columns, width, data: doubles(rows * columns * width, "a factorisation") };
 }
 
+/** Its entries may hold anything. */
+function blankMatrix(rows: number, columns: number, width: 1 | 2): Matrix {
+  return { rows, columns, width, data: blank(rows * columns * width) };
+}
+
+/** Doubles that may hold anything. */
+export function blank(count: number): Float64Array {
+  return allocateResult("f64", count) as Float64Array;
+}
+
 export function identityMatrix(size: number, width: 1 | 2): Matrix {
   const matrix = zeroMatrix(size, size, width);
   for (let at = 0; at < size; at++) matrix.data[at * (size + 1) * width] = 1;
@@ -24,7 +35,7 @@ export function identityMatrix(size: number, width: 1 | 2): Matrix {
 export function pack(matrices: readonly Matrix[], complex: boolean): Batch {
   const shapes = shapesOf(matrices);
   if (matrices.length === 1) return { complex, shapes, data: matrices[0].data };
-  const data = doubles(matrices.reduce((sum, matrix) => sum + matrix.data.length, 0));
+  const data = blank(matrices.reduce((sum, matrix) => sum + matrix.data.length, 0));
   let at = 0;
   for (const matrix of matrices) {
     data.set(matrix.data, at);
@@ -54,7 +65,7 @@ export function valuesOfEach(values: Float64Array, { shapes }: Batch, width = 1)
 }
 
 export function transposed({ rows, columns, width, data }: Matrix): Matrix {
-  const result = zeroMatrix(columns, rows, width);
+  const result = blankMatrix(columns, rows, width);
   transpose(data, result.data, rows, columns, width);
   return result;
 }
@@ -66,21 +77,26 @@ export function adjoint(matrix: Matrix): Matrix {
 }
 
 /** Column `j` of the result is column `chosen[j]`. */
-export function pickColumns({ rows, columns, width, data }: Matrix, chosen: ArrayLike<number>): Matrix {
-  const result = zeroMatrix(rows, chosen.length, width);
+export function pickColumns({ rows, columns, width, data }: Matrix, chosen: readonly number[]): Matrix {
+  const result = blankMatrix(rows, chosen.length, width);
   const to = result.data;
-  for (let row = 0, at = 0; row < rows; row++) {
-    for (let column = 0; column < chosen.length; column++) {
-      const from = (row * columns + chosen[column]) * width;
-      to[at++] = data[from];
-      if (width === 2) to[at++] = data[from + 1];
+  const count = chosen.length;
+  for (let row = 0; row < rows; row++) {
+    const target = row * count;
+    const source = row * columns;
+    if (width === 1) for (let at = 0; at < count; at++) to[target + at] = data[source + chosen[at]];
+    else {
+      for (let at = 0; at < count; at++) {
+        to[2 * (target + at)] = data[2 * (source + chosen[at])];
+        to[2 * (target + at) + 1] = data[2 * (source + chosen[at]) + 1];
+      }
     }
   }
   return result;
 }
 
-export function pickRows({ columns, width, data }: Matrix, chosen: ArrayLike<number>): Matrix {
-  const result = zeroMatrix(chosen.length, columns, width);
+export function pickRows({ columns, width, data }: Matrix, chosen: readonly number[]): Matrix {
+  const result = blankMatrix(chosen.length, columns, width);
   const length = columns * width;
   for (let row = 0; row < chosen.length; row++) {
     result.data.set(data.subarray(chosen[row] * length, (chosen[row] + 1) * length), row * length);
@@ -89,7 +105,9 @@ export function pickRows({ columns, width, data }: Matrix, chosen: ArrayLike<num
 }
 
 export function range(start: number, end: number): number[] {
-  return Array.from({ length: end - start }, (_, at) => start + at);
+  const numbers: number[] = [];
+  for (let at = start; at < end; at++) numbers.push(at);
+  return numbers;
 }
 
 /** Multiplies the leading columns by real factors, in place. */

@@ -12,9 +12,9 @@ import { fold, type Unfolded, unfold } from "./unfolding.js";
 /** How the columns of a group meet the rows of a tensor that has their duals in mirrored order. */
 export interface Mirror {
   /** The column that meets each row. */
-  readonly columns: Int32Array;
+  readonly columns: readonly number[];
   /** The row that each column meets. */
-  readonly rows: Int32Array;
+  readonly rows: readonly number[];
   /** By row, the sign of closing the legs: a twist for each column that is a ket. */
   readonly signs: Float64Array;
 }
@@ -34,10 +34,10 @@ function mirrorOf({ structure, rowLegs }: Layout, group: Group): Mirror {
   const pieces = group.widths.map((width, at) => {
     start += width;
     const sectors = backwards.map((leg) => blocks.sectors[(group.strips[0] + at) * rank + leg]);
-    return { start: start - width, width, sectors };
+    return { start: start - width, sectors };
   });
   pieces.sort((a, b) => a.sectors.reduce((order, sector, at) => order || sector - b.sectors[at], 0));
-  const [columns, rows] = [new Int32Array(group.columns), new Int32Array(group.columns)];
+  const [columns, rows] = [range(0, group.columns), range(0, group.columns)];
   const signs = new Float64Array(group.columns);
   let row = 0;
   for (const { start, sectors } of pieces) {

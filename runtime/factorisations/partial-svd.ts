@@ -14,7 +14,7 @@ import { checkOptions } from "./options.js";
 import { ranksOf } from "./qr.js";
 import { type Decomposition, SVD_OPTIONS, type SvdOptions, svdFactors, triplesOf } from "./svd.js";
 import { truncate } from "./truncation.js";
-import { chargesOf, unfold } from "./unfolding.js";
+import { chargesOf, unfoldBriefly } from "./unfolding.js";
 
 /** A tensor M[rows..., columns...] that is known only by its products. The leg k is a ket on Z and a bra on Q. */
 export interface UnformedMatrix {
@@ -50,7 +50,7 @@ export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): 
   for (let done = 0; done < iterations && !spansColumns && !pass.spansRows; done++)
     pass = project(matrix, pass.projection);
 
-  const unfolded = unfold(NAME, pass.projection, 1);
+  const unfolded = unfoldBriefly(NAME, pass.projection, 1);
   const { u, values, vh } = triplesOf(unfolded);
   const cut = truncate(values, options);
   const lifted = chargesOf(unfolded.layout).map((charge, at) =>
@@ -72,7 +72,7 @@ function project({ columns, fromLeft, fromRight }: UnformedMatrix, probes: Tenso
   const image = fromRight(probes);
   const rows = image.legs.slice(0, -1);
   checkLegs("fromRight", image, [...rows, probes.legs[0].dual]);
-  const unfolded = unfold(NAME, image, rows.length);
+  const unfolded = unfoldBriefly(NAME, image, rows.length);
   const { layout, type, batch } = unfolded;
   const [charges, bases] = [chargesOf(layout), matricesOf(solver().qr(batch).q)];
   const basis = new Bond(image.structure.symmetry, charges, ranksOf(unfolded)).left(rows, type, bases);

@@ -5,7 +5,7 @@ import { isTwisted } from "./bond.js";
 import { layoutOf } from "./layout.js";
 import { adjoint, multiply, negate, scaleColumns } from "./matrix.js";
 import { triplesOf } from "./svd.js";
-import { chargesOf, fold, unfold } from "./unfolding.js";
+import { chargesOf, fold, unfoldBriefly } from "./unfolding.js";
 
 /**
  * M = left[rows..., a] * right[a, last], where `left` is an isometry on M's own legs. `right` is positive, but for a twist
@@ -14,7 +14,7 @@ import { chargesOf, fold, unfold } from "./unfolding.js";
 export function polar(tensor: Tensor): { left: Tensor; right: Tensor } {
   const { legs, symmetry, charge, rank } = tensor.structure;
   if (rank === 0) throw new WickError("wrong-legs", "polar needs a tensor with at least one leg");
-  const unfolded = unfold("polar", tensor, rank - 1);
+  const unfolded = unfoldBriefly("polar", tensor, rank - 1);
   const { layout, type, exponent } = unfolded;
   const { u, values, vh } = triplesOf(unfolded);
   const last = legs[rank - 1];

@@ -3,12 +3,12 @@ import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { matricesOf, pack, transposed } from "./matrix.js";
 import { checkOptions, type Orientation } from "./options.js";
-import { chargesOf, type Unfolded, unfold } from "./unfolding.js";
+import { chargesOf, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 /** M = left[rows..., a] * right[a, columns...], where `left` is an isometry of charge zero. */
 export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
   checkOptions("qr", options, ["flipped"]);
-  const unfolded = unfold("qr", tensor, rows);
+  const unfolded = unfoldBriefly("qr", tensor, rows);
   const { legs, symmetry, charge } = tensor.structure;
   const { layout, type, batch, exponent } = unfolded;
   const { q, r } = solver().qr(batch);
@@ -24,7 +24,7 @@ export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { l
 /** M = left[rows..., a] * right[a, columns...], where `right` is an isometry of charge zero. */
 export function lq(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
   checkOptions("lq", options, ["flipped"]);
-  const unfolded = unfold("lq", tensor, rows);
+  const unfolded = unfoldBriefly("lq", tensor, rows);
   const { legs, symmetry, charge } = tensor.structure;
   const { layout, type, batch, exponent } = unfolded;
   const transposes = matricesOf(batch).map(transposed);

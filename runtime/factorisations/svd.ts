@@ -6,7 +6,7 @@ import { fixGauge } from "./gauge.js";
 import { type Matrix, matricesOf, scaleColumns, scaleRows, valuesOfEach } from "./matrix.js";
 import { type Absorption, checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
 import { type Cut, truncate } from "./truncation.js";
-import { chargesOf, type Unfolded, unfold } from "./unfolding.js";
+import { chargesOf, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 export type SvdOptions = Truncation & Orientation & Absorption;
 
@@ -30,7 +30,7 @@ export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
 /** M = left[rows..., a] * values[a] * right[a, columns...], where the first `rows` legs of M are the rows. */
 export function svd(tensor: Tensor, rows: number, options: SvdOptions = {}): Decomposition {
   checkOptions("svd", options, SVD_OPTIONS);
-  const unfolded = unfold("svd", tensor, rows);
+  const unfolded = unfoldBriefly("svd", tensor, rows);
   const triples = triplesOf(unfolded);
   return svdFactors(unfolded, tensor.legs.slice(0, rows), triples, truncate(triples.values, options), options);
 }

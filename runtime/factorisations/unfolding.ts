@@ -6,7 +6,7 @@ import { doubles, fromDoubles, shiftInto } from "../shaping/doubles.js";
 import type { Charge } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
 import { type Group, type Layout, layoutOf } from "./layout.js";
-import { type Matrix, shapesOf } from "./matrix.js";
+import { blank, type Matrix, shapesOf } from "./matrix.js";
 
 /** A tensor as one matrix for each group of its layout, times 2 to the `exponent`. */
 export interface Unfolded {
@@ -22,8 +22,24 @@ export interface Unfolded {
 /** Entries beyond 2 to the plus or minus this are rescaled, so that squares and inverses stay in range. */
 const SAFE_EXPONENT = 100;
 
+/** In reals. Fresh pages cost more than filling them does, so a buffer up to this size serves many calls. */
+const MOST_REUSED = 2 ** 18;
+
+let reused: Float64Array = new Float64Array(0);
+
+function reusedRoom(count: number): Float64Array {
+  if (count > MOST_REUSED) return blank(count);
+  if (reused.length < count) reused = doubles(Math.min(MOST_REUSED, 2 * count));
+  return reused.subarray(0, count);
+}
+
+/** Like `unfold`, but the next call of this may overwrite the batch's data. */
+export function unfoldBriefly(name: string, tensor: Tensor, rowLegs: number): Unfolded {
+  return unfold(name, tensor, rowLegs, reusedRoom);
+}
+
 /** `name` is that of the factorisation, for messages. */
-export function unfold(name: string, tensor: Tensor, rowLegs: number): Unfolded {
+export function unfold(name: string, tensor: Tensor, rowLegs: number, room = blank): Unfolded {
   const { structure, type, data: source } = tensor;
   if (!Number.isInteger(rowLegs) || rowLegs < 0 || rowLegs > structure.rank) {
     throw new WickError(
@@ -37,7 +53,7 @@ export function unfold(name: string, tensor: Tensor, rowLegs: number): Unfolded 
   const layout = layoutOf(structure, rowLegs);
   const { width } = ELEMENTS[type];
   let data = source instanceof Float64Array ? source : shiftInto(doubles(source.length), source, 0);
-  if (structure.blockCount > 1) data = gather(layout, width, data);
+  if (structure.blockCount > 1) data = gather(layout, width, data, room(data.length));
   if (shift !== 0) data = shiftInto(data === source ? doubles(data.length) : data, data, -shift);
   return {
     layout,
@@ -63,8 +79,7 @@ export function largestFinite(name: string, data: Reals): number {
   return largest;
 }
 
-function gather({ structure, groups }: Layout, width: number, source: Float64Array): Float64Array {
-  const data = doubles(source.length, "a factorisation");
+function gather({ structure, groups }: Layout, width: number, source: Float64Array, data: Float64Array): Float64Array {
   let start = 0;
   for (const group of groups) {
     const stride = group.columns * width;
@@ -111,6 +126,22 @@ export function chargesOf({ groups }: Layout): Charge[] {
 /** Runs shorter than this are quicker to copy in a loop than through a view. */
 const LONG_RUN = 64;
 
+function copyRuns(
+  to: Float64Array,
+  toAt: number,
+  toStride: number,
+  from: Float64Array,
+  fromAt: number,
+  fromStride: number,
+  runs: number,
+  length: number,
+): void {
+  for (let run = 0, target = toAt, source = fromAt; run < runs; run++, target += toStride, source += fromStride) {
+    if (length >= LONG_RUN) to.set(from.subarray(source, source + length), target);
+    else for (let step = 0; step < length; step++) to[target + step] = from[source + step];
+  }
+}
+
 function moveGroup(
   { strips, widths }: Group,
   offsets: Float64Array,
@@ -120,8 +151,6 @@ function moveGroup(
   stride: number,
   isGathering: boolean,
 ): void {
-  const from = isGathering ? blocks : matrix;
-  const to = isGathering ? matrix : blocks;
   for (let strip = 0, top = 0; strip < strips.length; strip += 2) {
     const height = strips[strip + 1];
     let blockAt = (offsets[strips[strip]] * width) | 0;
@@ -129,12 +158,10 @@ function moveGroup(
       const length = (widths[block] * width) | 0;
       const isWhole = length === stride;
       const run = isWhole ? length * height : length;
-      for (let rest = isWhole ? 1 : height, matrixAt = corner; rest > 0; rest--, matrixAt += stride, blockAt += run) {
-        const fromAt = isGathering ? blockAt : matrixAt;
-        const toAt = isGathering ? matrixAt : blockAt;
-        if (run >= LONG_RUN) to.set(from.subarray(fromAt, fromAt + run), toAt);
-        else for (let step = 0; step < run; step++) to[toAt + step] = from[fromAt + step];
-      }
+      const runs = isWhole ? 1 : height;
+      if (isGathering) copyRuns(matrix, corner, stride, blocks, blockAt, run, runs, run);
+      else copyRuns(blocks, blockAt, run, matrix, corner, stride, runs, run);
+      blockAt += runs * run;
       corner += length;
     }
     top += height * stride;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { dynamicContraction } from "../../compiler/network/dynamic.js";
 import { gramSvd, lq, norm, partialSvd, polar, qr, subtract, svd } from "../../runtime/index.js";
 import { compareCharges } from "../../runtime/shaping/fusion.js";
 import { complexEntries } from "../support/reference.js";
@@ -106,22 +107,29 @@ describe.each(SOLVERS)("with the $solver solver", ({ backend }) => {
     });
   });
 
-  test("partialSvd with enough probes is the svd", () => {
-    forCases(200, backend, (draw) => {
-      const { M, columns, r, c, rebuilt, flipped } = problem(draw);
-      const whole = [M, [...r, ...c]] as const;
-      const matrix = {
-        columns,
-        fromRight: (Z) => productWith({ metric: c }, [...r, "k"], whole, [Z, ["k", ...c], "conj"]),
-        fromLeft: (Q) => productWith({ metric: r }, ["k", ...c], [Q, [...r, "k"], "conj"], whole),
-      };
-      // The reference infers a charge from the numbers, which a zero or a plain result does not show.
-      if (!M.data.some((value) => value !== 0) || (M.structure.symmetry && !columns.some(({ flow }) => flow))) return;
-      const { left, values, right } = partialSvd(matrix, { keep: 40, flipped, seed: draw.below(9) });
-      expectSame(rebuilt(left, right, values), M, 1e4);
+  test("partialSvd is the svd once it has a probe for each value of a sector", () => {
+    let narrow = 0;
+    forCases(450, backend, (draw) => {
+      const { M, rows, columns, r, c, rebuilt, flipped } = problem(draw);
+      const whole = { name: "M", indices: [...r, ...c] };
+      const [Z, Q] = [
+        ["k", ...c],
+        [...r, "k"],
+      ].map((indices) => ({ name: "probe", indices, conj: true }));
+      const toRows = dynamicContraction({ factors: [whole, Z], metric: c, output: [...r, "k"] });
+      const toColumns = dynamicContraction({ factors: [Q, whole], metric: r, output: ["k", ...c] });
+      const matrix = { columns, fromRight: (z) => toRows(M, z), fromLeft: (q) => toColumns(q, M) };
+      const exact = svd(M, rows.length, { cutoff: 1e-5, flipped });
+      const keep = Math.max(1, exact.values.shape[0]);
+      narrow += Number(keep < svd(M, rows.length).values.shape[0]);
+      const { left, values, right } = partialSvd(matrix, { keep, oversample: 0, flipped, seed: draw.below(9) });
+      expectSame(rebuilt(left, right, values), M, 100);
+      expectSame(values, exact.values, 100);
       expectIsometry(left, "last");
-      expect(isNeutral(left)).toBe(true);
+      expectBond(M, left, flipped);
+      expect([isNeutral(left), right.charge]).toEqual([true, M.charge]);
     });
+    expect(narrow).toBeGreaterThan(10);
   });
 
   test("gramSvd gives one side of the svd", () => {
