@@ -125,7 +125,7 @@ export const OPERATIONS = ["svd", "qr", "eigh"] as const;
 type Operation = (typeof OPERATIONS)[number];
 
 /** Shapes on either side of each change of method. */
-export function hardCases(operation: Operation, width: Width): [string, Matrix][] {
+export function hardCases(operation: Operation, width: Width, names?: string[]): [string, Matrix][] {
   const square = [0, 1, 2, 3, 5, 8, 17, 34, 70].map((size) => [size, size]);
   const tall =
     operation === "eigh"
@@ -139,7 +139,7 @@ export function hardCases(operation: Operation, width: Width): [string, Matrix][
           [400, 19],
         ];
   const shapes = [...square, ...tall, ...tall.map((shape) => shape.toReversed())];
-  return shapes.flatMap(([rows, columns]) => hardMatrices(rows, columns, width));
+  return shapes.flatMap(([rows, columns]) => hardMatrices(rows, columns, width, names));
 }
 
 function hermitian(a: Matrix): Matrix {
