@@ -3,13 +3,17 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^wick$/, replacement: source("./index.ts") },
       { find: /^wick\/runtime$/, replacement: source("./runtime/index.ts") },
       { find: /^wick\/dynamic$/, replacement: source("./compiler/dynamic.ts") },
+      { find: /^wick\/([a-z-]+)$/, replacement: source("./generated/lib/$1.ts") },
     ],
   },
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
-});
+  test:
+    mode === "papers"
+      ? { include: ["tests/**/*.paper.ts"], testTimeout: 600_000, hookTimeout: 600_000 }
+      : { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+}));

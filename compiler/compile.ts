@@ -2,10 +2,13 @@
  * The compiler's front door. Importing this file is cheap: the parser is loaded by the first `check` or `compile`,
  * and ts-morph only when a module is emitted.
  */
-import type { Diagnostic } from "../dsl/diagnostics.js";
+import type { ImportReader } from "../dsl/check/files.js";
+import type { CheckedSource } from "../dsl/check/index.js";
+import type { Diagnostic, SourceText } from "../dsl/diagnostics.js";
+import { hostSpecifier, importsFromDisk } from "./imports.js";
 import type { PlanStore } from "./passes/plan-cache.js";
 
-export type { Diagnostic, Related, Span } from "../dsl/diagnostics.js";
+export type { Diagnostic, Related, SourceText, Span } from "../dsl/diagnostics.js";
 export { type RenderOptions, renderDiagnostics } from "../dsl/render.js";
 
 export interface CompileOptions {
@@ -15,6 +18,12 @@ export interface CompileOptions {
   readonly params?: Readonly<Record<string, string>>;
   /** Where costly searches for orders are kept. It changes the time of a build, and never the module. */
   readonly plans?: PlanStore;
+  /** Finds imported files. By default they are read from the disk, and "wick/NAME" from the library. */
+  readonly readImport?: ImportReader;
+  /** The folder that the module is written to, from which the paths of externs count. By default that of `file`. */
+  readonly folder?: string;
+  /** Whether the TypeScript and the ES module end in a source map. */
+  readonly sourceMap?: boolean;
 }
 
 export interface Checked {
@@ -22,6 +31,8 @@ export interface Checked {
   readonly diagnostics: readonly Diagnostic[];
   /** The names of the declared params. */
   readonly params: readonly string[];
+  /** Every file that was imported, directly or not. */
+  readonly imports: readonly SourceText[];
 }
 
 /** One product of the program. */
@@ -35,11 +46,13 @@ export interface NetworkReport {
 export interface CompiledModule {
   readonly typescript: string;
   readonly networks: readonly NetworkReport[];
+  /** What it imports for its externs. */
+  readonly hostModules: readonly string[];
   /** An ES module. */
   javascript(): string;
   /** The .d.ts file that goes with `javascript()`. */
   declarations(): string;
-  /** Requires nothing but "wick/runtime" and, if some legs are known only at run time, "wick/dynamic". */
+  /** Requires `hostModules`, "wick/runtime" and, if some legs are known only at run time, "wick/dynamic". */
   commonjs(): string;
 }
 
@@ -48,17 +61,26 @@ export interface Compiled extends Checked {
   readonly module: CompiledModule | undefined;
 }
 
-export async function check(source: string, options: CompileOptions = {}): Promise<Checked> {
+/** The checker's whole outcome, with the program. */
+export async function checkProgram(source: string, options: CompileOptions = {}): Promise<CheckedSource> {
   const { checkSource } = await import("../dsl/check/index.js");
-  const { diagnostics, params } = checkSource(source, options);
-  return { diagnostics, params };
+  return checkSource(source, { ...options, readImport: options.readImport ?? importsFromDisk(options.file) });
+}
+
+export async function check(source: string, options: CompileOptions = {}): Promise<Checked> {
+  const { program: _, ...checked } = await checkProgram(source, options);
+  return checked;
 }
 
 export async function compile(source: string, options: CompileOptions = {}): Promise<Compiled> {
-  const { checkSource } = await import("../dsl/check/index.js");
-  const { diagnostics, params, program } = checkSource(source, options);
-  if (!program) return { diagnostics, params, module: undefined };
+  const { program, ...checked } = await checkProgram(source, options);
+  if (!program) return { ...checked, module: undefined };
   const { pipeline, runPasses } = await import("./passes/index.js");
   const { emitModule } = await import("./emit/typescript/index.js");
-  return { diagnostics, params, module: emitModule(runPasses(program, pipeline(options.plans))) };
+  const { file = program.file, folder, sourceMap, plans } = options;
+  const module = emitModule(runPasses(program, pipeline(plans)), {
+    locate: ({ from, importer = file }) => hostSpecifier(from, importer, file, folder),
+    sources: sourceMap ? [{ file, text: source }, ...checked.imports] : undefined,
+  });
+  return { ...checked, module };
 }

@@ -4,6 +4,8 @@ export interface Span {
   readonly end: number;
   readonly line: number;
   readonly column: number;
+  /** The path of an imported file. Absent in the file that is being built. */
+  readonly file?: string;
 }
 
 export interface Related {
@@ -22,5 +24,15 @@ export interface Diagnostic {
 }
 
 export function joinSpans(first: Span, last: Span): Span {
-  return { start: first.start, end: last.end, line: first.line, column: first.column };
+  return { ...first, end: last.end };
+}
+
+/** Equal for spans that begin at one place. */
+export function placeKey({ file = "", start }: Span): string {
+  return `${start} ${file}`;
+}
+
+export interface SourceText {
+  readonly file: string;
+  readonly text: string;
 }

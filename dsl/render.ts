@@ -1,7 +1,9 @@
-import type { Diagnostic, Related } from "./diagnostics.js";
+import type { Diagnostic, Related, SourceText, Span } from "./diagnostics.js";
 
 export interface RenderOptions {
   readonly file?: string;
+  /** The files that it imports. */
+  readonly imports?: readonly SourceText[];
   /** Whether to use the terminal's colours. */
   readonly color?: boolean;
 }
@@ -19,28 +21,35 @@ export function renderDiagnostics(
   options: RenderOptions = {},
 ): string {
   const paint: Paint = (style, text) => (options.color ? `\x1b[${styles[style]}m${text}\x1b[0m` : text);
-  const lines = source.split(/\r\n|\r|\n/);
+  const texts = [{ file: undefined, text: source }, ...(options.imports ?? [])];
+  const lines = new Map(texts.map(({ file, text }) => [file, text.split(/\r\n|\r|\n/)]));
   return diagnostics.map((diagnostic) => render(diagnostic, lines, options.file ?? "<source>", paint)).join("\n");
 }
 
 function render(
   { code, span, message, related = [], hint }: Diagnostic,
-  lines: string[],
+  lines: ReadonlyMap<string | undefined, readonly string[]>,
   file: string,
   paint: Paint,
 ): string {
   const primary: Related = { span, message: "" };
-  const marks = [primary, ...related].sort((a, b) => a.span.line - b.span.line);
-  const margin = String(marks[marks.length - 1].span.line).length;
+  const files = [primary, ...related].map((mark) => mark.span.file);
+  const marks = [primary, ...related].sort(
+    (a, b) => files.indexOf(a.span.file) - files.indexOf(b.span.file) || a.span.line - b.span.line,
+  );
+  const margin = String(Math.max(...marks.map((mark) => mark.span.line))).length;
+  const place = (at: Span): string =>
+    `${" ".repeat(margin)}${paint("note", "-->")} ${printable(at.file ?? file)}:${at.line}:${at.column}`;
   const gutter = (label = ""): string => paint("note", `${label.padStart(margin)} |`);
   const out = [
     `${paint("error", `error[${code}]`)}${paint("strong", `: ${printable(message)}`)}`,
-    `${" ".repeat(margin)}${paint("note", "-->")} ${printable(file)}:${span.line}:${span.column}`,
+    place(span),
     gutter(),
   ];
   let shown: string | undefined;
-  for (const mark of marks) {
-    const { text, before, marked } = excerpt(lines[mark.span.line - 1] ?? "", mark);
+  for (const [k, mark] of marks.entries()) {
+    if (k > 0 && mark.span.file !== marks[k - 1].span.file) out.push(place(mark.span));
+    const { text, before, marked } = excerpt(lines.get(mark.span.file)?.[mark.span.line - 1] ?? "", mark);
     const row = `${gutter(String(mark.span.line))} ${text}`;
     if (row !== shown) out.push(row);
     shown = row;

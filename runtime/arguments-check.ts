@@ -1,7 +1,10 @@
 import { closestName } from "./arguments-spelling.js";
 import {
+  type Callable,
+  type FunctionType,
   formatLeg,
   formatType,
+  isNothing,
   type LegType,
   legOf,
   type Parameter,
@@ -9,6 +12,8 @@ import {
   type ValueType,
 } from "./arguments-types.js";
 import { WickError } from "./errors.js";
+import { Operator } from "./operators/operator.js";
+import { Random } from "./random.js";
 import { Scalar, type ScalarLike } from "./scalar.js";
 import { type Leg, Space, space } from "./space.js";
 import { Tensor, withLegs } from "./tensor.js";
@@ -72,6 +77,20 @@ function match(type: ValueType, value: unknown, path: string, matching: Matching
     case "string":
       if (typeof value === "string") return value;
       break;
+    case "any":
+      return value as Value;
+    case "random":
+      if (value instanceof Random) return value;
+      if (Number.isSafeInteger(value)) return new Random(value as number);
+      break;
+    case "operator":
+      if (value instanceof Operator || isScalarLike(value)) return Operator.of(value);
+      break;
+    case "function":
+      if (typeof value !== "function") break;
+      return matching.convert && !wrapped.has(value)
+        ? foreign(path, type, value as () => unknown, matching.bindings)
+        : (value as Callable);
     case "scalar":
       if (value instanceof Tensor && value.legs.length === 0) return value.item();
       if (isScalarLike(value)) return Scalar.of(value);
@@ -114,6 +133,39 @@ function match(type: ValueType, value: unknown, path: string, matching: Matching
   throw new WickError("argument-type", `argument '${path}' must be ${wanted}, not ${describe(value)}`, {
     hint: type.kind === "tensor" && typeof value === "object" ? "make a tensor from data with tensor(...)" : undefined,
   });
+}
+
+const wrapped = new WeakSet<object>();
+
+/** A function of the host as compiled code calls it: it gets plain numbers, and what it returns is checked. */
+export function foreign<Inside extends Callable>(
+  name: string,
+  { result }: Pick<FunctionType, "result">,
+  host: (...values: never[]) => unknown,
+  bindings: Bindings = new Map(),
+): Inside {
+  if (typeof host !== "function")
+    throw new WickError("argument-type", `'${name}' must be a function, not ${describe(host)}`);
+  const call = (...values: unknown[]): Value => {
+    const returned = host(...(values.map(publish) as never[]));
+    if (isNothing(result)) return {};
+    if (returned instanceof Promise) {
+      throw new WickError("argument-type", `'${name}' returned a promise, and Wick cannot wait for one`, {
+        hint: "make it synchronous",
+      });
+    }
+    return match(result, returned, `the result of ${name}`, { bindings: new Map(bindings), convert: true });
+  };
+  wrapped.add(call);
+  return call as Callable as Inside;
+}
+
+/** Replaces each Scalar by a number or `{ re, im }`, which throws if it is out of range. */
+export function publish(value: unknown): unknown {
+  if (value instanceof Scalar) return value.toValue();
+  if (Array.isArray(value)) return value.map(publish);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, publish(field)]));
 }
 
 function matchTensor(types: readonly LegType[], given: Tensor, path: string, { bindings, convert }: Matching): Tensor {
@@ -177,7 +229,9 @@ export function rejectUnknown(given: object, known: readonly string[], complaint
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  return !(value instanceof Tensor || value instanceof Scalar || value instanceof Space);
+  return ![Tensor, Scalar, Space, Random, Operator].some((kind: { prototype: object }) =>
+    Object.prototype.isPrototypeOf.call(kind.prototype, value),
+  );
 }
 
 /** Ignores what every object inherits, since a parameter may be called `constructor`. */

@@ -10,8 +10,12 @@ export function sourceFile(file: string): <Result>(line: number, column: number,
     try {
       return action();
     } catch (error) {
-      if (!(error instanceof WickError) || error.at) throw error;
-      throw new WickError(error.code, error.reason, { hint: error.hint, at: { file, line, column } });
+      if (!(error instanceof WickError)) throw error;
+      const { code, reason, hint, at, calledFrom } = error;
+      const here = { file, line, column };
+      if (!at) throw new WickError(code, reason, { hint, at: here });
+      // An error inside an imported file also names the line that led there.
+      throw (calledFrom ?? at).file === file ? error : new WickError(code, reason, { hint, at, calledFrom: here });
     }
   };
 }

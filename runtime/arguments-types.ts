@@ -1,3 +1,5 @@
+import type { Operator } from "./operators/operator.js";
+import type { Random } from "./random.js";
 import type { Scalar } from "./scalar.js";
 import { bra, type Direction, diag, ket, type Leg, type Space } from "./space.js";
 import type { Tensor } from "./tensor.js";
@@ -8,13 +10,23 @@ export interface OpenLeg {
   readonly direction: Direction;
   /** Legs that name the same variable share a space. Without one the leg is `_`. */
   readonly variable?: string;
+  /** What its size grows like, as after `keep: chi`. It only steers the choice of orders, and names sizes in reports. */
+  readonly size?: SizeHint;
+}
+
+export interface SizeHint {
+  readonly symbol: string;
+  readonly power: number;
 }
 
 export type LegType = Leg | OpenLeg;
 
 /** The type of a value that exists at run time. */
 export type ValueType =
-  | { readonly kind: "int" | "real" | "scalar" | "bool" | "string" }
+  | { readonly kind: "int" | "real" | "scalar" | "bool" | "string" | "random" | "operator" }
+  /** In a check of arguments: one that needs none. */
+  | { readonly kind: "any" }
+  | FunctionType
   | { readonly kind: "space"; readonly variable?: string }
   | { readonly kind: "tensor"; readonly legs: readonly LegType[] }
   /** Any number of values of one type. */
@@ -23,8 +35,22 @@ export type ValueType =
   | { readonly kind: "tuple"; readonly elements: readonly ValueType[] }
   | { readonly kind: "record"; readonly fields: readonly (readonly [name: string, type: ValueType])[] };
 
+/** One that returns nothing has a record with no fields as its result. */
+export interface FunctionType {
+  readonly kind: "function";
+  readonly parameters: readonly (readonly [name: string, type: ValueType])[];
+  readonly result: ValueType;
+}
+
+export function isNothing(type: ValueType): boolean {
+  return type.kind === "record" && type.fields.length === 0;
+}
+
 /** A value as compiled code holds it: Int and Real are numbers, and lists and tuples are arrays. */
-export type Value = number | boolean | string | Scalar | Space | Tensor | readonly Value[] | Values;
+export type Value =
+  number | boolean | string | Scalar | Space | Tensor | Random | Operator | Callable | readonly Value[] | Values;
+
+export type Callable = (...values: never[]) => Value;
 
 export interface Values {
   readonly [name: string]: Value;
@@ -69,6 +95,10 @@ export function formatType(type: ValueType, nameOf: SpaceNamer = spellSpace): st
     }
     case "record":
       return `{ ${type.fields.map(([name, field]) => `${name}: ${formatType(field, nameOf)}`).join(", ")} }`;
+    case "function": {
+      const parameters = type.parameters.map(([name, own]) => `${name}: ${formatType(own, nameOf)}`).join(", ");
+      return `fn(${parameters})${isNothing(type.result) ? "" : ` -> ${formatType(type.result, nameOf)}`}`;
+    }
     default:
       return type.kind.charAt(0).toUpperCase() + type.kind.slice(1);
   }

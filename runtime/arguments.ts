@@ -1,9 +1,10 @@
-import { describe, isRecord, matchArguments, ownField, rejectUnknown } from "./arguments-check.js";
+import { describe, isRecord, matchArguments, ownField, publish, rejectUnknown } from "./arguments-check.js";
 import { formatType, type Parameter, type Value, type Values } from "./arguments-types.js";
 import { WickError } from "./errors.js";
-import { Scalar } from "./scalar.js";
+import { withProgress } from "./program/reporting.js";
 import { type Settings, withSettings } from "./settings.js";
 
+export { foreign } from "./arguments-check.js";
 export { closestName } from "./arguments-spelling.js";
 export { conform, element, modulo, realValue, sourceFile } from "./arguments-support.js";
 export type { LegType, OpenLeg, Parameter, ScalarValue, Value, Values, ValueType } from "./arguments-types.js";
@@ -52,7 +53,7 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
       return Object.fromEntries(matchArguments(parameters, given, true).map((value, k) => [names[k], value]));
     },
     call(accepted) {
-      const result = body(...(names.map((key) => accepted[key]) as never[]));
+      const result = withProgress(() => body(...(names.map((key) => accepted[key]) as never[])));
       return isRecord(result) ? (result as Values) : { result };
     },
   };
@@ -65,12 +66,4 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
 /** The entry point of a module's export, or undefined if the export is not a function. */
 export function entryPointOf(member: unknown): EntryPoint | undefined {
   return typeof member === "function" && "entryPoint" in member ? (member.entryPoint as EntryPoint) : undefined;
-}
-
-/** Replaces each Scalar by a number or `{ re, im }`, which throws if it is out of range. */
-function publish(value: unknown): unknown {
-  if (value instanceof Scalar) return value.toValue();
-  if (Array.isArray(value)) return value.map(publish);
-  if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, publish(field)]));
 }

@@ -7,6 +7,10 @@ export interface Host {
   /** Frees a buffer now, where the garbage collector would take its time. Its views become empty. */
   free(buffer: ArrayBuffer): void;
   warn(message: string): void;
+  /** A line of a program's own. It stays apart from the results. */
+  print(line: string): void;
+  /** Rewrites the line that shows progress, where there is a terminal. Empty text clears it. */
+  status(text: string): void;
 }
 
 const node: Host = {
@@ -24,6 +28,13 @@ const node: Host = {
   cores: availableParallelism,
   warn(message: string): void {
     process.stderr.write(`wick: ${message}\n`);
+  },
+  print(line: string): void {
+    process.stderr.write(`${line}\n`);
+  },
+  status(text: string): void {
+    const { isTTY, columns } = process.stderr;
+    if (isTTY) process.stderr.write(`\r${text.slice(0, (columns || 80) - 1)}\x1b[K`);
   },
 };
 

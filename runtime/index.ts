@@ -16,6 +16,8 @@ export type { LinearOptions, LinearResult } from "./krylov/refinement.js";
 export { usage } from "./memory.js";
 export * from "./operators/index.js";
 export * from "./parallel/index.js";
+export * from "./program/index.js";
+export { Random } from "./random.js";
 export { Scalar, type ScalarLike } from "./scalar.js";
 export type { Schedule } from "./schedule.js";
 export { type BackendName, configure, type Settings, withSettings } from "./settings.js";

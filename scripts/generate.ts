@@ -1,6 +1,9 @@
-/** Rewrites generated/ from the Wick sources and the kernel descriptions. With --check it only says what is stale. */
+/**
+ * Rewrites generated/ from the Wick sources and the kernel descriptions. With --check it only says what is stale.
+ * Given paths of .wick files, it rewrites only their modules.
+ */
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compile, renderDiagnostics } from "../compiler/compile.js";
 import { generalKernelFiles } from "../compiler/emit/kernels/general.js";
@@ -18,14 +21,16 @@ function filesIn(folder: string): string[] {
     .sort();
 }
 
+const only = process.argv.filter((argument) => argument.endsWith(".wick")).map((path) => resolve(path));
 const wanted = new Map([...generalKernelFiles(), ...factorisationFiles()].map(({ path, text }) => [path, text]));
 for (const folder of ["lib", "examples"]) {
   for (const name of filesIn(join(root, "dsl", folder)).filter((path) => path.endsWith(".wick"))) {
     const file = `dsl/${folder}/${name}`;
+    if (only.length > 0 && !only.includes(join(root, file))) continue;
     const source = readFileSync(join(root, file), "utf8");
-    const { diagnostics, module } = await compile(source, { file });
+    const { diagnostics, imports, module } = await compile(source, { file: join(root, file) });
     if (!module) {
-      console.error(renderDiagnostics(diagnostics, source, { file }));
+      console.error(renderDiagnostics(diagnostics, source, { file, imports }));
       process.exit(1);
     }
     wanted.set(`${folder}/${name.replace(/\.wick$/, ".ts")}`, module.typescript);
@@ -33,9 +38,11 @@ for (const folder of ["lib", "examples"]) {
 }
 
 const present = filesIn(generated);
-const leftOver = present.filter((path) => !wanted.has(path));
+const leftOver = present.filter((path) => only.length === 0 && !wanted.has(path));
 const stale = [...wanted].filter(
-  ([path, text]) => !present.includes(path) || readFileSync(join(generated, path), "utf8") !== text,
+  ([path, text]) =>
+    (only.length === 0 || /^(lib|examples)\//.test(path)) &&
+    (!present.includes(path) || readFileSync(join(generated, path), "utf8") !== text),
 );
 
 if (process.argv.includes("--check")) {

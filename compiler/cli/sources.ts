@@ -1,5 +1,5 @@
 import { readTextFile } from "../../runtime/files/read.js";
-import { type Checked, type CompileOptions, type Diagnostic, renderDiagnostics } from "../compile.js";
+import { type Checked, type CompileOptions, renderDiagnostics } from "../compile.js";
 import { AlreadyReported, suggest, usageError } from "./failure.js";
 import type { Assignments } from "./options.js";
 import { stderrHasColor, tell } from "./terminal.js";
@@ -49,12 +49,12 @@ export function countErrors(processed: readonly Processed[]): number {
 export function stopOnErrors(processed: readonly Processed[]): void {
   const count = countErrors(processed);
   if (count === 0) return;
-  for (const { source, outcome } of processed) showDiagnostics(source, outcome.diagnostics);
+  for (const { source, outcome } of processed) showDiagnostics(source, outcome);
   tell(`${count} ${count === 1 ? "error" : "errors"}`);
   throw new AlreadyReported();
 }
 
-function showDiagnostics({ file, text }: Source, diagnostics: readonly Diagnostic[]): void {
+function showDiagnostics({ file, text }: Source, { diagnostics, imports }: Checked): void {
   if (diagnostics.length === 0) return;
-  process.stderr.write(`${renderDiagnostics(diagnostics, text, { file, color: stderrHasColor() })}\n`);
+  process.stderr.write(`${renderDiagnostics(diagnostics, text, { file, imports, color: stderrHasColor() })}\n`);
 }

@@ -1,5 +1,5 @@
 import type { Expression, Literal, Position, Variable } from "./nodes.js";
-import type { Primitive } from "./primitives.js";
+import type { Primitive, RuntimeFunction } from "./primitives.js";
 
 export const literal = (value: Literal): Expression => ({ kind: "literal", value });
 export const reference = (variable: Variable): Expression => ({ kind: "variable", variable });
@@ -15,7 +15,15 @@ export function record(fields: readonly (readonly [string, Expression])[]): Expr
 }
 
 export function primitive(name: Primitive, operands: readonly Expression[], at?: Position): Expression {
-  return { kind: "primitive", name, operands, at: at && { line: at.line, column: at.column } };
+  return { kind: "primitive", name, operands, at: positionOf(at) };
+}
+
+export function runtime(name: RuntimeFunction, operands: readonly Expression[], at?: Position): Expression {
+  return { kind: "runtime", name, operands, at: positionOf(at) };
+}
+
+export function positionOf(at: Position | undefined): Position | undefined {
+  return at && { line: at.line, column: at.column, file: at.file };
 }
 
 export function combination(

@@ -1,5 +1,5 @@
-/** The intermediate representation: straight-line functions over a table of products. Nodes are immutable. */
-import type { LegType, ValueType } from "../../runtime/arguments-types.js";
+/** The intermediate representation: structured functions over a table of products. Nodes are immutable. */
+import type { FunctionType, LegType, SizeHint, ValueType } from "../../runtime/arguments-types.js";
 import type { Schedule } from "../../runtime/schedule.js";
 import type { Leg, Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
@@ -7,16 +7,19 @@ import type { WrittenProduct } from "../network/check.js";
 import type { FactorLegs } from "../network/network.js";
 import type { SignForm } from "../network/signs.js";
 import type { Plan } from "../plan/index.js";
-import type { Primitive } from "./primitives.js";
+import type { Primitive, RuntimeFunction } from "./primitives.js";
 
 export interface Position {
   readonly line: number;
   readonly column: number;
+  /** The path of an imported file. */
+  readonly file?: string;
 }
 
 /** Variables are told apart by identity. The name is the user's, and only a suggestion. */
 export interface Variable {
   readonly name: string;
+  readonly mutable?: boolean;
 }
 
 export type Literal = number | boolean | string;
@@ -26,7 +29,20 @@ export type Expression =
   | { readonly kind: "literal"; readonly value: Literal }
   | { readonly kind: "space"; readonly space: Space }
   | { readonly kind: "variable"; readonly variable: Variable }
+  | { readonly kind: "extern"; readonly extern: Extern }
+  | (Routine & { readonly kind: "lambda" })
   | (Operation & { readonly kind: "list" })
+  /** Inside a list: the items of another. */
+  | (Operation & { readonly kind: "spread" })
+  /** A condition and two values, of which one is computed. */
+  | (Operation & { readonly kind: "choice" })
+  /** A function value and its arguments. */
+  | (Operation & { readonly kind: "apply" })
+  | (Operation & { readonly kind: "runtime"; readonly name: RuntimeFunction })
+  /** Its operand, once that is seen to have a type that the checker could not prove. */
+  | (Operation & { readonly kind: "checked"; readonly name: string; readonly type: ValueType })
+  /** Calls a procedure on each item of the first operand, with the other operands after the item. */
+  | (Operation & { readonly kind: "parallel"; readonly callee: number })
   | (Operation & { readonly kind: "record"; readonly names: readonly string[] })
   | (Operation & { readonly kind: "select"; readonly key: number | string })
   | (Operation & { readonly kind: "primitive"; readonly name: Primitive })
@@ -40,35 +56,57 @@ interface Operation {
   readonly at?: Position;
 }
 
-export interface Binding {
-  readonly kind: "let";
-  readonly variable: Variable;
-  readonly value: Expression;
-  /** The equation that a contraction came from. */
-  readonly equation?: { readonly text: string; readonly line: number };
+/** What a contraction or a factorisation came from. */
+export interface Equation {
+  readonly text: string;
+  /** A factorisation's leading cost, where its sizes are all powers of one. */
+  readonly cost?: SizeHint;
 }
 
-export interface Block {
-  readonly statements: readonly Binding[];
-  readonly result: Expression;
-}
+/** Every kind keeps its expression in `value` and its statements in `blocks`, so a walk needs no case for it. */
+export type Statement = { readonly at?: Position } & (
+  | { readonly kind: "let"; readonly variable: Variable; readonly value: Expression; readonly equation?: Equation }
+  | { readonly kind: "declare"; readonly variable: Variable; readonly type: ValueType; readonly value?: Expression }
+  | { readonly kind: "assign"; readonly variable: Variable; readonly value: Expression }
+  | { readonly kind: "do" | "return"; readonly value: Expression }
+  | { readonly kind: "if"; readonly value: Expression; readonly blocks: readonly Block[] }
+  | { readonly kind: "for"; readonly variable: Variable; readonly value: Expression; readonly blocks: readonly Block[] }
+  | { readonly kind: "while"; readonly value: Expression; readonly blocks: readonly Block[] }
+  | { readonly kind: "break" | "continue"; readonly value?: undefined }
+);
+
+export type Block = readonly Statement[];
 
 export interface ProcedureParameter {
   readonly variable: Variable;
   readonly type: ValueType;
-  /** The type as the source spells it. */
-  readonly written: string;
+  /** The type as the source spells it, if it does. */
+  readonly written?: string;
   readonly default?: Expression;
 }
 
-/** A function of the source, at one set of argument types. */
-export interface Procedure {
-  readonly name: string;
-  readonly doc: readonly string[];
-  readonly exported: boolean;
+/** Every way through its body ends in a `return`. */
+export interface Routine {
   readonly parameters: readonly ProcedureParameter[];
   readonly resultType: ValueType;
   readonly body: Block;
+}
+
+/** A function of the source, at one set of argument types, or the body of a parallel loop. */
+export interface Procedure extends Routine {
+  readonly name: string;
+  readonly doc: readonly string[];
+  readonly exported: boolean;
+}
+
+/** A function of the host. */
+export interface Extern {
+  readonly name: string;
+  /** A package, or a path from the file that declares it. */
+  readonly from: string;
+  /** That file, if it is an imported one. */
+  readonly importer?: string;
+  readonly type: FunctionType;
 }
 
 export interface Product {
@@ -87,11 +125,10 @@ export interface Product {
 export interface Program {
   /** The base name of the source. */
   readonly file: string;
-  /** By the names that the source gives them. */
+  /** By the names that the source gives them. Those of an imported file have its name and a dot in front. */
   readonly symmetries: ReadonlyMap<string, Symmetry>;
   readonly spaces: ReadonlyMap<string, Space>;
   readonly products: readonly Product[];
-  /** Callees come before their callers. */
   readonly procedures: readonly Procedure[];
 }
 

@@ -1,11 +1,12 @@
-/** The operations that the runtime provides, each with its number of operands. */
+import type * as runtime from "../../runtime/index.js";
+
+/** The operations that are operators or methods, each with its number of operands. */
 export const primitiveArity = {
   // On Int, Real and Bool.
   "+": 2,
   "-": 2,
   "*": 2,
   "/": 2,
-  "%": 2,
   "==": 2,
   "!=": 2,
   "<": 2,
@@ -19,10 +20,11 @@ export const primitiveArity = {
   /** The name of a function of `Math`, and the list of its arguments. */
   math: 2,
 
-  // On Scalars. A second operand may be a number.
+  operator: 1,
+
+  // On Scalars and Operators. A second operand may be a number.
   scalar: 1,
   complex: 2,
-  realValue: 1,
   plus: 2,
   minus: 2,
   times: 2,
@@ -41,21 +43,19 @@ export const primitiveArity = {
   item: 1,
   /** A list of pairs of a factor and a tensor. */
   combine: 1,
-  inner: 2,
-  norm: 1,
-  fixIndex: 3,
-  random: 2,
   /** A pairing and two tensors; gives the second once their legs are seen to agree. */
   matching: 3,
 
   // On spaces and lists.
-  spaceOf: 2,
-  size: 1,
-  ket: 1,
-  bra: 1,
-  diag: 1,
-  length: 1,
-  element: 2,
+  legAt: 2,
+  map: 2,
+  flatMap: 2,
+  toReversed: 1,
 } as const;
 
 export type Primitive = keyof typeof primitiveArity;
+
+export type RuntimeFunction = keyof typeof runtime;
+
+/** A call of one of these is made even if its value is not used. */
+export const effectful: ReadonlySet<RuntimeFunction> = new Set(["fail", "print", "progress", "draw"] as const);

@@ -3,7 +3,15 @@ import { formatSchedule } from "../network/schedule.js";
 import { formatSignForm } from "../network/signs.js";
 import type { Plan } from "../plan/index.js";
 import { formatEquation } from "./equation.js";
-import { type Expression, type Procedure, type Product, type Program, spaceName, type Variable } from "./nodes.js";
+import {
+  type Block,
+  type Expression,
+  type Procedure,
+  type Product,
+  type Program,
+  spaceName,
+  type Variable,
+} from "./nodes.js";
 
 /** The program as text, with whatever the passes have worked out so far. */
 export function printProgram(program: Program): string {
@@ -59,6 +67,18 @@ function printProcedure(
         return `{ ${expression.names.map((field, k) => `${field}: ${parts[k]}`).join(", ")} }`;
       case "select":
         return `${parts[0]}.${expression.key}`;
+      case "extern":
+        return `extern ${expression.extern.name}`;
+      case "lambda":
+        return `fn (${expression.parameters.map(({ variable }) => label(variable)).join(", ")}) { ${lines(expression.body).join("; ")} }`;
+      case "spread":
+      case "choice":
+      case "apply":
+      case "checked":
+        return `${expression.kind}(${parts.join(", ")})`;
+      case "parallel":
+        return `parallel @${expression.callee}(${parts.join(", ")})`;
+      case "runtime":
       case "primitive":
         return `${expression.name}(${parts.join(", ")})`;
       case "call":
@@ -67,13 +87,20 @@ function printProcedure(
         return `#${expression.product}(${parts.join(", ")})`;
     }
   };
+  const lines = (block: Block): string[] =>
+    block.flatMap((statement) => {
+      const { kind, value } = statement;
+      const target = "variable" in statement ? [label(statement.variable), kind === "for" ? "in" : "="] : [];
+      const head = [...(kind === "let" ? [] : [kind]), ...target, ...(value ? [print(value)] : [])].join(" ");
+      const inner = "blocks" in statement ? statement.blocks.map((own) => lines(own).map((line) => `  ${line}`)) : [];
+      return [head, ...inner.flatMap((own, k) => (k > 0 ? ["else", ...own] : own))];
+    });
   const inputs = parameters.map(
     ({ variable, type, default: fallback }) =>
       `${label(variable)}: ${formatType(type, nameOf)}${fallback ? ` = ${print(fallback)}` : ""}`,
   );
   return [
     `${exported ? "export " : ""}fn @${number} ${name}(${inputs.join(", ")}) -> ${formatType(resultType, nameOf)}`,
-    ...body.statements.map(({ variable, value }) => `${label(variable)} = ${print(value)}`),
-    `return ${print(body.result)}`,
+    ...lines(body),
   ];
 }

@@ -1,15 +1,14 @@
 import { checkIndices, checkLegs } from "../network/check.js";
 import { verifySchedule } from "../network/verify.js";
-import type { Expression, Procedure, Product, Program, Variable } from "./nodes.js";
+import type { Block, Expression, Procedure, Product, Program, Routine, Variable } from "./nodes.js";
 import { primitiveArity } from "./primitives.js";
-import { visit } from "./walk.js";
 
 /** What is wrong with a program. Anything found here is a fault of the compiler, never of the user. */
 export function verifyProgram(program: Program): string[] {
   return [
     ...program.products.flatMap((product, k) => verifyProduct(product).map((fault) => `product #${k}: ${fault}`)),
-    ...program.procedures.flatMap((procedure, k) =>
-      verifyProcedure(program, procedure, k).map((fault) => `${procedure.name}: ${fault}`),
+    ...program.procedures.flatMap((procedure) =>
+      verifyProcedure(program, procedure).map((fault) => `${procedure.name}: ${fault}`),
     ),
   ];
 }
@@ -29,29 +28,46 @@ function verifyProduct({ network, legs, order, schedule, candidates = [] }: Prod
   return [...faults, ...verifySchedule(schedule)];
 }
 
-function verifyProcedure(program: Program, { parameters, body }: Procedure, number: number): string[] {
+function verifyProcedure(program: Program, procedure: Procedure): string[] {
   const faults: string[] = [];
-  const defined = new Set<Variable>();
+  const visible = new Set<Variable>();
+  const use = (variable: Variable): void => {
+    if (!visible.has(variable)) faults.push(`'${variable.name}' is used where it is not bound`);
+  };
   const check = (part: Expression): void => {
-    if (part.kind === "variable" && !defined.has(part.variable))
-      faults.push(`'${part.variable.name}' is used before it is bound`);
-    if (part.kind === "call" && part.callee >= number) faults.push(`@${part.callee} is called before it is defined`);
+    if (part.kind === "variable") use(part.variable);
+    if (part.kind === "lambda") checkRoutine(part);
     if (!("operands" in part)) return;
     const wanted = operandCount(program, part);
     if (wanted !== part.operands.length)
       faults.push(`a ${part.kind} has ${part.operands.length} operands, not ${wanted}`);
+    part.operands.forEach(check);
   };
-  const define = (variable: Variable): void => {
-    if (defined.has(variable)) faults.push(`'${variable.name}' is bound twice`);
-    defined.add(variable);
+  const checkBlock = (block: Block, given: readonly Variable[]): void => {
+    const own: Variable[] = [];
+    const define = (variable: Variable): void => {
+      if (visible.has(variable)) faults.push(`'${variable.name}' is bound twice`);
+      visible.add(variable);
+      own.push(variable);
+    };
+    given.forEach(define);
+    for (const statement of block) {
+      if (statement.value) check(statement.value);
+      if (statement.kind === "assign") use(statement.variable);
+      if (statement.kind === "let" || statement.kind === "declare") define(statement.variable);
+      for (const inner of "blocks" in statement ? statement.blocks : [])
+        checkBlock(inner, statement.kind === "for" ? [statement.variable] : []);
+    }
+    for (const variable of own) visible.delete(variable);
   };
-  for (const parameter of parameters) if (parameter.default) visit(parameter.default, check);
-  for (const { variable } of parameters) define(variable);
-  for (const { variable, value } of body.statements) {
-    visit(value, check);
-    define(variable);
-  }
-  visit(body.result, check);
+  const checkRoutine = ({ parameters, body }: Routine): void => {
+    for (const parameter of parameters) if (parameter.default) check(parameter.default);
+    checkBlock(
+      body,
+      parameters.map(({ variable }) => variable),
+    );
+  };
+  checkRoutine(procedure);
   return faults;
 }
 
@@ -61,14 +77,21 @@ function operandCount(
 ): number | undefined {
   switch (operation.kind) {
     case "list":
+    case "apply":
+    case "runtime":
       return operation.operands.length;
     case "record":
       return operation.names.length;
     case "select":
+    case "spread":
+    case "checked":
       return 1;
+    case "choice":
+      return 3;
     case "primitive":
       return primitiveArity[operation.name];
     case "call":
+    case "parallel":
       return procedures[operation.callee]?.parameters.length;
     case "contract":
       return products[operation.product]?.network.factors.length;

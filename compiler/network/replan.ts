@@ -1,3 +1,4 @@
+import { setUpWorkers } from "../../runtime/parallel/modules.js";
 import type { Schedule } from "../../runtime/schedule.js";
 import { registerReplanner } from "../../runtime/slicing/fit.js";
 import type { Structure } from "../../runtime/structure.js";
@@ -8,6 +9,7 @@ import { signForm } from "./signs.js";
 
 /** Lets the runtime search again when the order that it was given slices badly. */
 export function enableReplanning(): void {
+  setUpWorkers(import.meta.url, "enableReplanning");
   registerReplanner(replan);
 }
 

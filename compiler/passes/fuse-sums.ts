@@ -1,23 +1,22 @@
 import { combination, literal, primitive } from "../ir/build.js";
-import type { Expression, Position, Procedure, Variable } from "../ir/nodes.js";
-import { rewrite, visitBlock } from "../ir/walk.js";
+import type { Expression, Position, Procedure } from "../ir/nodes.js";
+import { rewrite, statementsOf, usedVariables } from "../ir/walk.js";
 import type { Pass } from "./pass.js";
 
 type Term = readonly [factor: Expression, tensor: Expression];
 
-/** Joins sums and scalings of tensors whose parts nothing else reads, so that `a * A + b * B - C` is one pass. */
+/** Joins sums and scalings of tensors whose parts nothing else reads, so that `a * A + b * B - C` is one pass. The parts are left for `remove-unused`. */
 export const fuseSums: Pass = {
   name: "fuse-sums",
   run: (program) => ({ ...program, procedures: program.procedures.map(fuse) }),
 };
 
 function fuse(procedure: Procedure): Procedure {
-  const uses = new Map<Variable, number>();
-  visitBlock(procedure.body, (part) => {
-    if (part.kind === "variable") uses.set(part.variable, (uses.get(part.variable) ?? 0) + 1);
-  });
-  const values = new Map(procedure.body.statements.map(({ variable, value }) => [variable, value]));
-  const absorbed = new Set<Variable>();
+  const uses = usedVariables(procedure.body);
+  // A temporary is read within the statement of the source that made it, so no assignment comes between.
+  const values = new Map(
+    statementsOf(procedure.body).flatMap((own) => (own.kind === "let" ? [[own.variable, own.value]] : [])),
+  );
   /** Where an error in the sum that is being opened points. */
   let at: Position | undefined;
   const opened = ([factor, tensor]: Term): Term[] => {
@@ -27,18 +26,15 @@ function fuse(procedure: Procedure): Procedure {
     // A factor that is computed would be computed again for each term.
     if (!inner || (inner.length > 1 && factor.kind !== "literal")) return [[factor, tensor]];
     if (sum?.kind === "primitive") at ??= sum.at;
-    if (isOnlyUse) absorbed.add(tensor.variable);
     return inner.flatMap(([own, part]) => opened([times(factor, own), part]));
   };
-  const { body } = rewrite(procedure, (part) => {
+  return rewrite(procedure, (part) => {
     const terms = termsOf(part);
     if (!terms || part.kind !== "primitive") return part;
     at = part.at;
     const all = terms.flatMap(opened);
     return combination(all, at);
   });
-  const statements = body.statements.filter(({ variable }) => !absorbed.has(variable));
-  return { ...procedure, body: { ...body, statements } };
 }
 
 function termsOf(sum: Expression | undefined): Term[] | undefined {

@@ -13,7 +13,16 @@ import { shareSigns } from "./share-signs.js";
 /** The passes in order. Costly searches are kept in the store, if there is one. */
 export function pipeline(store?: PlanStore): readonly Pass[] {
   const cache = new PlanCache(store);
-  return [removeUnused, fuseSums, shareNetworks, insertSigns, planOrder(cache), planCandidates(cache), shareSigns];
+  return [
+    removeUnused,
+    fuseSums,
+    removeUnused,
+    shareNetworks,
+    insertSigns,
+    planOrder(cache),
+    planCandidates(cache),
+    shareSigns,
+  ];
 }
 
 /** Runs the passes on the checker's output, and verifies the program before the first and after each. */

@@ -1,11 +1,12 @@
 import { formatEquation } from "../ir/equation.js";
 import { type Product, type Program, staticLegs } from "../ir/nodes.js";
 import { symbolicProblemOf } from "../ir/symbols.js";
+import { statementsOf } from "../ir/walk.js";
 import { pipeline, runPasses } from "../passes/index.js";
 import type { PlanStore } from "../passes/plan-cache.js";
 import { shareNetworks } from "../passes/share-networks.js";
 import { explainKnown, type ReportOptions } from "./known.js";
-import type { ProductReport } from "./report.js";
+import { type FactorisationReport, highest, type ProductReport, type ProgramReport } from "./report.js";
 import { explainSymbolic, type SizeOf } from "./symbolic.js";
 
 /** Plans a checked program as a build does. Equal products stay apart, so that each is shown in its own names. */
@@ -26,19 +27,36 @@ export function explainProgram(
   { procedures, products }: Program,
   sizeOf: SizeOf,
   options: ReportOptions,
-): ProductReport[] {
-  const equations = new Map(
-    procedures.flatMap(({ body }) =>
-      body.statements.flatMap(({ value, equation }) => (value.kind === "contract" ? [[value.product, equation]] : [])),
-    ),
+): ProgramReport {
+  const equations = procedures.flatMap(({ body }) =>
+    statementsOf(body).flatMap((own) => {
+      if (own.kind !== "let" || !own.equation) return [];
+      const place = { line: own.at?.line, file: own.at?.file?.replace(/^.*[/\\]/s, "") };
+      return [{ value: own.value, place, ...own.equation }];
+    }),
+  );
+  const byProduct = new Map(
+    equations.flatMap((own) => (own.value.kind === "contract" ? [[own.value.product, own]] : [])),
   );
   const explain = (product: Product, number: number): ProductReport => {
-    const { network, order, places } = product;
-    const { text = formatEquation(network), line = places[0]?.line } = equations.get(number) ?? {};
+    const { network, order } = product;
+    const { text = formatEquation(network), place } = byProduct.get(number) ?? {};
     const legs = staticLegs(product);
     const explanation =
       legs && order ? explainKnown(network, legs, order.plan, options) : explainSymbolic(product, sizeOf, options);
-    return { equation: text, line, tensors: network.factors.length, ...explanation };
+    return { equation: text, ...place, tensors: network.factors.length, ...explanation };
   };
-  return products.map(explain).sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const inOrder = <Report extends FactorisationReport>(reports: Report[]): Report[] =>
+    reports.sort((a, b) => (a.file ?? "").localeCompare(b.file ?? "") || (a.line ?? 0) - (b.line ?? 0));
+  const explained = inOrder(products.map(explain));
+  const factorisations = inOrder(
+    equations.flatMap(({ value, text, place, cost }) =>
+      value.kind === "runtime" ? [{ equation: text, ...place, time: cost && { [cost.symbol]: cost.power } }] : [],
+    ),
+  );
+  const growths = explained.flatMap(({ symbolic }) => symbolic?.growth ?? []);
+  const times = [...growths, ...factorisations].flatMap(({ time }) => (time ? [time] : []));
+  const growth =
+    times.length > 0 ? { time: highest(times), memory: highest(growths.map(({ memory }) => memory)) } : undefined;
+  return { products: explained, factorisations, growth };
 }

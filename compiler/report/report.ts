@@ -3,6 +3,8 @@ export interface ProductReport {
   readonly equation: string;
   /** In the source, if there is one. */
   readonly line?: number;
+  /** The base name of the source, if it is an imported one. */
+  readonly file?: string;
   readonly tensors: number;
   /** Whether the counts are of allowed blocks only. */
   readonly blockSparse: boolean;
@@ -42,6 +44,7 @@ export interface SymbolicReport {
   readonly sizes: Readonly<Record<string, number>>;
   /** The multiply-adds of that order. */
   readonly cost: string;
+  readonly growth: Growth;
   /** Absent if the order is searched for at run time. */
   readonly candidates?: readonly CandidateReport[];
 }
@@ -53,4 +56,36 @@ export interface CandidateReport {
   readonly chosen: boolean;
   /** Sizes at which it is the quickest, if a sample of them has any. */
   readonly winsAt?: Readonly<Record<string, number>>;
+}
+
+/** The power of each unknown size. */
+export type Monomial = Readonly<Record<string, number>>;
+
+/** The leading terms of the multiply-adds, and of the largest tensor that is made, before any slicing. */
+export interface Growth {
+  readonly time: Monomial;
+  readonly memory: Monomial;
+}
+
+export interface FactorisationReport {
+  readonly equation: string;
+  readonly line?: number;
+  readonly file?: string;
+  /** Its leading cost, apart from the products that feed it. Absent unless its sizes are powers of one unknown. */
+  readonly time?: Monomial;
+}
+
+export interface ProgramReport {
+  readonly products: readonly ProductReport[];
+  readonly factorisations: readonly FactorisationReport[];
+  /** Over both of those. Absent if every size is known. */
+  readonly growth?: Growth;
+}
+
+export function degreeOf(monomial: Monomial): number {
+  return Object.values(monomial).reduce((sum, power) => sum + power, 0);
+}
+
+export function highest(monomials: readonly Monomial[]): Monomial {
+  return monomials.reduce((best, own) => (degreeOf(own) > degreeOf(best) ? own : best), {});
 }

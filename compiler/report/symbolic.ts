@@ -9,10 +9,11 @@ import type { FactorLegs, Network } from "../network/network.js";
 import { blockProblemOf, orderNetwork, quickestOrder } from "../network/order.js";
 import { describeSteps, scheduleNetwork } from "../network/schedule.js";
 import { signForm } from "../network/signs.js";
-import { costPolynomial, formatPolynomial, volumeOf } from "../plan/cost/polynomial.js";
+import { costPolynomial, formatPolynomial, reducedInputs, type Term, volumeOf } from "../plan/cost/polynomial.js";
 import type { Plan } from "../plan/index.js";
+import { replay } from "../plan/measure.js";
 import { type Explanation, explainKnown, type ReportOptions } from "./known.js";
-import type { StepReport } from "./report.js";
+import { degreeOf, type Growth, highest, type Monomial, type StepReport } from "./report.js";
 
 /** For choosing the order that is shown, where the user gives no size. */
 const TYPICAL_SIZE = 16;
@@ -58,8 +59,29 @@ export function explainSymbolic(product: Product, given: SizeOf, options: Report
   return {
     ...explanation,
     blockSparse,
-    symbolic: { symbols, sizes: named(sizes), cost: costOf(plan), candidates: listed },
+    symbolic: {
+      symbols,
+      sizes: named(sizes),
+      cost: costOf(plan),
+      growth: growthOf(symbolic, candidates ?? [plan]),
+      candidates: listed,
+    },
   };
+}
+
+/** The leading terms of the order that grows most slowly when all the sizes grow alike. */
+function growthOf({ problem, symbols }: Symbolic, plans: readonly Plan[]): Growth {
+  const leading = ({ powers }: Term): Monomial =>
+    Object.fromEntries(symbols.flatMap((symbol, k) => (powers[k] > 0 ? [[symbol, powers[k]]] : [])));
+  const growths = plans.map((plan) => {
+    const made = [leading(volumeOf(problem, problem.output))];
+    const shape = { inputs: reducedInputs(problem), output: problem.output, sizes: problem.sizes.map(() => 1) };
+    replay(shape, plan, (_step, labels, kept) => made.push(leading(volumeOf(problem, labels.subarray(0, kept)))));
+    return { time: highest(costPolynomial(problem, plan).map(leading)), memory: highest(made) };
+  });
+  return growths.reduce((best, own) =>
+    (degreeOf(own.time) - degreeOf(best.time) || degreeOf(own.memory) - degreeOf(best.memory)) < 0 ? own : best,
+  );
 }
 
 /** Powers of two from 2 to 1024, the smaller first. */
@@ -94,7 +116,8 @@ function standIns({ network, legs }: Product, { problem, labels }: Symbolic): (s
   return (sizes) => {
     const spaces = problem.sizes.map((size, label) => {
       if (typeof size === "number") return ends.find((end) => end.label === label && end.space)?.space ?? space(size);
-      return plain.has(size.symbol) ? space(sizes[size.symbol]) : space(group, [[group.neutral, sizes[size.symbol]]]);
+      const states = Math.min(Number.MAX_SAFE_INTEGER, sizes[size.symbol] ** (size.power ?? 1));
+      return plain.has(size.symbol) ? space(states) : space(group, [[group.neutral, states]]);
     });
     return legs.map((own, factor) =>
       own.map(({ direction }, leg) => legOf(spaces[problem.inputs[factor][leg]], direction)),

@@ -1,5 +1,5 @@
 import { formatBytes } from "../../runtime/memory.js";
-import type { ProductReport, StepReport, SymbolicReport, Totals } from "./report.js";
+import type { Monomial, ProductReport, ProgramReport, StepReport, SymbolicReport, Totals } from "./report.js";
 
 /** A column is padded to its widest cell, but one very long cell does not push all the others aside. */
 const WIDEST_COLUMN = 72;
@@ -17,8 +17,9 @@ const UNITS = [
 ] as const;
 
 /** `source` names the file or the network. */
-export function formatReports(source: string, reports: readonly ProductReport[]): string {
-  if (reports.length === 0) return `${source} has no product that an exported function's result depends on`;
+export function formatReports(source: string, { products: reports, factorisations, growth }: ProgramReport): string {
+  if (reports.length + factorisations.length === 0)
+    return `${source} has no product that an exported function's result depends on`;
   const totals = reports.flatMap((report) => report.totals ?? []);
   const sum = (of: (part: Totals) => number): number => totals.reduce((total, part) => total + of(part), 0);
   const peak = Math.max(...totals.map(({ peakBytes }) => peakBytes));
@@ -33,13 +34,33 @@ export function formatReports(source: string, reports: readonly ProductReport[])
   ].filter((note) => note !== false);
   const sections = [
     ...reports.map((report) => formatReport(source, report)),
+    factorisations
+      .map(
+        ({ file = source, line, equation, time }) =>
+          `${file}:${line}: ${equation}${time ? `\n  cost of order ${formatMonomial(time)}` : ""}`,
+      )
+      .join("\n"),
     totals.length > 1 ? summary : "",
+    growth
+      ? `As the unknown sizes grow, time goes as ${formatMonomial(growth.time)}, and the largest tensor before slicing as ${formatMonomial(growth.memory)}.`
+      : "",
     notes.join("\n"),
   ];
   return sections.filter(Boolean).join("\n\n");
 }
 
-function formatReport(source: string, { equation, line, tensors, symbolic, steps, totals }: ProductReport): string {
+function formatMonomial(monomial: Monomial): string {
+  return (
+    Object.entries(monomial)
+      .map(([symbol, power]) => (power === 1 ? symbol : `${symbol}^${power}`))
+      .join(" ") || "1"
+  );
+}
+
+function formatReport(
+  source: string,
+  { equation, file = source, line, tensors, symbolic, steps, totals }: ProductReport,
+): string {
   const blocks = [
     symbolic ? formatCandidates(symbolic) : [],
     formatSteps(steps),
@@ -53,7 +74,7 @@ function formatReport(source: string, { equation, line, tensors, symbolic, steps
   const body = blocks
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map((text) => text && `  ${text}`).join("\n"));
-  return [`${source}${line === undefined ? "" : `:${line}`}: ${title}`, ...body].join("\n\n");
+  return [`${file}${line === undefined ? "" : `:${line}`}: ${title}`, ...body].join("\n\n");
 }
 
 /** The signs have a column of their own if there is room, and otherwise each stands under its step. */

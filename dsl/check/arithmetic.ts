@@ -1,5 +1,5 @@
 /** Operators on values. Constants fold; whatever could leave the reals or their range becomes a Scalar. */
-import { combination, list, literal, primitive, record } from "../../compiler/ir/build.js";
+import { combination, list, literal, primitive, record, runtime } from "../../compiler/ir/build.js";
 import { checkTerms, type Pairing } from "../../compiler/network/check.js";
 import { modulo } from "../../runtime/arguments-support.js";
 import type { Span } from "../diagnostics.js";
@@ -18,6 +18,7 @@ import {
   real,
   type ScalarValue,
   scalar,
+  string,
   type TensorValue,
   tuple,
   type Value,
@@ -44,7 +45,7 @@ export function withExponent(value: Value): Value {
 
 /** The value as a JavaScript number, checked at run time if it is a Scalar. */
 export function realNumber(value: Numeric, span: Span): NumberValue {
-  return value.kind === "scalar" ? { kind: "real", code: primitive("realValue", [value.code], span) } : value;
+  return value.kind === "scalar" ? { kind: "real", code: runtime("realValue", [value.code], span) } : value;
 }
 
 export function negate(context: Context, value: Value, span: Span): Value {
@@ -53,6 +54,7 @@ export function negate(context: Context, value: Value, span: Span): Value {
   if (number?.constant !== undefined) return (number.kind === "int" ? int : real)(-number.constant);
   if (number) return { kind: number.kind, code: primitive("negative", [number.code]) };
   if (value.kind === "tensor") return scaled(value, int(-1));
+  if (value.kind === "operator") return { kind: "operator", code: primitive("neg", [value.code]) };
   return context.mismatch(span, "a number or a tensor after '-'", value);
 }
 
@@ -98,6 +100,11 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
       return a && b && compare(operator, realNumber(a, span), realNumber(b, span));
     default:
       if (a && b) return calculate(context, operator, a, b, span);
+      if (left.kind === "operator" || right.kind === "operator") return onOperators(operator, left, right, span);
+      if (left.kind === "string" && right.kind === "string" && operator === "+")
+        return left.constant === undefined || right.constant === undefined
+          ? { kind: "string", code: primitive("+", [left.code, right.code]) }
+          : string(left.constant + right.constant);
       if (left.kind === "tensor" && right.kind === "tensor" && (operator === "+" || operator === "-")) {
         return addTensors(
           context,
@@ -111,11 +118,36 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
       if (a && right.kind === "tensor" && operator === "*") return scaled(right, a);
       if (left.kind !== "tensor" || !b) return undefined;
       if (operator === "*") return scaled(left, b);
+      if (operator === "^")
+        return {
+          kind: "tensor",
+          legs: left.legs,
+          code: context.emit("", runtime("power", [left.code, realNumber(b, span).code], span)),
+        };
       return operator === "/" ? scaled(left, quotient(context, int(1), b, span)) : undefined;
   }
 }
 
+function onOperators(operator: Arithmetic, left: Value, right: Value, span: Span): Value | undefined {
+  const [a, b] = [left, right].map((value) => (value.kind === "operator" ? value : numeric(value)));
+  if (
+    !a ||
+    !b ||
+    operator === "%" ||
+    (operator === "/" && b.kind === "operator") ||
+    (operator === "^" && b.kind !== "int")
+  )
+    return undefined;
+  const first = a.kind === "operator" ? a.code : primitive("operator", [a.code]);
+  return {
+    kind: "operator",
+    code: primitive(scalarMethods[operator], [first, b.code], "/^".includes(operator) ? span : undefined),
+  };
+}
+
 function range(context: Context, left: Value, right: Value, span: Span): Value {
+  if (left.kind === "int" && right.kind === "int" && (left.constant === undefined || right.constant === undefined))
+    return { kind: "list", element: { kind: "int" }, code: runtime("range", [left.code, right.code]) };
   const [from, to] = [left, right].map((bound) => constantInt(context, bound, span, "the bound of a range"));
   if (from === undefined || to === undefined || !spend(context, Math.max(0, to - from), span)) return failed;
   return tuple(Array.from({ length: Math.max(0, to - from) }, (_, k) => int(from + k)));
@@ -163,7 +195,7 @@ function calculate(context: Context, operator: Arithmetic, a: Numeric, b: Numeri
   }
   const kind = whole ? "int" : "real";
   if (operator === "%")
-    return { kind, code: primitive("%", [realNumber(a, span).code, realNumber(b, span).code], span) };
+    return { kind, code: runtime("modulo", [realNumber(a, span).code, realNumber(b, span).code], span) };
   const plain = a.kind !== "scalar" && b.kind !== "scalar" && (x === undefined || y === undefined);
   if (plain && operator !== "^") return { kind, code: primitive(operator, [a.code, b.code]) };
   return scalar(

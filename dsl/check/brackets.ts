@@ -1,32 +1,26 @@
 /** Square brackets after a value: indices on a tensor, or a subscript on a list. */
-import { literal, primitive } from "../../compiler/ir/build.js";
+import { list, literal, runtime } from "../../compiler/ir/build.js";
 import { formatType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
-import type { Brackets, Expression, Item } from "../syntax/tree.js";
+import type { Brackets } from "../syntax/tree.js";
 import { numeric } from "./arithmetic.js";
-import { constantBool } from "./constants.js";
 import type { Context } from "./context.js";
 import { evaluate, evaluateOperand, type Operand, valueFrom } from "./expressions.js";
-import type { Index } from "./formula.js";
-import { iterate } from "./iteration.js";
+import { type Entry, plainIndices, readEntries, UNTOLD } from "./indices.js";
+import { asList, itemOf } from "./lists.js";
 import {
-  constantKey,
+  type Code,
   failed,
   isFailed,
   isNumber,
-  lower,
+  type LegValue,
+  legCode,
+  legType,
   type NumberValue,
   type TensorValue,
-  typedValue,
-  typeKey,
+  tuple,
   type Value,
 } from "./values.js";
-
-/** A leg fixed to one of its states, as in `A[l, =k, r]`. */
-interface Fixed {
-  readonly state: NumberValue;
-  readonly span: Span;
-}
 
 export function evaluateBrackets(context: Context, node: Brackets): Operand {
   const operand = evaluateOperand(context, node.target);
@@ -35,32 +29,36 @@ export function evaluateBrackets(context: Context, node: Brackets): Operand {
   if (target.kind === "tuple" || target.kind === "list") return subscript(context, target, node);
   if (node.items.length === 0 && numeric(target)) return conj ? operand : target;
   if (target.kind !== "tensor" && !(isFailed(target) && target.tensor)) {
+    context.notation.groups.set(UNTOLD, 0);
     return context.mismatch(node.target.span, "a tensor or a list before '['", target);
   }
 
-  const entries = each(context, node.items, (inner, { fixed, value }) =>
-    fixed ? fixedState(inner, value) : readIndex(inner, value),
-  );
-  if (!entries) return failed;
+  if (target.kind !== "tensor") context.notation.groups.set(UNTOLD, 0);
+  const written = readEntries(context, node.items, target.kind === "tensor" ? target.legs.length : undefined);
+  const isSound = (entry: Entry): boolean => entry.kind !== "index" || plainIndices(context, [entry]) !== undefined;
+  if (!written?.every(isSound)) return failed;
+  const entries = written.flatMap((entry) => (entry.kind === "fused" ? entry.parts : entry));
   const name = (target.kind === "tensor" && target.name) || context.text(node.target.span);
-  const indices = entries.filter((entry) => "label" in entry);
+  const indices = entries.filter((entry) => entry.kind === "index").map(({ label, span }) => ({ label, span }));
   const factor = { kind: "factor", span: node.span, name, conj, indices } as const;
   if (target.kind !== "tensor") return { ...factor, tensor: undefined };
-  if (entries.length !== target.legs.length) {
+  if (written.length !== target.legs.length) {
     const count = (n: number, one: string, many: string): string => `${n} ${n === 1 ? one : many}`;
     return context.report({
       code: "wrong-rank",
       span: node.span,
-      message: `'${name}' has ${count(target.legs.length, "leg", "legs")}, but is written with ${count(entries.length, "index", "indices")}`,
+      message: `'${name}' has ${count(target.legs.length, "leg", "legs")}, but is written with ${count(written.length, "index", "indices")}`,
       hint: `its type is ${formatType({ kind: "tensor", legs: target.legs }, context.unit.nameOf)}`,
     });
   }
 
-  let tensor: TensorValue = target;
+  const whole = splitLegs(context, target, written, node.span);
+  if (!whole) return failed;
+  let tensor = whole;
   let signedFix: Span | undefined;
   let position = 0;
   for (const entry of entries) {
-    if ("label" in entry) {
+    if (entry.kind === "index") {
       position++;
       continue;
     }
@@ -80,63 +78,10 @@ export function evaluateBrackets(context: Context, node: Brackets): Operand {
     }
     if (direction !== "none" && tensor.legs.slice(0, position).some((leg) => leg.direction !== "none"))
       signedFix = span;
-    const code = primitive("fixIndex", [tensor.code, literal(position), state.code], span);
+    const code = runtime("fixIndex", [tensor.code, literal(position), state.code], span);
     tensor = { kind: "tensor", legs: tensor.legs.toSpliced(position, 1), code };
   }
   return { ...factor, tensor, signedFix };
-}
-
-/** The indices of a left side. */
-export function readIndices(context: Context, items: readonly Item[]): Index[] | undefined {
-  return each(context, items, (inner, { fixed, value }) => {
-    if (!fixed) return readIndex(inner, value);
-    inner.report({
-      code: "bad-index",
-      span: value.span,
-      message: "an index on the left side cannot be fixed",
-      hint: "remove the '='",
-    });
-    return undefined;
-  });
-}
-
-/** Reads every item, with its comprehension unrolled. Gives undefined if any fails. */
-export function each<Entry>(
-  context: Context,
-  items: readonly Item[],
-  read: (inner: Context, item: Item) => Entry | undefined,
-): Entry[] | undefined {
-  const entries = items.flatMap((item) => iterate(context, item.clauses, (inner) => read(inner, item)) ?? [undefined]);
-  return entries.every((entry) => entry !== undefined) ? entries : undefined;
-}
-
-/** An index is a bare name, a name with build-time values such as `b(e)`, or a build-time choice between indices. */
-export function readIndex(context: Context, node: Expression): Index | undefined {
-  const { span } = node;
-  if (node.kind === "name") return { label: node.text, span };
-  if (node.kind === "group") return readIndex(context, node.inner);
-  if (node.kind === "conditional") {
-    const holds = constantBool(context, evaluate(context, node.condition), node.condition.span, "a condition");
-    return holds === undefined ? undefined : readIndex(context, holds ? node.chosen : node.otherwise);
-  }
-  if (node.kind === "call" && node.callee.kind === "name" && node.arguments.every(({ label }) => !label)) {
-    const keys = node.arguments.map(({ value: argument }) => {
-      const value = evaluate(context, argument);
-      const key = constantKey(value);
-      if (key === undefined && !isFailed(value)) context.notConstant(argument.span, "a value in the name of an index");
-      return key;
-    });
-    return keys.includes(undefined) ? undefined : { label: `${node.callee.text}(${keys.join(", ")})`, span };
-  }
-  const text = context.text(span);
-  const hint = `write =${text} to fix the leg to that value, or b(${text}) for one of a family of indices`;
-  context.report({ code: "bad-index", span, message: `'${text}' is not the name of an index`, hint });
-  return undefined;
-}
-
-function fixedState(context: Context, node: Expression): Fixed | undefined {
-  const state = wholeNumber(context, evaluate(context, node), node.span);
-  return state && { state, span: node.span };
 }
 
 export function wholeNumber(context: Context, value: Value, span: Span): NumberValue | undefined {
@@ -147,7 +92,7 @@ export function wholeNumber(context: Context, value: Value, span: Span): NumberV
 
 function subscript(context: Context, target: Extract<Value, { kind: "tuple" | "list" }>, node: Brackets): Value {
   const [item] = node.items;
-  if (node.items.length !== 1 || item.fixed || item.clauses.length > 0) {
+  if (node.items.length !== 1 || item.fixed || item.spread || item.leg || item.clauses.length > 0) {
     const name = context.text(node.target.span);
     const message = `'${name}' is a list, so its brackets take one subscript`;
     return context.report({
@@ -158,21 +103,52 @@ function subscript(context: Context, target: Extract<Value, { kind: "tuple" | "l
     });
   }
   const { span } = item.value;
-  const position = wholeNumber(context, evaluate(context, item.value), span);
-  if (!position) return failed;
   const name = context.text(node.span);
-  if (target.kind === "list")
-    return typedValue(target.element, primitive("element", [target.code, position.code], span), name);
-  if (position.constant !== undefined) {
-    const message = `there is no item ${position.constant} in a list of ${target.items.length}`;
-    return (
-      target.items[position.constant] ??
-      context.report({ code: "out-of-bounds", span, message, hint: "items count from 0" })
+  if (item.value.kind === "chain" && item.value.rest.length === 1 && item.value.rest[0].operator === "..") {
+    const [from, to] = [item.value.first, item.value.rest[0].operand].map((bound) =>
+      wholeNumber(context, evaluate(context, bound), bound.span),
     );
+    return from && to ? sublist(context, target, from, to, span) : failed;
   }
-  const whole = lower(target);
-  const types = whole?.type.kind === "tuple" ? whole.type.elements : [];
-  if (!whole || new Set(types.map(typeKey)).size !== 1)
-    return context.notConstant(span, "a subscript on items of different types");
-  return typedValue(types[0], primitive("element", [whole.code, position.code], span), name);
+  const position = wholeNumber(context, evaluate(context, item.value), span);
+  return position ? itemOf(context, target, position, span, name) : failed;
+}
+
+function sublist(context: Context, target: Value, from: NumberValue, to: NumberValue, span: Span): Value {
+  if (target.kind === "tuple" && from.constant !== undefined && to.constant !== undefined) {
+    if (from.constant >= 0 && to.constant <= target.items.length)
+      return tuple(target.items.slice(from.constant, Math.max(0, to.constant)));
+    const message = `there are no items ${from.constant}..${to.constant} in a list of ${target.items.length}`;
+    return context.report({ code: "out-of-bounds", span, message, hint: "items count from 0" });
+  }
+  const items = asList(context, target, span);
+  return items.kind === "list"
+    ? { ...items, code: runtime("sublist", [items.code, from.code, to.code], span) }
+    : failed;
+}
+
+/** A fused leg does not remember its parts, so they are written out: `M[[a: V, b: W], c]`. */
+function splitLegs(
+  context: Context,
+  tensor: TensorValue,
+  entries: readonly Entry[],
+  span: Span,
+): TensorValue | undefined {
+  if (entries.every(({ kind }) => kind !== "fused")) return tensor;
+  const parts = entries.map((entry) => (entry.kind === "fused" ? entry.parts : undefined));
+  const bare = parts.flat().find((part) => part && !(part.leg && legCode(part.leg)));
+  if (bare) {
+    const message = `to split this leg, index '${bare.label}' needs its own`;
+    context.report({
+      code: "bad-index",
+      span: bare.span,
+      message,
+      hint: "write it like M[[a: V, b: ~W], c], or take the legs from legs(T)",
+    });
+    return undefined;
+  }
+  const legs = parts.map((own) => own?.map(({ leg }) => leg as LegValue));
+  const codes = legs.map((own) => list(own?.map((leg) => legCode(leg) as Code) ?? []));
+  const code = context.emit("", runtime("splitLegs", [tensor.code, list(codes)], span));
+  return { kind: "tensor", legs: legs.flatMap((own, k) => own?.map(legType) ?? tensor.legs[k]), code };
 }

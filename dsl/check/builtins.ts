@@ -1,10 +1,12 @@
 /** The built-in functions on numbers, tensors, spaces and lists. */
-import { list, literal, primitive, record } from "../../compiler/ir/build.js";
+import { list, literal, primitive, record, reference, runtime, select } from "../../compiler/ir/build.js";
+import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Call } from "../syntax/tree.js";
 import { inRange, matched, type Numeric, numeric, realNumber, scalarCode } from "./arithmetic.js";
 import { wholeNumber } from "./brackets.js";
 import { matchCall } from "./calls.js";
+import { conformed } from "./closures.js";
 import { constantInt, spend } from "./constants.js";
 import type { Context } from "./context.js";
 import { evaluate, type Operand } from "./expressions.js";
@@ -29,6 +31,21 @@ export type Builtin = (context: Context, call: Call) => Operand;
 export interface Given {
   readonly value: Value;
   readonly span: Span;
+}
+
+/** The optional arguments that were given, as a record for the runtime. Undefined after an error. */
+export function optionsOf(
+  context: Context,
+  types: Readonly<Record<string, ValueType["kind"]>>,
+  given: readonly (Given | undefined)[],
+): [string, Code][] | undefined {
+  const fields = Object.entries(types).flatMap(([name, kind], k) => {
+    const own = given[k];
+    return own
+      ? [[name, lower(conformed(context, own.value, { kind } as ValueType, name, own.span))?.code] as const]
+      : [];
+  });
+  return fields.every(([, code]) => code) ? (fields as [string, Code][]) : undefined;
 }
 
 /** A built-in on evaluated arguments. Those from `required` on may be left out, and are then undefined. */
@@ -57,18 +74,57 @@ function onNumbers(names: readonly string[], body: (numbers: Numeric[], span: Sp
 
 /** These can leave the reals or their range, so they give a Scalar unless a constant shows that they do not. */
 function widening(name: "sqrt" | "log" | "exp"): Builtin {
-  return onNumbers(["x"], ([x]) => {
+  return entrywise(name, (x) => {
     const folded = x.kind === "scalar" || x.constant === undefined ? Number.NaN : Math[name](x.constant);
     return inRange(folded, name !== "exp") ? real(folded) : scalar(primitive(name, [scalarCode(x)]));
   });
 }
 
+/** A function of a number, which also takes each entry of a weight or a plain tensor. */
+function entrywise(name: "sqrt" | "log" | "exp" | "abs" | "real" | "imag", onNumber: (x: Numeric) => Value): Builtin {
+  return eager(["x"], (context, [{ value, span }], call) => {
+    const number = numeric(value);
+    if (number) return onNumber(number);
+    if (value.kind === "operator" && name === "exp")
+      return { kind: "operator", code: context.emit("", primitive("exp", [value.code], call)) };
+    if (value.kind !== "tensor") return context.mismatch(span, "a number", value);
+    const [variable, type] = [{ name: "x" }, { kind: "scalar" } as const];
+    const body = [{ kind: "return", value: primitive(name, [reference(variable)]) }] as const;
+    const code =
+      name === "real" || name === "imag"
+        ? runtime(`${name}Part`, [value.code])
+        : name === "sqrt"
+          ? runtime("power", [value.code, literal(0.5)], call)
+          : runtime(
+              "mapEntries",
+              [value.code, { kind: "lambda", parameters: [{ variable, type }], resultType: type, body }],
+              call,
+            );
+    return { kind: "tensor", legs: value.legs, code: context.emit("", code) };
+  });
+}
+
 type MathFunction =
-  "abs" | "floor" | "ceil" | "min" | "max" | "sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "atan";
+  | "abs"
+  | "floor"
+  | "ceil"
+  | "min"
+  | "max"
+  | "sin"
+  | "cos"
+  | "tan"
+  | "sinh"
+  | "cosh"
+  | "tanh"
+  | "atan"
+  | "atan2"
+  | "asin"
+  | "acos"
+  | "round";
 
 function math(name: MathFunction, numbers: readonly NumberValue[]): NumberValue {
   const keepsWhole = ["abs", "min", "max"].includes(name) && numbers.every(({ kind }) => kind === "int");
-  const whole = keepsWhole || name === "floor" || name === "ceil";
+  const whole = keepsWhole || name === "floor" || name === "ceil" || name === "round";
   const constants = numbers.flatMap(({ constant }) => constant ?? []);
   const folded =
     constants.length === numbers.length ? (Math[name] as (...values: number[]) => number)(...constants) : Number.NaN;
@@ -97,11 +153,14 @@ export const builtins: Readonly<Record<string, Builtin>> = {
   sqrt: widening("sqrt"),
   log: widening("log"),
   exp: widening("exp"),
-  abs: onNumbers(["x"], ([x]) => absolute(x)),
-  real: onNumbers(["x"], ([x]) => (x.kind === "scalar" ? scalar(primitive("real", [x.code])) : x)),
-  imag: onNumbers(["x"], ([x]) => (x.kind === "scalar" ? scalar(primitive("imag", [x.code])) : real(0))),
+  abs: entrywise("abs", absolute),
+  real: entrywise("real", (x) => (x.kind === "scalar" ? scalar(primitive("real", [x.code])) : x)),
+  imag: entrywise("imag", (x) => (x.kind === "scalar" ? scalar(primitive("imag", [x.code])) : real(0))),
   ...Object.fromEntries([
-    ...(["floor", "ceil", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan"] as const).map((name) => onReals(name)),
+    ...(["floor", "ceil", "round", "asin", "acos", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan"] as const).map(
+      (name) => onReals(name),
+    ),
+    onReals("atan2", ["y", "x"]),
     onReals("min", ["a", "b"]),
     onReals("max", ["a", "b"]),
   ]),
@@ -110,7 +169,7 @@ export const builtins: Readonly<Record<string, Builtin>> = {
     const number = numeric(value);
     if (number) return absolute(number);
     return value.kind === "tensor"
-      ? scalar(context.emit("", primitive("norm", [value.code])))
+      ? scalar(context.emit("", runtime("norm", [value.code])))
       : context.mismatch(span, "a tensor", value);
   }),
 
@@ -128,7 +187,7 @@ export const builtins: Readonly<Record<string, Builtin>> = {
       given[1].span,
     );
     return operands
-      ? scalar(context.emit("", primitive("inner", operands, operands[1] === b.code ? span : given[1].span)))
+      ? scalar(context.emit("", runtime("inner", operands, operands[1] === b.code ? span : given[1].span)))
       : failed;
   }),
 
@@ -138,20 +197,20 @@ export const builtins: Readonly<Record<string, Builtin>> = {
     const of = value.kind === "leg" ? value.space : toSpace(context, value, span);
     if (of?.constant) return int(of.constant.size);
     if (!of) return failed;
-    return of.code ? { kind: "int", code: primitive("size", [of.code]) } : context.notConstant(span, "this space");
+    return of.code ? { kind: "int", code: select(of.code, "size") } : context.notConstant(span, "this space");
   }),
 
   len: eager(["list"], (context, [{ value, span }]) => {
     if (value.kind === "tuple") return int(value.items.length);
     return value.kind === "list"
-      ? { kind: "int", code: primitive("length", [value.code]) }
+      ? { kind: "int", code: select(value.code, "length") }
       : context.mismatch(span, "a list", value);
   }),
 
   reverse: eager(["list"], (context, [{ value, span }]) => {
     if (value.kind === "tuple") return tuple(value.items.toReversed());
     return value.kind === "list"
-      ? context.notConstant(span, "the length of this list")
+      ? { ...value, code: primitive("toReversed", [value.code]) }
       : context.mismatch(span, "a list", value);
   }),
 
@@ -171,7 +230,15 @@ export const builtins: Readonly<Record<string, Builtin>> = {
 
 function randomTensor(context: Context, [shape, seed, charge]: Given[], span: Span): Value {
   const legs = toLegs(context, shape.value, shape.span);
-  const start = wholeNumber(context, seed.value, seed.span);
+  const start =
+    seed.value.kind === "random"
+      ? {
+          code: context.emit(
+            "",
+            runtime("draw", [seed.value.code, literal("below"), literal(Number.MAX_SAFE_INTEGER)]),
+          ),
+        }
+      : wholeNumber(context, seed.value, seed.span);
   if (!legs || !start) return failed;
   const codes = legs.map(legCode);
   if (!codes.every((code) => code !== undefined)) return context.notConstant(shape.span, "this space");
@@ -182,5 +249,9 @@ function randomTensor(context: Context, [shape, seed, charge]: Given[], span: Sp
     if (!parts.every((part) => wholeNumber(context, part, charge.span)) || !whole) return failed;
     options.push(["charge", whole.code]);
   }
-  return { kind: "tensor", legs: legs.map(legType), code: primitive("random", [list(codes), record(options)], span) };
+  return {
+    kind: "tensor",
+    legs: legs.map(legType),
+    code: runtime("random", [list(codes), record(options)], span),
+  };
 }

@@ -7,11 +7,25 @@ import type { Context } from "./context.js";
 import { evaluate, type Operand, unknownName } from "./expressions.js";
 import { callFunction } from "./functions.js";
 import { latticeBuiltins, latticeMethod } from "./lattice-builtins.js";
+import { matrixBuiltins } from "./matrix-builtins.js";
 import { notationBuiltins } from "./notation-builtins.js";
+import { operatorBuiltins } from "./operator-builtins.js";
+import { programBuiltins } from "./program-builtins.js";
+import { tensorBuiltins } from "./tensor-builtins.js";
 import { bool, failed, isFailed, real, type Value } from "./values.js";
 
 const allBuiltins = (): ReadonlyMap<string, Builtin> => {
-  table ??= new Map([builtins, notationBuiltins, latticeBuiltins].flatMap((group) => Object.entries(group)));
+  table ??= new Map(
+    [
+      builtins,
+      notationBuiltins,
+      latticeBuiltins,
+      tensorBuiltins(),
+      matrixBuiltins(),
+      programBuiltins(),
+      operatorBuiltins(),
+    ].flatMap((group) => Object.entries(group)),
+  );
   return table;
 };
 let table: ReadonlyMap<string, Builtin> | undefined;
@@ -20,7 +34,7 @@ export function builtinNames(): string[] {
   return [...allBuiltins().keys()];
 }
 
-const named = (kind: "int" | "real" | "scalar" | "bool" | "string" | "space"): Value => ({
+const named = (kind: "int" | "real" | "scalar" | "bool" | "string" | "space" | "random" | "operator"): Value => ({
   kind: "type",
   type: { kind } as ValueType,
 });
@@ -36,6 +50,8 @@ export const builtinValues: ReadonlyMap<string, Value> = new Map([
   ["Bool", named("bool")],
   ["String", named("string")],
   ["Space", named("space")],
+  ["Random", named("random")],
+  ["Operator", named("operator")],
   ["Lattice", { kind: "type", type: "lattice" }],
 ]);
 
@@ -46,14 +62,15 @@ export function evaluateCall(context: Context, call: Call): Operand {
     const found = context.scope.lookUp(callee);
     const builtin = allBuiltins().get(callee.text);
     // Only a function hides a built-in one, so `let norm = norm(A)` leaves `norm(B)` working.
-    if (builtin && found?.kind !== "function") return builtin(context, call);
+    if (builtin && found?.kind !== "function" && found?.kind !== "callable" && found?.kind !== "failed")
+      return builtin(context, call);
     target = found ?? builtinValues.get(callee.text) ?? unknownName(context, callee);
   } else if (callee.kind === "member") {
     const owner = evaluate(context, callee.target);
     if (owner.kind === "lattice") return latticeMethod(context, owner.lattice, callee.name, call);
     target = isFailed(owner) ? failed : evaluate(context, callee);
   } else target = evaluate(context, callee);
-  if (target.kind === "function") return callFunction(context, target.declaration, call);
+  if (target.kind === "function" || target.kind === "callable") return callFunction(context, target, call);
   const hint = target.kind === "tensor" ? "indices stand in square brackets" : undefined;
   return context.mismatch(callee.span, "a function", target, hint);
 }

@@ -1,11 +1,19 @@
-import { reference } from "../../compiler/ir/build.js";
-import { type Binding, type Procedure, type Product, spaceName, type Variable } from "../../compiler/ir/nodes.js";
-import type { SpaceNamer } from "../../runtime/arguments-types.js";
+import { positionOf, reference } from "../../compiler/ir/build.js";
+import {
+  type Equation,
+  type Procedure,
+  type Product,
+  type Statement,
+  spaceName,
+  type Variable,
+} from "../../compiler/ir/nodes.js";
+import type { SpaceNamer, ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
-import type { Diagnostic, Related, Span } from "../diagnostics.js";
-import type { FunctionDeclaration, Name, SourceFile } from "../syntax/tree.js";
+import { type Diagnostic, placeKey, type Related, type Span } from "../diagnostics.js";
+import type { Name, SourceFile } from "../syntax/tree.js";
 import type { Index } from "./formula.js";
+import type { Slot, Slots } from "./slots.js";
 import { type Code, describe, type Failed, failed, isFailed, type Value } from "./values.js";
 
 /** The result of checking a function at one set of argument types. */
@@ -16,16 +24,26 @@ export interface Instance {
   readonly procedure?: number;
 }
 
-/** What the whole file's check shares. */
+/** One .wick file. */
+export interface FileUnit {
+  readonly text: string;
+  readonly tree: SourceFile;
+  readonly globals: Scope;
+}
+
+/** What the check of a file and its imports shares. */
 export class Unit {
+  /** By the `file` of their spans. */
+  readonly files = new Map<string | undefined, FileUnit>();
   readonly products: Product[] = [];
   readonly procedures: Procedure[] = [];
   readonly instances = new Map<string, Instance>();
+  /** The instances that are being checked. One with a declared result can be called already. */
+  readonly unfinished = new Map<string, Instance | undefined>();
   readonly spaces = new Map<string, Space>();
   readonly symmetries = new Map<string, Symmetry>();
   /** By code and place, since a loop or several calls can meet one mistake many times. */
-  readonly diagnostics = new Map<string, Diagnostic>();
-  readonly globals = new Scope();
+  diagnostics = new Map<string, Diagnostic>();
   /** The variables of every `prod` so far, to explain one that is used after its loop. */
   readonly loopVariables = new Set<string>();
   /** The indices that were summed inside a divisor, a power or an argument, by place and label. */
@@ -33,41 +51,89 @@ export class Unit {
   /** Turns of build-time loops so far. */
   turns = 0;
 
-  constructor(
-    readonly source: string,
-    readonly tree: SourceFile,
-  ) {}
-
   readonly nameOf: SpaceNamer = (space) => spaceName(this.spaces, space);
+
+  fileOf({ file }: Span): FileUnit {
+    return this.files.get(file) as FileUnit;
+  }
+
+  /** The name of a declared space or symmetry among those of all files. */
+  qualified({ text, span: { file } }: Name): string {
+    return file === undefined ? text : `${file.replace(/^.*[/\\]|\.wick$/gs, "")}.${text}`;
+  }
+}
+
+/** A variable that may be assigned to. */
+export interface Mutable {
+  readonly variable: Variable;
+  readonly slot: Slot;
+  readonly routine: RoutineState | undefined;
 }
 
 /** Names in scope. Top-level names are worked out when first used, so their order in the file is free. */
 export class Scope {
-  private readonly entries = new Map<string, Value | ((use: Name) => Value)>();
+  private readonly entries = new Map<string, { value: Value | ((use: Name) => Value); mutable?: Mutable }>();
 
   constructor(private readonly parent?: Scope) {}
 
-  define(name: string, value: Value | ((use: Name) => Value)): void {
-    this.entries.set(name, value);
+  define(name: string, value: Value | ((use: Name) => Value), mutable?: Mutable): void {
+    this.entries.set(name, { value, mutable });
   }
 
   lookUp(use: Name): Value | undefined {
-    const entry = this.entries.get(use.text);
-    return typeof entry === "function" ? entry(use) : (entry ?? this.parent?.lookUp(use));
+    const value = this.entries.get(use.text)?.value;
+    return typeof value === "function" ? value(use) : (value ?? this.parent?.lookUp(use));
+  }
+
+  mutable(name: string): Mutable | undefined {
+    return this.entries.has(name) ? this.entries.get(name)?.mutable : this.parent?.mutable(name);
   }
 
   names(): string[] {
     return [...this.entries.keys(), ...(this.parent?.names() ?? [])];
   }
+
+  /** The names as they stand now. A later `let` does not change what a closure means by one. */
+  frozen(): Scope {
+    if (!this.parent) return this;
+    const copy = new Scope(this.parent.frozen());
+    for (const [name, entry] of this.entries) copy.entries.set(name, entry);
+    return copy;
+  }
 }
 
-/** The function body being checked. */
+/** The function or closure whose body is being checked. */
+export interface RoutineState {
+  readonly slots: Slots;
+  readonly declared: ValueType | undefined;
+  /** The type of the result, once there is a `return` that may be passed by. */
+  returns?: Slot;
+  /** What the one `return` of a body without such gives. It may exist only at build time. */
+  result?: Value;
+  /** Whether an error hides which ways lead through the body. */
+  isBroken: boolean;
+}
+
+/** The block being checked. */
 export interface Frame {
-  readonly statements: Binding[];
+  readonly statements: Statement[];
   /** The functions being checked, outermost first, each with the call that led to it. */
-  readonly calls: readonly { readonly callee: FunctionDeclaration; readonly span?: Span }[];
+  readonly calls: readonly { readonly name: string; readonly span?: Span }[];
   /** Checking a function apart from its callers, who may know at build time what it does not. */
   readonly tentative: boolean;
+  readonly routine?: RoutineState;
+  /** Whether only a run-time condition leads here. */
+  readonly isConditional?: boolean;
+  readonly loop?: { hasBreak: boolean };
+}
+
+/** What the parts of one statement share. */
+export interface Notation {
+  /** The indices on its left side. */
+  readonly open: ReadonlySet<string>;
+  /** The length of each group of indices, such as `..rest`. */
+  readonly groups: Map<string, number>;
+  readonly span?: Span;
 }
 
 export class Context {
@@ -75,28 +141,38 @@ export class Context {
     readonly unit: Unit,
     readonly scope: Scope,
     readonly frame: Frame,
-    /** The indices on the left side of the statement being checked. */
-    readonly openIndices: ReadonlySet<string> = new Set(),
+    readonly notation: Notation = { open: new Set(), groups: new Map() },
   ) {}
 
-  static topLevel(unit: Unit, calls: Frame["calls"] = []): Context {
-    return new Context(unit, new Scope(unit.globals), { statements: [], calls, tentative: false });
+  /** Outside any function, in the file of `span`. */
+  static topLevel(unit: Unit, span: Span, calls: Frame["calls"] = [], tentative = false): Context {
+    return new Context(unit, new Scope(unit.fileOf(span).globals), { statements: [], calls, tentative });
   }
 
   nested(): Context {
-    return new Context(this.unit, new Scope(this.scope), this.frame, this.openIndices);
+    return new Context(this.unit, new Scope(this.scope), this.frame, this.notation);
   }
 
-  withOpenIndices(labels: ReadonlySet<string>): Context {
-    return new Context(this.unit, this.scope, this.frame, labels);
+  /** A block of its own, which runs only on some condition. */
+  conditional(changes: Partial<Frame> = {}): Context {
+    const frame = { ...this.frame, statements: [], isConditional: true, ...changes };
+    return new Context(this.unit, new Scope(this.scope), frame, this.notation);
+  }
+
+  inStatement(span: Span): Context {
+    return new Context(this.unit, this.scope, this.frame, { open: new Set(), groups: new Map(), span });
+  }
+
+  withOpenIndices(open: ReadonlySet<string>): Context {
+    return new Context(this.unit, this.scope, this.frame, { ...this.notation, open });
   }
 
   report(diagnostic: Diagnostic): Failed {
     const { code, span, related = [] } = diagnostic;
-    const callers = this.frame.calls.flatMap(({ callee, span: call }): Related[] =>
-      call ? [{ span: call, message: `with the arguments of this call to '${callee.name.text}'` }] : [],
+    const callers = this.frame.calls.flatMap(({ name, span: call }): Related[] =>
+      call ? [{ span: call, message: `with the arguments of this call to '${name}'` }] : [],
     );
-    const key = `${code} ${span.start}`;
+    const key = `${code} ${placeKey(span)}`;
     const earlier = this.unit.diagnostics.get(key);
     // A mistake that shows without any caller is the function's own, so the callers need no mention.
     if (!earlier || (callers.length === 0 && (earlier.related?.length ?? 0) > related.length)) {
@@ -126,16 +202,23 @@ export class Context {
   }
 
   /** The source text of a span, on one line, shortened for a message. */
-  text(span: Span): string {
-    const text = this.unit.source.slice(span.start, span.end).replace(/\s+/g, " ");
-    return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+  text(span: Span, longest = 60): string {
+    const text = this.unit.fileOf(span).text.slice(span.start, span.end).replace(/\s+/g, " ");
+    return text.length > longest ? `${text.slice(0, longest - 3)}...` : text;
   }
 
   /** Computes `value` once, here, and gives the code that reads it. */
-  emit(name: string, value: Code, equation?: Binding["equation"]): Code {
+  emit(name: string, value: Code, equation?: { readonly span: Span } & Equation): Code {
     const variable: Variable = { name };
-    this.frame.statements.push({ kind: "let", variable, value, equation });
+    this.add(
+      { kind: "let", variable, value, equation: equation && { text: equation.text, cost: equation.cost } },
+      equation?.span,
+    );
     return reference(variable);
+  }
+
+  add(statement: Statement, span = this.notation.span): void {
+    this.frame.statements.push({ ...statement, at: positionOf(span) });
   }
 }
 

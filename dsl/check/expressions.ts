@@ -1,18 +1,29 @@
 /** Evaluates expressions. Index notation stays a formula until its statement, or a call or a divisor, closes it. */
-import { literal, primitive } from "../../compiler/ir/build.js";
+import { literal, primitive, reference } from "../../compiler/ir/build.js";
 import { closestName } from "../../runtime/arguments-spelling.js";
-import { joinSpans, type Span } from "../diagnostics.js";
-import { type Chain, type Expression, type Name, type Prefix, patternNames, type Reduction } from "../syntax/tree.js";
+import { joinSpans, placeKey, type Span } from "../diagnostics.js";
+import {
+  type Chain,
+  type Conditional,
+  type Expression,
+  type Name,
+  type Prefix,
+  patternNames,
+  type Reduction,
+} from "../syntax/tree.js";
 import { binary, negate, numeric, settled, withExponent } from "./arithmetic.js";
-import { each, evaluateBrackets } from "./brackets.js";
+import { evaluateBrackets } from "./brackets.js";
 import { builtinNames, builtinValues, evaluateCall } from "./calls.js";
-import { constantBool } from "./constants.js";
+import { evaluateParallel } from "./closures.js";
 import { type Context, reportDuplicates } from "./context.js";
 import { closeConjugate, closeFormula } from "./equations.js";
 import { atomsOf, type Conjugate, type Formula, indicesOf, isFormula } from "./formula.js";
-import { fieldOf, iterate } from "./iteration.js";
+import { fieldOf } from "./iteration.js";
 import { latticeField } from "./lattice-builtins.js";
+import { choose, comprehend, evaluateList, total } from "./lists.js";
 import { capturedIndex } from "./products.js";
+import { functionType } from "./signatures.js";
+import { condition } from "./statements.js";
 import { legOperator } from "./types.js";
 import { bool, failed, int, isFailed, real, scalar, string, tuple, type Value } from "./values.js";
 
@@ -27,10 +38,10 @@ export function valueFrom(context: Context, operand: Operand): Value {
   if (operand.kind === "conjugate") return closeConjugate(context, operand);
   if (!isFormula(operand)) return operand;
   const indices = indicesOf(atomsOf(operand));
-  const captured = indices.find(({ label }) => context.openIndices.has(label));
+  const captured = indices.find(({ label }) => context.notation.open.has(label));
   if (captured) return capturedIndex(context, captured);
   const value = closeFormula(context, operand, { indices: [] });
-  for (const index of indices) context.unit.enclosed.set(`${index.span.start} ${index.label}`, index);
+  for (const index of indices) context.unit.enclosed.set(`${placeKey(index.span)} ${index.label}`, index);
   return value;
 }
 
@@ -56,19 +67,8 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
       return evaluateOperand(context, node.inner);
     case "tuple":
       return tuple(node.items.map((item) => evaluate(context, item)));
-    case "list": {
-      const items = each(context, node.items, (inner, { fixed, value }) =>
-        fixed
-          ? inner.report({
-              code: "bad-index",
-              span: value.span,
-              message: "'=' fixes a leg of a tensor, and this is a list",
-              hint: "remove the '='",
-            })
-          : evaluate(inner, value),
-      );
-      return items ? tuple(items) : failed;
-    }
+    case "list":
+      return evaluateList(context, node.items, node.span);
     case "record": {
       reportDuplicates(
         context,
@@ -85,10 +85,21 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
         ? fieldOf(context, target.fields, node.name)
         : context.mismatch(node.target.span, "a record or a lattice", target);
     }
-    case "conditional": {
-      const holds = constantBool(context, evaluate(context, node.condition), node.condition.span, "a condition");
-      return holds === undefined ? failed : evaluateOperand(context, holds ? node.chosen : node.otherwise);
+    case "conditional":
+      return evaluateConditional(context, node, evaluateOperand);
+    case "closure":
+      reportDuplicates(
+        context,
+        node.parameters.map(({ name }) => name).filter(({ text }) => text !== "_"),
+        "parameter",
+      );
+      return { kind: "function", declaration: node, scope: context.scope.frozen() };
+    case "signature": {
+      const type = functionType(context, node);
+      return type ? { kind: "type", type } : failed;
     }
+    case "parallel":
+      return evaluateParallel(context, node);
     case "prefix":
       return evaluatePrefix(context, node);
     case "chain":
@@ -102,8 +113,21 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
   }
 }
 
-export function unknownName(context: Context, { text, span }: Name): Value {
-  if (builtinNames().includes(text)) {
+/** Only the way that is taken is computed. Where the condition is known at build time, only that one is checked. */
+export function evaluateConditional(
+  context: Context,
+  node: Conditional,
+  way: (context: Context, node: Expression) => Operand,
+): Operand {
+  const holds = condition(context, node.condition);
+  if (!holds) return failed;
+  if (holds.constant !== undefined) return way(context, holds.constant ? node.chosen : node.otherwise);
+  const ways = [node.chosen, node.otherwise].map((own) => (inner: Context) => valueFrom(inner, way(inner, own)));
+  return choose(context, holds.code, ways, node.span);
+}
+
+export function unknownName(context: Context, { text, span }: Name, advice?: string): Value {
+  if (!advice && builtinNames().includes(text)) {
     return context.report({
       code: "type-mismatch",
       span,
@@ -112,7 +136,9 @@ export function unknownName(context: Context, { text, span }: Name): Value {
     });
   }
   const close = closestName(text, [...context.scope.names(), ...builtinValues.keys(), ...builtinNames()]);
-  let hint = close ? `did you mean '${close}'?` : "declare it before its use, or add it to the function's parameters";
+  let hint = close
+    ? `did you mean '${close}'?`
+    : (advice ?? "declare it before its use, or add it to the function's parameters");
   if (context.unit.loopVariables.has(text))
     hint = `'${text}' exists only in its loop; a prod takes one factor, so put several in parentheses`;
   return context.report({ code: "unknown-name", span, message: `nothing is named '${text}' here`, hint });
@@ -125,7 +151,7 @@ function evaluatePrefix(context: Context, { operator, operand: inner, span }: Pr
   const value = valueFrom(context, operand);
   switch (operator) {
     case "+":
-      return numeric(value) || value.kind === "tensor"
+      return numeric(value) || value.kind === "tensor" || value.kind === "operator"
         ? value
         : context.mismatch(span, "a number or a tensor after '+'", value);
     case "-":
@@ -153,11 +179,21 @@ function evaluateChain(context: Context, { first, rest, span }: Chain): Operand 
   const { operator } = rest[0];
   if (operator === "&&" || operator === "||") {
     // A settled condition guards the rest, as in `k > 0 && sizes[k - 1] > 2`.
+    const decisive = operator === "||";
     return rest.reduce(
-      (left, link) =>
-        left.kind === "bool" && left.constant === (operator === "||")
-          ? left
-          : binary(context, operator, left, evaluate(context, link.operand), link.span),
+      (left, link) => {
+        if (left.kind === "bool" && left.constant === decisive) return left;
+        const inner = left.kind === "bool" && left.constant === undefined ? context.conditional() : context;
+        const right = evaluate(inner, link.operand);
+        if (inner === context || inner.frame.statements.length === 0 || left.kind !== "bool" || right.kind !== "bool")
+          return binary(context, operator, left, right, link.span);
+        const variable = { name: "", mutable: true };
+        context.add({ kind: "declare", variable, type: { kind: "bool" }, value: left.code });
+        inner.add({ kind: "assign", variable, value: right.code });
+        const isOpen = decisive ? primitive("not", [reference(variable)]) : reference(variable);
+        context.add({ kind: "if", value: isOpen, blocks: [inner.frame.statements] });
+        return { kind: "bool", code: reference(variable) };
+      },
       evaluate(context, first),
     );
   }
@@ -174,7 +210,8 @@ function evaluateChain(context: Context, { first, rest, span }: Chain): Operand 
 }
 
 function evaluateReduction(context: Context, { operator, clauses, body, span }: Reduction): Operand {
-  const operands = iterate(context, clauses, (inner) => evaluateOperand(inner, body));
+  const pieces = comprehend(context, clauses, span, (inner) => [{ one: evaluateOperand(inner, body) }]);
+  const operands = pieces?.map((piece) => ("one" in piece ? piece.one : total(context, operator, piece.many, span)));
   const variables = clauses.flatMap((clause) =>
     clause.kind === "for" && operator === "prod" ? patternNames(clause.pattern) : [],
   );
@@ -201,7 +238,7 @@ function combine(context: Context, given: readonly Step[], span: Span): Operand 
     const [start, ...others] = steps.map((step) => ({ ...step, value: valueFrom(context, step.operand) }));
     const initial = start.operator === "-" ? negate(context, start.value, start.at) : start.value;
     return others.reduce(
-      (total, { operator, value, at }, k) => settled(context, binary(context, operator, total, value, at), k),
+      (sofar, { operator, value, at }, k) => settled(context, binary(context, operator, sofar, value, at), k),
       initial,
     );
   }

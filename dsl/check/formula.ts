@@ -91,3 +91,37 @@ export function conjugateFormula(formula: Formula, conjugateNumber: (value: Nume
       return { ...formula, inner: conjugated(formula.inner) };
   }
 }
+
+export function factorOf(
+  tensor: TensorValue,
+  name: string,
+  indices: readonly Index[],
+  span: Span,
+  conj = false,
+): TensorAtom {
+  return {
+    kind: "factor",
+    span,
+    tensor,
+    name,
+    conj,
+    indices: indices.map(({ label, span: at }) => ({ label, span: at })),
+  };
+}
+
+export function mapAtoms(formula: Formula, change: (atom: Atom) => Atom): Formula {
+  if ("parts" in formula) return { ...formula, parts: formula.parts.map((part) => mapAtoms(part, change)) };
+  return "inner" in formula ? { ...formula, inner: mapAtoms(formula.inner, change) } : change(formula);
+}
+
+/** The indices that stand on only one leg, and that no `sum` names. In a sum, the first term with any tells. */
+export function loneIndices(formula: Formula): Index[] {
+  const mentions = (part: Formula): Index[] => {
+    if (part.kind === "addition") return part.parts.map(mentions).find(({ length }) => length > 0) ?? [];
+    if ("parts" in part) return part.parts.flatMap(mentions);
+    if ("inner" in part) return mentions(part.inner);
+    return part.kind === "factor" || (part.kind === "mark" && part.mark === "sum") ? [...part.indices] : [];
+  };
+  const all = mentions(formula);
+  return all.filter(({ label }) => all.filter((other) => other.label === label).length === 1);
+}

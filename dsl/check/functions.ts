@@ -1,24 +1,37 @@
 /**
- * Functions. Each is checked once on its own, and again for each set of argument types that it is called with. So a
- * generic function called on known spaces is checked, signed and planned at build time.
+ * Calls. A function is checked again for each set of argument types that it is called with, so a generic one that is
+ * called on known spaces is checked, signed and planned at build time.
  */
-import { reference } from "../../compiler/ir/build.js";
-import type { ProcedureParameter } from "../../compiler/ir/nodes.js";
+import { positionOf, reference } from "../../compiler/ir/build.js";
+import type { Procedure, ProcedureParameter, Routine } from "../../compiler/ir/nodes.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
-import type { Span } from "../diagnostics.js";
-import type { Call, FunctionDeclaration, ParameterDeclaration } from "../syntax/tree.js";
-import { numeric, scalarCode } from "./arithmetic.js";
+import { placeKey, type Span } from "../diagnostics.js";
+import type { Call, Closure, FunctionDeclaration, ParameterDeclaration } from "../syntax/tree.js";
+import { numeric, realNumber, scalarCode } from "./arithmetic.js";
+import { storable } from "./bindings.js";
+import type { Given } from "./builtins.js";
 import { matchCall } from "./calls.js";
-import { Context, type Frame, type Instance, reportDuplicates, Scope, type Unit } from "./context.js";
+import { applyCallable, asCallable } from "./closures.js";
+import { Context, type Instance, Scope, type Unit } from "./context.js";
 import { evaluate } from "./expressions.js";
-import { evaluateAtTopLevel, findSpace, isConstantParameter, parameterTypes, spaceVariables } from "./signatures.js";
-import { checkBlock } from "./statements.js";
+import {
+  declaredTypes,
+  evaluateAtTopLevel,
+  findSpace,
+  isConstantParameter,
+  spaceVariables,
+  type Wanted,
+} from "./signatures.js";
+import { sizeOf } from "./sizes.js";
+import { checkBody } from "./statements.js";
 import { mapLegs, toSpace } from "./types.js";
 import { Unifier } from "./unify.js";
 import {
+  type CallableValue,
   type Code,
   constantKey,
+  type FunctionValue,
   failed,
   int,
   isFailed,
@@ -26,140 +39,157 @@ import {
   knownSpace,
   lower,
   scalar,
+  tuple,
   typedValue,
   typeKey,
   type Value,
 } from "./values.js";
 
-/** What a function is checked for. Parameters whose type is undefined stand for failed values. */
+/** What a function is checked for. A parameter with neither a type nor a constant stands for a failed value. */
 interface Specialisation {
   readonly types: readonly (ValueType | undefined)[];
+  readonly result: Wanted;
   readonly constants: ReadonlyMap<string, Value>;
   readonly spaces: ReadonlyMap<string, Space>;
 }
 
-/** Exports with these names would break the module that holds them: one that exports `then` cannot be awaited. */
-const unexportable = ["then", "__proto__", "__esModule"];
+/** A function may call itself on other types or build-time values to this depth. */
+const DEEPEST_CALLS = 64;
 
-function bodyContext(unit: Unit, calls: Frame["calls"], tentative: boolean): Context {
-  return new Context(unit, new Scope(unit.globals), { statements: [], calls, tentative });
+/** Where a function's own names are looked up. */
+export function homeOf({ unit, frame }: Context, { declaration, scope }: FunctionValue, call?: Span): Context {
+  const calls =
+    declaration.kind === "function" ? [...frame.calls, { name: declaration.name.text, span: call }] : frame.calls;
+  return new Context(unit, new Scope(scope ?? unit.fileOf(declaration.span).globals), {
+    statements: [],
+    calls,
+    tentative: frame.tentative,
+  });
 }
 
-/** Checks a function apart from any caller, and makes the entry point of an exported one. */
-export function checkFunction(unit: Unit, declaration: FunctionDeclaration): void {
-  const { name, exported, generics, parameters } = declaration;
-  const calls = [{ callee: declaration }];
-  const context = bodyContext(unit, calls, false);
-  reportDuplicates(context, [...generics, ...parameters.map((parameter) => parameter.name)], "parameter");
-  if (exported && unexportable.includes(name.text)) {
-    const message = `a JavaScript module cannot export the name '${name.text}'`;
-    context.report({ code: "bad-export", span: name.span, message, hint: "rename the function" });
-  }
-  const declared = parameterTypes(context, declaration, new Map());
-  const types = declared.map((type, k) =>
-    type === "lattice" || isConstantParameter(parameters[k]) ? undefined : type,
-  );
-  const unused = generics.filter(({ text }) => !types.some((type) => type && findSpace(text, type, int(0).code)));
-  for (const { text, span } of declared.includes(undefined) ? [] : unused) {
-    const hint = `use it in the type of a parameter, or pass it as ${text}: Space`;
-    context.report({ code: "unused-generic", span, message: `no argument can tell which space '${text}' is`, hint });
-  }
-  const defaults = parameters.map((parameter, k) => {
-    if (exported && isConstantParameter(parameter)) {
-      const message = `'${parameter.name.text}' must be known at build time, so a caller outside Wick cannot give it`;
-      context.report({
-        code: "bad-export",
-        span: parameter.name.span,
-        message,
-        hint: "make it a top-level param, which --set can override",
-      });
-    }
-    if (!parameter.default) return undefined;
-    const value = evaluateAtTopLevel(context, parameter.default, "a default");
-    return pass(context, new Unifier(unit.nameOf), parameter, declared[k], value, parameter.default.span)?.code;
-  });
-  const open = declared.some((type, k) => !type || !types[k] || /"(list|space|direction)"/.test(typeKey(types[k])));
-  const specialisation = { types, constants: new Map(), spaces: new Map() };
-  const tentative = open && !exported;
-  const instance = instantiate(bodyContext(unit, calls, tentative), declaration, specialisation);
-  if (!exported || isFailed(instance.result)) return;
-  if (instance.procedure === undefined) {
-    const message = `'${name.text}' is exported, but returns ${context.describe(instance.result)} that exists only at build time`;
-    context.report({
-      code: "bad-export",
-      span: name.span,
-      message,
-      hint: "return numbers, tensors, spaces, and lists or records of them",
-    });
-    return;
-  }
-  const procedure = unit.procedures[instance.procedure];
-  const withDefaults = procedure.parameters.map((parameter, k) => ({ ...parameter, default: defaults[k] }));
-  unit.procedures[instance.procedure] = { ...procedure, exported, parameters: withDefaults };
+export function callFunction(context: Context, target: FunctionValue | CallableValue, call: Call): Value {
+  const parameters = target.kind === "function" ? target.declaration.parameters : [];
+  const names =
+    target.kind === "function" ? parameters.map(({ name }) => name.text) : target.type.parameters.map(([name]) => name);
+  const written = matchCall(context, call, names, (k) => parameters[k]?.default !== undefined);
+  const given = written?.map((node) => node && { value: evaluate(context, node), span: node.span });
+  return given ? invoke(context, target, given, call.span) : failed;
 }
 
-export function callFunction(context: Context, callee: FunctionDeclaration, call: Call): Value {
-  const { unit, frame } = context;
-  const { parameters } = callee;
-  if (frame.calls.some((active) => active.callee === callee)) {
-    const message = `'${callee.name.text}' calls itself, directly or through other functions`;
-    return context.report({
-      code: "recursion",
-      span: call.span,
-      message,
-      hint: "repeat work with prod, sum or a comprehension",
-    });
-  }
-  const written = matchCall(
-    context,
-    call,
-    parameters.map(({ name }) => name.text),
-    (k) => parameters[k].default !== undefined,
+/** An argument that is left out takes its default. */
+export function invoke(
+  context: Context,
+  target: FunctionValue | CallableValue,
+  written: readonly (Given | undefined)[],
+  span: Span,
+): Value {
+  if (target.kind === "callable") return applyCallable(context, target, written as Given[], span);
+  const { declaration } = target;
+  const { parameters } = declaration;
+  const inner = homeOf(context, target, span);
+  const given = parameters.map(
+    ({ default: fallback }, k): Given =>
+      written[k] ?? { value: fallback ? evaluateAtTopLevel(inner, fallback, "a default") : failed, span },
   );
-  if (!written) return failed;
-  const inner = bodyContext(unit, [...frame.calls, { callee, span: call.span }], frame.tentative);
-  const values = parameters.map((parameter, k) => {
-    const node = written[k];
-    return node
-      ? evaluate(context, node)
-      : parameter.default
-        ? evaluateAtTopLevel(inner, parameter.default, "a default")
-        : failed;
-  });
-  if (values.some(isFailed)) return failed;
-  const spans = written.map((node) => (node ?? call).span);
+  if (given.some(({ value }) => isFailed(value))) return failed;
 
   const constants = new Map<string, Value>();
   for (const [k, parameter] of parameters.entries()) {
-    if (!isConstantParameter(parameter)) continue;
-    if (constantKey(values[k]) === undefined)
-      return context.notConstant(spans[k], `the argument '${parameter.name.text}'`);
-    constants.set(parameter.name.text, values[k]);
+    if (isConstantParameter(parameter) && constantKey(given[k].value) === undefined)
+      return context.notConstant(given[k].span, `the argument '${parameter.name.text}'`);
+    if (!parameter.type) given[k] = { ...given[k], value: storable(context, given[k].value, true) };
+    if (isConstantParameter(parameter) || (!parameter.type && !lower(given[k].value)))
+      constants.set(parameter.name.text, given[k].value);
   }
-  const declared = parameterTypes(inner, callee, constants);
-  const unifier = new Unifier(unit.nameOf);
-  // Spaces go first, since the legs of the other arguments are held to them.
-  const order = [...parameters.keys()].sort(
-    (a, b) => Number(values[b].kind === "space") - Number(values[a].kind === "space"),
-  );
+  const declared = declaredTypes(inner, declaration, constants);
+  const unifier = new Unifier(context.unit.nameOf);
+  // Spaces go first, since the legs of the other arguments are held to them, and functions last.
+  const turn = (k: number): number => ({ space: 0, function: 2, callable: 2 })[given[k].value.kind as string] ?? 1;
   const passed: (Passed | undefined)[] = [];
-  for (const k of order) passed[k] = pass(context, unifier, parameters[k], declared[k], values[k], spans[k]);
+  for (const k of [...parameters.keys()].sort((a, b) => turn(a) - turn(b)))
+    passed[k] = pass(context, unifier, parameters[k], declared.parameters[k], given[k]);
   if (!passed.every((argument) => argument !== undefined)) return failed;
 
-  const types = passed.map(({ type }, k) =>
-    type && !isConstantParameter(parameters[k]) ? unifier.resolve(type) : undefined,
-  );
-  const { result, procedure } = instantiate(inner, callee, { types, constants, spaces: unifier.spaces });
-  if (isFailed(result) || constantKey(result) !== undefined) return result;
-  if (procedure === undefined) return context.notConstant(call.span, `the result of '${callee.name.text}'`);
+  const types = passed.map(({ type }, k) => {
+    if (!type || constants.has(parameters[k].name.text)) return undefined;
+    return parameters[k].type ? unifier.resolve(type) : withoutVariables(type);
+  });
+  const result = typeof declared.result === "object" ? unifier.resolve(declared.result) : declared.result;
+  const specialisation = { types, result, constants, spaces: unifier.spaces };
   const operands = passed.flatMap(({ code }, k) => (code && types[k] ? [code] : []));
-  const at = unifier.guarded ? { line: call.span.line, column: call.span.column } : undefined;
-  const code = context.emit("", { kind: "call", callee: procedure, operands, guarded: unifier.guarded, at });
-  // The callee's variables mean nothing here.
-  return typedValue(
-    mapLegs(unit.procedures[procedure].resultType, (leg) => (leg.space ? leg : { direction: leg.direction })),
-    code,
-  );
+  // A closure reads the variables around it, so it and any function that is handed one must stand among them.
+  const isLocal =
+    target.scope !== undefined || [...constants.values()].some((value) => constantKey(value) === undefined);
+  return (isLocal ? callLocally : callProcedure)(context, inner, declaration, specialisation, {
+    operands,
+    guarded: unifier.guarded,
+    span,
+  });
+}
+
+interface CallSite {
+  readonly operands: readonly Code[];
+  readonly guarded: boolean;
+  readonly span: Span;
+}
+
+type Caller = (
+  context: Context,
+  inner: Context,
+  declaration: FunctionDeclaration | Closure,
+  specialisation: Specialisation,
+  site: CallSite,
+) => Value;
+
+const callProcedure: Caller = (context, inner, declaration, specialisation, { operands, guarded, span }) => {
+  const { result, procedure } = instantiate(inner, declaration as FunctionDeclaration, specialisation);
+  const at = guarded || span.file !== declaration.span.file ? positionOf(span) : undefined;
+  const routine = procedure === undefined ? undefined : context.unit.procedures[procedure];
+  return resultOf(context, result, routine, { kind: "call", callee: procedure ?? -1, operands, guarded, at }, span);
+};
+
+const callLocally: Caller = (context, inner, declaration, specialisation, { operands, guarded, span }) => {
+  if (inner.frame.calls.length > DEEPEST_CALLS) return endlessCall(context, span);
+  const { result, routine } = checkInstance(inner, declaration, specialisation);
+  const name = declaration.kind === "function" ? declaration.name.text : "";
+  const checked = operands.map((code, k): Code => {
+    const { variable, type, written } = routine?.parameters[k] ?? {};
+    return guarded && variable && type && written
+      ? { kind: "checked", name: variable.name, type, operands: [code], at: positionOf(span) }
+      : code;
+  });
+  const callee = routine ? [context.emit(name, { kind: "lambda", ...routine })] : [];
+  return resultOf(context, result, routine, { kind: "apply", operands: [...callee, ...checked] }, span);
+};
+
+function resultOf(context: Context, result: Value, routine: Routine | undefined, call: Code, span: Span): Value {
+  if (isFailed(result)) return result;
+  const isKnown = constantKey(result) !== undefined;
+  if (!routine) return isKnown ? result : context.notConstant(span, "the result of this call");
+  if (
+    isKnown &&
+    routine.body.length === 1 &&
+    routine.body[0].kind === "return" &&
+    routine.body[0].value.kind !== "runtime"
+  )
+    return result;
+  const code = context.emit("", call);
+  return isKnown ? result : typedValue(withoutVariables(routine.resultType), code);
+}
+
+/** The names of one function's spaces mean nothing in another. */
+function withoutVariables(type: ValueType): ValueType {
+  return mapLegs(type, (leg) => (leg.space ? leg : { direction: leg.direction, size: sizeOf(leg) }));
+}
+
+function endlessCall(context: Context, span: Span): Value {
+  const message = `this call leads to more than ${DEEPEST_CALLS} others at build time`;
+  return context.report({
+    code: "recursion",
+    span,
+    message,
+    hint: "end the recursion with an 'if' on a param, or declare the types of the parameters and the result",
+  });
 }
 
 interface Passed {
@@ -168,20 +198,21 @@ interface Passed {
 }
 
 /** Holds one argument to its parameter. Gives undefined after an error. */
-function pass(
+export function pass(
   context: Context,
   unifier: Unifier,
   { name }: ParameterDeclaration,
-  wanted: ValueType | "lattice" | undefined,
-  given: Value,
-  span: Span,
+  declared: Wanted,
+  { value: given, span }: Given,
 ): Passed | undefined {
-  if (!wanted || isFailed(given)) return undefined;
-  if (wanted === "lattice") {
+  if (!declared || isFailed(given)) return undefined;
+  if (declared === "inferred") return lower(given) ?? {};
+  if (declared === "lattice") {
     if (given.kind === "lattice") return {};
     context.mismatch(span, "a lattice", given);
     return undefined;
   }
+  const wanted = declared.kind === "function" ? unifier.resolve(declared) : declared;
   const value = converted(context, wanted, given, span);
   const lowered = lower(value);
   if (!lowered) {
@@ -208,37 +239,107 @@ function pass(
 }
 
 /** The conversions that need no check at run time. */
-function converted(context: Context, wanted: ValueType, value: Value, span: Span): Value {
+export function converted(context: Context, wanted: ValueType, value: Value, span: Span): Value {
   const number = numeric(value);
   if (wanted.kind === "scalar" && number) return scalar(scalarCode(number));
-  if (!isNumber(value)) return value;
-  if (wanted.kind === "space") return toSpace(context, value, span) ?? failed;
-  return wanted.kind === "int" && value.constant !== undefined ? int(value.constant) : value;
+  if (wanted.kind === "real" && number?.kind === "scalar") return realNumber(number, span);
+  if (wanted.kind === "function" && (value.kind === "function" || value.kind === "callable"))
+    return asCallable(context, value, wanted, span);
+  if (wanted.kind === "space" && (isNumber(value) || value.kind === "leg"))
+    return toSpace(context, value, span) ?? failed;
+  if (wanted.kind === "record" && value.kind === "record" && !value.code) {
+    const types = new Map(wanted.fields);
+    const fields = [...value.fields].map(
+      ([key, field]) =>
+        [key, types.has(key) ? converted(context, types.get(key) as ValueType, field, span) : field] as const,
+    );
+    return fields.some(([, field]) => isFailed(field)) ? failed : { kind: "record", fields: new Map(fields) };
+  }
+  if ((wanted.kind === "list" || wanted.kind === "tuple") && value.kind === "tuple" && !value.code)
+    return tuple(
+      value.items.map((item, k) =>
+        converted(
+          context,
+          (wanted.kind === "list" ? wanted.element : wanted.elements[k]) ?? { kind: "any" },
+          item,
+          span,
+        ),
+      ),
+    );
+  return wanted.kind === "int" && isNumber(value) && value.constant !== undefined ? int(value.constant) : value;
 }
 
-function instantiate(
+export function instantiate(
   context: Context,
   declaration: FunctionDeclaration,
-  { types, constants, spaces }: Specialisation,
+  specialisation: Specialisation,
 ): Instance {
-  const { unit, scope, frame } = context;
+  const { unit, frame } = context;
+  const { types, constants, spaces, result: declared } = specialisation;
   const key = JSON.stringify([
-    declaration.span.start,
+    placeKey(declaration.span),
     frame.tentative,
     types.map((type) => type && typeKey(type)),
     [...constants.values()].map((value) => [value.kind, constantKey(value)]),
     spaceVariables(declaration).map((variable) => spaces.get(variable)?.leg(0).id),
   ]);
-  const known = unit.instances.get(key);
+  const known = unit.instances.get(key) ?? unit.unfinished.get(key);
   if (known) return known;
+  const span = frame.calls.at(-1)?.span ?? declaration.name.span;
+  if (frame.calls.filter(({ name }) => name === declaration.name.text).length > DEEPEST_CALLS)
+    return { result: endlessCall(context, span) };
+  if (unit.unfinished.has(key)) {
+    const message = `'${declaration.name.text}' calls itself, directly or through other functions`;
+    return {
+      result: context.report({ code: "recursion", span, message, hint: "declare the type of its result after '->'" }),
+    };
+  }
 
-  const parameters: ProcedureParameter[] = [];
-  declaration.parameters.forEach(({ name: { text }, type: { span } }, k) => {
+  const described = { name: declaration.name.text, doc: docComment(unit, declaration.span), exported: false };
+  const add = (routine: Routine): number => unit.procedures.push({ ...described, ...routine } satisfies Procedure) - 1;
+  const early =
+    typeof declared === "object"
+      ? {
+          result: typedValue(declared, reference({ name: "" })),
+          procedure: add({ parameters: parametersOf(context, declaration, types), resultType: declared, body: [] }),
+        }
+      : undefined;
+  unit.unfinished.set(key, early);
+  try {
+    const { result, routine } = checkInstance(context, declaration, specialisation);
+    if (early && routine) unit.procedures[early.procedure] = { ...described, ...routine };
+    const instance = { result, procedure: routine && (early?.procedure ?? add(routine)) };
+    unit.instances.set(key, instance);
+    return instance;
+  } finally {
+    unit.unfinished.delete(key);
+  }
+}
+
+function parametersOf(
+  context: Context,
+  { parameters }: FunctionDeclaration | Closure,
+  types: Specialisation["types"],
+): ProcedureParameter[] {
+  return parameters.flatMap(({ name, type: node }, k) => {
     const type = types[k];
-    const variable = { name: text };
-    if (type) parameters.push({ variable, type, written: context.text(span) });
-    scope.define(text, constants.get(text) ?? (type ? typedValue(type, reference(variable), text) : failed));
+    return type ? [{ variable: { name: name.text }, type, written: node && context.text(node.span) }] : [];
   });
+}
+
+function checkInstance(
+  context: Context,
+  declaration: FunctionDeclaration | Closure,
+  { types, result: declared, constants, spaces }: Specialisation,
+): { result: Value; routine?: Routine } {
+  const { scope } = context;
+  const parameters = parametersOf(context, declaration, types);
+  for (const {
+    name: { text },
+  } of declaration.parameters)
+    scope.define(text, constants.get(text) ?? failed);
+  for (const { variable, type } of parameters)
+    scope.define(variable.name, typedValue(type, reference(variable), variable.name));
   for (const variable of spaceVariables(declaration)) {
     const space = spaces.get(variable);
     const sources = parameters.toSorted((a, b) => Number(b.type.kind === "space") - Number(a.type.kind === "space"));
@@ -247,25 +348,21 @@ function instantiate(
       .find(Boolean);
     scope.define(variable, space ? knownSpace(space) : { kind: "space", variable, code });
   }
-
-  const result = checkBlock(context, declaration);
-  const lowered = lower(result);
-  const procedure =
-    lowered &&
-    unit.procedures.push({
-      name: declaration.name.text,
-      doc: docComment(unit, declaration.span),
-      exported: false,
-      parameters,
-      resultType: lowered.type,
-      body: { statements: frame.statements, result: lowered.code },
-    }) - 1;
-  unit.instances.set(key, { result, procedure });
-  return { result, procedure };
+  const { span } = declaration.kind === "function" ? declaration.name : declaration;
+  const { result, body } = checkBody(
+    context,
+    declaration.body,
+    typeof declared === "object" ? declared : undefined,
+    span,
+  );
+  if (!declared) return { result: failed };
+  const resultType = lower(result)?.type;
+  return { result, routine: resultType && { parameters, resultType, body } };
 }
 
 /** The `///` lines that stand directly above a declaration. */
-function docComment({ tree, source }: Unit, span: Span): string[] {
+function docComment(unit: Unit, span: Span): string[] {
+  const { tree, text: source } = unit.fileOf(span);
   const lines: string[] = [];
   let { line, start } = span;
   for (const { text, span: own } of tree.comments.filter((comment) => comment.span.end <= span.start).reverse()) {

@@ -1,5 +1,6 @@
-/** Patterns, and the loops of comprehensions, `prod` and `sum`, which all run at build time. */
+/** Patterns, and the loops that run at build time. */
 import { closestName } from "../../runtime/arguments-spelling.js";
+import type { Span } from "../diagnostics.js";
 import { type Clause, type Name, type Pattern, patternNames } from "../syntax/tree.js";
 import { constantBool, spend } from "./constants.js";
 import { type Context, reportDuplicates } from "./context.js";
@@ -23,19 +24,29 @@ export function iterate<Result>(
       const holds = constantBool(outer, evaluate(outer, clause.condition), clause.condition.span, "a filter");
       return holds !== undefined && (!holds || run(outer, depth + 1));
     }
-    const source = evaluate(outer, clause.source);
-    const { span } = clause.source;
-    if (source.kind === "list") outer.notConstant(span, "the length of this list");
-    else if (source.kind !== "tuple")
-      outer.mismatch(span, "a list or a range", source, "a range is written 0..n, and the sites of a lattice g.sites");
-    if (source.kind !== "tuple" || !spend(outer, source.items.length, span)) return false;
-    return source.items.every((item) => {
-      const inner = outer.nested();
-      bindPattern(inner, clause.pattern, item);
-      return run(inner, depth + 1);
-    });
+    const { pattern, source } = clause;
+    return iterateOver(outer, pattern, evaluate(outer, source), source.span, (inner) => run(inner, depth + 1));
   };
   return run(context, 0) ? results : undefined;
+}
+
+/** One loop at build time, for as long as `turn` gives true. Gives whether it came to its end. */
+export function iterateOver(
+  context: Context,
+  pattern: Pattern,
+  source: Value,
+  span: Span,
+  turn: (inner: Context) => boolean,
+): boolean {
+  if (source.kind === "list") context.notConstant(span, "the length of this list");
+  else if (source.kind !== "tuple")
+    context.mismatch(span, "a list or a range", source, "a range is written 0..n, and the sites of a lattice g.sites");
+  if (source.kind !== "tuple" || !spend(context, source.items.length, span)) return false;
+  return source.items.every((item) => {
+    const inner = context.nested();
+    bindPattern(inner, pattern, item);
+    return turn(inner);
+  });
 }
 
 export function bindPattern(context: Context, pattern: Pattern, value: Value): void {
@@ -54,13 +65,15 @@ export function bindPattern(context: Context, pattern: Pattern, value: Value): v
       bindPattern(context, name, value.kind === "record" ? fieldOf(context, value.fields, name) : failed);
     return;
   }
-  // A record comes apart in the order of its fields, so that an edge can be written (v, w).
+  const parts = partsOf(context, value, pattern.items.length, pattern.span);
+  for (const [k, item] of pattern.items.entries()) bindPattern(context, item, parts[k]);
+}
+
+/** A record comes apart in the order of its fields, so that an edge can be written (v, w). */
+export function partsOf(context: Context, value: Value, count: number, span: Span): readonly Value[] {
   const parts = value.kind === "tuple" ? value.items : value.kind === "record" ? [...value.fields.values()] : undefined;
-  const fits = parts?.length === pattern.items.length;
-  if (!fits) context.mismatch(pattern.span, `a tuple of ${pattern.items.length}`, value);
-  pattern.items.forEach((item, k) => {
-    bindPattern(context, item, fits ? parts[k] : failed);
-  });
+  if (parts?.length === count) return parts;
+  return new Array<Value>(count).fill(context.mismatch(span, `a tuple of ${count}`, value));
 }
 
 export function fieldOf(context: Context, fields: ReadonlyMap<string, Value>, name: Name): Value {

@@ -1,20 +1,25 @@
 /** The built-ins that belong to index notation: conj, swap, twist, metric, sum and planar. */
 import { primitive } from "../../compiler/ir/build.js";
 import { type Numeric, numeric } from "./arithmetic.js";
-import { readIndex } from "./brackets.js";
 import type { Builtin } from "./builtins.js";
 import { matchCall } from "./calls.js";
 import { evaluateOperand, formulaFrom } from "./expressions.js";
 import { conjugateFormula, isFormula, type Mark } from "./formula.js";
+import { readIndex, readIndices } from "./indices.js";
 import { failed, scalar } from "./values.js";
 
-function conjugateNumber(value: Numeric): Numeric {
+export function conjugateNumber(value: Numeric): Numeric {
   return value.kind === "scalar" ? scalar(primitive("conj", [value.code])) : value;
 }
 
 /** A factor that names indices. With `names` it takes exactly those, and otherwise one or more. */
 function marking(mark: Mark["mark"], names?: readonly string[]): Builtin {
   return (context, call) => {
+    const [only] = call.arguments;
+    if (!names && call.arguments.length === 1 && only.value.kind === "list") {
+      const listed = readIndices(context, only.value.items);
+      return listed ? { kind: "mark", span: call.span, mark, indices: listed } : failed;
+    }
     const wanted =
       names ?? Array.from({ length: Math.max(1, call.arguments.length) }, (_, k) => (k === 0 ? "i" : `i${k + 1}`));
     const indices = matchCall(context, call, wanted)?.map((node) => node && readIndex(context, node));
@@ -37,6 +42,7 @@ export const notationBuiltins: Readonly<Record<string, Builtin>> = {
     if (isFormula(operand)) return conjugateFormula(operand, conjugateNumber);
     if (operand.kind === "conjugate") return operand.tensor;
     if (operand.kind === "failed") return operand;
+    if (operand.kind === "operator") return { kind: "operator", code: primitive("conj", [operand.code], call.span) };
     const number = numeric(operand);
     if (number) return conjugateNumber(number);
     if (operand.kind !== "tensor") return context.mismatch(node.span, "a tensor or a number", operand);

@@ -27,8 +27,8 @@ export function lowerTerm(context: Context, term: Term, target: Target): Value {
   const coefficients = term.atoms.filter((atom) => atom.kind === "coefficient");
   if (coefficients.length === 0 || isFailed(product)) return product;
   const labels = new Set(indicesOf(term.atoms).map(({ label }) => label));
-  const isInside = ({ span: { start } }: Index): boolean =>
-    coefficients.some(({ span }) => span.start <= start && start < span.end);
+  const isInside = ({ span: { start, file } }: Index): boolean =>
+    coefficients.some(({ span }) => span.file === file && span.start <= start && start < span.end);
   const captured =
     labels.size > 0 && [...context.unit.enclosed.values()].find((index) => labels.has(index.label) && isInside(index));
   if (captured) return capturedIndex(context, captured);
@@ -93,8 +93,8 @@ function contract(context: Context, term: Term, target: Target): Value {
   const unchanged = JSON.stringify(only.indices) === JSON.stringify(network.output) && !only.conj;
   let { code } = tensors[0];
   if (tensors.length > 1 || marks.length > 0 || !unchanged) {
-    const equation = { text: formatEquation(network, target.name), line: term.span.line };
-    const places = spans.map(({ line, column }) => ({ line, column }));
+    const equation = { text: formatEquation(network, target.name), span: term.span };
+    const places = spans.map(({ line, column, file }) => ({ line, column, file }));
     const product = context.unit.products.push({ network, legs: tensors.map(({ legs }) => legs), places }) - 1;
     code = context.emit("", { kind: "contract", product, operands: tensors.map((tensor) => tensor.code) }, equation);
   }

@@ -49,7 +49,7 @@ export function declareSymmetry(
   if (!complete || new Set(names).size < names.length) return failed;
   try {
     const symmetry = Symmetry.of(factors, rules);
-    context.unit.symmetries.set(name.text, symmetry);
+    context.unit.symmetries.set(context.unit.qualified(name), symmetry);
     return { kind: "symmetry", symmetry };
   } catch (error) {
     if (!(error instanceof WickError)) throw error;
@@ -115,7 +115,7 @@ export function declareSpace(context: Context, { name, value: node, sectors }: S
   else return context.mismatch(node.span, "a symmetry", value, "a plain space is only a size: space Batch = 8");
   if (declared.kind !== "space") return failed;
   if (!declared.constant) return context.notConstant(node.span, "a declared space");
-  context.unit.spaces.set(name.text, declared.constant);
+  context.unit.spaces.set(context.unit.qualified(name), declared.constant);
   return declared;
 }
 

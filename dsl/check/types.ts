@@ -1,4 +1,5 @@
 /** Types are build-time values: a list of legs is a tensor type, and a list of types is the type of a list. */
+import { runtime, select } from "../../compiler/ir/build.js";
 import type { LegType, ValueType } from "../../runtime/arguments-types.js";
 import { space } from "../../runtime/space.js";
 import type { Span } from "../diagnostics.js";
@@ -6,9 +7,18 @@ import { constantSize } from "./constants.js";
 import type { Context } from "./context.js";
 import { failed, isNumber, knownSpace, type LegValue, legType, type SpaceValue, type Value } from "./values.js";
 
+export const opposite = { ket: "bra", bra: "ket", none: "none" } as const;
+
+export function dualOf(leg: LegType): LegType {
+  return leg.space ? leg.dual : { ...leg, direction: opposite[leg.direction] };
+}
+
 /** A number stands for the plain space of that size. */
 export function toSpace(context: Context, value: Value, span: Span): SpaceValue | undefined {
   if (value.kind === "space") return value;
+  if (value.kind === "leg") return value.space;
+  if (value.kind === "int" && value.constant === undefined)
+    return { kind: "space", code: runtime("space", [value.code], span) };
   if (!isNumber(value)) {
     context.mismatch(
       span,
@@ -32,6 +42,11 @@ export function toLeg(context: Context, value: Value, span: Span): LegValue | un
 export function legOperator(context: Context, operator: "~" | "diag", value: Value, span: Span): Value {
   const leg = toLeg(context, value, span);
   if (!leg) return failed;
+  if (leg.code) {
+    const isDual = operator === "~";
+    const direction = isDual ? opposite[leg.direction] : "none";
+    return { ...leg, direction, code: isDual ? select(leg.code, "dual") : undefined };
+  }
   if (leg.direction === "none" || (operator === "diag" && leg.direction === "bra")) {
     return context.report({
       code: "type-mismatch",
@@ -107,6 +122,10 @@ export function mapLegs(type: ValueType, change: (leg: LegType) => LegType): Val
       return { kind: "tuple", elements: type.elements.map((element) => mapLegs(element, change)) };
     case "record":
       return { kind: "record", fields: type.fields.map(([name, field]) => [name, mapLegs(field, change)]) };
+    case "function": {
+      const parameters = type.parameters.map(([name, own]) => [name, mapLegs(own, change)] as const);
+      return { kind: "function", parameters, result: mapLegs(type.result, change) };
+    }
     default:
       return type;
   }

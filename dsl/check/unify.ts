@@ -8,12 +8,16 @@ import {
   type ValueType,
 } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
+import { sizeOf } from "./sizes.js";
 import { mapLegs } from "./types.js";
+import { typeKey } from "./values.js";
 
 /** The kinds that each kind of parameter takes after a conversion or a check at run time. */
 const convertible: Partial<Record<ValueType["kind"], readonly ValueType["kind"][]>> = {
   real: ["scalar"],
   scalar: ["int", "real"],
+  operator: ["int", "real", "scalar"],
+  random: ["int"],
 };
 
 export class Unifier {
@@ -59,7 +63,8 @@ export class Unifier {
       });
       return fields && { kind: "record", fields };
     }
-    const simple = wanted.kind !== "tensor" && wanted.kind !== "record";
+    if (wanted.kind === "function" && given.kind === "function" && typeKey(wanted) === typeKey(given)) return wanted;
+    const simple = !["tensor", "record", "function"].includes(wanted.kind);
     if ((simple && wanted.kind === given.kind) || (wanted.kind === "real" && given.kind === "int")) return wanted;
     const noLegs = (type: ValueType): boolean => type.kind === "tensor" && type.legs.length === 0;
     const kindOf = (type: ValueType): ValueType["kind"] => (noLegs(type) ? "scalar" : type.kind);
@@ -86,8 +91,9 @@ export class Unifier {
   private matchLeg(wanted: LegType, given: LegType, place: string): LegType | undefined {
     const variable = wanted.space ? undefined : wanted.variable;
     const space = wanted.space ?? (variable === undefined ? undefined : this.spaces.get(variable)) ?? given.space;
-    if (!given.space) this.guarded = true;
-    if (!space) return wanted;
+    if (!given.space)
+      this.guarded ||= space !== undefined || variable !== undefined || wanted.direction !== given.direction;
+    if (!space) return { direction: wanted.direction, variable, size: sizeOf(given) };
     if (variable !== undefined) this.spaces.set(variable, space);
     const leg = legOf(space, wanted.direction);
     if (leg.equals(given.space ? given : legOf(space, given.direction))) return leg;

@@ -2,12 +2,21 @@
  * What the checker knows of an expression: its type, its value if that is known at build time, and the code that
  * computes it otherwise. Checking, build-time evaluation and lowering are one walk over these.
  */
-import { list, literal, primitive, record, select } from "../../compiler/ir/build.js";
-import type { Expression as Code } from "../../compiler/ir/nodes.js";
-import { formatType, type LegType, legOf, type SpaceNamer, type ValueType } from "../../runtime/arguments-types.js";
+import { list, literal, primitive, record, runtime, select } from "../../compiler/ir/build.js";
+import type { Expression as Code, Variable } from "../../compiler/ir/nodes.js";
+import {
+  type FunctionType,
+  formatType,
+  type LegType,
+  legOf,
+  type SizeHint,
+  type SpaceNamer,
+  type ValueType,
+} from "../../runtime/arguments-types.js";
 import type { Direction, Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
-import type { FunctionDeclaration } from "../syntax/tree.js";
+import type { Closure, FunctionDeclaration } from "../syntax/tree.js";
+import type { Scope } from "./context.js";
 import type { Lattice } from "./lattice.js";
 
 export type { Code };
@@ -50,6 +59,23 @@ export interface LegValue {
   readonly kind: "leg";
   readonly space: SpaceValue;
   readonly direction: Direction;
+  /** The leg itself, if it was read off a tensor. */
+  readonly code?: Code;
+  readonly size?: SizeHint;
+}
+
+/** A function that is checked anew for each use. A closure has the scope in which it was written. */
+export interface FunctionValue {
+  readonly kind: "function";
+  readonly declaration: FunctionDeclaration | Closure;
+  readonly scope?: Scope;
+}
+
+/** A function with one type, as a value at run time. */
+export interface CallableValue {
+  readonly kind: "callable";
+  readonly type: FunctionType;
+  readonly code: Code;
 }
 
 /** A list or tuple whose length is known. Without `code` it is put together from its items when needed. */
@@ -74,9 +100,16 @@ export type Value =
   | { readonly kind: "symmetry"; readonly symmetry: Symmetry }
   | { readonly kind: "lattice"; readonly lattice: Lattice }
   | { readonly kind: "type"; readonly type: ValueType | "lattice" }
-  | { readonly kind: "function"; readonly declaration: FunctionDeclaration };
+  | { readonly kind: "random" | "operator"; readonly code: Code }
+  /** What `fail(...)` gives. */
+  | { readonly kind: "never"; readonly code: Code }
+  | FunctionValue
+  | CallableValue;
 
 export const failed: Failed = { kind: "failed" };
+
+/** The result of a function that returns nothing. */
+export const nothing: Value = { kind: "record", fields: new Map() };
 
 export const real = (constant: number): NumberValue => ({ kind: "real", constant, code: literal(constant) });
 /** Falls back on Real where whole numbers are no longer exact. */
@@ -102,9 +135,17 @@ export function isNumber(value: Value): value is NumberValue {
   return value.kind === "int" || value.kind === "real";
 }
 
+/** The type of each variable that a name has stood for. */
+export const variableTypes = new WeakMap<Variable, ValueType>();
+
 /** The value that `code` computes, given its type. */
 export function typedValue(type: ValueType, code: Code, name?: string): Value {
+  if (code.kind === "variable" && !variableTypes.has(code.variable)) variableTypes.set(code.variable, type);
   switch (type.kind) {
+    case "any":
+      return failed;
+    case "function":
+      return { kind: "callable", type, code };
     case "tensor":
       return { kind: "tensor", legs: type.legs, code, name };
     case "list":
@@ -134,10 +175,14 @@ export function lower(value: Value): { type: ValueType; code: Code } | undefined
     case "scalar":
     case "bool":
     case "string":
+    case "random":
+    case "operator":
     case "space":
       return value.code && { type: { kind: value.kind }, code: value.code };
     case "tensor":
       return { type: { kind: "tensor", legs: value.legs }, code: value.code };
+    case "callable":
+      return value;
     case "list":
       return { type: { kind: "list", element: value.element }, code: value.code };
     case "tuple": {
@@ -162,12 +207,22 @@ export function lower(value: Value): { type: ValueType; code: Code } | undefined
   }
 }
 
-export function legType({ space, direction }: LegValue): LegType {
-  return space.constant ? legOf(space.constant, direction) : { direction, variable: space.variable };
+export function legType({ space, direction, size }: LegValue): LegType {
+  return space.constant ? legOf(space.constant, direction) : { direction, variable: space.variable, size };
 }
 
-export function legCode({ space, direction }: LegValue): Code | undefined {
-  return space.code && primitive(direction === "none" ? "diag" : direction, [space.code]);
+export function legCode({ space, direction, code }: LegValue): Code | undefined {
+  return code ?? (space.code && runtime(direction === "none" ? "diag" : direction, [space.code]));
+}
+
+/** One leg of a tensor. */
+export function legAt({ legs, code: tensor }: TensorValue, position: number): LegValue {
+  const leg = legs[position];
+  if (leg.space)
+    return { kind: "leg", space: knownSpace(leg.space), direction: leg.space.symmetry ? leg.direction : "ket" };
+  const code = primitive("legAt", [tensor, literal(position)]);
+  const space = { kind: "space", variable: leg.variable, code: select(code, "space") } as const;
+  return { kind: "leg", space, direction: leg.direction, code, size: leg.size };
 }
 
 /** Spells a value that is known at build time, so that equal values spell the same. Undefined for any other. */
@@ -203,7 +258,9 @@ export function constantKey(value: Value): string | undefined {
     case "type":
       return value.type === "lattice" ? "Lattice" : typeKey(value.type);
     case "function":
-      return `fn ${value.declaration.name.text}`;
+      return value.declaration.kind === "function"
+        ? `fn ${value.declaration.name.text}${value.declaration.span.file ? ` of ${value.declaration.span.file}` : ""}`
+        : undefined;
     default:
       return undefined;
   }
@@ -230,6 +287,18 @@ export function describe(value: Value, nameOf: SpaceNamer): string {
       return "a String";
     case "tensor":
       return `a tensor ${formatType({ kind: "tensor", legs: value.legs }, nameOf)}`;
+    case "random":
+      return "a random stream";
+    case "operator":
+      return "an Operator";
+    case "callable":
+      return `a function ${formatType(value.type, nameOf)}`;
+    case "never":
+      return "a failure";
+    case "list":
+      return `a ${formatType({ kind: "list", element: value.element }, nameOf)}`;
+    case "record":
+      return value.fields.size === 0 ? "nothing" : `a record { ${[...value.fields.keys()].join(", ")} }`;
     case "tuple":
       return `a list of ${value.items.length}`;
     default:

@@ -35,9 +35,12 @@ export class SyntaxFault extends Error {
   }
 }
 
-export class ExpressionParser extends EmbeddedActionsParser {
+export abstract class ExpressionParser extends EmbeddedActionsParser {
   protected spanOf: (token: IToken) => Span = () => ({ start: 0, end: 0, line: 1, column: 1 });
   protected depth = 0;
+  /** The values that hold statements. */
+  protected abstract readonly closure: Rule<Expression>;
+  protected abstract readonly parallel: Rule<Expression>;
 
   constructor() {
     super(T.vocabulary, { maxLookahead: 1, skipValidations: true, errorMessageProvider });
@@ -48,7 +51,7 @@ export class ExpressionParser extends EmbeddedActionsParser {
     return joinSpans(this.spanOf(first), this.spanOf(this.LA(0)));
   }
 
-  private descend(levels: number): void {
+  protected descend(levels: number): void {
     this.depth += levels;
     if (this.depth <= deepestNesting) return;
     const message = `this expression is nested more than ${deepestNesting} levels deep`;
@@ -193,6 +196,8 @@ export class ExpressionParser extends EmbeddedActionsParser {
             ),
         },
         { ALT: () => this.SUBRULE(this.conditional) },
+        { ALT: () => this.SUBRULE(this.closure) },
+        { ALT: () => this.SUBRULE(this.parallel) },
       ],
     });
   });
@@ -221,7 +226,13 @@ export class ExpressionParser extends EmbeddedActionsParser {
 
   private readonly item: Rule<Item> = this.RULE("item", () => {
     const fixed = this.OPTION(() => this.CONSUME(T.Equals)) !== undefined;
-    return { fixed, value: this.SUBRULE(this.expression), clauses: this.SUBRULE(this.clauses) };
+    const spread = this.OPTION2(() => this.CONSUME(T.Dots)) !== undefined;
+    const value = this.SUBRULE(this.expression);
+    const leg = this.OPTION3(() => {
+      this.CONSUME(T.Colon);
+      return this.SUBRULE2(this.expression);
+    });
+    return { fixed, spread, value, leg, clauses: this.SUBRULE(this.clauses) };
   });
 
   protected readonly clauses: Rule<Clause[]> = this.RULE("clauses", () => {
@@ -326,7 +337,10 @@ function numberLiteral({ image }: IToken, span: Span): Expression {
   return { kind: "number", form, value: Number.parseFloat(image), span };
 }
 
-function stringLiteral({ image }: IToken, span: Span): Expression {
-  const value = image.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => ({ n: "\n", t: "\t" })[letter] ?? letter);
-  return { kind: "string", value, span };
+function stringLiteral(token: IToken, span: Span): Expression {
+  return { kind: "string", value: stringOf(token), span };
+}
+
+export function stringOf({ image }: IToken): string {
+  return image.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => ({ n: "\n", t: "\t" })[letter] ?? letter);
 }

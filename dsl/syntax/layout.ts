@@ -4,11 +4,28 @@ import { tokenMatcher } from "./chevrotain.js";
 import * as T from "./tokens.js";
 
 const statementKeywords = new Map(
-  [T.Let, T.Return, T.Fn, T.Export, T.Param, T.Symmetry, T.Space].map((type) => [type.name, type]),
+  [T.Let, T.Var, T.Return, T.Fn, T.Export, T.Extern, T.Import, T.Param, T.Symmetry, T.Space].map((type) => [
+    type.name,
+    type,
+  ]),
 );
 const infixKeywords = new Map([T.For, T.In, T.If, T.Else].map((type) => [type.name, type]));
+const loopKeywords = new Map([T.For, T.While].map((type) => [type.name, type]));
+const jumpKeywords = new Map([T.Return, T.Break, T.Continue].map((type) => [type.name, type]));
 const operandEnds = [T.Name, T.NumberLiteral, T.StringLiteral, T.CloseParen, T.CloseBracket, T.CloseBrace];
-const continuations = [T.Infix, T.Prefix, T.Comma, T.Equals, T.Colon, T.Dot, T.OpenBrace, T.Newline];
+const continuations = [
+  T.Infix,
+  T.Prefix,
+  T.Comma,
+  T.Equals,
+  T.Update,
+  T.Arrow,
+  T.FatArrow,
+  T.Colon,
+  T.Dot,
+  T.OpenBrace,
+  T.Newline,
+];
 
 export function is(token: IToken | undefined, ...types: TokenType[]): boolean {
   return token !== undefined && types.some((type) => tokenMatcher(token, type));
@@ -40,8 +57,8 @@ export function layout(raw: readonly IToken[]): IToken[] {
     }
     if (is(raw[k - 1], T.Newline) && plainlyStartsStatement(raw, k)) {
       // A bracket or an operator left open must not swallow the statements after it.
-      closeTo(["fn", "export", "symmetry"].includes(token.image) ? 0 : open.lastIndexOf(T.OpenBrace) + 1);
-      if (tokens.length > 0 && !is(tokens.at(-1), T.Newline, T.OpenBrace, T.Export)) push(raw[k - 1]);
+      closeTo(["fn", "export", "extern", "symmetry"].includes(token.image) ? 0 : open.lastIndexOf(T.OpenBrace) + 1);
+      if (tokens.length > 0 && !is(tokens.at(-1), T.Newline, T.OpenBrace, T.Export, T.Extern)) push(raw[k - 1]);
     }
     if (token.image === "else" && is(tokens.at(-1), T.Newline) && is(tokens.at(-2), T.CloseBrace)) tokens.pop();
     if (is(token, T.Name)) retag(token, keywordFor(token, tokens.at(-1), raw[k + 1], bracketed()));
@@ -80,14 +97,23 @@ function keywordFor(
   bracketed: boolean,
 ): TokenType | undefined {
   const beforeName = is(next, T.Name) && !infixKeywords.has(next?.image ?? "");
-  const startsLine = !bracketed && (previous === undefined || is(previous, T.Newline, T.OpenBrace, T.Export));
-  if (startsLine && statementKeywords.has(word.image) && !is(next, T.Colon, T.Comma, T.CloseBrace)) {
-    if (word.image === "return" || !is(next, T.Newline)) return statementKeywords.get(word.image);
+  const startsLine = !bracketed && (previous === undefined || is(previous, T.Newline, T.OpenBrace, T.Export, T.Extern));
+  const isUsedAsName = is(next, T.Colon, T.Comma, T.Equals, T.Update);
+  const standsAlone = next === undefined || is(next, T.Newline, T.CloseBrace);
+  if (startsLine && !isUsedAsName) {
+    const keyword = standsAlone
+      ? jumpKeywords.get(word.image)
+      : (statementKeywords.get(word.image) ?? loopKeywords.get(word.image));
+    if (keyword) return keyword;
   }
+  if (word.image === "parallel" && next?.image === "for" && !is(previous, T.OpenBracket, T.Dot)) return T.Parallel;
+  if (is(previous, T.Parallel)) return T.For;
+  if (word.image === "fn" && is(next, T.OpenParen) && !is(previous, T.Dot)) return T.Fn;
   if (is(previous, ...operandEnds) && infixKeywords.has(word.image)) return infixKeywords.get(word.image);
-  if (word.image === "param" && beforeName && is(previous, T.OpenParen, T.Comma)) return T.Param;
+  if (word.image === "param" && beforeName && is(previous, T.OpenParen, T.Comma, T.For)) return T.Param;
   if (word.image === "diag" && (beforeName || is(next, T.NumberLiteral) || next?.image === "~")) return T.Diag;
-  if (word.image === "if" && (beforeName || is(next, T.NumberLiteral, T.OpenParen, T.Prefix))) return T.If;
+  if (word.image === "if" && (beforeName || is(next, T.NumberLiteral, T.StringLiteral, T.OpenParen, T.Prefix)))
+    return T.If;
   return undefined;
 }
 

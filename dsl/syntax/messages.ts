@@ -44,7 +44,10 @@ export function syntaxHint(first: IToken, previous: IToken, found: IToken): stri
   if (found.image === '"') return 'close the string on the same line; the escapes are \\", \\\\, \\n and \\t';
   if (found === first && is(found, T.Infix)) return "to continue a statement, end the line before with the operator";
   if (found === first && is(found, T.Name)) {
-    const close = closestName(found.image, ["let", "return", "param", "symmetry", "space", "export", "fn"]);
+    const close = closestName(
+      found.image,
+      "let var return for while param symmetry space export import extern fn".split(" "),
+    );
     return close ? `did you mean '${close}'?` : "a new value is named with 'let', and a function begins with 'fn'";
   }
   if (is(previous, T.Star) && is(found, T.Star)) return "a power is written x^2";
@@ -55,7 +58,7 @@ export function syntaxHint(first: IToken, previous: IToken, found: IToken): stri
     return "the statement is unfinished: look for a missing bracket or operand";
   if (is(previous, T.Name) && is(found, T.Colon) && (is(first, T.Let) || is(first, T.Param)))
     return "leave the type out: it follows from the value";
-  if (is(previous, T.CloseParen) && is(first, T.Fn, T.Export) && (found.image === "-" || is(found, T.Colon)))
-    return "leave the result's type out: it follows from the body";
+  if (is(previous, T.CloseParen) && is(first, T.Fn, T.Export) && is(found, T.Colon))
+    return "leave the result's type out, or write it after '->'";
   return "look for a missing comma, operator or bracket just before this";
 }

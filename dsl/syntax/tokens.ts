@@ -41,6 +41,9 @@ export const NumberLiteral = token("Number", "a number", /(?:\d+(?:\.(?!\.)\d*)?
 export const StringLiteral = token("String", "a string", unicode(/"(?:[^"\\\r\n]|\\["\\nt])*"/y));
 export const Name = token("Name", "a name", unicode(/[\p{L}_][\p{L}\p{M}\p{N}_'′″‴†]*/uy));
 
+export const FatArrow = symbol("FatArrow", "=>");
+export const Arrow = symbol("Arrow", "->");
+export const Update = token("Update", "'+='", /[-+*/]=/);
 symbol("Or", "||", Infix);
 symbol("And", "&&", Infix);
 symbol("Same", "==", Infix);
@@ -71,6 +74,7 @@ export const CloseBrace = symbol("CloseBrace", "}");
 export const Stray = token("Stray", "a character", unicode(/./suy));
 
 export const Let = keyword("let");
+export const Var = keyword("var");
 export const Return = keyword("return");
 export const Fn = keyword("fn");
 export const Export = keyword("export");
@@ -78,6 +82,12 @@ export const Param = keyword("param");
 export const Symmetry = keyword("symmetry");
 export const Space = keyword("space");
 export const For = keyword("for");
+export const While = keyword("while");
+export const Parallel = keyword("parallel");
+export const Break = keyword("break");
+export const Continue = keyword("continue");
+export const Import = keyword("import");
+export const Extern = keyword("extern");
 export const In = keyword("in");
 export const If = keyword("if");
 export const Else = keyword("else");

@@ -40,7 +40,11 @@ export interface Call extends Node<"call"> {
 export interface Item {
   /** Whether it is marked as a value, as in `=k`. */
   readonly fixed: boolean;
+  /** Whether it stands for a group of indices or for the items of a list, as in `..rest`. */
+  readonly spread: boolean;
   readonly value: Expression;
+  /** The leg of an index, as in `s: 2`. */
+  readonly leg?: Expression;
   readonly clauses: readonly Clause[];
 }
 
@@ -95,7 +99,10 @@ export type Expression =
   | Brackets
   | Member
   | Reduction
-  | Conditional;
+  | Conditional
+  | Closure
+  | (Signature & Node<"signature">)
+  | ParallelLoop;
 
 export type Pattern =
   | Name
@@ -103,6 +110,8 @@ export type Pattern =
   | (Node<"record"> & { readonly items: readonly Name[] });
 
 export interface Let extends Node<"let"> {
+  /** Declared with `var`. */
+  readonly mutable: boolean;
   readonly target: Pattern;
   /** The left side's indices, if it has brackets. */
   readonly indices?: readonly Item[];
@@ -114,7 +123,56 @@ export interface Invalid extends Node<"invalid"> {
   readonly names: readonly Name[];
 }
 
-export type Statement = Let | (Node<"return"> & { readonly value: Expression }) | Invalid;
+/** The targets are written like expressions: a variable, a part of one, or a tuple of those, perhaps with indices. */
+export interface Assignment extends Node<"assignment"> {
+  readonly target: Expression;
+  /** The operator of `+=` and its like. */
+  readonly operator?: InfixOperator;
+  readonly value: Expression;
+}
+
+/** `U[i, a], S[a], V[a, j] = svd(...)`, after `let` or `var` if it declares them. */
+export interface Factorisation extends Node<"factorisation"> {
+  readonly declares?: "let" | "var";
+  readonly targets: readonly Expression[];
+  readonly value: Expression;
+}
+
+export interface Branch extends Node<"if"> {
+  readonly condition: Expression;
+  readonly chosen: Block;
+  readonly otherwise?: Block;
+}
+
+interface Loop {
+  readonly pattern: Pattern;
+  readonly source: Expression;
+  readonly body: Block;
+}
+
+export interface ForLoop extends Loop, Node<"for"> {
+  /** Marked `param`: it is unrolled, and its variable is known at build time. */
+  readonly unrolled: boolean;
+}
+
+export interface ParallelLoop extends Loop, Node<"parallel"> {}
+
+export interface WhileLoop extends Node<"while"> {
+  readonly condition: Expression;
+  readonly body: Block;
+}
+
+export type Statement =
+  | Let
+  | Assignment
+  | Factorisation
+  | Branch
+  | ForLoop
+  | WhileLoop
+  | Node<"break" | "continue">
+  | (Node<"return"> & { readonly value?: Expression })
+  | (Node<"action"> & { readonly value: Expression })
+  | Invalid;
 
 export interface Block extends Node<"block"> {
   readonly statements: readonly Statement[];
@@ -124,15 +182,36 @@ export interface ParameterDeclaration {
   readonly name: Name;
   /** Marked `param`: its value must be known at build time. */
   readonly constant: boolean;
-  readonly type: Expression;
+  /** Without one it takes the type of each call's argument. */
+  readonly type?: Expression;
   readonly default?: Expression;
 }
 
-export interface FunctionDeclaration extends Node<"function"> {
+export interface Signature {
+  readonly parameters: readonly ParameterDeclaration[];
+  readonly result?: Expression;
+}
+
+/** `fn (x) => value` has a body of one `return`. */
+export interface Closure extends Signature, Node<"closure"> {
+  readonly body: Block;
+}
+
+export interface ExternDeclaration extends Signature, Node<"extern"> {
+  readonly name: Name;
+  readonly from: string;
+}
+
+export interface ImportDeclaration extends Node<"import"> {
+  readonly names: readonly { readonly name: Name; readonly alias: Name }[];
+  readonly from: string;
+  readonly fromSpan: Span;
+}
+
+export interface FunctionDeclaration extends Signature, Node<"function"> {
   readonly name: Name;
   readonly exported: boolean;
   readonly generics: readonly Name[];
-  readonly parameters: readonly ParameterDeclaration[];
   readonly body: Block;
 }
 
@@ -161,7 +240,14 @@ export interface SpaceDeclaration extends Node<"space"> {
 }
 
 export type Declaration =
-  ParamDeclaration | SymmetryDeclaration | SpaceDeclaration | FunctionDeclaration | Let | Invalid;
+  | ParamDeclaration
+  | SymmetryDeclaration
+  | SpaceDeclaration
+  | FunctionDeclaration
+  | ExternDeclaration
+  | ImportDeclaration
+  | Let
+  | Invalid;
 
 export interface Comment {
   /** With its slashes. */
@@ -181,5 +267,19 @@ export function patternNames(pattern: Pattern): Name[] {
 
 export function declaredNames(declaration: Declaration): readonly Name[] {
   if (declaration.kind === "invalid") return declaration.names;
+  if (declaration.kind === "import") return declaration.names.map(({ alias }) => alias);
   return declaration.kind === "let" ? patternNames(declaration.target) : [declaration.name];
+}
+
+/** The name in a factor on the left side, such as `U[i, a]` or `conj(U)[i, a]`. */
+export function factorName(target: Expression): Name | undefined {
+  const bare = target.kind === "brackets" ? target.target : target;
+  const inner = conjugated(bare) ?? bare;
+  return inner.kind === "name" ? inner : undefined;
+}
+
+/** The `U` of `conj(U)`. */
+export function conjugated(node: Expression): Expression | undefined {
+  const isConj = node.kind === "call" && node.callee.kind === "name" && node.callee.text === "conj";
+  return isConj && node.arguments.length === 1 ? node.arguments[0].value : undefined;
 }

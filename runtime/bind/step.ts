@@ -41,7 +41,8 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, { groups, s
       batches: sizes.batches,
     };
     const volume = pair.rows * pair.columns * pair.depth;
-    const isSpecialised = volume * pair.batches * tape.width ** 2 <= MOST_SPECIALISED && pairs.isSpecialised(matrix.group);
+    const isSpecialised =
+      volume * pair.batches * tape.width ** 2 <= MOST_SPECIALISED && pairs.isSpecialised(matrix.group);
     const each = isSpecialised
       ? specialCycles(tape, pair)
       : Math.min(loopCycles(tape, pair, bands.depth > 1 && shape.sumsSeveral), productCycles(tape, pair));

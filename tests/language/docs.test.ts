@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { importsFromDisk } from "../../compiler/imports.js";
 import { checkSource } from "../../dsl/check/index.js";
 import { compiled } from "./harness.js";
 
@@ -12,7 +13,7 @@ const entries = sections.map((section) => [section.split("\n")[0], ...programs(s
 
 function codes(program) {
   const params = Object.fromEntries([...program.matchAll(/--set (\w+)=(\S+)/g)].map((match) => match.slice(1)));
-  return checkSource(prelude + program, { params }).diagnostics.map(({ code }) => code);
+  return checkSource(prelude + program, { params, readImport: importsFromDisk() }).diagnostics.map(({ code }) => code);
 }
 
 test.each(entries)("the entry for %s fails with that code, and its repair passes", (code, failing, repaired) => {

@@ -50,7 +50,7 @@ describe("one mistake gives one error, at its place", () => {
     ["let r[i] = M[i, =3]", "out-of-bounds", "3"],
     ["let r = T[2]", "out-of-bounds", "2"],
     ["let r = T[0, 1]", "bad-subscript", "T[0, 1]"],
-    ["let r = prod(k in 0..n) k", "not-constant", ".."],
+    ["let r = [x[b(k)] * y[b(k)] for k in 0..n]", "not-constant", "k"],
     ["let r = prod(k in 0..10^12) k", "too-large", ".."],
     ["let r = A * A", "type-mismatch", "*"],
     ["let r = nrom(A)", "unknown-name", "nrom"],
@@ -82,7 +82,7 @@ describe("one mistake gives one error, at its place", () => {
     ["fn g(A: V) { return A }", "type-mismatch", "V"],
     ["fn g(w: diag ~V) { return w }", "type-mismatch", "diag ~V"],
     ["fn g<X>(n: Int) { return n }", "unused-generic", "X"],
-    ["export fn g(param n: Int) { return n }", "bad-export", "n"],
+    ["export fn main(param n: Int) { return n }", "bad-export", "n"],
     ["export fn then() { return 1 }", "bad-export", "then"],
     ["export fn g() { let a = 1 }", "missing-return", "g"],
     ["fn g() { return 1; let a = 1 }", "unreachable", "let a = 1"],
@@ -132,7 +132,7 @@ fn f(A: [V, ~V], B: [Bad], v: [V]) {
   let Y[i] = X[i, j] * B[j]
   let Z[i] = A[i, j] * conj(v)[j]
   let n = Z[a] * v[b] * v[b] * conj(Z)[a]
-  R[i] = v[i]
+  lett R[i] = v[i]
   return { Y, R, n, missing }
 }
 export fn g(A: [V ~V]) { return A }

@@ -31,7 +31,9 @@ export function define(command: Command): void {
 async function build(files: readonly string[], options: BuildOptions): Promise<void> {
   checkDistinctNames(files);
   const plans = new BuildCache();
-  const processed = await processFiles(files, options.set, (text, given) => compile(text, { ...given, plans }));
+  const processed = await processFiles(files, options.set, (text, given) =>
+    compile(text, { ...given, plans, folder: options.out, sourceMap: true }),
+  );
   stopOnErrors(processed);
   const outputs = processed.flatMap(({ source, outcome: { module } }) =>
     module ? filesOf(module, join(options.out, moduleName(source.file)), options) : [],

@@ -24,7 +24,7 @@ async function checkFiles(files: readonly string[], options: CheckOptions): Prom
   const processed = await processFiles(files, options.set, check);
   if (options.json) {
     const diagnostics = processed.flatMap(({ source, outcome }) =>
-      outcome.diagnostics.map((diagnostic) => ({ file: source.file, ...diagnostic })),
+      outcome.diagnostics.map((diagnostic) => ({ file: diagnostic.span.file ?? source.file, ...diagnostic })),
     );
     printJson({ diagnostics });
     if (countErrors(processed) > 0) throw new AlreadyReported();

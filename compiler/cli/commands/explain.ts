@@ -2,12 +2,14 @@ import type { Command } from "commander";
 import type { ElementType } from "../../../runtime/element.js";
 import { configure } from "../../../runtime/settings.js";
 import { ket, space } from "../../../runtime/space.js";
+import { checkProgram } from "../../compile.js";
 import { formatEquation } from "../../ir/equation.js";
+import type { Program } from "../../ir/nodes.js";
 import { orderNetwork } from "../../network/order.js";
 import { enableReplanning } from "../../network/replan.js";
 import { explainKnown } from "../../report/known.js";
 import { explainProgram, planProgram, symbolsOf } from "../../report/program.js";
-import type { ProductReport } from "../../report/report.js";
+import type { ProductReport, ProgramReport } from "../../report/report.js";
 import { formatReports } from "../../report/text.js";
 import { positionalKey } from "../array-files.js";
 import { BuildCache } from "../build-cache.js";
@@ -30,6 +32,7 @@ import { print, printJson } from "../terminal.js";
 
 interface ExplainOptions {
   readonly set?: Assignments;
+  readonly entry?: string;
   readonly size?: ReadonlyMap<string, number>;
   readonly type: ElementType;
   readonly plan?: string;
@@ -48,6 +51,7 @@ export function define(command: Command): void {
     .description("show the order, costs, memory and signs of each product, and contract nothing")
     .argument("<subject>", `a .wick file, ${NETWORK_HELP}`)
     .addOption(setOption("give a param of a .wick file"))
+    .option("--entry <name>", "only what this exported function of a .wick file uses")
     .addOption(size)
     .addOption(typeOption("the element type that bytes and time are counted in").default("f64"))
     .option("--plan <file>", "for a network, explain a plan that `wick plan --json` printed", asOneFile)
@@ -69,19 +73,20 @@ export function define(command: Command): void {
 async function explain(subject: string, options: ExplainOptions): Promise<void> {
   configure({ memory: options.memory });
   enableReplanning();
-  const products = /\.wick$/i.test(subject) ? await explainFile(subject, options) : [explainNetwork(subject, options)];
-  if (options.json) printJson({ type: options.type, products });
-  else print(formatReports(subject, products));
+  const report = /\.wick$/i.test(subject)
+    ? await explainFile(subject, options)
+    : { products: [explainNetwork(subject, options)], factorisations: [] };
+  if (options.json) printJson({ type: options.type, ...report });
+  else print(formatReports(subject, report));
 }
 
-async function explainFile(file: string, options: ExplainOptions): Promise<ProductReport[]> {
+async function explainFile(file: string, options: ExplainOptions): Promise<ProgramReport> {
   if (options.plan) throw usageError(`--plan is for one network, and ${file} is a program`);
-  const { checkSource } = await import("../../../dsl/check/index.js");
-  const processed = await processFiles([file], options.set, async (text, given) => checkSource(text, given));
+  const processed = await processFiles([file], options.set, checkProgram);
   stopOnErrors(processed);
   const [{ outcome }] = processed;
   if (!outcome.program) throw new Error("the checker gave neither a program nor an error");
-  const program = planProgram(outcome.program, new BuildCache());
+  const program = planProgram(withEntry(outcome.program, options.entry, file), new BuildCache());
   const sizes = new Map([...(options.size ?? [])].map(([name, size]) => [name.normalize("NFC"), size]));
   const symbols = symbolsOf(program);
   for (const name of sizes.keys()) {
@@ -96,7 +101,19 @@ async function explainFile(file: string, options: ExplainOptions): Promise<Produ
   return explainProgram(program, (symbol) => sizes.get(symbol) ?? sizes.get(EVERY_LABEL), options);
 }
 
+function withEntry(program: Program, entry: string | undefined, file: string): Program {
+  if (entry === undefined) return program;
+  const names = program.procedures.flatMap(({ name, exported }) => (exported ? [name] : []));
+  if (!names.includes(entry))
+    throw usageError(`${file} exports no function '${entry}'`, suggest(entry, names, "exported functions"));
+  return {
+    ...program,
+    procedures: program.procedures.map((own) => ({ ...own, exported: own.exported && own.name === entry })),
+  };
+}
+
 function explainNetwork(argument: string, options: ExplainOptions): ProductReport {
+  if (options.entry) throw usageError(`--entry names a function of a .wick file, and ${argument} is a network`);
   if (options.set) throw usageError(`--set gives a param of a .wick file, and ${argument} is a network`);
   const sized = sizedNetwork(argument, options.size);
   const factors = sized.inputs.map((indices, k) => ({ name: positionalKey(k), indices }));

@@ -2,12 +2,11 @@
 import { type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
 import type { ValueType } from "../../../runtime/arguments-types.js";
 import { formatEquation } from "../../ir/equation.js";
-import type { Procedure, Product, Variable } from "../../ir/nodes.js";
-import { usedVariables } from "../../ir/walk.js";
-import { ExpressionWriter } from "./expressions.js";
+import type { Extern, Procedure, Product } from "../../ir/nodes.js";
+import { codeOf } from "../../ir/walk.js";
 import type { Module } from "./module.js";
-import { Names } from "./names.js";
-import { commentText, data, enclose, fill, quote, typeKey } from "./text.js";
+import { BodyWriter, equationComment } from "./statements.js";
+import { commentText, data, enclose, quote, typeKey } from "./text.js";
 import { annotation, descriptor, objectType } from "./types.js";
 
 export type Statement = StatementStructures | string;
@@ -31,12 +30,6 @@ function docComment(lines: readonly string[]): string[] {
     : [];
 }
 
-function equationComment(equation: string): string[] {
-  return fill(commentText(equation).split(" * "), 104, " * ").map(
-    (row, k, rows) => `// ${k > 0 ? "  " : ""}${row}${k < rows.length - 1 ? " *" : ""}`,
-  );
-}
-
 /** Exports a constant under the user's name, which need not be an identifier. */
 function exporting(
   module: Module,
@@ -47,7 +40,8 @@ function exporting(
 ): Statement[] {
   const identifier = module.exports.get(name) as string;
   const declaration = [...docComment(doc), constant(identifier, initializer, type, identifier === name)];
-  if (identifier === name) return declaration;
+  // A dot marks what an imported file declares.
+  if (identifier === name || name.includes(".")) return declaration;
   // These two names mean something to module loaders.
   const alias = name === "__proto__" || name === "__esModule" ? "" : ` as ${typeKey(name)}`;
   return [...declaration, `export { ${identifier}${alias} };`];
@@ -93,7 +87,7 @@ export function contractionDeclaration(
     ];
   const written = module.names.claim("product", true);
   const spelt = places.map(({ line, column }) => `${line}:${column}`).join(" ");
-  const check = `${module.value("legCheck")}(${written}, ${quote(module.program.file)}, ${quote(spelt)})`;
+  const check = `${module.value("legCheck")}(${written}, ${quote(module.fileOf(places[0]))}, ${quote(spelt)})`;
   const orders = candidates.map(({ steps }) => data(steps));
   // Two factors have only one order.
   const choice = orders.length > 0 && network.factors.length > 2 ? `, ${enclose("[", orders, "]", 0)}` : "";
@@ -105,35 +99,36 @@ export function contractionDeclaration(
 }
 
 export function procedureDeclaration(module: Module, procedure: Procedure, number: number): Statement {
-  const { parameters, resultType, body, doc, exported } = procedure;
-  const names = new Names(module.names);
-  const used = usedVariables(body);
-  const variables = new Map<Variable, string>();
-  for (const { variable } of parameters)
-    variables.set(variable, names.claim(`${used.has(variable) ? "" : "_"}${variable.name}`));
-  for (const { variable } of body.statements) if (variable.name) variables.set(variable, names.claim(variable.name));
-  for (const { variable } of body.statements) if (!variable.name) variables.set(variable, names.claim("t", true));
-  const writer = new ExpressionWriter(module, variables);
-  const statements = body.statements.flatMap(({ variable, value, equation }): Statement[] => [
-    ...(equation ? equationComment(equation.text) : []),
-    constant(variables.get(variable) as string, `${writer.write(value)}${holdsList(value) ? " as const" : ""}`),
-  ]);
+  const { resultType, body, doc, exported } = procedure;
+  const writer = new BodyWriter(module, body);
   return {
     kind: StructureKind.Function,
     name: module.procedures[number],
     docs: doc.length > 0 && !exported ? [{ description: doc.map(commentText).join("\n") }] : [],
-    parameters: parameters.map(({ variable, type }) => ({
-      name: variables.get(variable) as string,
-      type: annotation(module, type, "inside"),
-    })),
+    parameters: writer.parameters(procedure),
     returnType: annotation(module, resultType, "inside"),
-    statements: [...statements, `return ${writer.write(body.result)};`],
+    statements: writer.block(body),
   };
 }
 
-/** TypeScript would otherwise merge the types of a list's items. */
-function holdsList(value: Procedure["body"]["result"]): boolean {
-  return value.kind === "list" || (value.kind === "record" && value.operands.some(holdsList));
+/** What the module takes from the host, with `locate` for the path of each file. */
+export function externDeclarations(
+  module: Module,
+  locate: (extern: Extern) => string,
+): { imports: Statement[]; constants: Statement[] } {
+  const externs = [...module.externs];
+  return {
+    imports: externs.map(
+      ([extern, { raw }]) => `import { ${typeKey(extern.name)} as ${raw} } from ${quote(locate(extern))};`,
+    ),
+    constants: externs.map(([{ name: own, type }, { raw, name }]) =>
+      constant(
+        name,
+        `${module.value("foreign")}(${quote(own)}, { result: ${descriptor(module, type.result)} }, ${raw})`,
+        annotation(module, type, "inside"),
+      ),
+    ),
+  };
 }
 
 export function entryDeclaration(
@@ -141,7 +136,7 @@ export function entryDeclaration(
   { name, doc, parameters, resultType }: Procedure,
   number: number,
 ): Statement[] {
-  const writer = new ExpressionWriter(module);
+  const writer = new BodyWriter(module, codeOf(module.program.procedures[number])).expressions;
   const described = parameters.map(({ variable, type, default: fallback }) => {
     const filled = fallback
       ? `, default: () => ${fallback.kind === "record" ? `(${writer.write(fallback)})` : writer.write(fallback)}`

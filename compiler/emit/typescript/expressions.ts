@@ -1,8 +1,8 @@
-import type { Expression, Variable } from "../../ir/nodes.js";
+import type { Expression, Routine, Variable } from "../../ir/nodes.js";
 import type { Primitive } from "../../ir/primitives.js";
 import type { Module } from "./module.js";
 import { enclose, isPlainName, key, numberText, quote } from "./text.js";
-import { descriptor } from "./types.js";
+import { annotation, descriptor } from "./types.js";
 
 /** JavaScript's operators, each with how tightly it binds. */
 const infix: Partial<Record<Primitive, readonly [string, number]>> = {
@@ -25,6 +25,7 @@ const tightest = 8;
 function bindingOf(expression: Expression): number {
   if (expression.kind === "literal")
     return typeof expression.value === "number" && expression.value < 0 ? prefixBinding : tightest;
+  if (expression.kind === "lambda" || expression.kind === "choice") return 0;
   if (expression.kind !== "primitive") return tightest;
   return expression.name === "not" || expression.name === "negative"
     ? prefixBinding
@@ -34,15 +35,15 @@ function bindingOf(expression: Expression): number {
 export class ExpressionWriter {
   constructor(
     private readonly module: Module,
-    private readonly variables: ReadonlyMap<Variable, string> = new Map(),
+    private readonly nameOf: (variable: Variable) => string,
+    private readonly lambda: (routine: Routine) => string,
   ) {}
 
   /** The text of an expression, in parentheses if it binds less tightly than `least`. */
   write(expression: Expression, least = 0): string {
     const text = this.bare(expression);
     if (!("operands" in expression) || !expression.at) return bindingOf(expression) < least ? `(${text})` : text;
-    this.module.usesLocator = true;
-    return `${this.module.locator}(${expression.at.line}, ${expression.at.column}, () => ${text})`;
+    return `${this.module.locator(expression.at)}(${expression.at.line}, ${expression.at.column}, () => ${text})`;
   }
 
   private all(operands: readonly Expression[]): string[] {
@@ -59,7 +60,35 @@ export class ExpressionWriter {
       case "space":
         return module.space(expression.space);
       case "variable":
-        return this.variables.get(expression.variable) as string;
+        return this.nameOf(expression.variable);
+      case "extern":
+        return module.extern(expression.extern);
+      case "lambda":
+        return this.lambda(expression);
+      case "spread":
+        return `...${this.write(expression.operands[0], 1)}`;
+      case "choice":
+        return `${this.write(expression.operands[0], 1)} ? ${this.write(expression.operands[1], 1)} : ${this.write(expression.operands[2])}`;
+      case "apply":
+        return call(this.write(expression.operands[0], tightest), this.all(expression.operands.slice(1)));
+      case "runtime":
+        return call(module.value(expression.name), this.all(expression.operands));
+      case "checked": {
+        const parameter = `{ name: ${quote(expression.name)}, type: ${descriptor(module, expression.type)} }`;
+        return `${module.value("conform")}<[${annotation(module, expression.type, "inside")}]>([${parameter}], [${this.write(expression.operands[0])}])[0]`;
+      }
+      case "parallel": {
+        const body = module.procedures[expression.callee];
+        const [items, ...captures] = this.all(expression.operands);
+        module.parallelBodies.add(body);
+        return call(module.value("parallelFor"), [
+          module.origin,
+          quote(body),
+          body,
+          items,
+          enclose("[", captures, "]"),
+        ]);
+      }
       case "list":
         return enclose("[", this.all(expression.operands), "]");
       case "record": {
@@ -82,9 +111,10 @@ export class ExpressionWriter {
       case "call": {
         const callee = module.procedures[expression.callee];
         const given = this.all(expression.operands);
-        if (!expression.guarded) return enclose(`${callee}(`, given, ")");
+        if (!expression.guarded) return call(callee, given);
         const parameters = module.program.procedures[expression.callee].parameters.map(
-          ({ variable, type }) => `{ name: ${quote(variable.name)}, type: ${descriptor(module, type)} }`,
+          ({ variable, type, written }) =>
+            `{ name: ${quote(variable.name)}, type: ${descriptor(module, written && type.kind !== "function" ? type : { kind: "any" })} }`,
         );
         const lists = [enclose("[", parameters, "]"), enclose("[", given, "]")].join(", ");
         return `${callee}(...${module.value("conform")}<Parameters<typeof ${callee}>>(${lists}))`;
@@ -113,26 +143,21 @@ export class ExpressionWriter {
         return `${module.value("Scalar")}.of({ re: ${this.write(first)}, im: ${this.write(second)} })`;
       case "combine":
         return enclose(`${module.value(name)}(`, first.kind === "list" ? this.all(first.operands) : [], ")");
-      case "spaceOf":
-        return `${receiver()}.legs[${this.write(second)}].space`;
-      case "size":
-      case "length":
-        return `${receiver()}.${name}`;
-      case "%":
-      case "realValue":
-      case "inner":
-      case "norm":
-      case "fixIndex":
-      case "random":
+      case "operator":
+        return `${module.value("Operator")}.of(${this.write(first)})`;
+      case "legAt":
+        return `${receiver()}.legs[${this.write(second)}]`;
       case "matching":
-      case "ket":
-      case "bra":
-      case "diag":
-      case "element":
-        return `${module.value(name === "%" ? "modulo" : name)}(${this.all(operands).join(", ")})`;
+        return `${module.value(name)}(${this.all(operands).join(", ")})`;
       default:
-        // The rest are methods of Scalar and Tensor, under their own names.
-        return `${receiver()}.${name}(${this.all(operands.slice(1)).join(", ")})`;
+        // The rest are methods of Scalar, Operator, Tensor and lists, under their own names.
+        return call(`${receiver()}.${name}`, this.all(operands.slice(1)));
     }
   }
+}
+
+/** An argument of many lines opens on the line of the call, as a person would write it. */
+function call(callee: string, given: readonly string[]): string {
+  const isBlock = (text: string): boolean => text.includes("\n");
+  return given.filter(isBlock).length === 1 ? `${callee}(${given.join(", ")})` : enclose(`${callee}(`, given, ")");
 }

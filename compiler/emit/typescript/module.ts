@@ -1,8 +1,11 @@
 /** What the parts of one emitted module share: its names, and the imports that they turn out to need. */
 import { type ImportDeclarationStructure, StructureKind } from "ts-morph";
 import type { Space } from "../../../runtime/space.js";
-import type { Program } from "../../ir/nodes.js";
+import type { Extern, Position, Program } from "../../ir/nodes.js";
+import type { RuntimeFunction } from "../../ir/primitives.js";
+import { codeOf, visitBlock } from "../../ir/walk.js";
 import { Names, runtimeImports } from "./names.js";
+import { MARKER } from "./source-map.js";
 
 type Words<Text extends string> = Text extends `${infer First} ${infer Rest}` ? First | Words<Rest> : Text;
 type Library = (typeof runtimeImports)[keyof typeof runtimeImports];
@@ -14,23 +17,60 @@ export class Module {
   readonly exports = new Map<string, string>();
   readonly procedures: readonly string[];
   readonly contractions: readonly string[];
-  /** The function that points run-time errors at the source. */
-  readonly locator: string;
-  usesLocator = false;
+  /** By file: the function that points run-time errors at it. */
+  readonly locators = new Map<string, string>();
+  /** The identifiers of each function of the host: as it is imported, and as it is called. */
+  readonly externs = new Map<Extern, { readonly raw: string; readonly name: string }>();
+  /** The constant that tells other threads where the module is. */
+  readonly origin: string;
+  /** The procedures that other threads run. */
+  readonly parallelBodies = new Set<string>();
+  /** What each marker in the text stands for. */
+  readonly positions: Position[] = [];
+  private readonly called = new Set<RuntimeFunction>();
   private readonly values = new Set<string>();
   private readonly types = new Set<string>();
 
   constructor(readonly program: Program) {
+    for (const procedure of program.procedures)
+      visitBlock(codeOf(procedure), (part) => part.kind === "runtime" && this.called.add(part.name));
+    for (const name of this.called) this.names.reserve(name);
     const entries = program.procedures.filter(({ exported }) => exported).map(({ name }) => name);
     for (const name of [...entries, ...program.symmetries.keys(), ...program.spaces.keys()]) {
       this.exports.set(name, this.names.claim(name));
     }
     this.procedures = program.procedures.map(({ name, exported }) => this.names.claim(exported ? `${name}Body` : name));
     this.contractions = program.products.map(() => this.names.claim("contract", true));
-    this.locator = this.names.claim("at");
+    this.origin = this.names.claim("moduleUrl");
   }
 
-  value(name: Imported): string {
+  /** The base name of the file that a position is in. */
+  fileOf({ file }: Position): string {
+    return file?.replace(/^.*[/\\]/s, "") ?? this.program.file;
+  }
+
+  locator(at: Position): string {
+    const file = this.fileOf(at);
+    const stem = file.replace(/\.wick$/, "").replace(/(?:^|\W+)(.)/gs, (_, letter: string) => letter.toUpperCase());
+    if (!this.locators.has(file)) this.locators.set(file, this.names.claimEverywhere(at.file ? `in${stem}` : "at"));
+    return this.locators.get(file) as string;
+  }
+
+  extern(extern: Extern): string {
+    if (!this.externs.has(extern))
+      this.externs.set(extern, {
+        raw: this.names.claimEverywhere(`${extern.name}OfHost`),
+        name: this.names.claimEverywhere(extern.name),
+      });
+    return this.externs.get(extern)?.name as string;
+  }
+
+  /** A line of its own before a statement, which the source map is made from. */
+  marker(at: Position): string {
+    return `${MARKER}${this.positions.push(at) - 1}`;
+  }
+
+  value(name: Imported | RuntimeFunction): string {
     this.values.add(name);
     return name;
   }
@@ -48,9 +88,14 @@ export class Module {
 
   imports(): ImportDeclarationStructure[] {
     return Object.entries(runtimeImports).flatMap(([moduleSpecifier, library]): ImportDeclarationStructure[] => {
-      const used = `${library.values} ${library.types}`
-        .split(" ")
-        .filter((name) => this.values.has(name) || this.types.has(name));
+      const called = moduleSpecifier === "wick/runtime" ? this.called : [];
+      const used = [
+        ...new Set(
+          [...library.values.split(" "), ...called]
+            .sort((a, b) => a.localeCompare(b, "en"))
+            .concat(library.types.split(" ")),
+        ),
+      ].filter((name) => this.values.has(name) || this.types.has(name));
       const onlyTypes = used.every((name) => !this.values.has(name));
       const namedImports = used.map((name) => ({ name, isTypeOnly: !onlyTypes && !this.values.has(name) }));
       return used.length > 0

@@ -1,10 +1,11 @@
 /** Identifiers for a module. A user's name is only a suggestion, so it can neither collide nor inject. */
 
+/** What the emitter may import of its own accord. A module adds the functions that its program calls. */
 export const runtimeImports = {
   "wick/runtime": {
     values:
-      "bra combine conform contraction diag element exported fixIndex inner ket modulo norm random realValue Scalar sourceFile space symmetry",
-    types: "Exported KernelSet ScalarLike ScalarValue Space Symmetry Tensor",
+      "bra combine conform contraction diag exported foreign ket Operator parallelFor Scalar sourceFile space symmetry",
+    types: "Exported KernelSet Random ScalarLike ScalarValue Space Symmetry Tensor",
   },
   "wick/dynamic": { values: "dynamicContraction legCheck matching", types: "WrittenProduct" },
 } as const;
@@ -18,7 +19,7 @@ const globals = `AggregateError Array ArrayBuffer Atomics BigInt BigInt64Array B
   EvalError FinalizationRegistry Float16Array Float32Array Float64Array Function Infinity Int16Array Int32Array Int8Array
   Intl Iterator JSON Map Math NaN Number Object Parameters Promise Proxy RangeError Record ReferenceError Reflect RegExp
   Set SharedArrayBuffer String Symbol SyntaxError TypeError URIError Uint16Array Uint32Array Uint8Array Uint8ClampedArray
-  WeakMap WeakRef WeakSet constructor decodeURI decodeURIComponent encodeURI encodeURIComponent escape exports globalThis
+  WeakMap WeakRef WeakSet constructor decodeURI decodeURIComponent encodeURI encodeURIComponent escape exports globalThis parallelBodies
   hasOwnProperty isFinite isNaN isPrototypeOf module parseFloat parseInt propertyIsEnumerable require toLocaleString
   toString unescape valueOf`;
 
@@ -27,9 +28,15 @@ const reserved: ReadonlySet<string> = new Set([keywords, globals, ...imported].j
 
 export class Names {
   private readonly taken = new Set<string>();
+  /** Those of the functions inside it, so far. */
+  private readonly takenInside = new Set<string>();
   private readonly counters = new Map<string, number>();
 
   constructor(private readonly outer?: Names) {}
+
+  reserve(name: string): void {
+    this.taken.add(name);
+  }
 
   private isFree(name: string): boolean {
     return !reserved.has(name) && !this.taken.has(name) && (this.outer?.isFree(name) ?? true);
@@ -46,6 +53,14 @@ export class Names {
       this.counters.set(base, count);
     }
     this.taken.add(name);
+    this.outer?.takenInside.add(name);
+    return name;
+  }
+
+  /** For a name that is first needed when some functions have been written. */
+  claimEverywhere(suggestion: string): string {
+    let name = this.claim(suggestion);
+    while (this.takenInside.has(name)) name = this.claim(suggestion);
     return name;
   }
 }

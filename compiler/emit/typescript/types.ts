@@ -1,6 +1,7 @@
 /** Wick's types in TypeScript: as annotations, and as the data that describes parameters at run time. */
-import type { LegType, ValueType } from "../../../runtime/arguments-types.js";
+import { isNothing, type LegType, type ValueType } from "../../../runtime/arguments-types.js";
 import type { Module } from "./module.js";
+import { Names } from "./names.js";
 import { data, enclose, quote, typeKey } from "./text.js";
 
 /** Callers may give a number for a Scalar or a plain space, and get Scalars back as numbers. */
@@ -16,6 +17,25 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
       return "boolean";
     case "string":
       return "string";
+    case "any":
+      return "unknown";
+    case "random":
+      return `${module.type("Random")}${side === "given" ? " | number" : ""}`;
+    case "operator":
+      return module.value("Operator");
+    case "function": {
+      // What a caller's function is handed has been returned by Wick, and the other way round.
+      const inward = ({ inside: "inside", given: "returned", returned: "inside" } as const)[side];
+      const names = new Names();
+      const parameters = type.parameters.map(
+        ([name, own]) => `${names.claim(name)}: ${annotation(module, own, inward)}`,
+      );
+      const result =
+        side === "given" && isNothing(type.result)
+          ? "void"
+          : annotation(module, type.result, side === "given" ? side : "inside");
+      return `(${parameters.join(", ")}) => ${result}`;
+    }
     case "scalar":
       return module.type(({ inside: "Scalar", given: "ScalarLike", returned: "ScalarValue" } as const)[side]);
     case "space":
@@ -62,13 +82,15 @@ export function descriptor(module: Module, type: ValueType): string {
           "]",
         ),
       );
+    case "function":
+      return `{ kind: "function", parameters: [${type.parameters.map(([name, own]) => `[${quote(name)}, ${descriptor(module, own)}]`).join(", ")}], result: ${descriptor(module, type.result)} }`;
     default:
       return data(type);
   }
 }
 
 function legDescriptor(module: Module, leg: LegType): string {
-  if (!leg.space) return data(leg);
+  if (!leg.space) return data({ direction: leg.direction, variable: leg.variable });
   const maker = leg.direction === "none" ? (leg.space.symmetry ? "diag" : "ket") : leg.direction;
   return `${module.value(maker)}(${module.space(leg.space)})`;
 }

@@ -5,8 +5,8 @@ import type { Plan } from "../plan.js";
 export interface SymbolicProblem {
   readonly inputs: readonly (readonly number[])[];
   readonly output: readonly number[];
-  /** For each label a size, or the number of the symbol that stands for it. */
-  readonly sizes: readonly (number | { readonly symbol: number })[];
+  /** For each label a size, or the number of the symbol that stands for it, perhaps to a power. */
+  readonly sizes: readonly (number | { readonly symbol: number; readonly power?: number })[];
   readonly symbols: number;
 }
 
@@ -25,7 +25,7 @@ export function volumeOf({ sizes, symbols }: SymbolicProblem, labels: Iterable<n
   for (const label of labels) {
     const size = sizes[label];
     if (typeof size === "number") coefficient *= size;
-    else powers[size.symbol]++;
+    else powers[size.symbol] += size.power ?? 1;
   }
   return { coefficient, powers };
 }

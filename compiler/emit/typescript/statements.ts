@@ -1,0 +1,123 @@
+/** The body of one function, with the closures in it. */
+import type { Block, Expression, Routine, Statement, Variable } from "../../ir/nodes.js";
+import { statementsOf, usedVariables } from "../../ir/walk.js";
+import { ExpressionWriter } from "./expressions.js";
+import type { Module } from "./module.js";
+import { Names } from "./names.js";
+import { commentText, fill } from "./text.js";
+import { annotation } from "./types.js";
+
+export function equationComment(equation: string): string[] {
+  return fill(commentText(equation).split(" * "), 104, " * ").map(
+    (row, k, rows) => `// ${k > 0 ? "  " : ""}${row}${k < rows.length - 1 ? " *" : ""}`,
+  );
+}
+
+export class BodyWriter {
+  readonly expressions: ExpressionWriter;
+  private readonly names: Names;
+  private readonly identifiers = new Map<Variable, string>();
+  private readonly used: ReadonlyMap<Variable, number>;
+  private readonly assigned = new Set<Variable>();
+
+  constructor(
+    private readonly module: Module,
+    body: Block,
+  ) {
+    this.names = new Names(module.names);
+    this.used = usedVariables(body);
+    for (const statement of statementsOf(body)) if (statement.kind === "assign") this.assigned.add(statement.variable);
+    this.expressions = new ExpressionWriter(
+      module,
+      (variable) => this.nameOf(variable),
+      (routine) => this.lambda(routine),
+    );
+  }
+
+  parameters({ parameters }: Routine): { name: string; type: string }[] {
+    return parameters.map(({ variable, type }) => ({
+      name: this.nameOf(variable),
+      type: annotation(this.module, type, "inside"),
+    }));
+  }
+
+  block(block: Block): string[] {
+    return block.flatMap((statement) => {
+      const comment = statement.kind === "let" && statement.equation ? equationComment(statement.equation.text) : [];
+      return [
+        ...comment,
+        ...(statement.at ? [this.module.marker(statement.at)] : []),
+        ...this.statement(statement).split("\n"),
+      ];
+    });
+  }
+
+  private nameOf(variable: Variable): string {
+    if (!this.identifiers.has(variable)) {
+      const name = `${this.used.has(variable) || variable.name.startsWith("_") ? "" : "_"}${variable.name}`;
+      this.identifiers.set(variable, variable.name ? this.names.claim(name) : this.names.claim("t", true));
+    }
+    return this.identifiers.get(variable) as string;
+  }
+
+  private braced(block: Block): string {
+    return block.length === 0 ? "{}" : ["{", ...this.block(block).map((line) => `  ${line}`), "}"].join("\n");
+  }
+
+  private lambda(routine: Routine): string {
+    const { body, resultType } = routine;
+    const head = `(${this.parameters(routine)
+      .map(({ name, type }) => `${name}: ${type}`)
+      .join(", ")}): ${annotation(this.module, resultType, "inside")} =>`;
+    if (body.length !== 1 || body[0].kind !== "return") return `${head} ${this.braced(body)}`;
+    const value = this.expressions.write(body[0].value);
+    return `${head} ${value.startsWith("{") ? `(${value})` : value}`;
+  }
+
+  private statement(statement: Statement): string {
+    const write = (value: Expression, least?: number): string => this.expressions.write(value, least);
+    switch (statement.kind) {
+      case "let":
+        return `const ${this.nameOf(statement.variable)} = ${write(statement.value)}${holdsList(statement.value) ? " as const" : ""};`;
+      case "declare": {
+        const { variable, type, value } = statement;
+        const start = value ? ` = ${write(value)}` : "";
+        return `${this.assigned.has(variable) ? "let" : "const"} ${this.nameOf(variable)}: ${annotation(this.module, type, "inside")}${start};`;
+      }
+      case "assign":
+        return `${this.nameOf(statement.variable)} = ${write(statement.value)};`;
+      case "do":
+        return `${write(statement.value, 1)};`;
+      case "return":
+        return `return ${write(statement.value)};`;
+      case "break":
+      case "continue":
+        return `${statement.kind};`;
+      case "while":
+        return `while (${write(statement.value)}) ${this.braced(statement.blocks[0])}`;
+      case "if": {
+        const [chosen, otherwise = []] = statement.blocks;
+        const head = `if (${write(statement.value)}) ${this.braced(chosen)}`;
+        if (otherwise.length === 0) return head;
+        return `${head} else ${otherwise.length === 1 && otherwise[0].kind === "if" ? this.statement(otherwise[0]) : this.braced(otherwise)}`;
+      }
+      case "for":
+        return `for (${this.loopHead(statement.variable, statement.value)}) ${this.braced(statement.blocks[0])}`;
+    }
+  }
+
+  /** A range is counted through. Its end is worked out once. */
+  private loopHead(variable: Variable, source: Expression): string {
+    const [counter, { expressions }] = [this.nameOf(variable), this];
+    if (source.kind !== "runtime" || source.name !== "range") return `const ${counter} of ${expressions.write(source)}`;
+    const [from, to] = source.operands;
+    const isFixed = to.kind === "literal" || (to.kind === "variable" && !to.variable.mutable);
+    const end = isFixed ? expressions.write(to) : this.names.claim("end");
+    return `let ${counter} = ${expressions.write(from)}${isFixed ? "" : `, ${end} = ${expressions.write(to)}`}; ${counter} < ${end}; ${counter}++`;
+  }
+}
+
+/** TypeScript would otherwise merge the types of a list's items. */
+function holdsList(value: Expression): boolean {
+  return value.kind === "list" || (value.kind === "record" && value.operands.some(holdsList));
+}

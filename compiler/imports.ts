@@ -1,0 +1,48 @@
+/** Where the files are that a program names. */
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { ImportReader } from "../dsl/check/files.js";
+import { closestName } from "../runtime/arguments-spelling.js";
+import { WickError } from "../runtime/errors.js";
+import { readTextFile } from "../runtime/files/read.js";
+
+const LIBRARY_PREFIX = "wick/";
+
+const isPath = (specifier: string): boolean => /^\.\.?\//.test(specifier) || isAbsolute(specifier);
+
+/** "wick/NAME" is a file of the library, and anything else a path from the importing file. */
+export function importsFromDisk(root = "program.wick"): ImportReader {
+  return (specifier, importer) => {
+    if (!isPath(specifier) && !specifier.startsWith(LIBRARY_PREFIX)) {
+      throw new WickError("bad-import", `"${specifier}" is neither a path nor in the library`, {
+        hint: 'write it like "./model.wick" or "wick/trg"',
+      });
+    }
+    const path = isPath(specifier)
+      ? resolve(dirname(importer), specifier)
+      : libraryFile(specifier.slice(LIBRARY_PREFIX.length));
+    const near = relative("", path);
+    const file = path === resolve(root) ? root : near.startsWith("..") ? path : near;
+    return { file, text: readTextFile(file) };
+  };
+}
+
+function libraryFile(name: string): string {
+  const folder = join(dirname(createRequire(import.meta.url).resolve("wick/package.json")), "dsl", "lib");
+  const names = readdirSync(folder).flatMap((entry) => /^(.*)\.wick$/.exec(entry)?.[1] ?? []);
+  if (names.includes(name)) return join(folder, `${name}.wick`);
+  const close = closestName(name, names);
+  throw new WickError("bad-import", `the library has no module '${name}'`, {
+    hint: close ? `did you mean "${LIBRARY_PREFIX}${close}"?` : `it has: ${names.join(", ")}`,
+  });
+}
+
+/** What a module in `folder` must import to reach what an `extern` of `importer` names. */
+export function hostSpecifier(from: string, importer: string, root: string, folder = dirname(root)): string {
+  if (!isPath(from)) return from;
+  const path = relative(folder, resolve(dirname(importer), from))
+    .split(sep)
+    .join("/");
+  return isPath(path) ? path : `./${path}`;
+}

@@ -1,0 +1,199 @@
+/** Functions of a tensor as a matrix, and the matrix-free solvers. */
+import { list, literal, record, runtime } from "../../compiler/ir/build.js";
+import type { LegType, ValueType } from "../../runtime/arguments-types.js";
+import type { Span } from "../diagnostics.js";
+import type { Expression } from "../syntax/tree.js";
+import { type Builtin, eager, optionsOf } from "./builtins.js";
+import { matchCall } from "./calls.js";
+import { conformed } from "./closures.js";
+import type { Context } from "./context.js";
+import { closeFormula } from "./equations.js";
+import { evaluate, evaluateOperand, formulaFrom, type Operand, valueFrom } from "./expressions.js";
+import { FACTORISATIONS, usageOf } from "./factorisations.js";
+import { type Formula, factorOf, type Index, isFormula, loneIndices } from "./formula.js";
+import { readIndices } from "./indices.js";
+import { largerSize, sizeOf } from "./sizes.js";
+import { dualOf } from "./types.js";
+import { type Code, failed, lower, type TensorValue, typedValue } from "./values.js";
+
+/** `s'` for `s`, and `s'(2)` for `s(2)`. */
+export function primed(label: string): string {
+  return label.replace(/(?=\(|$)/, "'");
+}
+
+function tensorOn(context: Context, formula: Formula, indices: readonly Index[]): TensorValue | undefined {
+  const value = closeFormula(context, formula, { name: "M", indices });
+  if (value.kind === "tensor") return value;
+  context.mismatch(formula.span, "a tensor with open indices", value);
+  return undefined;
+}
+
+function formulaOf(context: Context, node: Expression | undefined): Formula | undefined {
+  return node && formulaFrom(context, evaluateOperand(context, node), node.span);
+}
+
+function resultOn(
+  context: Context,
+  code: Code,
+  legs: readonly LegType[],
+  indices: readonly Index[],
+  span: Span,
+): Formula {
+  return factorOf({ kind: "tensor", legs, code: context.emit("", code) }, context.text(span), indices, span);
+}
+
+/** With indices, each row `i` pairs with the column `i'`. A tensor without them must be a matrix already. */
+function matrixFunction(name: "expm" | "sqrtm" | "inverse"): Builtin {
+  return (context, call): Operand => {
+    const types: Record<string, "real"> = name === "inverse" ? { cutoff: "real" } : {};
+    const [node, cutoff] = matchCall(context, call, ["M", ...Object.keys(types)], (k) => k > 0) ?? [];
+    const operand = node ? evaluateOperand(context, node) : failed;
+    const options = optionsOf(context, types, [cutoff && { value: evaluate(context, cutoff), span: cutoff.span }]);
+    if (!node || !options) return failed;
+    const applied = ({ code }: TensorValue): Code => runtime(name, [code, ...options.map(([, own]) => own)], call.span);
+    const hint = "name the rows and the columns alike, as in H[s, t, s', t']";
+    if (!isFormula(operand)) {
+      const value = valueFrom(context, operand);
+      const isMatrix =
+        value.kind === "tensor" && (value.legs.length === 2 || (value.legs.length === 1 && name === "inverse"));
+      return isMatrix
+        ? { kind: "tensor", legs: value.legs, code: context.emit("", applied(value)) }
+        : context.mismatch(node.span, "a matrix, or a tensor with indices", value, hint);
+    }
+    const open = loneIndices(operand);
+    const partnerOf = ({ label }: Index): Index | undefined => open.find((other) => other.label === primed(label));
+    const rows = open.length === 2 ? [open[0]] : open.filter(partnerOf);
+    const columns = open.length === 2 ? [open[1]] : (rows.map(partnerOf) as Index[]);
+    const indices = [...rows, ...columns.toReversed()];
+    if (open.length === 0 || indices.length !== open.length || new Set(indices).size !== open.length)
+      return context.report({
+        code: "bad-factorisation",
+        span: node.span,
+        message: `${name} cannot tell which of these indices are rows, and which columns`,
+        hint,
+      });
+    const matrix = tensorOn(context, operand, indices);
+    return matrix ? resultOn(context, applied(matrix), matrix.legs, indices, call.span) : failed;
+  };
+}
+
+const KRYLOV = { tol: "real", maxIterations: "int" } as const;
+const OUTCOME = [
+  ["error", { kind: "real" }],
+  ["converged", { kind: "bool" }],
+  ["iterations", { kind: "int" }],
+] as const;
+
+/** `value` is the type of an eigenvalue. A linear solver has none, and takes a right side. */
+function krylov(
+  name: "lanczos" | "arnoldi" | "cg" | "gmres",
+  types: Readonly<Record<string, ValueType["kind"]>>,
+  value?: "real" | "scalar",
+): Builtin {
+  const names = ["apply", value ? "start" : "b", ...Object.keys(types), ...(value ? [] : ["start"])];
+  return eager(
+    names,
+    (context, [apply, vector, ...given], span) => {
+      if (vector.value.kind !== "tensor") return context.mismatch(vector.span, "a tensor", vector.value);
+      const type = { kind: "tensor", legs: vector.value.legs } as const;
+      const closure = lower(
+        conformed(
+          context,
+          apply.value,
+          { kind: "function", parameters: [["x", type]], result: type },
+          "apply",
+          apply.span,
+        ),
+      );
+      const options = optionsOf(context, types, given);
+      const start = value ? undefined : given[Object.keys(types).length];
+      const guess = start && lower(conformed(context, start.value, type, "start", start.span));
+      if (!closure || !options || (start && !guess)) return failed;
+      const code = runtime(
+        name,
+        [closure.code, vector.value.code, record(guess ? [...options, ["start", guess.code]] : options)],
+        span,
+      );
+      const found = value
+        ? ([
+            ["value", { kind: value }],
+            ["vector", type],
+          ] as const)
+        : ([["solution", type]] as const);
+      return typedValue({ kind: "record", fields: [...found, ...OUTCOME] }, context.emit("", code));
+    },
+    2,
+  );
+}
+
+export const matrixBuiltins = (): Readonly<Record<string, Builtin>> => ({
+  expm: matrixFunction("expm"),
+  sqrtm: matrixFunction("sqrtm"),
+  inverse: matrixFunction("inverse"),
+  lanczos: krylov("lanczos", { ...KRYLOV, krylov: "int", which: "string" }, "real"),
+  arnoldi: krylov("arnoldi", { ...KRYLOV, krylov: "int", which: "string" }, "scalar"),
+  cg: krylov("cg", KRYLOV),
+  gmres: krylov("gmres", { ...KRYLOV, krylov: "int" }),
+
+  /** The X for which A * X = B. The indices that A and B share are the equations. */
+  solve(context, call) {
+    const [a, b] = matchCall(context, call, ["A", "B"])?.map((node) => formulaOf(context, node)) ?? [];
+    if (!a || !b) return failed;
+    const [ofA, ofB] = [a, b].map(loneIndices);
+    const without = (all: readonly Index[], others: readonly Index[]): Index[] =>
+      all.filter(({ label }) => !others.some((other) => other.label === label));
+    const [columns, rest] = [without(ofA, ofB), without(ofB, ofA)];
+    const rows = without(ofA, columns);
+    const [matrix, side] = [tensorOn(context, a, [...rows, ...columns]), tensorOn(context, b, [...rows, ...rest])];
+    if (!matrix || !side) return failed;
+    const legs = [...matrix.legs.slice(rows.length).map(dualOf).reverse(), ...side.legs.slice(rows.length)];
+    const code = runtime("solve", [matrix.code, literal(rows.length), side.code], call.span);
+    return resultOn(context, code, legs, [...columns.toReversed(), ...rest], call.span);
+  },
+
+  directSum(context, call) {
+    const [first, second, over] = matchCall(context, call, ["A", "B", "over"]) ?? [];
+    const [a, b] = [formulaOf(context, first), formulaOf(context, second)];
+    if (!a || !b || !over) return failed;
+    const indices = loneIndices(a);
+    const added = readIndices(
+      context,
+      over.kind === "list" ? over.items : [{ fixed: false, spread: false, value: over, clauses: [] }],
+    );
+    const positions = added?.map(({ label }) => indices.findIndex((index) => index.label === label));
+    if (!added || !positions) return failed;
+    const odd = positions.findIndex((position, k) => position < 0 || positions.indexOf(position) !== k);
+    if (odd >= 0)
+      return context.report({
+        code: "missing-index",
+        span: added[odd].span,
+        message: `'${added[odd].label}' must be an open index of both tensors, and be named once`,
+        hint: "write it like directSum(A[l, s, r], B[l, s, r], over: [l, r])",
+      });
+    const [left, right] = [tensorOn(context, a, indices), tensorOn(context, b, indices)];
+    if (!left || !right) return failed;
+    const legs = left.legs.map((leg, k) =>
+      positions.includes(k) ? { direction: leg.direction, size: largerSize(sizeOf(leg), sizeOf(right.legs[k])) } : leg,
+    );
+    return resultOn(
+      context,
+      runtime("directSum", [left.code, right.code, list(positions.map(literal))], call.span),
+      legs,
+      indices,
+      call.span,
+    );
+  },
+
+  ...Object.fromEntries(
+    FACTORISATIONS.map((name): [string, Builtin] => [
+      name,
+      (context, { span }) =>
+        context.report({
+          code: "bad-factorisation",
+          span,
+          message: `${name} needs its factors on the left side, with their indices`,
+          hint: usageOf(name),
+        }),
+    ]),
+  ),
+});

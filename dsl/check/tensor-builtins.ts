@@ -1,0 +1,102 @@
+/** The built-ins that make whole tensors, or read their legs and entries. */
+import { list, literal, runtime } from "../../compiler/ir/build.js";
+import { type LegType, legOf, type ValueType } from "../../runtime/arguments-types.js";
+import { space } from "../../runtime/space.js";
+import type { Span } from "../diagnostics.js";
+import { stored } from "./bindings.js";
+import { type Builtin, eager, type Given } from "./builtins.js";
+import { conformed } from "./closures.js";
+import type { Context } from "./context.js";
+import { join } from "./slots.js";
+import { toLegs, toSpace } from "./types.js";
+import {
+  type Code,
+  failed,
+  int,
+  legAt,
+  legCode,
+  legType,
+  lower,
+  scalar,
+  type TensorValue,
+  tuple,
+  type Value,
+} from "./values.js";
+
+function onTensor(
+  names: readonly string[],
+  body: (context: Context, tensor: TensorValue, span: Span, others: Given[]) => Value,
+): Builtin {
+  return eager(names, (context, [{ value, span }, ...others], call) =>
+    value.kind === "tensor" ? body(context, value, call, others) : context.mismatch(span, "a tensor", value),
+  );
+}
+
+/** The legs of a tensor whose entries stand in such lists. Undefined if they hold anything else. */
+function legsOfLists(type: ValueType): LegType[] | undefined {
+  if (type.kind !== "list" && type.kind !== "tuple")
+    return ["int", "real", "scalar"].includes(type.kind) ? [] : undefined;
+  const elements = type.kind === "list" ? [type.element] : type.elements;
+  const element = elements.reduce<ValueType | undefined>((all, own) => all && join(all, own), elements[0]);
+  const inner = element && legsOfLists(element);
+  return inner && [type.kind === "list" ? { direction: "none" } : space(elements.length).leg(0), ...inner];
+}
+
+export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
+  legs: onTensor(["A"], (context, tensor) => {
+    // The legs stay those of this value, whatever is assigned later.
+    const kept = tensor.legs.every((leg) => leg.space)
+      ? tensor
+      : (stored(context, tensor.name ?? "tensor", tensor) as TensorValue);
+    return tuple(tensor.legs.map((_, position) => legAt(kept, position)));
+  }),
+
+  rank: onTensor(["A"], (_, { legs }) => int(legs.length)),
+
+  maxAbs: onTensor(["A"], (context, { code }) => scalar(context.emit("", runtime("maxAbs", [code])))),
+
+  entries: onTensor(["w"], (context, { code }, span) => ({
+    kind: "list",
+    element: { kind: "scalar" },
+    code: context.emit("", runtime("entries", [code], span)),
+  })),
+
+  map: onTensor(["A", "f"], (context, { legs, code }, span, [f]) => {
+    const type = { kind: "function", parameters: [["x", { kind: "scalar" }]], result: { kind: "scalar" } } as const;
+    const closure = lower(conformed(context, f.value, type, "f", f.span));
+    return closure
+      ? { kind: "tensor", legs, code: context.emit("", runtime("mapEntries", [code, closure.code], span)) }
+      : failed;
+  }),
+
+  tensor: eager(["entries"], (context, [{ value, span }]) => {
+    const lowered = lower(value);
+    const legs = lowered && legsOfLists(lowered.type);
+    if (!lowered || !legs?.length) return context.mismatch(span, "nested lists of numbers", value);
+    return {
+      kind: "tensor",
+      legs,
+      code: runtime("fromLists", [lowered.code, literal(legs.length)], span),
+    };
+  }),
+
+  identity: eager(["V"], (context, [{ value, span }]) => {
+    const of = toSpace(context, value, span);
+    if (!of?.code) return of ? context.notConstant(span, "this space") : failed;
+    const size = value.kind === "leg" ? value.size : undefined;
+    const legs = (["ket", "bra"] as const).map((direction) =>
+      of.constant ? legOf(of.constant, direction) : { direction, variable: of.variable, size },
+    );
+    return { kind: "tensor", legs, code: runtime("identity", [of.code], span) };
+  }),
+
+  zeros: eager(["legs"], (context, [{ value, span }]) => {
+    const legs = toLegs(context, value, span);
+    if (!legs?.every(legCode)) return legs ? context.notConstant(span, "this space") : failed;
+    return {
+      kind: "tensor",
+      legs: legs.map(legType),
+      code: runtime("zeros", [list(legs.map((leg) => legCode(leg) as Code))], span),
+    };
+  }),
+});

@@ -1,0 +1,4 @@
+export * from "./lists.js";
+export { fail, print, progress } from "./reporting.js";
+export { draw, stream } from "./streams.js";
+export { fromLists, splitLegs } from "./tables.js";

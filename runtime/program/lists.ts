@@ -1,0 +1,55 @@
+/** Lists as compiled code uses them. They are never changed in place. */
+import { element } from "../arguments-support.js";
+import { combine } from "../combination.js";
+import { WickError } from "../errors.js";
+import { Operator } from "../operators/operator.js";
+import { Scalar } from "../scalar.js";
+import type { Tensor } from "../tensor.js";
+
+/** A list of more numbers than this would take over a gigabyte. */
+const LONGEST = 2 ** 27;
+
+export function range(from: number, to: number): number[] {
+  if (to - from > LONGEST) throw new WickError("too-large", `a list of ${to - from} numbers is too long`);
+  return Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
+}
+
+export function replaced<Item>(list: readonly Item[], position: number, item: Item): Item[] {
+  element(list, position);
+  return list.with(position, item);
+}
+
+export function sublist<Item>(list: readonly Item[], from: number, to: number): Item[] {
+  if (from >= 0 && to <= list.length) return list.slice(from, Math.max(from, to));
+  throw new WickError("out-of-bounds", `there are no items ${from}..${to} in a list of ${list.length}`);
+}
+
+export function sumOfNumbers(terms: readonly number[]): number {
+  return terms.reduce((sum, term) => sum + term, 0);
+}
+
+export function sumOfScalars(terms: readonly Scalar[]): Scalar {
+  return terms.reduce((sum, term) => sum.plus(term), Scalar.of(0));
+}
+
+export function sumOfOperators(terms: readonly Operator[]): Operator {
+  return terms.reduce((sum, term) => sum.plus(term), Operator.of(0));
+}
+
+export function sumOfTensors(terms: readonly Tensor[]): Tensor {
+  if (terms.length === 0)
+    throw new WickError("missing-index", "this sum is empty, so it cannot tell the legs of its result");
+  // In groups, since a call takes only so many arguments.
+  let sum = terms[0];
+  for (let at = 1; at < terms.length; at += 64)
+    sum = combine([1, sum], ...terms.slice(at, at + 64).map((term) => [1, term] as const));
+  return sum;
+}
+
+export function productOfScalars(factors: readonly (Scalar | number)[]): Scalar {
+  return factors.reduce<Scalar>((product, factor) => product.times(factor), Scalar.of(1));
+}
+
+export function productOfOperators(factors: readonly Operator[]): Operator {
+  return factors.reduce((product, factor) => product.times(factor), Operator.of(1));
+}
