@@ -1,17 +1,23 @@
 import { activeBackend } from "../backends/select.js";
+import { builtinSolver } from "./builtin.js";
 import { guarded } from "./guard.js";
 import { findLapack, type Lapack } from "./lapack/library.js";
-import { type IsSmall, routed } from "./routing.js";
+import { type Preference, routed } from "./routing.js";
 import type { Solver } from "./solver.js";
 import { systemSolver } from "./system.js";
 
-function builtinSolver(): Solver {
-  const lapack = findLapack(undefined);
-  if (!lapack) throw new Error("factorisations need an optimised LAPACK");
-  return systemSolver(lapack);
-}
+/** In multiply-adds, roughly: those of a square matrix of 256. Beyond it, a library's threads begin to tell. */
+const MOST_BUILT_IN = 2 ** 24;
 
-const isSmall: IsSmall = () => false;
+/** The built-in kernels are faster on matrices so narrow, however long. A library's eig iterates better on wider ones. */
+const NARROW = 128;
+
+const prefersBuiltin: Preference = (operation, rows, columns) => {
+  const lesser = Math.min(rows, columns);
+  // The library's elimination is no faster on one thread, and cannot be given more.
+  if (operation === "solve" || lesser <= NARROW) return true;
+  return operation !== "eig" && rows * columns * lesser <= MOST_BUILT_IN;
+};
 
 let chosen: { readonly choice?: string; readonly lapack?: Lapack; readonly solver?: Solver } | undefined;
 
@@ -20,7 +26,7 @@ function system(): NonNullable<typeof chosen> {
   const choice = process.env.WICK_LAPACK;
   if (!chosen || chosen.choice !== choice) {
     const lapack = findLapack(choice);
-    chosen = { choice, lapack, solver: lapack && guarded(routed(systemSolver(lapack), builtinSolver, isSmall)) };
+    chosen = { choice, lapack, solver: lapack && guarded(routed(systemSolver(lapack), builtinSolver, prefersBuiltin)) };
   }
   return chosen;
 }

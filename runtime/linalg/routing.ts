@@ -1,15 +1,15 @@
 import { WickError } from "../errors.js";
-import { blankBatch, matricesOf, valueRows } from "./matrices.js";
+import { blankBatch, type Matrix, matricesOf, valueRows } from "./matrices.js";
 import type { Batch, Solver } from "./solver.js";
 
 /** Whether the built-in solver is the faster on such a matrix. */
-export type IsSmall = (operation: keyof Solver, rows: number, columns: number, complex: boolean) => boolean;
+export type Preference = (operation: keyof Solver, rows: number, columns: number) => boolean;
 
 /** One operation, with batches for all that it takes and gives. */
 type Run = (solver: Solver, ...batches: Batch[]) => Batch[] | undefined;
 
 /** Gives the small matrices of a batch to `builtin` in one call, and also those on which `system` does not converge. */
-export function routed(system: Solver, builtin: () => Solver, isSmall: IsSmall): Solver {
+export function routed(system: Solver, builtin: () => Solver, prefersBuiltin: Preference): Solver {
   function withSystem<Result>(run: (solver: Solver) => Result): Result {
     try {
       return run(system);
@@ -20,9 +20,9 @@ export function routed(system: Solver, builtin: () => Solver, isSmall: IsSmall):
   }
 
   function route(operation: keyof Solver, batches: Batch[], run: Run): Batch[] | undefined {
-    const { shapes, complex } = batches[0];
+    const { shapes } = batches[0];
     const small: boolean[] = [];
-    for (let at = 0; at < shapes.length; at += 2) small.push(isSmall(operation, shapes[at], shapes[at + 1], complex));
+    for (let at = 0; at < shapes.length; at += 2) small.push(prefersBuiltin(operation, shapes[at], shapes[at + 1]));
     if (!small.includes(true)) return withSystem((solver) => run(solver, ...batches));
     if (!small.includes(false)) return run(builtin(), ...batches);
     const [lesser, greater] = [true, false].map((wanted) => batches.map((batch) => selected(batch, small, wanted)));
@@ -78,7 +78,7 @@ function interleaved(small: readonly boolean[], lesser: Batch, greater: Batch): 
   return joined(lesser.complex, matrices);
 }
 
-function joined(complex: boolean, matrices: ReturnType<typeof matricesOf>): Batch {
+function joined(complex: boolean, matrices: readonly Matrix[]): Batch {
   const shapes = new Int32Array(2 * matrices.length);
   matrices.forEach(({ rows, columns }, at) => {
     shapes[2 * at] = rows;

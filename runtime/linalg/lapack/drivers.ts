@@ -1,6 +1,7 @@
 import { BoundedCache } from "../../bounded-cache.js";
 import { WickError } from "../../errors.js";
 import { threadCount } from "../../settings.js";
+import { areEigenpairs } from "../eigen-residual.js";
 import { isFiniteData, type Matrix, transpose } from "../matrices.js";
 import type { Argument, Lapack } from "./library.js";
 import { Scratch } from "./scratch.js";
@@ -73,7 +74,7 @@ export class Drivers {
     const [realCount, integerCount] = [1 + 5 * n + 2 * n * n, 3 + 5 * n];
     const reals = width === 2 ? [scratch.take("reals", realCount)] : [];
     const attempt = (routine: string, last: Argument[]): boolean => {
-      const a = this.load(matrix, true);
+      const a = this.load(matrix, width === 2);
       if (this.withWork(routine, matrix, ["V", "L", n, a, n, found], last) !== 0) return false;
       store(found, values, false);
       store(a, vectors, true);
@@ -97,9 +98,7 @@ export class Drivers {
       store(found, values, false);
       store(right, vectors, true);
     } else unpackPairs(found, reals, right, values, vectors);
-    if (info !== 0 || !isFiniteData(values.data) || !isFiniteData(vectors.data)) {
-      throw notConverged("eigendecomposition", matrix);
-    }
+    if (info !== 0 || !areEigenpairs(matrix, values, vectors)) throw notConverged("eigendecomposition", matrix);
   }
 
   cholesky(matrix: Matrix, lower: Matrix): boolean {
@@ -115,7 +114,9 @@ export class Drivers {
 
   solve(matrix: Matrix, rightSides: Matrix, solution: Matrix): boolean {
     const { rows: n, columns, width } = rightSides;
-    this.begin(columns > n ? rightSides : matrix);
+    this.scratch.fit(n, columns);
+    // OpenBLAS's threaded elimination recurs with huge frames, and overflows the stack that koffi gives a call.
+    this.lapack.useThreads(1);
     // OpenBLAS factorises nothing when there is no right side, and would miss a zero pivot.
     const count = Math.max(columns, 1);
     const b = this.scratch.take("right", n * count * width).fill(0, 0, n * width);

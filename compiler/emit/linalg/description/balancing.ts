@@ -40,7 +40,7 @@ function lineLength(first: Int, last: Int, line: Entries, step: Int): Real {
 }
 
 /** Afterwards, entry k of an eigenvector, times scales[k], is entry order[k] of one of the given matrix. */
-function balance(size: Int, a: Entries, stride: Int, order: Ints, scales: Reals): void {
+function balance(size: Int, a: Entries, stride: Int, order: Ints, scales: Reals, mayScale: Bool): void {
   for (let k = 0; k < size; k++) {
     order[k] = k;
     scales[k] = 1.0;
@@ -63,7 +63,7 @@ function balance(size: Int, a: Entries, stride: Int, order: Ints, scales: Reals)
     }
   }
   // The lengths include the diagonal, which keeps a nearly triangular matrix from being scaled until its vectors suffer.
-  hasChanged = true;
+  hasChanged = mayScale;
   while (hasChanged) {
     hasChanged = false;
     for (let k = first; k < last; k++) {

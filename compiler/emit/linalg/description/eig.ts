@@ -17,8 +17,23 @@ export const eig: Routine = {
   describe: (dialect) => `${balancing}
 ${schur(dialect)}
 ${dialect.complex ? triangularVectors : quasiTriangularVectors}
-${driver(dialect)}`,
+${driver(dialect)}
+${entryPoint("eig", true)}`,
 };
+
+/** For the matrices whose vectors balancing ruins. */
+export const eigUnscaled: Routine = {
+  name: "eigUnscaled",
+  operands: eig.operands,
+  describe: () => entryPoint("eigUnscaled", false),
+};
+
+function entryPoint(name: string, mayScale: boolean): string {
+  return `
+function ${name}(rows: Int, columns: Int, breadth: Int, given: Entries, values: Reals, vectors: Reals, work: Entries, indices: Ints, sweeps: Int): Bool {
+  return findEigenpairs(rows, given, values, vectors, work, indices, sweeps, ${mayScale});
+}`;
+}
 
 const triangularVectors = `
 /** The eigenvalues of T, and its eigenvectors in the columns of X, which begins as zero. */
@@ -163,7 +178,7 @@ function driver({ complex }: Dialect): string {
     : `const sign = values[2 * k + 1] > 0.0 ? 1.0 : values[2 * k + 1] < 0.0 ? -1.0 : 0.0;
        const own = t + (sign < 0.0 ? k - 1 : k) * stride;`;
   return `
-function eig(rows: Int, columns: Int, breadth: Int, given: Entries, values: Reals, vectors: Reals, work: Entries, indices: Ints, sweeps: Int): Bool {
+function findEigenpairs(rows: Int, given: Entries, values: Reals, vectors: Reals, work: Entries, indices: Ints, sweeps: Int, mayScale: Bool): Bool {
   const stride = padded(rows);
   const t = work;
   const z = t + stride * rows;
@@ -171,7 +186,7 @@ function eig(rows: Int, columns: Int, breadth: Int, given: Entries, values: Real
   const scales = reals(x + stride * rows);
   const rest = x + stride * (rows + 1);
   transpose(rows, rows, given, rows, t, stride, 1.0);
-  balance(rows, t, stride, indices, scales);
+  balance(rows, t, stride, indices, scales, mayScale);
   reduceToHessenberg(rows, t, z, x, stride, rest);
   if (!reduceToSchur(rows, t, z, stride, sweeps, rest)) return false;
   clear(stride * rows, x);

@@ -92,11 +92,15 @@ function reflectStates(size: Int, k: Int, count: Int, rows: Int, v: Entries, tau
 /** Of a block of two: the eigenvalue that lies further from the last entry, less that entry. If the block has a conjugate pair instead, it returns false and gives their imaginary part. */
 function furtherOffset(block: Entries, stride: Int, offset: Entries): Bool {
   const gap = 0.5 * (block[0] - block[stride + 1]);
-  const size = roughModulus(gap) + sqrt(roughModulus(block[1])) * sqrt(roughModulus(block[stride]));
+  const below = roughModulus(block[1]);
+  const above = roughModulus(block[stride]);
+  const mean = sqrt(below) * sqrt(above);
+  const size = roughModulus(gap) + mean;
   offset[0] = 0.0;
   if (size === 0.0) return true;
   const share = gap / size;
-  const square = share * share + (block[1] / size) * (block[stride] / size);
+  let square = share * share;
+  if (mean > 0.0) square += (block[1] / below) * (block[stride] / above) * ((mean / size) * (mean / size));
   ${squareRoot}
   offset[0] = gap + root * (re(conj(share) * root) < 0.0 ? -size : size);
   return true;
