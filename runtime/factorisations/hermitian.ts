@@ -17,8 +17,9 @@ function roundingOf(type: ElementType): number {
 }
 
 /** Replaces each matrix by its Hermitian part, which it must equal up to rounding. */
-export function makeHermitian(name: string, { type, largest, layout }: Unfolded, matrices: readonly Matrix[]): void {
+export function makeHermitian(name: string, { type, batch, layout }: Unfolded, matrices: readonly Matrix[]): void {
   const gap = matrices.reduce((most, matrix) => Math.max(most, symmetrise(matrix)), 0);
+  const largest = gap === 0 ? 0 : largestMagnitude(batch.data);
   if (gap <= roundingOf(type) * largest) return;
   const { legs, symmetry } = layout.structure;
   const hasTwists = symmetry?.rules.length && legs.slice(0, layout.rowLegs).some(({ flow }) => flow < 0);

@@ -15,12 +15,10 @@ export interface Unfolded {
   /** It may be the tensor's own data, so nothing writes to it. */
   readonly batch: Batch;
   readonly exponent: number;
-  /** Of the reals in the batch. */
-  readonly largest: number;
 }
 
-/** Entries beyond 2 to the plus or minus this are rescaled, so that squares and inverses stay in range. */
-const SAFE_EXPONENT = 100;
+/** A squared norm beyond this or its inverse is rescaled, so that squares and inverses of entries stay in range. */
+const SAFE_SQUARE = 2 ** 200;
 
 /** In reals. Fresh pages cost more than filling them does, so a buffer up to this size serves many calls. */
 const MOST_REUSED = 2 ** 18;
@@ -47,21 +45,31 @@ export function unfold(name: string, tensor: Tensor, rowLegs: number, room = bla
       `${name} cannot take ${rowLegs} of a tensor's ${structure.rank} legs as its rows`,
     );
   }
-  const largest = largestFinite(name, source);
-  const top = largest === 0 ? 0 : exponentAbove(largest);
-  const shift = Math.abs(top) > SAFE_EXPONENT ? top : 0;
   const layout = layoutOf(structure, rowLegs);
   const { width } = ELEMENTS[type];
   let data = source instanceof Float64Array ? source : shiftInto(doubles(source.length), source, 0);
   if (structure.blockCount > 1) data = gather(layout, width, data, room(data.length));
+  const shift = shiftFor(name, data);
   if (shift !== 0) data = shiftInto(data === source ? doubles(data.length) : data, data, -shift);
   return {
     layout,
     type,
     batch: { complex: isComplex(type), shapes: shapesOf(layout.groups), data },
     exponent: tensor.exponent + shift,
-    largest: shift === 0 ? largest : largestFinite(name, data),
   };
+}
+
+/** The power of two to take out of the entries. A sum of squares, which needs no branch, shows that most need none. */
+function shiftFor(name: string, data: Float64Array): number {
+  let even = data.length % 2 === 1 ? data[data.length - 1] ** 2 : 0;
+  let odd = 0;
+  for (let at = 1; at < data.length; at += 2) {
+    even += data[at - 1] * data[at - 1];
+    odd += data[at] * data[at];
+  }
+  if (even + odd < SAFE_SQUARE && even + odd > 1 / SAFE_SQUARE) return 0;
+  const largest = largestFinite(name, data);
+  return largest === 0 ? 0 : exponentAbove(largest);
 }
 
 export function largestFinite(name: string, data: Reals): number {
