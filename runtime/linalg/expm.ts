@@ -31,8 +31,9 @@ const matrixProduct = contraction({
 
 /** The exponential of each matrix, by scaling and squaring. Throws if one is beyond the range of f64. */
 export function expm(matrices: Batch): Batch {
-  const entry = square(matrices).data.find((value) => !Number.isFinite(value));
-  if (entry !== undefined) throw notFinite("the exponential of a matrix", entry);
+  if (!isFiniteData(square(matrices).data)) {
+    throw notFinite("the exponential of a matrix", matrices.data.find((value) => !Number.isFinite(value)) as number);
+  }
   const result = blankBatch(matrices.complex, matrices.shapes);
   const targets = matricesOf(result);
   for (const [at, matrix] of matricesOf(matrices).entries()) targets[at].data.set(exponential(matrix).data);
@@ -74,7 +75,8 @@ function chooseScaling(matrix: Matrix): Scaling {
   if (most === 0) return { degree, squarings: 0, scaled: safe, evens };
   const growth = Math.max(oneNorm(evens[1]) ** (1 / 4), oneNorm(evens[2]) ** (1 / 6));
   // The second bound keeps the rounding errors of the approximant small where the powers only shrink by cancellation.
-  const spared = Math.min(most, Math.floor(Math.log2(limit / Math.max(growth, absoluteGrowth(safe)))));
+  const bound = 2 * growth > limit ? growth : Math.max(growth, absoluteGrowth(safe));
+  const spared = Math.min(most, Math.floor(Math.log2(limit / bound)));
   if (spared <= 0) return { degree, squarings: most, scaled: safe, evens };
   const scaled = shifted(matrix, spared - most);
   return { degree, squarings: most - spared, scaled, evens: evenPowers(scaled, degree) };
@@ -130,7 +132,9 @@ function shifted(matrix: Matrix, exponent: number): Matrix {
   if (exponent === 0) return matrix;
   const half = Math.trunc(exponent / 2);
   const [first, second] = [timesPowerOfTwo(1, half), timesPowerOfTwo(1, exponent - half)];
-  return { ...matrix, data: matrix.data.map((value) => value * first * second) };
+  const data = matrix.data.slice();
+  for (let at = 0; at < data.length; at++) data[at] = data[at] * first * second;
+  return { ...matrix, data };
 }
 
 function product(left: Matrix, right: Matrix): Matrix {
@@ -187,7 +191,9 @@ function magnitudesOf({ rows, width, data }: Matrix): Float64Array {
 
 function oneNorm(matrix: Matrix): number {
   const [magnitudes, sums] = [magnitudesOf(matrix), new Float64Array(matrix.rows)];
-  for (let at = 0; at < magnitudes.length; at++) sums[at % matrix.rows] += magnitudes[at];
+  for (let row = 0; row < magnitudes.length; row += sums.length) {
+    for (let column = 0; column < sums.length; column++) sums[column] += magnitudes[row + column];
+  }
   return sums.reduce((most, value) => Math.max(most, value));
 }
 

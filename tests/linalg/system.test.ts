@@ -4,7 +4,7 @@ import { builtinSolver } from "../../runtime/linalg/builtin.js";
 import { activeLapack, solver } from "../../runtime/linalg/dense.js";
 import { routed } from "../../runtime/linalg/routing.js";
 import { systemSolver } from "../../runtime/linalg/system.js";
-import { json } from "../cli/workspace.js";
+import { workspace } from "../cli/workspace.js";
 import { BACKENDS } from "../support/backends.js";
 import {
   adjoint,
@@ -18,6 +18,8 @@ import {
   pack,
   plus,
 } from "./solvers-support.js";
+
+const { json } = workspace();
 
 afterEach(() => vi.unstubAllEnvs());
 
