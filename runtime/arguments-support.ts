@@ -43,6 +43,9 @@ export function modulo(value: number, divisor: number): number {
 }
 
 export function realValue(scalar: Scalar): number {
+  // Every comparison with it would be false, and a loop that waits for one would never end.
+  if (Number.isNaN(scalar.re + scalar.im))
+    throw new WickError("not-finite", "a real number is needed here, but this is NaN");
   if (scalar.im === 0) return scalar.real().toValue() as number;
   throw new WickError("not-real", "a real number is needed here, but this one is complex", {
     hint: "use real(...) or abs(...)",

@@ -1,6 +1,6 @@
 /** What stands in a tensor's brackets: indices, groups of them, fused ones, and values. */
 import type { Span } from "../diagnostics.js";
-import type { Expression, Item } from "../syntax/tree.js";
+import type { Conditional, Expression, Item } from "../syntax/tree.js";
 import { wholeNumber } from "./brackets.js";
 import { constantBool } from "./constants.js";
 import type { Context } from "./context.js";
@@ -84,7 +84,8 @@ export function plainIndices(
   return undefined;
 }
 
-function readItem(context: Context, { fixed, spread, value: node, leg }: Item): (Entry | OpenGroup)[] | undefined {
+function readItem(context: Context, item: Item): (Entry | OpenGroup)[] | undefined {
+  const { fixed, spread, value: node, leg } = item;
   const { span } = node;
   if (fixed) {
     const state = wholeNumber(context, evaluate(context, node), span);
@@ -105,6 +106,10 @@ function readItem(context: Context, { fixed, spread, value: node, leg }: Item): 
     const legs = toLegs(context, evaluate(context, leg), leg.span);
     if (legs) context.notation.groups.set(node.text, legs.length);
     return legs && membersOf(context, group)?.map((member, k) => ({ ...member, leg: legs[k] }));
+  }
+  if (node.kind === "conditional") {
+    const value = chosenBy(context, node);
+    return value && readItem(context, { ...item, value });
   }
   if (node.kind === "list") {
     const parts = readEntries(context, node.items);
@@ -148,8 +153,8 @@ export function readIndex(context: Context, node: Expression): Index | undefined
   if (node.kind === "name") return { label: node.text, span };
   if (node.kind === "group") return readIndex(context, node.inner);
   if (node.kind === "conditional") {
-    const holds = constantBool(context, evaluate(context, node.condition), node.condition.span, "a condition");
-    return holds === undefined ? undefined : readIndex(context, holds ? node.chosen : node.otherwise);
+    const chosen = chosenBy(context, node);
+    return chosen && readIndex(context, chosen);
   }
   if (node.kind === "call" && node.callee.kind === "name" && node.arguments.every(({ label }) => !label)) {
     const keys = node.arguments.map(({ value: argument }) => {
@@ -164,4 +169,9 @@ export function readIndex(context: Context, node: Expression): Index | undefined
   const hint = `write =${text} to fix the leg to that value, or b(${text}) for one of a family of indices`;
   context.report({ code: "bad-index", span, message: `'${text}' is not the name of an index`, hint });
   return undefined;
+}
+
+function chosenBy(context: Context, { condition, chosen, otherwise }: Conditional): Expression | undefined {
+  const holds = constantBool(context, evaluate(context, condition), condition.span, "a condition");
+  return holds === undefined ? undefined : holds ? chosen : otherwise;
 }

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { importsFromDisk } from "../../compiler/imports.js";
 import { checkSource } from "../../dsl/check/index.js";
-import { compiled } from "./harness.js";
+import { load } from "./harness.js";
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
 const programs = (text) => [...text.matchAll(/```wick\n(.*?)```/gs)].map((match) => match[1]);
@@ -31,6 +31,19 @@ test("every code has an entry", () => {
   expect([...new Set(used)].sort()).toEqual(entries.map(([code]) => code).sort());
 });
 
-test.each(programs(read("docs/language.md")))("program %# of the manual compiles", async (program) => {
-  expect((await compiled(program)).typescript).toContain("export const main");
+const pages = readdirSync(new URL("../../docs", import.meta.url)).filter((name) => name !== "errors.md");
+const examples = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+  programs(read(page)).map((program, k) => [page, k, program]),
+);
+
+test.each(examples)("%s, program %i, compiles, and runs if it needs no argument", async (_, __, program) => {
+  const { main } = await load(program);
+  expect(main === undefined).toBe(!program.includes("export fn main"));
+  if (!main?.entryPoint.parameters.every((parameter) => parameter.default)) return;
+  const numbers = JSON.stringify(
+    main({}, { backend: "native", threads: 1 }),
+    (_, value) => value?.toArray?.() ?? value,
+  );
+  expect(numbers).toMatch(/\d/);
+  expect(numbers).not.toContain("null");
 });

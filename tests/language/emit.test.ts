@@ -74,8 +74,9 @@ test("modules pass strict tsc and the linter, and their declarations type their 
   write("hopping.ts", (await compiled(hopping)).typescript);
   write("hostile.ts", (await compiled(hostileSource, { file: hostileFile })).typescript);
   write("empty.ts", (await compiled("// nothing")).typescript);
-  const module = await compiled(everything);
+  const module = await compiled(everything, { sourceMap: true });
   write("everything.ts", module.typescript);
+  write("host.ts", "export const hypot = Math.hypot;");
   write("built.d.ts", module.declarations());
   write(
     "caller.ts",

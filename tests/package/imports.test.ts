@@ -37,11 +37,13 @@ test("the search for imports follows lazy ones too", () => {
 });
 
 test("the runtime imports neither the language nor the compiler", () => {
-  expect(matching(reachedFrom(sourcesUnder("runtime")), /^(dsl|compiler|generated(?!\/kernels\/))/)).toEqual([]);
+  expect(matching(reachedFrom(sourcesUnder("runtime")), /^(dsl|compiler|generated(?!\/(kernels|linalg)\/))/)).toEqual(
+    [],
+  );
 });
 
 test("a generated module imports only the runtime and the light entry", () => {
-  const modules = sourcesUnder("generated").filter((file) => !file.startsWith("generated/kernels/"));
+  const modules = sourcesUnder("generated").filter((file) => !/^generated\/(kernels|linalg)\//.test(file));
   expect(modules.flatMap(specifiersOf)).toContain("wick/runtime");
   expect(matching(modules.flatMap(specifiersOf), /^(?!wick\/(runtime|dynamic)$)/)).toEqual([]);
 });

@@ -22,7 +22,7 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
     case "random":
       return `${module.type("Random")}${side === "given" ? " | number" : ""}`;
     case "operator":
-      return module.value("Operator");
+      return module.type("Operator");
     case "function": {
       // What a caller's function is handed has been returned by Wick, and the other way round.
       const inward = ({ inside: "inside", given: "returned", returned: "inside" } as const)[side];
