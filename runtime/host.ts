@@ -4,6 +4,8 @@ import { availableParallelism, freemem, totalmem } from "node:os";
 export interface Host {
   availableMemory(): number;
   cores(): number;
+  /** A buffer that may hold anything. */
+  blank(bytes: number): ArrayBuffer;
   /** Frees a buffer now, where the garbage collector would take its time. Its views become empty. */
   free(buffer: ArrayBuffer): void;
   warn(message: string): void;
@@ -19,6 +21,7 @@ const node: Host = {
     const free = process.platform === "linux" ? freemem() : totalmem();
     return Math.min(free, process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
   },
+  blank: (bytes) => Buffer.allocUnsafeSlow(bytes).buffer,
   free(buffer: ArrayBuffer): void {
     // A buffer that is transferred to nobody is dropped at once.
     const { port1 } = new MessageChannel();

@@ -90,7 +90,12 @@ export function allocate(type: ElementType, elements: number, what: string): Rea
 
 /** A buffer that may hold anything, for a result whose every entry will be written. */
 export function allocateResult(type: ElementType, elements: number): Reals {
-  return takeFromSlab(type, elements) ?? takeRecycled(type, elements) ?? allocate(type, elements, "the result");
+  const reused = takeFromSlab(type, elements) ?? takeRecycled(type, elements);
+  if (reused) return reused;
+  const { bytes, bits } = ELEMENTS[type];
+  if (elements * bytes >= LEAST_ON_HUGE_PAGES) return allocate(type, elements, "the result");
+  dropRecycled();
+  return new (bits === 64 ? Float64Array : Float32Array)(host().blank(elements * bytes));
 }
 
 /** Gives back a buffer that nothing will read again. One that is small beside the cap is left to the collector. */

@@ -54,7 +54,7 @@ export function unfold(name: string, tensor: Tensor, rowLegs: number, room = bla
   return {
     layout,
     type,
-    batch: { complex: isComplex(type), shapes: shapesOf(layout.groups), data },
+    batch: { complex: isComplex(type), shapes: shapesOf(layout.groups), data, isBounded: true },
     exponent: tensor.exponent + shift,
   };
 }
@@ -113,8 +113,9 @@ export function fold(
   if (!structure.symmetry && matrices[0]?.data.length === structure.size * width) {
     return fromDoubles(structure, type, matrices[0].data, exponent);
   }
-  const data = doubles(structure.size * width, "a factor");
   const byCharge = new Map(charges.map((charge, at) => [chargeKey(charge), matrices[at]]));
+  const isFull = groups.every(({ charge }) => byCharge.get(chargeKey(charge)));
+  const data = isFull ? blank(structure.size * width) : doubles(structure.size * width, "a factor");
   for (const group of groups) {
     const matrix = byCharge.get(chargeKey(group.charge));
     if (matrix) moveGroup(group, structure.blocks.offsets, width, data, matrix.data, matrix.columns * width, false);

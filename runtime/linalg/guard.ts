@@ -80,7 +80,7 @@ function checkFit(matrices: Batch, rightSides: Batch): void {
 }
 
 /** The power of two to take out of each matrix, or nothing if none needs it. */
-function shiftsOf({ complex, shapes, data }: Batch, subject: string, rule: Rule): Int32Array | undefined {
+function shiftsOf({ complex, shapes, data, isBounded }: Batch, subject: string, rule: Rule): Int32Array | undefined {
   let shifts: Int32Array | undefined;
   for (let matrix = 0, at = 0; 2 * matrix < shapes.length; matrix++) {
     let largest = 0;
@@ -89,6 +89,7 @@ function shiftsOf({ complex, shapes, data }: Batch, subject: string, rule: Rule)
       if (magnitude <= largest) continue;
       if (!Number.isFinite(magnitude)) throw notFinite(subject, magnitude);
       largest = magnitude;
+      if (isBounded && largest > 2 ** -ORDINARY) at = end - 1;
     }
     if (largest === 0 || (largest < 2 ** ORDINARY && largest > 2 ** -ORDINARY)) continue;
     shifts ??= new Int32Array(shapes.length / 2);

@@ -7,6 +7,8 @@ export interface Batch {
   /** The rows and the columns of each matrix, in turn. Either may be 0. */
   readonly shapes: Int32Array;
   readonly data: Float64Array;
+  /** Whether every entry is known to be finite and below 2^100, which spares a pass over them. */
+  readonly isBounded?: boolean;
 }
 
 /** Factorisations of each matrix of a batch. None writes to its argument. Below, k is the lesser of rows and columns. */
