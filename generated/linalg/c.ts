@@ -887,12 +887,53 @@ static void k_transpose(Int rows, Int columns, Reals from, Int fromStride, Reals
     for (Int left = 0; left < columns; left += 8) {
       const Int right = k_min(left + 8, columns);
       for (Int i = top; i < bottom; i++) {
-        for (Int j = left; j < right; j++) {
-          const Real valueRe = from[(j * fromStride + i) * 2];
-          const Real valueIm = from[(j * fromStride + i) * 2 + 1];
-          const Real imaginary0 = imaginarySign * valueIm;
-          to[(i * toStride + j) * 2] = valueRe;
-          to[(i * toStride + j) * 2 + 1] = imaginary0;
+        if (right == left + 8) {
+          const Real value0Re = from[((left + 0) * fromStride + i) * 2];
+          const Real value0Im = from[((left + 0) * fromStride + i) * 2 + 1];
+          const Real value1Re = from[((left + 1) * fromStride + i) * 2];
+          const Real value1Im = from[((left + 1) * fromStride + i) * 2 + 1];
+          const Real value2Re = from[((left + 2) * fromStride + i) * 2];
+          const Real value2Im = from[((left + 2) * fromStride + i) * 2 + 1];
+          const Real value3Re = from[((left + 3) * fromStride + i) * 2];
+          const Real value3Im = from[((left + 3) * fromStride + i) * 2 + 1];
+          const Real value4Re = from[((left + 4) * fromStride + i) * 2];
+          const Real value4Im = from[((left + 4) * fromStride + i) * 2 + 1];
+          const Real value5Re = from[((left + 5) * fromStride + i) * 2];
+          const Real value5Im = from[((left + 5) * fromStride + i) * 2 + 1];
+          const Real value6Re = from[((left + 6) * fromStride + i) * 2];
+          const Real value6Im = from[((left + 6) * fromStride + i) * 2 + 1];
+          const Real value7Re = from[((left + 7) * fromStride + i) * 2];
+          const Real value7Im = from[((left + 7) * fromStride + i) * 2 + 1];
+          const Real imaginary0 = imaginarySign * value0Im;
+          to[(i * toStride + left + 0) * 2] = value0Re;
+          to[(i * toStride + left + 0) * 2 + 1] = imaginary0;
+          const Real imaginary1 = imaginarySign * value1Im;
+          to[(i * toStride + left + 1) * 2] = value1Re;
+          to[(i * toStride + left + 1) * 2 + 1] = imaginary1;
+          const Real imaginary2 = imaginarySign * value2Im;
+          to[(i * toStride + left + 2) * 2] = value2Re;
+          to[(i * toStride + left + 2) * 2 + 1] = imaginary2;
+          const Real imaginary3 = imaginarySign * value3Im;
+          to[(i * toStride + left + 3) * 2] = value3Re;
+          to[(i * toStride + left + 3) * 2 + 1] = imaginary3;
+          const Real imaginary4 = imaginarySign * value4Im;
+          to[(i * toStride + left + 4) * 2] = value4Re;
+          to[(i * toStride + left + 4) * 2 + 1] = imaginary4;
+          const Real imaginary5 = imaginarySign * value5Im;
+          to[(i * toStride + left + 5) * 2] = value5Re;
+          to[(i * toStride + left + 5) * 2 + 1] = imaginary5;
+          const Real imaginary6 = imaginarySign * value6Im;
+          to[(i * toStride + left + 6) * 2] = value6Re;
+          to[(i * toStride + left + 6) * 2 + 1] = imaginary6;
+          const Real imaginary7 = imaginarySign * value7Im;
+          to[(i * toStride + left + 7) * 2] = value7Re;
+          to[(i * toStride + left + 7) * 2 + 1] = imaginary7;
+        } else {
+          for (Int j = left; j < right; j++) {
+            const Real imaginary8 = imaginarySign * from[(j * fromStride + i) * 2 + 1];
+            to[(i * toStride + j) * 2] = from[(j * fromStride + i) * 2];
+            to[(i * toStride + j) * 2 + 1] = imaginary8;
+          }
         }
       }
     }
@@ -1307,7 +1348,7 @@ static Int k_reflectorsInPanel(Int columns) {
 
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work) {
-  if (columns == 0) {
+  if (columns == 0 || k_sumOfSquares(count * WIDTH, taus) == (Real)0.0) {
     return;
   }
   const Int stride = k_padded(count);
@@ -3730,9 +3771,27 @@ static void k_transpose(Int rows, Int columns, Reals from, Int fromStride, Reals
     for (Int left = 0; left < columns; left += 8) {
       const Int right = k_min(left + 8, columns);
       for (Int i = top; i < bottom; i++) {
-        for (Int j = left; j < right; j++) {
-          const Real value = from[j * fromStride + i];
-          to[i * toStride + j] = value;
+        if (right == left + 8) {
+          const Real value0 = from[(left + 0) * fromStride + i];
+          const Real value1 = from[(left + 1) * fromStride + i];
+          const Real value2 = from[(left + 2) * fromStride + i];
+          const Real value3 = from[(left + 3) * fromStride + i];
+          const Real value4 = from[(left + 4) * fromStride + i];
+          const Real value5 = from[(left + 5) * fromStride + i];
+          const Real value6 = from[(left + 6) * fromStride + i];
+          const Real value7 = from[(left + 7) * fromStride + i];
+          to[i * toStride + left + 0] = value0;
+          to[i * toStride + left + 1] = value1;
+          to[i * toStride + left + 2] = value2;
+          to[i * toStride + left + 3] = value3;
+          to[i * toStride + left + 4] = value4;
+          to[i * toStride + left + 5] = value5;
+          to[i * toStride + left + 6] = value6;
+          to[i * toStride + left + 7] = value7;
+        } else {
+          for (Int j = left; j < right; j++) {
+            to[i * toStride + j] = from[j * fromStride + i];
+          }
         }
       }
     }
@@ -4023,7 +4082,7 @@ static Int k_reflectorsInPanel(Int columns) {
 
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work) {
-  if (columns == 0) {
+  if (columns == 0 || k_sumOfSquares(count * WIDTH, taus) == (Real)0.0) {
     return;
   }
   const Int stride = k_padded(count);

@@ -426,12 +426,53 @@ function transpose(
     for (let left = 0; left < columns; left += 8) {
       const right = Math.min(left + 8, columns);
       for (let i = top; i < bottom; i++) {
-        for (let j = left; j < right; j++) {
-          const valueRe = from[fromAt + (j * fromStride + i) * 2];
-          const valueIm = from[fromAt + (j * fromStride + i) * 2 + 1];
-          const imaginary0 = imaginarySign * valueIm;
-          to[toAt + (i * toStride + j) * 2] = valueRe;
-          to[toAt + (i * toStride + j) * 2 + 1] = imaginary0;
+        if (right === left + 8) {
+          const value0Re = from[fromAt + ((left + 0) * fromStride + i) * 2];
+          const value0Im = from[fromAt + ((left + 0) * fromStride + i) * 2 + 1];
+          const value1Re = from[fromAt + ((left + 1) * fromStride + i) * 2];
+          const value1Im = from[fromAt + ((left + 1) * fromStride + i) * 2 + 1];
+          const value2Re = from[fromAt + ((left + 2) * fromStride + i) * 2];
+          const value2Im = from[fromAt + ((left + 2) * fromStride + i) * 2 + 1];
+          const value3Re = from[fromAt + ((left + 3) * fromStride + i) * 2];
+          const value3Im = from[fromAt + ((left + 3) * fromStride + i) * 2 + 1];
+          const value4Re = from[fromAt + ((left + 4) * fromStride + i) * 2];
+          const value4Im = from[fromAt + ((left + 4) * fromStride + i) * 2 + 1];
+          const value5Re = from[fromAt + ((left + 5) * fromStride + i) * 2];
+          const value5Im = from[fromAt + ((left + 5) * fromStride + i) * 2 + 1];
+          const value6Re = from[fromAt + ((left + 6) * fromStride + i) * 2];
+          const value6Im = from[fromAt + ((left + 6) * fromStride + i) * 2 + 1];
+          const value7Re = from[fromAt + ((left + 7) * fromStride + i) * 2];
+          const value7Im = from[fromAt + ((left + 7) * fromStride + i) * 2 + 1];
+          const imaginary0 = imaginarySign * value0Im;
+          to[toAt + (i * toStride + left + 0) * 2] = value0Re;
+          to[toAt + (i * toStride + left + 0) * 2 + 1] = imaginary0;
+          const imaginary1 = imaginarySign * value1Im;
+          to[toAt + (i * toStride + left + 1) * 2] = value1Re;
+          to[toAt + (i * toStride + left + 1) * 2 + 1] = imaginary1;
+          const imaginary2 = imaginarySign * value2Im;
+          to[toAt + (i * toStride + left + 2) * 2] = value2Re;
+          to[toAt + (i * toStride + left + 2) * 2 + 1] = imaginary2;
+          const imaginary3 = imaginarySign * value3Im;
+          to[toAt + (i * toStride + left + 3) * 2] = value3Re;
+          to[toAt + (i * toStride + left + 3) * 2 + 1] = imaginary3;
+          const imaginary4 = imaginarySign * value4Im;
+          to[toAt + (i * toStride + left + 4) * 2] = value4Re;
+          to[toAt + (i * toStride + left + 4) * 2 + 1] = imaginary4;
+          const imaginary5 = imaginarySign * value5Im;
+          to[toAt + (i * toStride + left + 5) * 2] = value5Re;
+          to[toAt + (i * toStride + left + 5) * 2 + 1] = imaginary5;
+          const imaginary6 = imaginarySign * value6Im;
+          to[toAt + (i * toStride + left + 6) * 2] = value6Re;
+          to[toAt + (i * toStride + left + 6) * 2 + 1] = imaginary6;
+          const imaginary7 = imaginarySign * value7Im;
+          to[toAt + (i * toStride + left + 7) * 2] = value7Re;
+          to[toAt + (i * toStride + left + 7) * 2 + 1] = imaginary7;
+        } else {
+          for (let j = left; j < right; j++) {
+            const imaginary8 = imaginarySign * from[fromAt + (j * fromStride + i) * 2 + 1];
+            to[toAt + (i * toStride + j) * 2] = from[fromAt + (j * fromStride + i) * 2];
+            to[toAt + (i * toStride + j) * 2 + 1] = imaginary8;
+          }
         }
       }
     }
@@ -815,7 +856,7 @@ function reflectBlock(
   work: Float64Array | Float32Array,
   workAt: number,
 ): void {
-  if (columns === 0) {
+  if (columns === 0 || sumOfSquares(count * WIDTH, taus, tausAt) === 0) {
     return;
   }
   const stride = padded(count);

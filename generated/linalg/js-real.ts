@@ -278,9 +278,27 @@ function transpose(
     for (let left = 0; left < columns; left += 8) {
       const right = Math.min(left + 8, columns);
       for (let i = top; i < bottom; i++) {
-        for (let j = left; j < right; j++) {
-          const value = from[fromAt + j * fromStride + i];
-          to[toAt + i * toStride + j] = value;
+        if (right === left + 8) {
+          const value0 = from[fromAt + (left + 0) * fromStride + i];
+          const value1 = from[fromAt + (left + 1) * fromStride + i];
+          const value2 = from[fromAt + (left + 2) * fromStride + i];
+          const value3 = from[fromAt + (left + 3) * fromStride + i];
+          const value4 = from[fromAt + (left + 4) * fromStride + i];
+          const value5 = from[fromAt + (left + 5) * fromStride + i];
+          const value6 = from[fromAt + (left + 6) * fromStride + i];
+          const value7 = from[fromAt + (left + 7) * fromStride + i];
+          to[toAt + i * toStride + left + 0] = value0;
+          to[toAt + i * toStride + left + 1] = value1;
+          to[toAt + i * toStride + left + 2] = value2;
+          to[toAt + i * toStride + left + 3] = value3;
+          to[toAt + i * toStride + left + 4] = value4;
+          to[toAt + i * toStride + left + 5] = value5;
+          to[toAt + i * toStride + left + 6] = value6;
+          to[toAt + i * toStride + left + 7] = value7;
+        } else {
+          for (let j = left; j < right; j++) {
+            to[toAt + i * toStride + j] = from[fromAt + j * fromStride + i];
+          }
         }
       }
     }
@@ -565,7 +583,7 @@ function reflectBlock(
   work: Float64Array | Float32Array,
   workAt: number,
 ): void {
-  if (columns === 0) {
+  if (columns === 0 || sumOfSquares(count * WIDTH, taus, tausAt) === 0) {
     return;
   }
   const stride = padded(count);

@@ -8,8 +8,9 @@ import { promisify } from "node:util";
 import { afterAll, describe, test } from "vitest";
 import { FACTORISATIONS } from "../../generated/linalg/c.js";
 import { findCompiler } from "../../runtime/backends/toolchain.js";
-import { solverOn, workNeeded } from "../../runtime/linalg/builtin.js";
+import { solverOn } from "../../runtime/linalg/builtin.js";
 import type { Unit } from "../../runtime/linalg/builtin-unit.js";
+import { workNeeded } from "../../runtime/linalg/builtin-workspace.js";
 import { expectFactors, hardCases, hardMatrices, OPERATIONS } from "./builtin-cases.js";
 
 const DRIVER = fileURLToPath(new URL("builtin-driver.c", import.meta.url));

@@ -57,7 +57,7 @@ function reflectorsInPanel(columns: Int): Int {
 
 /** C = Q C or Q^H C, for one block of reflectors. Only the first filled rows of C are not zero. */
 function reflectBlock(rows: Int, count: Int, v: Entries, vStride: Int, taus: Entries, isAdjoint: Bool, columns: Int, filled: Int, c: Entries, cStride: Int, work: Entries): void {
-  if (columns === 0) return;
+  if (columns === 0 || sumOfSquares(count * WIDTH, reals(taus)) === 0.0) return;
   const stride = padded(count);
   const t = work;
   const overlaps = t + stride * count;

@@ -1,7 +1,9 @@
+import { times } from "../../kernels/description/variant.js";
 import { type Dialect, sweep } from "./dialect.js";
 
 /** Copies, and the like. */
 export function moves(dialect: Dialect): string {
+  const signed = (value: string): string => `entry(re(${value}), imaginarySign * im(${value}))`;
   return `
 /** A stride for so many rows that keeps columns aligned, and spreads a row over the sets of the cache. It adds under 12. */
 function padded(rows: Int): Int {
@@ -50,10 +52,8 @@ function transpose(rows: Int, columns: Int, from: Entries, fromStride: Int, to: 
     for (let left = 0; left < columns; left += 8) {
       const right = min(left + 8, columns);
       for (let i = top; i < bottom; i++) {
-        for (let j = left; j < right; j++) {
-          const value = from[j * fromStride + i];
-          to[i * toStride + j] = entry(re(value), imaginarySign * im(value));
-        }
+        if (right === left + 8) { ${times(8, (j) => `const value${j} = from[(left + ${j}) * fromStride + i];`)} ${times(8, (j) => `to[i * toStride + left + ${j}] = ${signed(`value${j}`)};`)} }
+        else for (let j = left; j < right; j++) to[i * toStride + j] = ${signed("from[j * fromStride + i]")};
       }
     }
   }
