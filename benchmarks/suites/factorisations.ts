@@ -92,7 +92,10 @@ export const factorisations: Suite = {
   name: "factorisations",
   description: "svd, qr and eigh against NumPy. The error is the worst of residual, orthogonality and values.",
   async *run(bench) {
-    yield activeLapack()?.description ?? "no optimised LAPACK is installed, so only the built-in solver runs";
+    const lapack = activeLapack();
+    yield lapack
+      ? `The LAPACK rows use ${lapack.description}, which leaves small matrices to the built-in solver.`
+      : "No optimised LAPACK is installed, so only the built-in solver runs.";
     for (const operation of ["svd", "qr", "eigh"] as const) {
       const results: Row[][] = [];
       for (const complex of [false, true]) {
