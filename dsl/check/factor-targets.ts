@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics.js";
 import { conjugated, type Expression, type Factorisation } from "../syntax/tree.js";
 import { declare, placeOf } from "./bindings.js";
 import type { Context } from "./context.js";
+import { atomsOf, type Formula, type Index, indicesOf, loneIndices } from "./formula.js";
 import { type IndexEntry, readIndices } from "./indices.js";
 import type { Value } from "./values.js";
 
@@ -25,17 +26,34 @@ export function placesOf({ targets }: Factorisation): Expression[] {
   return targets.map((target) => (target.kind === "brackets" ? (conjugated(target.target) ?? target.target) : target));
 }
 
-export function readTargets(context: Context, statement: Factorisation): Targets | undefined {
+export function readTargets(context: Context, statement: Factorisation, formula: Formula): Targets | undefined {
   const { targets } = statement;
   const places = placesOf(statement);
-  const error = targets.at(-1)?.kind === "brackets" ? undefined : targets.at(-1);
+  const last = targets[targets.length - 1];
+  const error = last.kind === "brackets" || isBlank(last) ? undefined : last;
   const factors = targets.slice(0, error ? -1 : undefined).map((target, k): Factor | undefined => {
-    if (target.kind !== "brackets")
+    if (target.kind !== "brackets" && !isBlank(target))
       return refuse(context, target.span, "each factor needs its indices", "write it like U[i, a], S[a], V[a, j]");
-    const indices = readIndices(context, target.items, true);
-    return indices && { place: places[k], conj: places[k] !== target.target, indices, span: target.span };
+    const indices = target.kind === "brackets" ? readIndices(context, target.items, true) : [];
+    const conj = target.kind === "brackets" && places[k] !== target.target;
+    return indices && { place: places[k], conj, indices, span: target.span };
   });
-  return factors.every((factor) => factor !== undefined) ? { factors, error } : undefined;
+  if (!factors.every((factor) => factor !== undefined)) return undefined;
+  const written = factors.flatMap(({ indices }) => indices);
+  const lacks = (indices: readonly Index[], { label }: Index): boolean => !indices.some((own) => own.label === label);
+  const bond = written.filter((index) => lacks(indicesOf(atomsOf(formula)), index)).slice(0, 1);
+  const others = loneIndices(formula).filter((index) => lacks(written, index));
+  const isOuter = (k: number): boolean => k === 0 || k === factors.length - 1;
+  // A bare `_` has the new index, and as an outer factor the open indices that no other factor names.
+  const filled = (factor: Factor, k: number): Factor => ({
+    ...factor,
+    indices: [...bond, ...(isOuter(k) ? others : [])].map(({ label }) => ({ kind: "index", label, span: factor.span })),
+  });
+  return { factors: factors.map((factor, k) => (isBlank(targets[k]) ? filled(factor, k) : factor)), error };
+}
+
+function isBlank(node: Expression): boolean {
+  return node.kind === "name" && node.text === "_";
 }
 
 export function refuse(context: Context, span: Span, message: string, hint: string): undefined {
@@ -44,7 +62,7 @@ export function refuse(context: Context, span: Span, message: string, hint: stri
 }
 
 export function isIgnored({ place }: Factor): boolean {
-  return place.kind === "name" && place.text === "_";
+  return isBlank(place);
 }
 
 /** `before` counts the statements that were there before the value's own. */

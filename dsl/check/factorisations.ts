@@ -39,7 +39,7 @@ const KINDS = {
     values: "may",
     options: { ...TRUNCATION, absorb: "string", oversample: "int", iterations: "int", seed: "int" },
   },
-  gramSvd: { example: "U[i, a], S[a], _[a, j]", values: "must", options: TRUNCATION },
+  gramSvd: { example: "U[i, a], S[a], _", values: "must", options: TRUNCATION },
   qr: { example: "Q[i, a], R[a, j]", values: "never", options: {} },
   lq: { example: "L[i, a], Q[a, j]", values: "never", options: {} },
   polar: { example: "W[i, a], P[a, j]", values: "never", options: {} },
@@ -95,7 +95,7 @@ function factorise(
   const [argument, ...written] =
     matchCall(context, call, ["M", ...Object.keys(kind.options)], (k) => k > Number(name === "partialSvd")) ?? [];
   const formula = argument && formulaFrom(context, evaluateOperand(context, argument), argument.span);
-  const targets = formula && readTargets(context, statement);
+  const targets = formula && readTargets(context, statement, formula);
   const cut = formula && targets && cutOf(context, name, targets, formula, call);
   const options = optionsOf(
     context,

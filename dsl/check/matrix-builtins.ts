@@ -10,8 +10,9 @@ import type { Context } from "./context.js";
 import { closeFormula } from "./equations.js";
 import { evaluate, evaluateOperand, formulaFrom, type Operand, valueFrom } from "./expressions.js";
 import { FACTORISATIONS, usageOf } from "./factorisations.js";
-import { type Formula, factorOf, type Index, isFormula, loneIndices } from "./formula.js";
+import { conjugateFormula, type Formula, factorOf, type Index, isFormula, loneIndices } from "./formula.js";
 import { readIndices } from "./indices.js";
+import { conjugateNumber } from "./notation-builtins.js";
 import { largerSize, sizeOf } from "./sizes.js";
 import { dualOf } from "./types.js";
 import { type Code, failed, lower, type TensorValue, typedValue } from "./values.js";
@@ -40,6 +41,25 @@ function resultOn(
   span: Span,
 ): Formula {
   return factorOf({ kind: "tensor", legs, code: context.emit("", code) }, context.text(span), indices, span);
+}
+
+/** Where each index that an argument lists stands among the open ones. */
+function positionsIn(context: Context, open: readonly Index[], node: Expression, usage: string): number[] | undefined {
+  const listed = readIndices(
+    context,
+    node.kind === "list" ? node.items : [{ fixed: false, spread: false, value: node, clauses: [] }],
+  );
+  if (!listed) return undefined;
+  const positions = listed.map(({ label }) => open.findIndex((index) => index.label === label));
+  const odd = positions.findIndex((position, k) => position < 0 || positions.indexOf(position) !== k);
+  if (odd < 0) return positions;
+  context.report({
+    code: "missing-index",
+    span: listed[odd].span,
+    message: `'${listed[odd].label}' must be an open index here, and be named once`,
+    hint: `write it like ${usage}`,
+  });
+  return undefined;
 }
 
 /** With indices, each row `i` pairs with the column `i'`. A tensor without them must be a matrix already. */
@@ -151,25 +171,28 @@ export const matrixBuiltins = (): Readonly<Record<string, Builtin>> => ({
     return resultOn(context, code, legs, [...columns.toReversed(), ...rest], call.span);
   },
 
+  /** The map back from the rows, for which inner(y, M x) is inner(adjoint(M) y, x). */
+  adjoint(context, call) {
+    const [node, listed] = matchCall(context, call, ["M", "rows"]) ?? [];
+    const formula = formulaOf(context, node);
+    if (!formula || !listed) return failed;
+    const open = loneIndices(formula);
+    const rows = positionsIn(context, open, listed, "adjoint(U[i, j, a], rows: [i, j])");
+    if (!rows) return failed;
+    const indices = [...rows.map((position) => open[position]), ...open.filter((_, k) => !rows.includes(k))];
+    const matrix = tensorOn(context, formula, indices);
+    if (!matrix) return failed;
+    const code = runtime("withAdjointMetric", [matrix.code, literal(rows.length)], call.span);
+    return conjugateFormula(resultOn(context, code, matrix.legs, indices, call.span), conjugateNumber);
+  },
+
   directSum(context, call) {
     const [first, second, over] = matchCall(context, call, ["A", "B", "over"]) ?? [];
     const [a, b] = [formulaOf(context, first), formulaOf(context, second)];
     if (!a || !b || !over) return failed;
     const indices = loneIndices(a);
-    const added = readIndices(
-      context,
-      over.kind === "list" ? over.items : [{ fixed: false, spread: false, value: over, clauses: [] }],
-    );
-    const positions = added?.map(({ label }) => indices.findIndex((index) => index.label === label));
-    if (!added || !positions) return failed;
-    const odd = positions.findIndex((position, k) => position < 0 || positions.indexOf(position) !== k);
-    if (odd >= 0)
-      return context.report({
-        code: "missing-index",
-        span: added[odd].span,
-        message: `'${added[odd].label}' must be an open index of both tensors, and be named once`,
-        hint: "write it like directSum(A[l, s, r], B[l, s, r], over: [l, r])",
-      });
+    const positions = positionsIn(context, indices, over, "directSum(A[l, s, r], B[l, s, r], over: [l, r])");
+    if (!positions) return failed;
     const [left, right] = [tensorOn(context, a, indices), tensorOn(context, b, indices)];
     if (!left || !right) return failed;
     const legs = left.legs.map((leg, k) =>

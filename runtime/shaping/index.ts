@@ -1,3 +1,4 @@
+export { withAdjointMetric } from "./adjoint.js";
 export { identity, tabulate, zeros } from "./construction.js";
 export { directSum } from "./direct-sum.js";
 export { entries, imagPart, mapEntries, maxAbs, power, realPart } from "./entrywise.js";
