@@ -90,6 +90,12 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
     return { kind: "tensor", legs, code: runtime("identity", [of.code], span) };
   }),
 
+  vacuum: eager(["V"], (context, [{ value, span }]) => {
+    const like = toSpace(context, value, span);
+    if (!like?.code) return like ? context.notConstant(span, "this space") : failed;
+    return { kind: "tensor", legs: [{ direction: "ket" }], code: runtime("vacuum", [like.code], span) };
+  }),
+
   zeros: eager(["legs"], (context, [{ value, span }]) => {
     const legs = toLegs(context, value, span);
     if (!legs?.every(legCode)) return legs ? context.notConstant(span, "this space") : failed;

@@ -2,7 +2,7 @@ import { gatherBlocks } from "../blocks.js";
 import { elementType } from "../element.js";
 import { WickError } from "../errors.js";
 import type { Scalar } from "../scalar.js";
-import { bra, checkedCharge, ket, type Leg, type Space, toLegs } from "../space.js";
+import { bra, checkedCharge, ket, type Leg, type Space, space, toLegs } from "../space.js";
 import { product, structureOf, symmetryOf } from "../structure.js";
 import type { Charge } from "../symmetry.js";
 import { Tensor } from "../tensor.js";
@@ -37,6 +37,13 @@ export function identity(space: Space): Tensor {
     for (let state = 0; state < size; state++) result.data[at + state * (size + 1)] = 1;
     at += size * size;
   }
+  return result;
+}
+
+/** The one state of a space of size one and charge zero, with the symmetry of `like`. */
+export function vacuum({ symmetry }: Space): Tensor {
+  const result = zeros([symmetry ? space(symmetry, [[symmetry.neutral, 1]]) : space(1)]);
+  result.data[0] = 1;
   return result;
 }
 

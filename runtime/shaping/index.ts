@@ -1,5 +1,5 @@
 export { withAdjointMetric } from "./adjoint.js";
-export { identity, tabulate, zeros } from "./construction.js";
+export { identity, tabulate, vacuum, zeros } from "./construction.js";
 export { directSum } from "./direct-sum.js";
 export { entries, imagPart, mapEntries, maxAbs, power, realPart } from "./entrywise.js";
 export { fuse, split } from "./fuse.js";

@@ -225,3 +225,19 @@ describe("functions", () => {
     expect((await run(source, { I: diagonal(1, 1, 1, 1), J: diagonal(1, 1, 1, 1) })).result).toEqual([2, 2, 4, 4]);
   });
 });
+
+test("the vacuum adds a leg of one even state, on graded and on plain tensors", async () => {
+  const { graded, plain, trace } = await run(`${parity}
+  fn padded(A) {
+    let e = vacuum(legs(A)[0])
+    let B[i, a, j, b] = A[i, j] * e[a] * conj(e)[b]
+    return B
+  }
+  export fn main() {
+    let graded = padded(identity(V))
+    return { graded, plain: padded(identity(2)), trace: graded[i, a, i, a] * twist(i) }
+  }`);
+  expect(graded.legs.map(String)).toEqual(["{ 0: 3, 1: 1 }", "{ 0: 1 }", "~{ 0: 3, 1: 1 }", "~{ 0: 1 }"]);
+  expect(plain.shape).toEqual([2, 1, 2, 1]);
+  expect(trace).toBe(4);
+});
