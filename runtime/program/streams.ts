@@ -5,6 +5,8 @@ import { Random } from "../random.js";
 export function stream(seed: number, ...labels: readonly number[]): Random {
   return labels.reduce((parent, label) => {
     const mixed = new Random(label);
+    // A label gives later draws than a seed. Else the two could be exchanged, and would cancel where they are equal.
+    mixed.uniform();
     return new Random(
       ((parent.uint32() ^ mixed.uint32()) >>> 11) * 2 ** 32 + ((parent.uint32() ^ mixed.uint32()) >>> 0),
     );
