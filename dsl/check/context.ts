@@ -59,7 +59,11 @@ export class Unit {
 
   /** The name of a declared space or symmetry among those of all files. */
   qualified({ text, span: { file } }: Name): string {
-    return file === undefined ? text : `${file.replace(/^.*[/\\]|\.wick$/gs, "")}.${text}`;
+    if (file === undefined) return text;
+    const stemOf = (path = ""): string => path.replace(/^.*[/\\]|\.wick$/gs, "");
+    // Files in different folders may have one name.
+    const place = [...this.files.keys()].filter((other) => stemOf(other) === stemOf(file)).indexOf(file);
+    return `${stemOf(file)}${place > 0 ? `/${place + 1}` : ""}.${text}`;
   }
 }
 

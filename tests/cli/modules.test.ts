@@ -29,6 +29,17 @@ test("imports count from the importing file, may go round, and a changed one is 
   expect([run("a/main.wick"), run(path("a/main.wick"), "--set", "k=2")]).toEqual([{ result: 124 }, { result: 224 }]);
 });
 
+test("imported files of one name keep their own spaces and symmetries", () => {
+  const model = (symmetry) =>
+    `symmetry S = ${symmetry}\nspace V = S { 0: 3, 1: 1 }\nexport fn trace() { return identity(V)[i, i] }`;
+  write("fermions/model.wick", model("Z2(p) swap p"));
+  write("bosons/model.wick", model("Z2(p)"));
+  const user = `import { trace } from "./fermions/model.wick"
+    import { trace as other } from "./bosons/model.wick"
+    export fn main() { return [trace(), other()] }`;
+  expect(run(write("both.wick", user))).toEqual({ result: [2, 4] });
+});
+
 test("errors in an imported file name both places", () => {
   write(
     "lib.wick",
