@@ -43,10 +43,21 @@ export function modulo(value: number, divisor: number): number {
 }
 
 export function realValue(scalar: Scalar): number {
+  return checkedReal(scalar).toValue() as number;
+}
+
+/** The sign of a - b, for real numbers of any size. */
+export function compareScalars(a: Scalar, b: Scalar): number {
+  const [x, y] = [checkedReal(a), checkedReal(b)];
+  if (x.exponent !== y.exponent && Number.isFinite(x.re + y.re)) return Math.sign(x.minus(y).re);
+  return Number(x.re > y.re) - Number(x.re < y.re);
+}
+
+function checkedReal(scalar: Scalar): Scalar {
   // Every comparison with it would be false, and a loop that waits for one would never end.
   if (Number.isNaN(scalar.re + scalar.im))
     throw new WickError("not-finite", "a real number is needed here, but this is NaN");
-  if (scalar.im === 0) return scalar.real().toValue() as number;
+  if (scalar.im === 0) return scalar.real();
   throw new WickError("not-real", "a real number is needed here, but this one is complex", {
     hint: "use real(...) or abs(...)",
   });

@@ -6,7 +6,7 @@ import { type Settings, withSettings } from "./settings.js";
 
 export { foreign } from "./arguments-check.js";
 export { closestName } from "./arguments-spelling.js";
-export { conform, element, modulo, realValue, sourceFile } from "./arguments-support.js";
+export { compareScalars, conform, element, modulo, realValue, sourceFile } from "./arguments-support.js";
 export type { LegType, OpenLeg, Parameter, ScalarValue, Value, Values, ValueType } from "./arguments-types.js";
 export { formatType } from "./arguments-types.js";
 

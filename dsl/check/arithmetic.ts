@@ -89,7 +89,13 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
       const keys = [constantKey(left), constantKey(right)];
       if (!keys.includes(undefined)) return bool((keys[0] === keys[1]) === (operator === "=="));
       if (a && b)
-        return { kind: "bool", code: primitive(operator, [realNumber(a, span).code, realNumber(b, span).code]) };
+        return {
+          kind: "bool",
+          code: primitive(
+            operator,
+            comparable(a, b, span).map(({ code }) => code),
+          ),
+        };
       if ((left.kind !== "bool" && left.kind !== "string") || right.kind !== left.kind) return undefined;
       return { kind: "bool", code: primitive(operator, [left.code, right.code]) };
     }
@@ -97,7 +103,7 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
     case "<=":
     case ">":
     case ">=":
-      return a && b && compare(operator, realNumber(a, span), realNumber(b, span));
+      return a && b && compare(operator, ...comparable(a, b, span));
     default:
       if (a && b) return calculate(context, operator, a, b, span);
       if (left.kind === "operator" || right.kind === "operator") return onOperators(operator, left, right, span);
@@ -151,6 +157,12 @@ function range(context: Context, left: Value, right: Value, span: Span): Value {
   const [from, to] = [left, right].map((bound) => constantInt(context, bound, span, "the bound of a range"));
   if (from === undefined || to === undefined || !spend(context, Math.max(0, to - from), span)) return failed;
   return tuple(Array.from({ length: Math.max(0, to - from) }, (_, k) => int(from + k)));
+}
+
+/** Two plain numbers that stand in the same order. A Scalar may lie beyond their range. */
+function comparable(a: Numeric, b: Numeric, span: Span): [NumberValue, NumberValue] {
+  if (a.kind !== "scalar" && b.kind !== "scalar") return [a, b];
+  return [{ kind: "int", code: runtime("compareScalars", [scalarCode(a), scalarCode(b)], span) }, int(0)];
 }
 
 function compare(

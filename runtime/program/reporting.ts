@@ -47,10 +47,14 @@ function clearProgress(): void {
   isShown = false;
 }
 
+/** A space goes between two parts, unless they bring their own or meet at a bracket or a stop. */
 function sentence(parts: readonly unknown[]): string {
   return parts
     .map((part) => format(part, 15))
-    .join("")
+    .reduce(
+      (text, part) => (/(^|[\s([])$/.test(text) || /^([\s,:;)\]]|\.?$)/.test(part) ? text + part : `${text} ${part}`),
+      "",
+    )
     .split("\n")
     .map(printable)
     .join("\n");
