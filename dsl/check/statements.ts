@@ -198,8 +198,11 @@ function checkUnrolled(context: Context, { pattern, source, body }: ForLoop): bo
 
 /** What a run-time loop goes through. A range is not listed at build time, however well it is known. */
 export function loopSource(context: Context, node: Expression): Value {
-  if (node.kind !== "chain" || node.rest.length !== 1 || node.rest[0].operator !== "..")
-    return asList(context, evaluate(context, node), node.span);
+  return asList(context, itemsOf(context, node), node.span);
+}
+
+function itemsOf(context: Context, node: Expression): Value {
+  if (node.kind !== "chain" || node.rest.length !== 1 || node.rest[0].operator !== "..") return evaluate(context, node);
   const [from, to] = [node.first, node.rest[0].operand].map((bound) =>
     wholeNumber(context, evaluate(context, bound), bound.span),
   );
@@ -207,7 +210,10 @@ export function loopSource(context: Context, node: Expression): Value {
 }
 
 function checkFor(context: Context, { pattern, source, body }: ForLoop): boolean {
-  const items = loopSource(context, source);
+  const given = itemsOf(context, source);
+  // A list that is always empty gives the body no type to be checked with.
+  if (given.kind === "tuple" && given.items.length === 0) return false;
+  const items = asList(context, given, source.span);
   const inner = context.conditional({ loop: { hasBreak: false } });
   const variable = { name: pattern.kind === "name" ? pattern.text : "item" };
   bindPattern(

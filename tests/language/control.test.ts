@@ -187,3 +187,14 @@ test.each([
   const found = errors(`${parity}export fn main(A: [V, ~V], n: Int) {\n${statement}\nreturn 0 }`);
   expect(found.map(([own, , text]) => [own, text])).toEqual([[code, marked]]);
 });
+
+test("a function that loops over records takes an empty list too", async () => {
+  const { result } = await run(`
+  fn total(items) {
+    var found = 0
+    for item in items { found += item.count }
+    return found
+  }
+  export fn main() { return [total([]), total([{ count: 2 }, { count: 3 }])] }`);
+  expect(result).toEqual([0, 5]);
+});
