@@ -8,7 +8,7 @@ export const Bond: Space = space(Parity, [[0, 2], [1, 2]]);
 
 function component(name: string, spinor: number): Operator {
   if (spinor !== 0 && spinor !== 1) {
-    return at(18, 35, () => fail("a spinor has the components 0 and 1, not ", spinor));
+    return at(18, 35, () => fail("a spinor has the components 0 and 1, not", spinor));
   }
 
   return at(19, 10, () => grassmann(name, spinor));
