@@ -42,6 +42,12 @@ export function modulo(value: number, divisor: number): number {
   return remainder !== 0 && remainder < 0 !== divisor < 0 ? remainder + divisor : remainder + 0;
 }
 
+/** The result of a rounding. A loop up to NaN would end at once, and one up to infinity never. */
+export function whole(rounded: number): number {
+  if (Number.isFinite(rounded)) return rounded + 0;
+  throw new WickError("not-finite", `${rounded} cannot be rounded to a whole number`);
+}
+
 export function realValue(scalar: Scalar): number {
   return checkedReal(scalar).toValue() as number;
 }

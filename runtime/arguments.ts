@@ -6,7 +6,7 @@ import { type Settings, withSettings } from "./settings.js";
 
 export { foreign } from "./arguments-check.js";
 export { closestName } from "./arguments-spelling.js";
-export { compareScalars, conform, element, modulo, realValue, sourceFile } from "./arguments-support.js";
+export { compareScalars, conform, element, modulo, realValue, sourceFile, whole } from "./arguments-support.js";
 export type { LegType, OpenLeg, Parameter, ScalarValue, Value, Values, ValueType } from "./arguments-types.js";
 export { formatType } from "./arguments-types.js";
 
@@ -53,7 +53,9 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
       return Object.fromEntries(matchArguments(parameters, given, true).map((value, k) => [names[k], value]));
     },
     call(accepted) {
-      const result = withProgress(() => body(...(names.map((key) => accepted[key]) as never[])));
+      const result = withProgress(() =>
+        withinStack(name, () => body(...(names.map((key) => accepted[key]) as never[]))),
+      );
       return isRecord(result) ? (result as Values) : { result };
     },
   };
@@ -61,6 +63,17 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
   const call = (args?: unknown, settings?: Settings): unknown =>
     settings ? withSettings(settings, () => run(args)) : run(args);
   return Object.assign(call, { entryPoint }) as Exported<Arguments, Results>;
+}
+
+function withinStack<Result>(name: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof RangeError) || !/call stack/i.test(error.message)) throw error;
+    throw new WickError("recursion", `a function that '${name}' uses calls itself too deeply`, {
+      hint: "end the recursion, or write it as a loop; a closure that reads a 'var' sees its latest value",
+    });
+  }
 }
 
 /** The entry point of a module's export, or undefined if the export is not a function. */

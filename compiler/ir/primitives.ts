@@ -59,3 +59,12 @@ export type RuntimeFunction = keyof typeof runtime;
 
 /** A call of one of these is made even if its value is not used. */
 export const effectful: ReadonlySet<RuntimeFunction> = new Set(["fail", "print", "progress", "draw"] as const);
+
+/** These call the function that is their operand at this place. */
+export const callingBack: Partial<Record<RuntimeFunction, number>> = {
+  mapEntries: 1,
+  lanczos: 0,
+  arnoldi: 0,
+  cg: 0,
+  gmres: 0,
+};

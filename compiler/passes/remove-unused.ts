@@ -1,5 +1,5 @@
 import type { Block, Expression, Procedure, Statement } from "../ir/nodes.js";
-import { effectful } from "../ir/primitives.js";
+import { callingBack, effectful } from "../ir/primitives.js";
 import { codeOf, rewrite, usedVariables, visit, visitBlock } from "../ir/walk.js";
 import type { Pass } from "./pass.js";
 
@@ -39,7 +39,7 @@ function effectTest(procedures: readonly Procedure[]): (part: Expression) => boo
   const acting = new Set<number>();
   const acts = (part: Expression): boolean =>
     part.kind === "apply" ||
-    (part.kind === "runtime" && effectful.has(part.name)) ||
+    (part.kind === "runtime" && (effectful.has(part.name) || callsValue(part))) ||
     ("callee" in part && acting.has(part.callee));
   for (let known = -1; known < acting.size; ) {
     known = acting.size;
@@ -52,6 +52,12 @@ function effectTest(procedures: readonly Procedure[]): (part: Expression) => boo
     });
     return found && expression.kind !== "lambda";
   };
+}
+
+/** A closure that is written in place shows its own effects. */
+function callsValue({ name, operands }: Extract<Expression, { kind: "runtime" }>): boolean {
+  const position = callingBack[name];
+  return position !== undefined && operands[position].kind !== "lambda";
 }
 
 function trim(procedure: Procedure, hasEffect: (part: Expression) => boolean): Procedure {

@@ -86,7 +86,7 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
     case "==":
     case "!=": {
       if (left.kind !== right.kind && !(a && b)) return undefined;
-      const keys = [constantKey(left), constantKey(right)];
+      const keys = [left, right].map((value) => constantKey(withSortedFields(value)));
       if (!keys.includes(undefined)) return bool((keys[0] === keys[1]) === (operator === "=="));
       if (a && b)
         return {
@@ -172,6 +172,14 @@ function compare(
 ): Value {
   if (x === undefined || y === undefined) return { kind: "bool", code: primitive(operator, [a, b]) };
   return bool({ "<": x < y, "<=": x <= y, ">": x > y, ">=": x >= y }[operator]);
+}
+
+/** Records are equal whatever the order of their fields. */
+function withSortedFields(value: Value): Value {
+  if (value.kind === "tuple") return tuple(value.items.map(withSortedFields));
+  if (value.kind !== "record") return value;
+  const fields = [...value.fields].sort(([a], [b]) => (a < b ? -1 : 1));
+  return { kind: "record", fields: new Map(fields.map(([name, field]) => [name, withSortedFields(field)])) };
 }
 
 const folds: Record<Arithmetic, (x: number, y: number) => number> = {

@@ -1,5 +1,6 @@
 /** `let`, `var` and assignment. Values are never changed in place: assigning to a part makes a new whole. */
 import { reference, runtime } from "../../compiler/ir/build.js";
+import { visit } from "../../compiler/ir/walk.js";
 import { formatType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import { type Assignment, type Expression, type Let, type Name, type Pattern, patternNames } from "../syntax/tree.js";
@@ -12,7 +13,7 @@ import { bindPattern, fieldOf, partsOf } from "./iteration.js";
 import { rightSide } from "./left-side.js";
 import { itemOf } from "./lists.js";
 import { joinAll, type Slot, widened } from "./slots.js";
-import { type Code, constantKey, failed, isFailed, lower, tuple, typedValue, type Value } from "./values.js";
+import { type Code, constantKey, failed, isFailed, legCode, lower, tuple, typedValue, type Value } from "./values.js";
 
 export function checkLet(context: Context, { mutable, target, indices, value: node }: Let): void {
   const name = target.kind === "name" ? target.text : "";
@@ -97,6 +98,20 @@ export function stored(context: Context, name: string, given: Value, justMade = 
   const variable = { name };
   statements[statements.length - 1] = { ...last, variable };
   return named(reference(variable));
+}
+
+/** The value as it is now, for a name that a closure may read later. Only the parts that need it get a variable. */
+export function pinned(context: Context, name: string, value: Value): Value {
+  if (!context.frame.routine || constantKey(value) !== undefined) return value;
+  if ((value.kind === "tuple" || value.kind === "record") && !value.code)
+    return mapParts(value, (part, key) => pinned(context, key || name, part));
+  const code = value.kind === "leg" ? legCode(value) : lower(value)?.code;
+  let isFleeting = false;
+  if (code)
+    visit(code, (part) => {
+      isFleeting ||= part.kind === "variable" && (part.variable.mutable || part.variable.name === "");
+    });
+  return isFleeting ? stored(context, name, value) : value;
 }
 
 /** The code of a value for a slot, which is widened to hold it. Undefined after an error. */

@@ -122,17 +122,15 @@ type MathFunction =
   | "acos"
   | "round";
 
-function math(name: MathFunction, numbers: readonly NumberValue[]): NumberValue {
+function math(name: MathFunction, numbers: readonly NumberValue[], span?: Span): NumberValue {
   const keepsWhole = ["abs", "min", "max"].includes(name) && numbers.every(({ kind }) => kind === "int");
   const whole = keepsWhole || name === "floor" || name === "ceil" || name === "round";
   const constants = numbers.flatMap(({ constant }) => constant ?? []);
   const folded =
     constants.length === numbers.length ? (Math[name] as (...values: number[]) => number)(...constants) : Number.NaN;
   if (Number.isFinite(folded)) return whole ? int(folded) : real(folded);
-  return {
-    kind: whole ? "int" : "real",
-    code: primitive("math", [literal(name), list(numbers.map(({ code }) => code))]),
-  };
+  const code = primitive("math", [literal(name), list(numbers.map((number) => number.code))]);
+  return { kind: whole ? "int" : "real", code: whole && !keepsWhole ? runtime("whole", [code], span) : code };
 }
 
 function onReals(name: MathFunction, names = ["x"]): [string, Builtin] {
@@ -142,6 +140,7 @@ function onReals(name: MathFunction, names = ["x"]): [string, Builtin] {
       math(
         name,
         numbers.map((number) => realNumber(number, span)),
+        span,
       ),
     ),
   ];

@@ -4,7 +4,7 @@ import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Call, Expression } from "../syntax/tree.js";
 import { type Builtin, builtins } from "./builtins.js";
 import type { Context } from "./context.js";
-import { evaluate, type Operand, unknownName } from "./expressions.js";
+import { evaluate, memberOf, type Operand, unknownName } from "./expressions.js";
 import { callFunction } from "./functions.js";
 import { latticeBuiltins, latticeMethod } from "./lattice-builtins.js";
 import { matrixBuiltins } from "./matrix-builtins.js";
@@ -12,7 +12,7 @@ import { notationBuiltins } from "./notation-builtins.js";
 import { operatorBuiltins } from "./operator-builtins.js";
 import { programBuiltins } from "./program-builtins.js";
 import { tensorBuiltins } from "./tensor-builtins.js";
-import { bool, failed, isFailed, real, type Value } from "./values.js";
+import { bool, real, type Value } from "./values.js";
 
 const allBuiltins = (): ReadonlyMap<string, Builtin> => {
   table ??= new Map(
@@ -68,7 +68,7 @@ export function evaluateCall(context: Context, call: Call): Operand {
   } else if (callee.kind === "member") {
     const owner = evaluate(context, callee.target);
     if (owner.kind === "lattice") return latticeMethod(context, owner.lattice, callee.name, call);
-    target = isFailed(owner) ? failed : evaluate(context, callee);
+    target = memberOf(context, owner, callee);
   } else target = evaluate(context, callee);
   if (target.kind === "function" || target.kind === "callable") return callFunction(context, target, call);
   const hint = target.kind === "tensor" ? "indices stand in square brackets" : undefined;

@@ -135,6 +135,8 @@ export interface Frame {
 export interface Notation {
   /** The indices on its left side. */
   readonly open: ReadonlySet<string>;
+  /** Whether those are the numbers of states, as in a formula for each entry. */
+  readonly areStates?: boolean;
   /** The length of each group of indices, such as `..rest`. */
   readonly groups: Map<string, number>;
   readonly span?: Span;
@@ -167,8 +169,8 @@ export class Context {
     return new Context(this.unit, this.scope, this.frame, { open: new Set(), groups: new Map(), span });
   }
 
-  withOpenIndices(open: ReadonlySet<string>): Context {
-    return new Context(this.unit, this.scope, this.frame, { ...this.notation, open });
+  withOpenIndices(open: ReadonlySet<string>, areStates = false): Context {
+    return new Context(this.unit, this.scope, this.frame, { ...this.notation, open, areStates });
   }
 
   report(diagnostic: Diagnostic): Failed {
@@ -195,9 +197,12 @@ export class Context {
     });
   }
 
-  notConstant(span: Span, what: string): Failed {
+  notConstant(
+    span: Span,
+    what: string,
+    hint = "use literals, params and loop variables; an argument is known at build time if it is marked 'param'",
+  ): Failed {
     if (this.frame.tentative) return failed;
-    const hint = "use literals, params and loop variables; an argument is known at build time if it is marked 'param'";
     return this.report({ code: "not-constant", span, message: `${what} must be known at build time`, hint });
   }
 

@@ -3,9 +3,9 @@ import type { Span } from "../diagnostics.js";
 import type { FunctionDeclaration } from "../syntax/tree.js";
 import { Context, reportDuplicates, type Unit } from "./context.js";
 import { instantiate, pass } from "./functions.js";
-import { declaredTypes, evaluateAtTopLevel, findSpace, isConstantParameter } from "./signatures.js";
+import { declaredTypes, defaultOf, findSpace, isConstantParameter } from "./signatures.js";
 import { Unifier } from "./unify.js";
-import { int, isFailed, typeKey } from "./values.js";
+import { int, isFailed, lower, typeKey } from "./values.js";
 
 /** Exports with these names would break the module that holds them: one that exports `then` cannot be awaited. */
 const unexportable = ["then", "__proto__", "__esModule"];
@@ -44,7 +44,7 @@ export function checkFunction(unit: Unit, declaration: FunctionDeclaration): voi
   }
   const defaults = parameters.map((parameter, k) => {
     if (!parameter.default) return undefined;
-    const value = evaluateAtTopLevel(context, parameter.default, "a default");
+    const value = defaultOf(context, { kind: "function", declaration }, k);
     const code = pass(context, new Unifier(unit.nameOf), parameter, declared.parameters[k], {
       value,
       span: parameter.default.span,
@@ -56,7 +56,7 @@ export function checkFunction(unit: Unit, declaration: FunctionDeclaration): voi
   const specialisation = { types, result: declared.result, constants: new Map(), spaces: new Map() };
   const instance = instantiate(Context.topLevel(unit, span, calls, isOpen && !exported), declaration, specialisation);
   if (!exported || isFailed(instance.result)) return;
-  if (instance.procedure === undefined) {
+  if (instance.procedure === undefined || !lower(instance.result)) {
     const message = `'${name.text}' is exported, but returns ${context.describe(instance.result)} that exists only at build time`;
     refuse(name.span, message, "return numbers, tensors, spaces, and lists or records of them");
     return;

@@ -20,7 +20,7 @@ import { closeConjugate, closeFormula } from "./equations.js";
 import { atomsOf, type Conjugate, type Formula, indicesOf, isFormula } from "./formula.js";
 import { fieldOf } from "./iteration.js";
 import { latticeField } from "./lattice-builtins.js";
-import { choose, comprehend, evaluateList, total } from "./lists.js";
+import { choose, comprehend, evaluateList, joined, total } from "./lists.js";
 import { capturedIndex } from "./products.js";
 import { functionType } from "./signatures.js";
 import { condition } from "./statements.js";
@@ -78,13 +78,8 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
       const fields = new Map(node.fields.map(({ name, value }) => [name.text, evaluate(context, value)]));
       return [...fields.values()].some(isFailed) ? failed : { kind: "record", fields };
     }
-    case "member": {
-      const target = evaluate(context, node.target);
-      if (target.kind === "lattice") return latticeField(context, target.lattice, node.name);
-      return target.kind === "record"
-        ? fieldOf(context, target.fields, node.name)
-        : context.mismatch(node.target.span, "a record or a lattice", target);
-    }
+    case "member":
+      return memberOf(context, evaluate(context, node.target), node);
     case "conditional":
       return evaluateConditional(context, node, evaluateOperand);
     case "closure":
@@ -111,6 +106,17 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
     case "call":
       return evaluateCall(context, node);
   }
+}
+
+export function memberOf(
+  context: Context,
+  owner: Value,
+  { target, name }: Extract<Expression, { kind: "member" }>,
+): Value {
+  if (owner.kind === "lattice") return latticeField(context, owner.lattice, name);
+  return owner.kind === "record"
+    ? fieldOf(context, owner.fields, name)
+    : context.mismatch(target.span, "a record or a lattice", owner);
 }
 
 /** Only the way that is taken is computed. Where the condition is known at build time, only that one is checked. */
@@ -210,7 +216,22 @@ function evaluateChain(context: Context, { first, rest, span }: Chain): Operand 
 }
 
 function evaluateReduction(context: Context, { operator, clauses, body, span }: Reduction): Operand {
-  const pieces = comprehend(context, clauses, span, (inner) => [{ one: evaluateOperand(inner, body) }]);
+  const pieces = comprehend(context, clauses, span, (inner) => {
+    const one = evaluateOperand(inner, body);
+    // Unrolled, the factors would share their indices. At run time each would sum its own.
+    if (operator === "sum" || inner.frame === context.frame || !isFormula(one) || indicesOf(atomsOf(one)).length === 0)
+      return [{ one }];
+    const hint = "to multiply numbers, close each factor, as in prod(k in 0..n) inner(A[k], B[k])";
+    inner.notConstant(span, "the loop of a product with indices", hint);
+    return undefined;
+  });
+  // One list of tensors may be empty where the whole sum is not.
+  const hasTensors = pieces?.some((piece) => "many" in piece && piece.many.element.kind === "tensor");
+  if (pieces && hasTensors) {
+    const values = pieces.map((piece) => ("one" in piece ? { one: valueFrom(context, piece.one) } : piece));
+    const terms = joined(context, values, span);
+    return terms.kind === "list" ? total(context, operator, terms, span) : failed;
+  }
   const operands = pieces?.map((piece) => ("one" in piece ? piece.one : total(context, operator, piece.many, span)));
   const variables = clauses.flatMap((clause) =>
     clause.kind === "for" && operator === "prod" ? patternNames(clause.pattern) : [],

@@ -2,27 +2,20 @@
  * Calls. A function is checked again for each set of argument types that it is called with, so a generic one that is
  * called on known spaces is checked, signed and planned at build time.
  */
-import { positionOf, reference } from "../../compiler/ir/build.js";
+import { positionOf, record, reference } from "../../compiler/ir/build.js";
 import type { Procedure, ProcedureParameter, Routine } from "../../compiler/ir/nodes.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
 import { placeKey, type Span } from "../diagnostics.js";
 import type { Call, Closure, FunctionDeclaration, ParameterDeclaration } from "../syntax/tree.js";
 import { numeric, realNumber, scalarCode } from "./arithmetic.js";
-import { storable } from "./bindings.js";
+import { pinned, storable } from "./bindings.js";
 import type { Given } from "./builtins.js";
 import { matchCall } from "./calls.js";
 import { applyCallable, asCallable } from "./closures.js";
 import { Context, type Instance, Scope, type Unit } from "./context.js";
 import { evaluate } from "./expressions.js";
-import {
-  declaredTypes,
-  evaluateAtTopLevel,
-  findSpace,
-  isConstantParameter,
-  spaceVariables,
-  type Wanted,
-} from "./signatures.js";
+import { declaredTypes, defaultOf, findSpace, isConstantParameter, spaceVariables, type Wanted } from "./signatures.js";
 import { sizeOf } from "./sizes.js";
 import { checkBody } from "./statements.js";
 import { mapLegs, toSpace } from "./types.js";
@@ -88,8 +81,7 @@ export function invoke(
   const { parameters } = declaration;
   const inner = homeOf(context, target, span);
   const given = parameters.map(
-    ({ default: fallback }, k): Given =>
-      written[k] ?? { value: fallback ? evaluateAtTopLevel(inner, fallback, "a default") : failed, span },
+    (_, k): Given => written[k] ?? { value: defaultOf(target.scope ? context : inner, target, k), span },
   );
   if (given.some(({ value }) => isFailed(value))) return failed;
 
@@ -99,7 +91,7 @@ export function invoke(
       return context.notConstant(given[k].span, `the argument '${parameter.name.text}'`);
     if (!parameter.type) given[k] = { ...given[k], value: storable(context, given[k].value, true) };
     if (isConstantParameter(parameter) || (!parameter.type && !lower(given[k].value)))
-      constants.set(parameter.name.text, given[k].value);
+      constants.set(parameter.name.text, pinned(context, parameter.name.text, given[k].value));
   }
   const declared = declaredTypes(inner, declaration, constants);
   const unifier = new Unifier(context.unit.nameOf);
@@ -165,7 +157,8 @@ const callLocally: Caller = (context, inner, declaration, specialisation, { oper
 function resultOf(context: Context, result: Value, routine: Routine | undefined, call: Code, span: Span): Value {
   if (isFailed(result)) return result;
   const isKnown = constantKey(result) !== undefined;
-  if (!routine) return isKnown ? result : context.notConstant(span, "the result of this call");
+  if (!routine || (!lower(result) && !context.frame.routine))
+    return isKnown ? result : context.notConstant(span, "the result of this call");
   if (
     isKnown &&
     routine.body.length === 1 &&
@@ -357,7 +350,11 @@ function checkInstance(
   );
   if (!declared) return { result: failed };
   const resultType = lower(result)?.type;
-  return { result, routine: resultType && { parameters, resultType, body } };
+  if (resultType || constantKey(result) === undefined || body.length === 0)
+    return { result, routine: resultType && { parameters, resultType, body } };
+  // The result exists only at build time, but the statements before it may print or fail.
+  const acting = [...body, { kind: "return", value: record([]) }] as const;
+  return { result, routine: { parameters, resultType: { kind: "record", fields: [] }, body: acting } };
 }
 
 /** The `///` lines that stand directly above a declaration. */

@@ -2,6 +2,7 @@
 import { closestName } from "../../runtime/arguments-spelling.js";
 import type { Span } from "../diagnostics.js";
 import { type Clause, type Name, type Pattern, patternNames } from "../syntax/tree.js";
+import { pinned } from "./bindings.js";
 import { constantBool, spend } from "./constants.js";
 import { type Context, reportDuplicates } from "./context.js";
 import { evaluate } from "./expressions.js";
@@ -44,7 +45,7 @@ export function iterateOver(
   if (source.kind !== "tuple" || !spend(context, source.items.length, span)) return false;
   return source.items.every((item) => {
     const inner = context.nested();
-    bindPattern(inner, pattern, item);
+    bindPattern(inner, pattern, pinned(inner, pattern.kind === "name" ? pattern.text : "item", item));
     return turn(inner);
   });
 }

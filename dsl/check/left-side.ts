@@ -10,7 +10,7 @@ import { evaluate, evaluateConditional, evaluateOperand, formulaFrom, valueFrom 
 import { isFormula } from "./formula.js";
 import { type IndexEntry, plainIndices, readEntries, readIndices } from "./indices.js";
 import { jointSize } from "./sizes.js";
-import { type Code, failed, type LegValue, legCode, legType, type Value } from "./values.js";
+import { type Code, failed, type LegValue, legCode, legType, typedValue, type Value } from "./values.js";
 
 export function rightSide(context: Context, items: readonly Item[] | undefined, node: Expression, name: string): Value {
   if (items?.some(({ leg }) => leg)) return fromEntries(context, items, node);
@@ -85,10 +85,10 @@ function fromEntries(context: Context, items: readonly Item[], node: Expression)
     });
   }
   const indices = entries as (IndexEntry & { leg: LegValue })[];
-  const inner = context.conditional();
+  const inner = context.conditional().withOpenIndices(new Set(labels), true);
   const variable = { name: "states" };
-  const states = indices.map(
-    ({ label, group }, k): Value => ({ kind: "int", code: inner.emit(group ?? label, select(reference(variable), k)) }),
+  const states = indices.map(({ label, group }, k) =>
+    typedValue({ kind: "int" }, inner.emit(group ?? label, select(reference(variable), k))),
   );
   for (const { value, spread } of items) {
     if (value.kind !== "name") continue;

@@ -50,6 +50,13 @@ export function lowerTerm(context: Context, term: Term, target: Target): Value {
 
 /** `a[i] * b[i] / (c[i] * d[i])` could be a sum of quotients or a quotient of sums, so it is refused. */
 export function capturedIndex(context: Context, { label, span }: Index): Value {
+  if (context.notation.areStates && context.notation.open.has(label))
+    return context.report({
+      code: "captured-index",
+      span,
+      message: `'${label}' is the number of a state in this formula, but a bare name in brackets is an index to sum`,
+      hint: "write '=' before it to read that entry, as in A[=s]",
+    });
   return context.report({
     code: "captured-index",
     span,

@@ -2,10 +2,10 @@
 import { literal, primitive, runtime, select } from "../../compiler/ir/build.js";
 import type { FunctionType, ValueType } from "../../runtime/arguments-types.js";
 import type { Closure, Expression, FunctionDeclaration, ParameterDeclaration, Signature } from "../syntax/tree.js";
-import { Context } from "./context.js";
+import { Context, Scope } from "./context.js";
 import { evaluate } from "./expressions.js";
 import { toType } from "./types.js";
-import { type Code, failed, type Value } from "./values.js";
+import { type Code, type FunctionValue, failed, type Value } from "./values.js";
 
 const names = ({ type }: ParameterDeclaration, text: string): boolean => type?.kind === "name" && type.text === text;
 
@@ -66,10 +66,30 @@ export function functionType(context: Context, { parameters, result }: Signature
 }
 
 /** Evaluates something that stands outside any function's body, where no contraction can run. */
-export function evaluateAtTopLevel(context: Context, node: Expression, what: string): Value {
-  const inner = Context.topLevel(context.unit, node.span, context.frame.calls);
+export function evaluateAtTopLevel(context: Context, node: Expression, what: string, scope?: Scope): Value {
+  const top = Context.topLevel(context.unit, node.span, context.frame.calls);
+  const inner = scope ? new Context(top.unit, scope, top.frame) : top;
   const value = evaluate(inner, node);
   return inner.frame.statements.length > 0 && value.kind !== "failed" ? inner.notConstant(node.span, what) : value;
+}
+
+/** A default reads the names around its function. An earlier parameter must not be mistaken for one of those. */
+export function defaultOf(context: Context, { declaration, scope: home }: FunctionValue, position: number): Value {
+  const node = declaration.parameters[position].default;
+  if (!node) return failed;
+  const scope = new Scope(home ?? context.unit.fileOf(node.span).globals);
+  for (const { name } of declaration.parameters.slice(0, position))
+    scope.define(name.text, ({ text, span }) =>
+      context.report({
+        code: "not-constant",
+        span,
+        message: `a default cannot read the parameter '${text}'`,
+        hint: "work the value out in the body, or rename the parameter if something outside the function is meant",
+      }),
+    );
+  return home
+    ? evaluate(new Context(context.unit, scope, context.frame).inStatement(node.span), node)
+    : evaluateAtTopLevel(context, node, "a default", scope);
 }
 
 /** Code that reads a space variable off a value of this type, if the type mentions it. */

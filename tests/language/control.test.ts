@@ -157,7 +157,7 @@ test.each([
   ["let xs = [k for k in 0..n]\nreturn xs[n]", "out-of-bounds", 4],
   ['if n > 0 {\nfail("n is ", n)\n}\nreturn n', "failed", 4],
   ["let A[i: 2, j: 2] = i / (j * n)\nlet Q[i, a], R[a, j] = qr(A[i, j])\nreturn R", "not-finite", 3],
-  ["let A = log(zeros([2, 2]))\nlet Q[i, a], R[a, j] = qr(A[i, j])\nreturn R", "not-finite", 4],
+  ["let A = identity(2) * (n / (n - 5))\nlet Q[i, a], R[a, j] = qr(A[i, j])\nreturn R", "not-finite", 4],
 ])("an error at run time names its line: %s", async (body, code, line) => {
   const { main } = await load(`\nexport fn main(n: Int = 5) {\n${body}\n}`);
   expect(thrown(main)).toMatchObject({ code, at: { file: "test.wick", line } });

@@ -6,7 +6,7 @@ import type { Extern, Procedure, Product } from "../../ir/nodes.js";
 import { codeOf } from "../../ir/walk.js";
 import type { Module } from "./module.js";
 import { BodyWriter, equationComment } from "./statements.js";
-import { commentText, data, enclose, quote, typeKey } from "./text.js";
+import { commentText, data, enclose, quote, typeKey, unlikeBlock } from "./text.js";
 import { annotation, descriptor, objectType } from "./types.js";
 
 export type Statement = StatementStructures | string;
@@ -138,9 +138,7 @@ export function entryDeclaration(
 ): Statement[] {
   const writer = new BodyWriter(module, codeOf(module.program.procedures[number])).expressions;
   const described = parameters.map(({ variable, type, default: fallback }) => {
-    const filled = fallback
-      ? `, default: () => ${fallback.kind === "record" ? `(${writer.write(fallback)})` : writer.write(fallback)}`
-      : "";
+    const filled = fallback ? `, default: () => ${unlikeBlock(writer.write(fallback))}` : "";
     return `{ name: ${quote(variable.name)}, type: ${descriptor(module, type)}${filled} }`;
   });
   const given = parameters.map(

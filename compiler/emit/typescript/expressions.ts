@@ -1,7 +1,7 @@
 import type { Expression, Routine, Variable } from "../../ir/nodes.js";
 import type { Primitive } from "../../ir/primitives.js";
 import type { Module } from "./module.js";
-import { enclose, isPlainName, key, numberText, quote } from "./text.js";
+import { enclose, isPlainName, key, numberText, quote, unlikeBlock } from "./text.js";
 import { annotation, descriptor } from "./types.js";
 
 /** JavaScript's operators, each with how tightly it binds. */
@@ -43,7 +43,7 @@ export class ExpressionWriter {
   write(expression: Expression, least = 0): string {
     const text = this.bare(expression);
     if (!("operands" in expression) || !expression.at) return bindingOf(expression) < least ? `(${text})` : text;
-    return `${this.module.locator(expression.at)}(${expression.at.line}, ${expression.at.column}, () => ${text})`;
+    return `${this.module.locator(expression.at)}(${expression.at.line}, ${expression.at.column}, () => ${unlikeBlock(text)})`;
   }
 
   private all(operands: readonly Expression[]): string[] {

@@ -4,7 +4,7 @@ import { statementsOf, usedVariables } from "../../ir/walk.js";
 import { ExpressionWriter } from "./expressions.js";
 import type { Module } from "./module.js";
 import { Names } from "./names.js";
-import { commentText, fill } from "./text.js";
+import { commentText, fill, unlikeBlock } from "./text.js";
 import { annotation } from "./types.js";
 
 export function equationComment(equation: string): string[] {
@@ -70,8 +70,7 @@ export class BodyWriter {
       .map(({ name, type }) => `${name}: ${type}`)
       .join(", ")}): ${annotation(this.module, resultType, "inside")} =>`;
     if (body.length !== 1 || body[0].kind !== "return") return `${head} ${this.braced(body)}`;
-    const value = this.expressions.write(body[0].value);
-    return `${head} ${value.startsWith("{") ? `(${value})` : value}`;
+    return `${head} ${unlikeBlock(this.expressions.write(body[0].value))}`;
   }
 
   private statement(statement: Statement): string {
@@ -87,7 +86,7 @@ export class BodyWriter {
       case "assign":
         return `${this.nameOf(statement.variable)} = ${write(statement.value)};`;
       case "do":
-        return `${write(statement.value, 1)};`;
+        return `${unlikeBlock(write(statement.value, 1))};`;
       case "return":
         return `return ${write(statement.value)};`;
       case "break":

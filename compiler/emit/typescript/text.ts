@@ -45,6 +45,11 @@ export function numberText(value: number): string {
   return sign + (constants.get(Math.abs(value)) ?? String(Math.abs(value)));
 }
 
+/** An expression for a place where an opening brace would start a block. */
+export function unlikeBlock(expression: string): string {
+  return expression.startsWith("{") ? `(${expression})` : expression;
+}
+
 /** Plain data, on one line. */
 export function data(value: unknown): string {
   if (typeof value === "string") return quote(value);
