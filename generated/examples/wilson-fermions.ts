@@ -378,14 +378,14 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
       return t7;
     }
 
-    if (parts2[2] <= parts[2]) {
-      const t8 = inCoarseGraining(61, 22, () => withAdjointMetric(parts2[0], 2));
+    if (parts2[2] <= parts[2] * 1.000000001) {
+      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract14(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(64, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract15(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -438,14 +438,14 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
       return t7;
     }
 
-    if (parts2[2] <= parts[2]) {
-      const t8 = inCoarseGraining(61, 22, () => withAdjointMetric(parts2[0], 2));
+    if (parts2[2] <= parts[2] * 1.000000001) {
+      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract20(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(64, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract21(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -1087,14 +1087,14 @@ const product13: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract14 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "61:32 61:35 61:38 61:11 61:14 61:17"));
+const contract14 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product14: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract15 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "64:30 64:33 64:36 64:9 64:12 64:15"));
+const contract15 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
 
 // [j'(1)*, i'(1)*, i'(1), j'(1)] = conj(B)[m*, j(0), j(1), x', j'(0), j'(1)*] *
 //   conj(A)[x, i(0), i(1), m*, i'(0), i'(1)*] * A[x, i(0), i(1), m, i'(0), i'(1)] *
@@ -1149,14 +1149,14 @@ const product19: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract20 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "61:32 61:35 61:38 61:11 61:14 61:17"));
+const contract20 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product20: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract21 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "64:30 64:33 64:36 64:9 64:12 64:15"));
+const contract21 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
 
 // [t(0), t(1), x, t'(0), t'(1), x'] = A[x, i(0), i(1), m, i'(0), i'(1)] * B[m, j(0), j(1), x', j'(0), j'(1)] *
 //   E[0][t(0), i(0), j(0)] * F[0][i'(0), j'(0), t'(0)] * E[1][t(1), i(1), j(1)] * F[1][i'(1), j'(1), t'(1)]

@@ -222,14 +222,14 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
       return t7;
     }
 
-    if (parts2[2] <= parts[2]) {
-      const t8 = inCoarseGraining(61, 22, () => withAdjointMetric(parts2[0], 2));
+    if (parts2[2] <= parts[2] * 1.000000001) {
+      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract15(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(64, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract16(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -282,14 +282,14 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
       return t7;
     }
 
-    if (parts2[2] <= parts[2]) {
-      const t8 = inCoarseGraining(61, 22, () => withAdjointMetric(parts2[0], 2));
+    if (parts2[2] <= parts[2] * 1.000000001) {
+      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract21(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(64, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract22(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -1516,14 +1516,14 @@ const product15: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract15 = dynamicContraction(product15, legCheck(product15, "coarse-graining.wick", "61:32 61:35 61:38 61:11 61:14 61:17"));
+const contract15 = dynamicContraction(product15, legCheck(product15, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product16: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract16 = dynamicContraction(product16, legCheck(product16, "coarse-graining.wick", "64:30 64:33 64:36 64:9 64:12 64:15"));
+const contract16 = dynamicContraction(product16, legCheck(product16, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
 
 // [j'(1)*, i'(1)*, i'(1), j'(1)] = conj(B)[m*, j(0), j(1), x', j'(0), j'(1)*] *
 //   conj(A)[x, i(0), i(1), m*, i'(0), i'(1)*] * A[x, i(0), i(1), m, i'(0), i'(1)] *
@@ -1578,14 +1578,14 @@ const product21: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "coarse-graining.wick", "61:32 61:35 61:38 61:11 61:14 61:17"));
+const contract21 = dynamicContraction(product21, legCheck(product21, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product22: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract22 = dynamicContraction(product22, legCheck(product22, "coarse-graining.wick", "64:30 64:33 64:36 64:9 64:12 64:15"));
+const contract22 = dynamicContraction(product22, legCheck(product22, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
 
 // [t(0), t(1), x, t'(0), t'(1), x'] = A[x, i(0), i(1), m, i'(0), i'(1)] * B[m, j(0), j(1), x', j'(0), j'(1)] *
 //   E[0][t(0), i(0), j(0)] * F[0][i'(0), j'(0), t'(0)] * E[1][t(1), i(1), j(1)] * F[1][i'(1), j'(1), t'(1)]
