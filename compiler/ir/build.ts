@@ -1,3 +1,4 @@
+import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Expression, Literal, Position, Variable } from "./nodes.js";
 import type { Primitive, RuntimeFunction } from "./primitives.js";
 
@@ -12,6 +13,16 @@ export const select = (target: Expression, key: number | string): Expression => 
 
 export function record(fields: readonly (readonly [string, Expression])[]): Expression {
   return { kind: "record", names: fields.map(([name]) => name), operands: fields.map(([, value]) => value) };
+}
+
+/** Says the type where TypeScript would merge those of a tuple's items, or take literals for the only values. */
+export function typed(value: Expression, type: ValueType): Expression {
+  const isLoose = (part: Expression): boolean =>
+    part.kind === "list" ||
+    (part.kind === "record" && part.operands.some(isLoose)) ||
+    (part.kind === "choice" &&
+      (part.operands.slice(1).some(isLoose) || part.operands.slice(1).every(({ kind }) => kind === "literal")));
+  return isLoose(value) ? { kind: "typed", type, operands: [value] } : value;
 }
 
 export function primitive(name: Primitive, operands: readonly Expression[], at?: Position): Expression {

@@ -67,6 +67,8 @@ function printProcedure(
         return `{ ${expression.names.map((field, k) => `${field}: ${parts[k]}`).join(", ")} }`;
       case "select":
         return `${parts[0]}.${expression.key}`;
+      case "typed":
+        return parts[0];
       case "extern":
         return `extern ${expression.extern.name}`;
       case "lambda":

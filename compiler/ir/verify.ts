@@ -85,6 +85,7 @@ function operandCount(
     case "select":
     case "spread":
     case "checked":
+    case "typed":
       return 1;
     case "choice":
       return 3;

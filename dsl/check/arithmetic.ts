@@ -97,7 +97,10 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
           ),
         };
       if ((left.kind !== "bool" && left.kind !== "string") || right.kind !== left.kind) return undefined;
-      return { kind: "bool", code: primitive(operator, [left.code, right.code]) };
+      // TypeScript refuses to compare booleans that it has narrowed to different values.
+      const first: Code =
+        left.kind === "bool" ? { kind: "typed", type: { kind: "bool" }, operands: [left.code] } : left.code;
+      return { kind: "bool", code: primitive(operator, [first, right.code]) };
     }
     case "<":
     case "<=":

@@ -1,5 +1,5 @@
 /** `let`, `var` and assignment. Values are never changed in place: assigning to a part makes a new whole. */
-import { reference, runtime } from "../../compiler/ir/build.js";
+import { reference, runtime, typed } from "../../compiler/ir/build.js";
 import { visit } from "../../compiler/ir/walk.js";
 import { formatType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
@@ -91,7 +91,7 @@ export function stored(context: Context, name: string, given: Value, justMade = 
   const last = statements.at(-1);
   const named = (own: Code): Value =>
     value.kind === "space" ? ({ ...value, ...typedValue(type, own) } as Value) : typedValue(type, own, name);
-  if (code.kind !== "variable" || code.variable.mutable) return named(context.emit(name, code));
+  if (code.kind !== "variable" || code.variable.mutable) return named(context.emit(name, typed(code, type)));
   if (code.variable.name) return named(code);
   if (last?.kind !== "let" || last.variable !== code.variable || !justMade) return named(context.emit(name, code));
   // A value made by this very statement has no name yet, and nothing else refers to it.

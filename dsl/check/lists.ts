@@ -1,5 +1,5 @@
 /** Lists and choices that are settled only at run time. */
-import { list, literal, primitive, reference, runtime } from "../../compiler/ir/build.js";
+import { list, literal, primitive, reference, runtime, typed } from "../../compiler/ir/build.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Clause, Item } from "../syntax/tree.js";
@@ -16,6 +16,11 @@ type List = Extract<Value, { kind: "list" }>;
 /** A stretch of a comprehension: one value, or a list of unknown length. */
 export type Piece<One> = { readonly one: One } | { readonly many: List };
 
+function listOf(element: ValueType, code: Code): List {
+  const isNested = element.kind === "tuple" || element.kind === "list" || element.kind === "record";
+  return { kind: "list", element, code: isNested ? typed(code, { kind: "list", element }) : code };
+}
+
 /** A value as a list whose items have one type. An empty one is taken to hold Ints. */
 export function asList(context: Context, given: Value, span: Span): Value {
   if (given.kind === "list") return given;
@@ -29,7 +34,7 @@ export function asList(context: Context, given: Value, span: Span): Value {
     );
   const type = lower(value)?.type;
   const element = type?.kind === "tuple" && joinAll(type.elements.length > 0 ? type.elements : [{ kind: "int" }]);
-  if (element) return { kind: "list", element, code: widened(value, { kind: "list", element }) };
+  if (element) return listOf(element, widened(value, { kind: "list", element }));
   const message = "the items of this list have no run-time type in common";
   const hint = "they can be told apart only at build time: use 'for param', or a subscript that is known then";
   return context.report({ code: "type-mismatch", span, message, hint });
@@ -140,7 +145,7 @@ export function joined(context: Context, pieces: readonly Piece<Value>[], span: 
         ? widened(value, element)
         : { kind: "spread", operands: [widened(value, { kind: "list", element })] },
   );
-  return { kind: "list", element, code: list(operands) };
+  return listOf(element, list(operands));
 }
 
 /** The value of the first way if `holds` at run time, and else of the second. Only that one is computed. */
@@ -165,7 +170,7 @@ export function choose(context: Context, holds: Code, ways: readonly ((inner: Co
   }
   const codes = branches.map(({ value }) => (value.kind === "never" ? value.code : widened(value, type)));
   if (branches.every(({ inner }) => inner.frame.statements.length === 0))
-    return typedValue(type, { kind: "choice", operands: [holds, ...codes] });
+    return typedValue(type, typed({ kind: "choice", operands: [holds, ...codes] }, type));
   const variable = { name: "", mutable: true };
   context.add({ kind: "declare", variable, type });
   for (const [k, { inner }] of branches.entries()) inner.add({ kind: "assign", variable, value: codes[k] });

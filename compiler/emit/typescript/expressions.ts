@@ -25,7 +25,7 @@ const tightest = 8;
 function bindingOf(expression: Expression): number {
   if (expression.kind === "literal")
     return typeof expression.value === "number" && expression.value < 0 ? prefixBinding : tightest;
-  if (expression.kind === "lambda" || expression.kind === "choice") return 0;
+  if (expression.kind === "lambda" || expression.kind === "choice" || expression.kind === "typed") return 0;
   if (expression.kind !== "primitive") return tightest;
   return expression.name === "not" || expression.name === "negative"
     ? prefixBinding
@@ -73,6 +73,8 @@ export class ExpressionWriter {
         return call(this.write(expression.operands[0], tightest), this.all(expression.operands.slice(1)));
       case "runtime":
         return call(module.value(expression.name), this.all(expression.operands));
+      case "typed":
+        return `${this.write(expression.operands[0], tightest)} as ${annotation(module, expression.type, "inside")}`;
       case "checked": {
         const parameter = `{ name: ${quote(expression.name)}, type: ${descriptor(module, expression.type)} }`;
         return `${module.value("conform")}<[${annotation(module, expression.type, "inside")}]>([${parameter}], [${this.write(expression.operands[0])}])[0]`;

@@ -19,6 +19,7 @@ export class BodyWriter {
   private readonly identifiers = new Map<Variable, string>();
   private readonly used: ReadonlyMap<Variable, number>;
   private readonly assigned = new Set<Variable>();
+  private readonly flags: ReadonlySet<Variable>;
 
   constructor(
     private readonly module: Module,
@@ -27,6 +28,7 @@ export class BodyWriter {
     this.names = new Names(module.names);
     this.used = usedVariables(body);
     for (const statement of statementsOf(body)) if (statement.kind === "assign") this.assigned.add(statement.variable);
+    this.flags = flagsOf(body);
     this.expressions = new ExpressionWriter(
       module,
       (variable) => this.nameOf(variable),
@@ -70,25 +72,31 @@ export class BodyWriter {
       .map(({ name, type }) => `${name}: ${type}`)
       .join(", ")}): ${annotation(this.module, resultType, "inside")} =>`;
     if (body.length !== 1 || body[0].kind !== "return") return `${head} ${this.braced(body)}`;
-    return `${head} ${unlikeBlock(this.expressions.write(body[0].value))}`;
+    return `${head} ${unlikeBlock(this.expressions.write(bare(body[0].value)))}`;
   }
 
   private statement(statement: Statement): string {
     const write = (value: Expression, least?: number): string => this.expressions.write(value, least);
     switch (statement.kind) {
-      case "let":
-        return `const ${this.nameOf(statement.variable)} = ${write(statement.value)}${holdsList(statement.value) ? " as const" : ""};`;
+      case "let": {
+        const { variable, value } = statement;
+        if (value.kind === "typed") return this.statement({ kind: "declare", variable, type: value.type, value });
+        return `const ${this.nameOf(variable)} = ${write(value)};`;
+      }
       case "declare": {
         const { variable, type, value } = statement;
-        const start = value ? ` = ${write(value)}` : "";
+        const start = value ? ` = ${write(bare(value))}` : "";
         return `${this.assigned.has(variable) ? "let" : "const"} ${this.nameOf(variable)}: ${annotation(this.module, type, "inside")}${start};`;
       }
-      case "assign":
-        return `${this.nameOf(statement.variable)} = ${write(statement.value)};`;
+      case "assign": {
+        const { variable, value } = statement;
+        const isCast = this.flags.has(variable) && value.kind !== "literal";
+        return `${this.nameOf(variable)} = ${write(isCast ? { kind: "typed", type: { kind: "bool" }, operands: [bare(value)] } : bare(value))};`;
+      }
       case "do":
         return `${unlikeBlock(write(statement.value, 1))};`;
       case "return":
-        return `return ${write(statement.value)};`;
+        return `return ${write(bare(statement.value))};`;
       case "break":
       case "continue":
         return `${statement.kind};`;
@@ -116,7 +124,24 @@ export class BodyWriter {
   }
 }
 
-/** TypeScript would otherwise merge the types of a list's items. */
-function holdsList(value: Expression): boolean {
-  return value.kind === "list" || (value.kind === "record" && value.operands.some(holdsList));
+/** For a place that has a declared type. */
+function bare(value: Expression): Expression {
+  return value.kind === "typed" ? value.operands[0] : value;
+}
+
+/**
+ * The Bool variables that a definition in a loop reads. TypeScript narrows a boolean by what is assigned to it, and gives up
+ * where that leads in a circle.
+ */
+function flagsOf(body: Block): Set<Variable> {
+  const all = statementsOf(body);
+  const looped = all.flatMap((own) => (own.kind === "for" || own.kind === "while" ? statementsOf(own.blocks[0]) : []));
+  const read = usedVariables(
+    looped.flatMap((own): Statement[] => ("variable" in own && own.value ? [{ kind: "do", value: own.value }] : [])),
+  );
+  return new Set(
+    all.flatMap((own) =>
+      own.kind === "declare" && own.type.kind === "bool" && read.has(own.variable) ? own.variable : [],
+    ),
+  );
 }
