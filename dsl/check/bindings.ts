@@ -1,7 +1,7 @@
 /** `let`, `var` and assignment. Values are never changed in place: assigning to a part makes a new whole. */
 import { reference, runtime, typed } from "../../compiler/ir/build.js";
 import { visit } from "../../compiler/ir/walk.js";
-import { formatType } from "../../runtime/arguments-types.js";
+import { formatType, type ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import { type Assignment, type Expression, type Let, type Name, type Pattern, patternNames } from "../syntax/tree.js";
 import { binary } from "./arithmetic.js";
@@ -114,6 +114,17 @@ export function pinned(context: Context, name: string, value: Value): Value {
   return isFleeting ? stored(context, name, value) : value;
 }
 
+/** `xs = [xs]` in a loop would widen its variable without end. */
+const DEEPEST_NESTING = 12;
+
+function nestingOf(type: ValueType): number {
+  const deepest = (parts: readonly ValueType[]): number =>
+    parts.reduce((most, part) => Math.max(most, nestingOf(part)), 0);
+  if (type.kind === "list") return 1 + nestingOf(type.element);
+  if (type.kind === "tuple") return 1 + deepest(type.elements);
+  return type.kind === "record" ? 1 + deepest(type.fields.map(([, field]) => field)) : 0;
+}
+
 /** The code of a value for a slot, which is widened to hold it. Undefined after an error. */
 export function fitted(
   context: Context,
@@ -123,6 +134,11 @@ export function fitted(
   what: string,
 ): Code | undefined {
   const type = lower(value)?.type;
+  if (slot && type && nestingOf(type) > Math.max(DEEPEST_NESTING, nestingOf(slot.type))) {
+    const message = `the lists in ${what} would nest deeper with every turn`;
+    context.report({ code: "too-deep", span, message, hint: "to add an item, splice the list: xs = [..xs, x]" });
+    return undefined;
+  }
   if (slot && type && context.frame.routine?.slots.widen(slot, type)) return widened(value, slot.type);
   const wanted = slot
     ? `${formatType(slot.type, context.unit.nameOf)} for ${what}`

@@ -11,7 +11,7 @@ import type { SpaceNamer, ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
 import { type Diagnostic, placeKey, type Related, type Span } from "../diagnostics.js";
-import type { Name, SourceFile } from "../syntax/tree.js";
+import type { FunctionDeclaration, Name, SourceFile } from "../syntax/tree.js";
 import type { Index } from "./formula.js";
 import type { Slot, Slots } from "./slots.js";
 import { type Code, describe, type Failed, failed, isFailed, type Value } from "./values.js";
@@ -40,6 +40,8 @@ export class Unit {
   readonly instances = new Map<string, Instance>();
   /** The instances that are being checked. One with a declared result can be called already. */
   readonly unfinished = new Map<string, Instance | undefined>();
+  /** The types of the arguments of each function that is being checked, in its innermost call. */
+  readonly running = new Map<FunctionDeclaration, readonly (ValueType | undefined)[] | undefined>();
   readonly spaces = new Map<string, Space>();
   readonly symmetries = new Map<string, Symmetry>();
   /** By code and place, since a loop or several calls can meet one mistake many times. */

@@ -114,7 +114,7 @@ export function memberOf(
   { target, name }: Extract<Expression, { kind: "member" }>,
 ): Value {
   if (owner.kind === "lattice") return latticeField(context, owner.lattice, name);
-  return owner.kind === "record"
+  return owner.kind === "record" && !owner.failure
     ? fieldOf(context, owner.fields, name)
     : context.mismatch(target.span, "a record or a lattice", owner);
 }

@@ -102,8 +102,14 @@ export function invoke(
     passed[k] = pass(context, unifier, parameters[k], declared.parameters[k], given[k]);
   if (!passed.every((argument) => argument !== undefined)) return failed;
 
+  const outer = declaration.kind === "function" ? context.unit.running.get(declaration) : undefined;
   const types = passed.map(({ type }, k) => {
     if (!type || constants.has(parameters[k].name.text)) return undefined;
+    const [before, wanted] = [outer?.[k], declared.parameters[k]];
+    // A list that grows in a recursion at run time cannot have an instance for each length.
+    const grows = before?.kind === "tuple" && type.kind === "tuple" && type.elements.length > before.elements.length;
+    if (grows && typeof wanted === "object" && typeof declared.result === "object" && constants.size === 0)
+      return unifier.resolve(wanted);
     return parameters[k].type ? unifier.resolve(type) : withoutVariables(type);
   });
   const result = typeof declared.result === "object" ? unifier.resolve(declared.result) : declared.result;
@@ -297,7 +303,9 @@ export function instantiate(
           procedure: add({ parameters: parametersOf(context, declaration, types), resultType: declared, body: [] }),
         }
       : undefined;
+  const outer = unit.running.get(declaration);
   unit.unfinished.set(key, early);
+  unit.running.set(declaration, types);
   try {
     const { result, routine } = checkInstance(context, declaration, specialisation);
     if (early && routine) unit.procedures[early.procedure] = { ...described, ...routine };
@@ -306,6 +314,7 @@ export function instantiate(
     return instance;
   } finally {
     unit.unfinished.delete(key);
+    unit.running.set(declaration, outer);
   }
 }
 

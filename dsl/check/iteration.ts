@@ -61,9 +61,9 @@ export function bindPattern(context: Context, pattern: Pattern, value: Value): v
     "name",
   );
   if (pattern.kind === "record") {
-    if (value.kind !== "record") context.mismatch(pattern.span, "a record", value);
-    for (const name of pattern.items)
-      bindPattern(context, name, value.kind === "record" ? fieldOf(context, value.fields, name) : failed);
+    const fields = value.kind === "record" && !value.failure ? value.fields : undefined;
+    if (!fields) context.mismatch(pattern.span, "a record", value);
+    for (const name of pattern.items) bindPattern(context, name, fields ? fieldOf(context, fields, name) : failed);
     return;
   }
   const parts = partsOf(context, value, pattern.items.length, pattern.span);

@@ -87,8 +87,11 @@ function checkStatement(context: Context, statement: Statement): boolean {
       return false;
     case "action": {
       const value = evaluate(context, statement.value);
-      if (value.kind === "never") context.add({ kind: "return", value: value.code });
-      else if (
+      if (value.kind === "never") {
+        context.add({ kind: "return", value: value.code });
+        if (routine && !context.frame.isConditional)
+          routine.result = { kind: "record", fields: new Map(), failure: context.text(statement.span, 200) };
+      } else if (
         statement.value.kind === "call" &&
         !isFailed(value) &&
         (value.kind !== "record" || value.fields.size > 0)

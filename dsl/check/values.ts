@@ -96,7 +96,13 @@ export type Value =
   | { readonly kind: "bool"; readonly code: Code; readonly constant?: boolean }
   | { readonly kind: "string"; readonly code: Code; readonly constant?: string }
   | { readonly kind: "list"; readonly code: Code; readonly element: ValueType; readonly name?: string }
-  | { readonly kind: "record"; readonly fields: ReadonlyMap<string, Value>; readonly code?: Code }
+  /** `failure` is the `fail(...)` that the call which gave this always ends in. */
+  | {
+      readonly kind: "record";
+      readonly fields: ReadonlyMap<string, Value>;
+      readonly code?: Code;
+      readonly failure?: string;
+    }
   | { readonly kind: "symmetry"; readonly symmetry: Symmetry }
   | { readonly kind: "lattice"; readonly lattice: Lattice }
   | { readonly kind: "type"; readonly type: ValueType | "lattice" }
@@ -298,6 +304,7 @@ export function describe(value: Value, nameOf: SpaceNamer): string {
     case "list":
       return `a ${formatType({ kind: "list", element: value.element }, nameOf)}`;
     case "record":
+      if (value.failure) return `nothing, since with these arguments the call ends in ${value.failure}`;
       return value.fields.size === 0 ? "nothing" : `a record { ${[...value.fields.keys()].join(", ")} }`;
     case "tuple":
       return `a list of ${value.items.length}`;

@@ -1,7 +1,8 @@
 /** Programs that are easy to compile to a wrong number. */
 import { expect, test, vi } from "vitest";
 import { host } from "../../runtime/host.js";
-import { errors, load, run, thrown } from "./harness.js";
+import { compiled, errors, expectClose, load, run, thrown } from "./harness.js";
+import { randomProgram } from "./random-programs.js";
 
 const program = (body, head = "") => `${head}\nexport fn main(n: Int = 3) {\n${body}\n}`;
 const result = async (body, head) => (await run(program(body, head))).result;
@@ -18,6 +19,8 @@ const HEAD = `let D = 2; let x = tensor([1, 2])
   fn second(pair) { return fn () => pair[1] }
   fn drawn(r: Random) { let u = uniform(r); return { f: fn () => u } }
   fn short(k: Int) { if k > 3 { fail("too long") }; return chain(4) }
+  fn paths(path: List(Int), k: Int) -> Int { if k == 0 { return len(path) }; return sum(j in 0..2) paths([..path, j], k - 1) }
+  fn model(param d: Int) { if d < 2 { fail("d must be 2 or more") }; return { T: x } }
   fn endless(k: Int) -> Int { return endless(k + 1) + 1 }`.replaceAll("\n", ";");
 
 test.each([
@@ -34,6 +37,7 @@ test.each([
   ["return [sum(z in parallel for k in 0..n { return y }) z for y in [inner(x, x)]]", [15]],
   ['let unused = { a: if n > 0 { 1 } else { fail("no") }, b: 2 }; return 1', 1],
   ["return len(short(n).sites)", 4],
+  ["return paths([], n)", 24],
 ])("%s", async (body, wanted) => {
   expect(await result(body, HEAD)).toEqual(wanted);
 });
@@ -51,6 +55,7 @@ test.each([
 
 test.each([
   ["let W[s: 2] = x[s] * x[s]", "captured-index", "s"],
+  ["var xs = []; for k in 0..n { xs = [xs] }", "too-deep", "[xs]"],
   ["let p = prod(k in 0..n) (x[i] * x[i])", "not-constant", "prod(k in 0..n) (x[i] * x[i])"],
   ["let f = fn (D, keep = 2 * D) => keep; let y = f(n)", "not-constant", "D"],
 ])("%s is refused", (body, code, marked) => {
@@ -68,4 +73,35 @@ test("a function that a built-in calls still acts when the result is dropped", a
   await result("let f = fn (z: Scalar) { print(z); return z }; let _ = map(x, f); return 0", HEAD);
   expect(printed.mock.calls.flat()).toEqual(["1", "2"]);
   printed.mockRestore();
+});
+
+test.each(["model(1).T", "norm(model(1))"])(
+  "the error for %s quotes the failure that it always ends in",
+  async (value) => {
+    await expect(compiled(program(`return ${value}`, HEAD))).rejects.toThrow(/ends in fail\("d must be 2 or more"\)/);
+  },
+);
+
+test("conj(A) is fixed or split before it is conjugated, and a fused leg carries the metric", async () => {
+  const [found, wanted] = await result(
+    `let A = random([V, ~V, V], seed: 1)
+    let M[[i, j], k] = A[i, j, k]
+    let back[i, j, k] = conj(M)[[i: V, j: ~V], k]
+    let part[i, k] = A[i, =1, k]
+    let fixed[i, k] = conj(A)[i, =1, k]
+    return ([back, fixed, conj(M)[x, k] * M[x, k]], [conj(A), conj(part), norm(A)^2])`,
+    "symmetry F = Z2(p) swap p; space V = F { 0: 1, 1: 1 }",
+  );
+  expectClose(found, wanted);
+});
+
+test("random programs agree with a direct evaluator", async () => {
+  for (let seed = 0; seed < 30; seed++) {
+    const { source, wanted } = randomProgram(seed);
+    // Adding zero clears the sign of a zero.
+    expect(
+      (await run(source)).result.map((x) => x + 0),
+      source,
+    ).toEqual(wanted.map((x) => x + 0));
+  }
 });
