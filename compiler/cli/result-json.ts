@@ -1,10 +1,13 @@
 import type { Value } from "../../runtime/arguments-types.js";
 import { spellSpace } from "../../runtime/arguments-types.js";
 import { denseToNested } from "../../runtime/dense.js";
+import { Operator } from "../../runtime/operators/operator.js";
+import { Random } from "../../runtime/random.js";
 import { Scalar } from "../../runtime/scalar.js";
 import { Space } from "../../runtime/space.js";
 import { product } from "../../runtime/structure.js";
 import { Tensor } from "../../runtime/tensor.js";
+import { type LeafPath, unprintable } from "./result-leaves.js";
 
 const MAX_SHOWN_ELEMENTS = 1000;
 /** An empty tensor can still nest any number of empty lists. */
@@ -22,7 +25,9 @@ export function isShown({ shape }: Tensor): boolean {
   return product(shape.slice(0, shape.indexOf(0))) <= MAX_SHOWN_LISTS;
 }
 
-export function resultJson(value: Value): ResultJson {
+export function resultJson(value: Value, path: LeafPath = []): ResultJson {
+  if (typeof value === "function" || value instanceof Random) throw unprintable(path);
+  if (value instanceof Operator) return { result: String(value) };
   if (typeof value !== "object") return { result: value };
   if (value instanceof Space) return { result: value.symmetry ? spellSpace(value) : value.size };
   if (value instanceof Scalar) return resultJson(value.toTensor());
@@ -31,7 +36,7 @@ export function resultJson(value: Value): ResultJson {
     const { dense, exponent } = value.toScaledDense();
     return { result: denseToNested(dense), exponent2: exponent || undefined };
   }
-  const parts = Object.entries(value).map(([key, item]) => ({ key, ...resultJson(item) }));
+  const parts = Object.entries(value).map(([key, item]) => ({ key, ...resultJson(item, [...path, key]) }));
   const assemble = (pick: (part: ResultJson) => unknown): unknown =>
     Array.isArray(value) ? parts.map(pick) : Object.fromEntries(parts.map((part) => [part.key, pick(part)]));
   const outOfRange = parts.some((part) => part.exponent2 !== undefined);

@@ -15,12 +15,15 @@ export type LeafPath = readonly (string | number)[];
 export function* leavesOf(value: Value, path: LeafPath = []): Generator<[LeafPath, Leaf]> {
   if (value instanceof Scalar) yield [path, value.toTensor()];
   else if (value instanceof Operator) yield [path, String(value)];
-  else if (typeof value === "function" || value instanceof Random) {
-    const reason = `the result '${path.join(".")}' is a function or a random stream, which only a module's caller can use`;
-    throw new WickError("argument-type", reason);
-  } else if (typeof value !== "object" || value instanceof Tensor || value instanceof Space) yield [path, value];
+  else if (typeof value === "function" || value instanceof Random) throw unprintable(path);
+  else if (typeof value !== "object" || value instanceof Tensor || value instanceof Space) yield [path, value];
   else {
     const items = Array.isArray(value) ? value.entries() : Object.entries(value);
     for (const [step, item] of items) yield* leavesOf(item, [...path, step]);
   }
+}
+
+export function unprintable(path: LeafPath): WickError {
+  const reason = `the result '${path.join(".")}' is a function or a random stream, which only a module's caller can use`;
+  return new WickError("argument-type", reason);
 }

@@ -97,3 +97,12 @@ test("a source map leads a stack trace to the line of the program", () => {
   expect(stderr).toMatch(/mainBody .*mapped\.wick:5:7/);
   expect(readFileSync(path("out/mapped.ts"), "utf8")).toMatch(/\n\/\/# sourceMappingURL=data:\S+\n$/);
 });
+
+test("--json spells an operator as the text does, and refuses a stream or a function", () => {
+  const file = (value) => write("kinds.wick", `export fn main() { return { x: ${value} } }`);
+  const { x } = run(file("2 * create(0)"));
+  expect(x).toMatch(/^2.*†/);
+  expect(wick(["run", "kinds.wick", "--backend", "js"]).stdout).toContain(x);
+  for (const value of ["stream(1)", "fn (k: Int) => k"])
+    expectRefusal(["run", file(value), "--backend", "js", "--json"], /'x' is a function or a random stream/);
+});
