@@ -29,6 +29,10 @@ export function primitive(name: Primitive, operands: readonly Expression[], at?:
   return { kind: "primitive", name, operands, at: positionOf(at) };
 }
 
+export function not(value: Expression): Expression {
+  return value.kind === "primitive" && value.name === "not" ? value.operands[0] : primitive("not", [value]);
+}
+
 export function runtime(name: RuntimeFunction, operands: readonly Expression[], at?: Position): Expression {
   return { kind: "runtime", name, operands, at: positionOf(at) };
 }

@@ -1,5 +1,5 @@
 /** Evaluates expressions. Index notation stays a formula until its statement, or a call or a divisor, closes it. */
-import { literal, primitive, reference } from "../../compiler/ir/build.js";
+import { literal, not, primitive, reference } from "../../compiler/ir/build.js";
 import { closestName } from "../../runtime/arguments-spelling.js";
 import { joinSpans, placeKey, type Span } from "../diagnostics.js";
 import {
@@ -164,9 +164,7 @@ function evaluatePrefix(context: Context, { operator, operand: inner, span }: Pr
       return negate(context, value, span);
     case "!":
       if (value.kind !== "bool") return context.mismatch(span, "a Bool after '!'", value);
-      return value.constant === undefined
-        ? { kind: "bool", code: primitive("not", [value.code]) }
-        : bool(!value.constant);
+      return value.constant === undefined ? { kind: "bool", code: not(value.code) } : bool(!value.constant);
     default:
       return legOperator(context, operator, value, span);
   }
@@ -196,7 +194,7 @@ function evaluateChain(context: Context, { first, rest, span }: Chain): Operand 
         const variable = { name: "", mutable: true };
         context.add({ kind: "declare", variable, type: { kind: "bool" }, value: left.code });
         inner.add({ kind: "assign", variable, value: right.code });
-        const isOpen = decisive ? primitive("not", [reference(variable)]) : reference(variable);
+        const isOpen = decisive ? not(reference(variable)) : reference(variable);
         context.add({ kind: "if", value: isOpen, blocks: [inner.frame.statements] });
         return { kind: "bool", code: reference(variable) };
       },

@@ -1,5 +1,5 @@
 /** Blocks, and the statements that steer a run. */
-import { literal, primitive, record, reference, runtime } from "../../compiler/ir/build.js";
+import { literal, not, record, reference, runtime } from "../../compiler/ir/build.js";
 import type { Block as CodeBlock } from "../../compiler/ir/nodes.js";
 import { formatType, isNothing, type ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
@@ -237,7 +237,7 @@ function checkWhile(context: Context, { condition: node, body }: WhileLoop): boo
   let value = holds?.code ?? literal(true);
   // A condition with statements of its own is worked out inside the loop.
   if (inner.frame.statements.length > 0) {
-    inner.add({ kind: "if", value: primitive("not", [value]), blocks: [[{ kind: "break" }]] });
+    inner.add({ kind: "if", value: not(value), blocks: [[{ kind: "break" }]] });
     value = literal(true);
   }
   checkBlock(inner, body);
