@@ -17,12 +17,23 @@ export function record(fields: readonly (readonly [string, Expression])[]): Expr
 
 /** Says the type where TypeScript would merge those of a tuple's items, or take literals for the only values. */
 export function typed(value: Expression, type: ValueType): Expression {
-  const isLoose = (part: Expression): boolean =>
-    part.kind === "list" ||
-    (part.kind === "record" && part.operands.some(isLoose)) ||
-    (part.kind === "choice" &&
-      (part.operands.slice(1).some(isLoose) || part.operands.slice(1).every(({ kind }) => kind === "literal")));
-  return isLoose(value) ? { kind: "typed", type, operands: [value] } : value;
+  const isAmongLiterals = value.kind === "choice" && value.operands.slice(1).every(({ kind }) => kind === "literal");
+  const isWrittenOut = value.kind === "list" || value.kind === "record" || value.kind === "choice";
+  return isAmongLiterals || (isWrittenOut && holdsMixedTuple(type))
+    ? { kind: "typed", type, operands: [value] }
+    : value;
+}
+
+/** An empty one counts, since it is not written as a list either. */
+function holdsMixedTuple(type: ValueType): boolean {
+  if (type.kind === "list") return holdsMixedTuple(type.element);
+  if (type.kind === "record") return type.fields.some(([, field]) => holdsMixedTuple(field));
+  if (type.kind !== "tuple") return false;
+  // TypeScript tells neither tensors apart, nor Ints from Reals.
+  const spelt = type.elements.map((element) =>
+    JSON.stringify(element, (key, part) => (key === "legs" ? undefined : part === "int" ? "real" : part)),
+  );
+  return new Set(spelt).size !== 1 || type.elements.some(holdsMixedTuple);
 }
 
 export function primitive(name: Primitive, operands: readonly Expression[], at?: Position): Expression {

@@ -17,8 +17,7 @@ type List = Extract<Value, { kind: "list" }>;
 export type Piece<One> = { readonly one: One } | { readonly many: List };
 
 function listOf(element: ValueType, code: Code): List {
-  const isNested = element.kind === "tuple" || element.kind === "list" || element.kind === "record";
-  return { kind: "list", element, code: isNested ? typed(code, { kind: "list", element }) : code };
+  return { kind: "list", element, code: typed(code, { kind: "list", element }) };
 }
 
 /** A value as a list whose items have one type. An empty one is taken to hold Ints. */
