@@ -9,6 +9,7 @@ import { Rivals } from "./harness/rivals.js";
 import { Roofline } from "./harness/roofline.js";
 import { type Bench, formatRow, isWrong, type Suite, TABLE_HEADER } from "./harness/suite.js";
 import { binding, cache } from "./suites/binding.js";
+import { coarseGraining } from "./suites/coarse-graining.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
@@ -39,6 +40,7 @@ function allSuites(options: Options): Suite[] {
     fermions,
     factorisations,
     gradedFactorisations,
+    coarseGraining,
     binding,
     tiers,
     rates,

@@ -17,6 +17,8 @@ export interface OpenLeg {
 export interface SizeHint {
   readonly symbol: string;
   readonly power: number;
+  /** The symbol is a count that a truncation keeps, which outgrows the spaces that were passed in. */
+  readonly isCount?: true;
 }
 
 export type LegType = Leg | OpenLeg;

@@ -12,6 +12,7 @@ from functools import partial
 from typing import TypedDict
 
 import numpy as np
+from coarse_graining import METHODS
 from threadpoolctl import threadpool_info
 
 
@@ -154,6 +155,12 @@ def factorisation(operation: str, matrices: str, factors: dict[str, str]) -> flo
     return max(relative_error(*pair) for pair in pairs)
 
 
+def coarse_graining(method: str, site: list[float], chi: int, steps: int) -> float:
+    calls.clear()
+    calls["NumPy"] = partial(METHODS[method], np.reshape(site, (2, 2, 2, 2)), chi, steps)
+    return calls["NumPy"]()
+
+
 TASKS = {
     "describe": describe,
     "einsum": einsum,
@@ -161,6 +168,7 @@ TASKS = {
     "fermions": fermions,
     "graded_factorisation": graded_factorisation,
     "factorisation": factorisation,
+    "coarse_graining": coarse_graining,
     "time": time_calls,
 }
 

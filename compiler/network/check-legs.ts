@@ -1,5 +1,5 @@
 /** The rules that need the legs. A leg whose space is not known yet breaks a rule only if every space would. */
-import { type LegType, legOf, type SpaceNamer } from "../../runtime/arguments-types.js";
+import { type LegType, legOf, type SizeHint, type SpaceNamer } from "../../runtime/arguments-types.js";
 import type { Direction, Space } from "../../runtime/space.js";
 import {
   type Fault,
@@ -22,6 +22,7 @@ interface End {
   readonly space: Space | undefined;
   readonly direction: Direction;
   readonly variable: string | undefined;
+  readonly size: SizeHint | undefined;
 }
 
 type KnownEnd = End & { readonly space: Space };
@@ -34,8 +35,9 @@ function endsOf(product: WrittenProduct, legs: KnownLegs, places: readonly Occur
     if (!type) return [];
     const { name, conj = false } = product.factors[factor];
     const direction = conj ? opposite[type.direction] : type.direction;
-    const variable = type.space ? undefined : type.variable;
-    return { at, tensor: factorName(product, factor), stored: name, conj, space: type.space, direction, variable };
+    const { variable, size } = type.space ? { variable: undefined, size: undefined } : type;
+    const tensor = factorName(product, factor);
+    return { at, tensor, stored: name, conj, space: type.space, direction, variable, size };
   });
 }
 
@@ -165,6 +167,6 @@ export function resultLegs(product: WrittenProduct, legs: KnownLegs): LegType[] 
     const ends = endsOf(product, legs, occurrences.get(index) ?? []);
     const { direction, variable } = ends.find(isDirected) ?? ends[0];
     const known = ends.find(isKnown);
-    return known ? legOf(known.space, direction) : { direction, variable };
+    return known ? legOf(known.space, direction) : { direction, variable, size: ends.find(({ size }) => size)?.size };
   });
 }

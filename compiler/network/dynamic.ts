@@ -1,14 +1,20 @@
 import { BoundedCache } from "../../runtime/bounded-cache.js";
 import { type Contraction, contraction } from "../../runtime/contraction.js";
-import { preparing } from "../../runtime/memory.js";
+import { commonType, ELEMENTS } from "../../runtime/element.js";
+import { memoryCap, preparing } from "../../runtime/memory.js";
+import { Repetition } from "../../runtime/repetition.js";
 import type { Leg } from "../../runtime/space.js";
 import type { Structure } from "../../runtime/structure.js";
 import type { Tensor } from "../../runtime/tensor.js";
 import type { Plan } from "../plan/index.js";
+import { type Hoisting, hoist } from "./hoist.js";
 import type { FactorLegs, Network } from "./network.js";
 import { blockProblemOf, orderNetwork, quickestOrder } from "./order.js";
 import { scheduleNetwork } from "./schedule.js";
 import { signForm } from "./signs.js";
+
+/** Of the memory cap, for what is kept between the calls of a repeated product. */
+const HOISTED_SHARE = 1 / 8;
 
 /** Runs every pass on a network that has been checked. Without a plan it searches for one. */
 export function compileNetwork(network: Network, legs: FactorLegs, plan?: Plan): Contraction {
@@ -42,7 +48,33 @@ export function dynamicContraction(
     );
   };
 
+  const hoistings = new BoundedCache<string, { hoisting?: Hoisting }>(64);
+  const parts = new BoundedCache<string, Contraction>(64);
+  const part = (own: Network): Contraction => parts.obtain(JSON.stringify(own), () => dynamicContraction(own));
+
+  /** Undefined where nothing is worth keeping between the calls. */
+  const repeated = (repetition: Repetition, tensors: readonly Tensor[]): Tensor | undefined => {
+    const varying = tensors.indexOf(repetition.operand as Tensor);
+    if (varying < 0) return undefined;
+    const structures = tensors.map(({ structure }) => structure);
+    const legs = structures.map((structure) => structure.legs);
+    const kinds = structures.map((own) => `${own.legs.map(signPattern)} ${own.parity} ${sizePattern(own)}`);
+    check?.(legs);
+    const { hoisting } = hoistings.obtain(`${varying} ${repetition.calls} ${kinds.join("|")}`, () => ({
+      hoisting: preparing(() => hoist(network, structures, varying, repetition.calls)),
+    }));
+    const type = tensors.reduce((widest, own) => commonType(widest, own.type), tensors[0].type);
+    if (!hoisting || hoisting.elements * ELEMENTS[type].bytes > HOISTED_SHARE * memoryCap()) return undefined;
+    const operands = hoisting.groups.map(({ members, network: own }) => {
+      const inputs = members.map((member) => tensors[member]);
+      return own ? repetition.once(JSON.stringify(own), inputs, part(own)) : inputs[0];
+    });
+    return repetition.aside(() => part(hoisting.rest)(...operands));
+  };
+
   return (...tensors: readonly Tensor[]): Tensor => {
+    const hoisted = Repetition.current && tensors.length > 2 ? repeated(Repetition.current, tensors) : undefined;
+    if (hoisted) return hoisted;
     const structures = tensors.map(({ structure }) => structure);
     return byStructures.obtain(String(structures.map(({ id }) => id)), () => preparing(() => choose(structures)))(
       ...tensors,

@@ -6,7 +6,7 @@ import { pipeline, runPasses } from "../passes/index.js";
 import type { PlanStore } from "../passes/plan-cache.js";
 import { shareNetworks } from "../passes/share-networks.js";
 import { explainKnown, type ReportOptions } from "./known.js";
-import { type FactorisationReport, highest, type ProductReport, type ProgramReport } from "./report.js";
+import { type FactorisationReport, highest, type Monomial, type ProductReport, type ProgramReport } from "./report.js";
 import { explainSymbolic, type SizeOf } from "./symbolic.js";
 
 /** Plans a checked program as a build does. Equal products stay apart, so that each is shown in its own names. */
@@ -47,7 +47,9 @@ export function explainProgram(
     return { equation: text, ...place, tensors: network.factors.length, ...explanation };
   };
   const inOrder = <Report extends FactorisationReport>(reports: Report[]): Report[] =>
-    reports.sort((a, b) => (a.file ?? "").localeCompare(b.file ?? "") || (a.line ?? 0) - (b.line ?? 0));
+    [...new Map(reports.map((report) => [JSON.stringify(report), report])).values()].sort(
+      (a, b) => (a.file ?? "").localeCompare(b.file ?? "") || (a.line ?? 0) - (b.line ?? 0),
+    );
   const explained = inOrder(products.map(explain));
   const factorisations = inOrder(
     equations.flatMap(({ value, text, place, cost }) =>
@@ -56,7 +58,18 @@ export function explainProgram(
   );
   const growths = explained.flatMap(({ symbolic }) => symbolic?.growth ?? []);
   const times = [...growths, ...factorisations].flatMap(({ time }) => (time ? [time] : []));
-  const growth =
-    times.length > 0 ? { time: highest(times), memory: highest(growths.map(({ memory }) => memory)) } : undefined;
-  return { products: explained, factorisations, growth };
+  // The counts that truncations keep outgrow the spaces that were passed in.
+  const counts = products.flatMap(({ legs }) =>
+    legs.flat().flatMap((leg) => (!leg.space && leg.size?.isCount ? [leg.size.symbol] : [])),
+  );
+  const leading = (monomials: readonly Monomial[]): Monomial => {
+    const counted = monomials.filter((monomial) => counts.some((symbol) => symbol in monomial));
+    return highest(counted.length > 0 ? counted : monomials);
+  };
+  const growth = {
+    time: leading(times),
+    memory: leading(growths.map(({ memory }) => memory)),
+    slicedMemory: leading(growths.map(({ slicedMemory }) => slicedMemory)),
+  };
+  return { products: explained, factorisations, growth: times.length > 0 ? growth : undefined };
 }

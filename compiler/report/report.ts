@@ -65,6 +65,8 @@ export type Monomial = Readonly<Record<string, number>>;
 export interface Growth {
   readonly time: Monomial;
   readonly memory: Monomial;
+  /** Of the largest input or result, which no slicing makes smaller. */
+  readonly slicedMemory: Monomial;
 }
 
 export interface FactorisationReport {

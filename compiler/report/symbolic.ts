@@ -73,11 +73,13 @@ export function explainSymbolic(product: Product, given: SizeOf, options: Report
 function growthOf({ problem, symbols }: Symbolic, plans: readonly Plan[]): Growth {
   const leading = ({ powers }: Term): Monomial =>
     Object.fromEntries(symbols.flatMap((symbol, k) => (powers[k] > 0 ? [[symbol, powers[k]]] : [])));
+  const whole = [...problem.inputs, problem.output].map((labels) => leading(volumeOf(problem, new Set(labels))));
+  const slicedMemory = highest(whole);
   const growths = plans.map((plan) => {
     const made = [leading(volumeOf(problem, problem.output))];
     const shape = { inputs: reducedInputs(problem), output: problem.output, sizes: problem.sizes.map(() => 1) };
     replay(shape, plan, (_step, labels, kept) => made.push(leading(volumeOf(problem, labels.subarray(0, kept)))));
-    return { time: highest(costPolynomial(problem, plan).map(leading)), memory: highest(made) };
+    return { time: highest(costPolynomial(problem, plan).map(leading)), memory: highest(made), slicedMemory };
   });
   return growths.reduce((best, own) =>
     (degreeOf(own.time) - degreeOf(best.time) || degreeOf(own.memory) - degreeOf(best.memory)) < 0 ? own : best,

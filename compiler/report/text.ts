@@ -42,7 +42,7 @@ export function formatReports(source: string, { products: reports, factorisation
       .join("\n"),
     totals.length > 1 ? summary : "",
     growth
-      ? `As the unknown sizes grow, time goes as ${formatMonomial(growth.time)}, and the largest tensor before slicing as ${formatMonomial(growth.memory)}.`
+      ? `As the unknown sizes grow, time goes as ${formatMonomial(growth.time)}, and the largest tensor as ${formatMonomial(growth.memory)}, or ${formatMonomial(growth.slicedMemory)} with slicing.`
       : "",
     notes.join("\n"),
   ];

@@ -192,7 +192,7 @@ function sizesOf(
   keepsColumns: boolean,
 ): { lesser?: SizeHint; cost?: SizeHint } {
   const all = jointSize([...rows, ...columns]);
-  if (!all) return {};
+  if (!all) return { lesser: [rows, columns].map(jointSize).find((side) => side?.isCount && side.power === 1) };
   const [m, n] = [rows, columns].map((legs) => jointSize(legs)?.power ?? 0);
   const least = Math.min(m, n);
   const probes = keep?.symbol === all.symbol ? keep.power : undefined;

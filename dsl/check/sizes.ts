@@ -16,7 +16,7 @@ export function jointSize(legs: readonly LegType[]): SizeHint | undefined {
   const [first] = sizes;
   if (!first || sizes.some((size) => size?.symbol !== first.symbol)) return undefined;
   return {
-    symbol: first.symbol,
+    ...first,
     power: Math.min(
       HIGHEST_POWER,
       sizes.reduce((sum, size) => sum + (size?.power ?? 0), 0),
@@ -26,12 +26,15 @@ export function jointSize(legs: readonly LegType[]): SizeHint | undefined {
 
 /** The larger, or the first where they cannot be compared. */
 export function largerSize(first: SizeHint | undefined, second: SizeHint | undefined): SizeHint | undefined {
-  return !first || (first.symbol === second?.symbol && second.power > first.power) ? second : first;
+  if (!first || !second) return first ?? second;
+  return (first.symbol === second.symbol ? second.power > first.power : second.isCount && !first.isCount)
+    ? second
+    : first;
 }
 
 /** A count such as `chi`, `2 * chi` or `options.chi` is named by its variable. */
 export function sizeNamedBy(node: Expression): SizeHint | undefined {
-  if (node.kind === "name") return { symbol: node.text, power: 1 };
+  if (node.kind === "name") return { symbol: node.text, power: 1, isCount: true };
   if (node.kind === "member") return sizeNamedBy(node.name);
   if (node.kind === "group") return sizeNamedBy(node.inner);
   if (node.kind !== "chain") return undefined;

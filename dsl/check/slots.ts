@@ -50,8 +50,8 @@ export function join(a: ValueType, b: ValueType): ValueType | undefined {
   const [rankA, rankB] = [a, b].map(({ kind }) => NUMBERS.indexOf(kind));
   if (rankA >= 0 && rankB >= 0) return rankA >= rankB ? a : b;
   if (a.kind === "tensor" && b.kind === "tensor") {
-    const legs = a.legs.length === b.legs.length && defined(a.legs.map((leg, k) => joinLegs(leg, b.legs[k])));
-    return legs ? { kind: "tensor", legs } : undefined;
+    if (a.legs.length !== b.legs.length) return undefined;
+    return { kind: "tensor", legs: a.legs.map((leg, k) => joinLegs(leg, b.legs[k])) };
   }
   if (a.kind === "tuple" && b.kind === "tuple" && a.elements.length === b.elements.length) {
     const elements = defined(a.elements.map((element, k) => join(element, b.elements[k])));
@@ -82,10 +82,9 @@ export function joinAll([first, ...rest]: readonly ValueType[]): ValueType | und
   return rest.reduce<ValueType | undefined>((joined, type) => joined && join(joined, type), first);
 }
 
-/** A leg of unknown space may be plain, so only two graded ones can differ in direction for certain. */
-function joinLegs(a: LegType, b: LegType): LegType | undefined {
+/** Legs that differ in space or direction, as a lattice's do when it is turned, are left to the checks at run time. */
+function joinLegs(a: LegType, b: LegType): LegType {
   if (a.space && b.space && a.equals(b)) return a;
-  if (a.space?.symmetry && b.space?.symmetry && a.direction !== b.direction) return undefined;
   const variable = !a.space && !b.space && a.variable === b.variable ? a.variable : undefined;
   const { direction } = a.space && !a.space.symmetry ? b : a;
   return { direction, variable, size: largerSize(sizeOf(a), sizeOf(b)) };

@@ -192,11 +192,11 @@ function wilsonDensity(mass: number): Tensor {
 /** A tensor at unit norm, and the norm that it had. */
 function normalised(T: Tensor): readonly [Tensor, Scalar] {
   const scale = norm(T);
-  if (inCoarseGraining(28, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
-    return inCoarseGraining(28, 19, () => fail("the site tensor has become zero, and so has the partition function"));
+  if (inCoarseGraining(30, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
+    return inCoarseGraining(30, 19, () => fail("the site tensor has become zero, and so has the partition function"));
   }
 
-  return [combine([inCoarseGraining(29, 13, () => Scalar.of(1).over(scale)), T]), scale];
+  return [combine([inCoarseGraining(31, 13, () => Scalar.of(1).over(scale)), T]), scale];
 }
 
 function isOdd(T: Tensor): boolean {
@@ -242,6 +242,10 @@ function goesBefore(a: { length: number; merges: number; antiperiodic: boolean }
   return a.merges < b.merges || a.merges === b.merges && a.length < b.length;
 }
 
+function lnAbs(x: Scalar): number {
+  return inCoarseGraining(3, 38, () => realValue(x.abs().log()));
+}
+
 /**
  * The pair F, E of rank chi for which L F E R is closest to L R, from the SVD of L R.
  * L[p, i, j] and R[i, j, q] are what lies on either side of the bonds, up to an isometry on p or q.
@@ -250,12 +254,12 @@ function squeezers(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; e
   // M[p, q] = L[p, i(0), i(1)] * R[i(0), i(1), q]
   const t1 = contract2(L, R);
   // let U[p, a], S[a], V[a, q], error = svd(L[p, ..i] * R[..i, q], keep: chi, cutoff: 1e-13)
-  const factors = inCoarseGraining(40, 39, () => svd(t1, 1, { keep: chi, cutoff: 1e-13 }));
+  const factors = inCoarseGraining(42, 39, () => svd(t1, 1, { keep: chi, cutoff: 1e-13 }));
   const U = factors.left;
   const S = factors.values;
   const V = factors.right;
   const error = factors.error;
-  const w = inCoarseGraining(41, 12, () => power(S, -0.5));
+  const w = inCoarseGraining(43, 12, () => power(S, -0.5));
   // F[i(0), i(1), a] = R[i(0), i(1), q] * conj(V)[a, q] * w[a]
   const F = contract3(R, V, w);
   // E[a, i(0), i(1)] = w[a] * conj(U)[p, a] * L[p, i(0), i(1)]
@@ -266,11 +270,11 @@ function squeezers(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; e
 /** A tensor at unit norm, and the norm that it had. */
 function normalised2(T: Tensor): readonly [Tensor, Scalar] {
   const scale = norm(T);
-  if (inCoarseGraining(28, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
-    return inCoarseGraining(28, 19, () => fail("the site tensor has become zero, and so has the partition function"));
+  if (inCoarseGraining(30, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
+    return inCoarseGraining(30, 19, () => fail("the site tensor has become zero, and so has the partition function"));
   }
 
-  return [combine([inCoarseGraining(29, 13, () => Scalar.of(1).over(scale)), T]), scale];
+  return [combine([inCoarseGraining(31, 13, () => Scalar.of(1).over(scale)), T]), scale];
 }
 
 function atBoundary(A: Tensor, antiperiodic: boolean): Tensor {
@@ -323,7 +327,7 @@ function turned(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: rea
   };
   const t2 = t1(lattice.impurities[0].I);
   const t3 = rolled(lattice.impurities[0].at);
-  const impurities = [{ I: t2, at: t3 }] as const;
+  const impurities = [{ I: t2, at: t3 }];
   const t4 = (A2: Tensor): Tensor => {
     // B[y, z, x, y', z', x'] = A[x, y, z, x', y', z']
     const B2 = contract9(A2);
@@ -379,13 +383,13 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
     }
 
     if (parts2[2] <= parts[2] * 1.000000001) {
-      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
+      const t8 = inCoarseGraining(64, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract14(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(67, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract15(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -439,13 +443,13 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
     }
 
     if (parts2[2] <= parts[2] * 1.000000001) {
-      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
+      const t8 = inCoarseGraining(64, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract20(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(67, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract21(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -466,8 +470,8 @@ function merged(A: Tensor, B: Tensor, E: readonly Tensor[], F: readonly Tensor[]
 function hotrgStep(T: Tensor, chi: number, boundary: boolean): { next: Tensor; scale: Scalar; E: readonly Tensor[]; F: readonly Tensor[]; error: number } {
   const t1 = pairMaps(T, T, T, T, chi, boundary);
   const t2 = pairMaps2(T, T, T, T, chi, boundary);
-  const maps = [t1, t2] as const;
-  const parts = [[maps[0].E, maps[1].E], [maps[0].F, maps[1].F]] as const;
+  const maps = [t1, t2];
+  const parts = [[maps[0].E, maps[1].E], [maps[0].F, maps[1].F]];
   const t3 = merged(T, T, parts[0], parts[1]);
   const parts2 = inHotrg(35, 23, () => normalised2(t3));
   return {
@@ -493,9 +497,9 @@ function blockOf(impurity: { I: Tensor; at: readonly number[] }): readonly numbe
 
 function mergedImpurities(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, E: readonly Tensor[], F: readonly Tensor[], _chi: number): readonly [readonly ({ I: Tensor; at: readonly number[] })[], number] {
   const t1 = withPartner(lattice.impurities[0], lattice.T);
-  const pairs = [t1] as const;
-  const parts = [E] as const;
-  const parts2 = [F] as const;
+  const pairs = [t1];
+  const parts = [E];
+  const parts2 = [F];
   const Es: readonly (readonly Tensor[])[] = parts;
   const Fs: readonly (readonly Tensor[])[] = parts2;
   const error: number = 0;
@@ -552,7 +556,7 @@ function halved(given: { T: Tensor; impurities: readonly ({ I: Tensor; at: reado
         antiperiodic: parts3.antiperiodic,
       },
     ],
-  } as const;
+  };
   const t6 = closed(coarse);
   return [t6, parts.scale, parts.error + parts2[1]];
 }
@@ -604,7 +608,7 @@ function turned2(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
   };
   const t2 = t1(lattice.impurities[0].I);
   const t3 = rolled(lattice.impurities[0].at);
-  const impurities = [{ I: t2, at: t3 }] as const;
+  const impurities = [{ I: t2, at: t3 }];
   const t4 = (A2: Tensor): Tensor => {
     // B[y, z, x, y', z', x'] = A[x, y, z, x', y', z']
     const B2 = contract27(A2);
@@ -657,7 +661,7 @@ function closed2(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
   return { T: ring, impurities: [{ I: t5, at: lattice.impurities[0].at }], axes: lattice.axes };
 }
 
-function contracted(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly number[] })[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: Scalar; error: Scalar; converged: boolean } {
+function contracted(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly number[] })[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: Scalar; error: number; converged: boolean } {
   const parts = inGrassmannHotrg(144, 23, () => normalised(T));
   const t1 = isOdd(parts[0]);
   if (t1) {
@@ -715,22 +719,22 @@ function contracted(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly n
     start = t3;
   }
 
-  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: Scalar; error: Scalar; converged: boolean } => {
+  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: number; error: number; converged: boolean } => {
     if (chi2 < 1) {
-      return inCoarseGraining(7, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
+      return inCoarseGraining(9, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
     }
 
     if (steps2 < done || steps2 > 1000) {
-      return inCoarseGraining(8, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
+      return inCoarseGraining(10, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
     }
 
     let state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] } = start2[0];
     let scale: Scalar = start2[1];
     let discarded: number = start2[2];
-    let removed: Scalar = Scalar.of(0);
-    let lnZ: Scalar = Scalar.of(0);
-    let change: Scalar = Scalar.of(1);
-    let error: Scalar = Scalar.of(0);
+    let removed: number = 0;
+    let lnZ: number = 0;
+    let change: number = 1;
+    let error: number = 0;
     for (let n = done, end = steps2 + 1; n < end; n++) {
       if (n > done) {
         const t4 = (lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number] => {
@@ -744,46 +748,41 @@ function contracted(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly n
         discarded = parts2[2];
       }
 
-      const share = inCoarseGraining(13, 25, () => Scalar.of(0.5).pow(n)).real();
-      removed = removed.plus(share.times(scale.log().real()));
-      error = error.plus(share.times(discarded));
+      const sites = inCoarseGraining(15, 17, () => whole(
+        Math.round(inCoarseGraining(15, 17, () => realValue(inCoarseGraining(15, 24, () => Scalar.of(2).pow(n))))),
+      ));
+      const t7 = lnAbs(scale);
+      removed = removed + t7 / sites;
+      error = error + discarded / sites;
       const previous = lnZ;
-      const t7 = (lattice2: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-        const t8 = traced(lattice2.T, lattice2.axes);
-        return t8;
+      const t8 = (lattice2: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+        const t9 = traced(lattice2.T, lattice2.axes);
+        return t9;
       };
-      const t9 = t7(state);
-      lnZ = removed.plus(share.times(t9.abs().log().real()));
+      const t10 = t8(state);
+      const t11 = lnAbs(t10);
+      lnZ = removed + t11 / sites;
       if (n > done) {
-        change = lnZ.minus(previous).abs();
+        change = Math.abs(lnZ - previous);
       }
 
       progress(title, { step: n, lnZ, error });
       if (n > 0) {
-        inCoarseGraining(20, 16, () => onStep2(
-          n,
-          inCoarseGraining(20, 26, () => realValue(lnZ)),
-          inCoarseGraining(20, 31, () => realValue(error)),
-        ));
+        inCoarseGraining(22, 16, () => onStep2(n, lnZ, error));
       }
 
     }
 
-    return {
-      state,
-      lnZ,
-      error,
-      converged: inCoarseGraining(22, 49, () => compareScalars(change, Scalar.of(1e-8))) < 0,
-    };
+    return { state, lnZ, error, converged: change < 1e-8 };
   };
   const parts3 = coarseGrain("Grassmann HOTRG", [start, parts[1], 0], chi, steps, onStep, 0);
-  const t10 = (lattice3: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-    const t11 = traced(lattice3.T, lattice3.axes);
-    return t11;
+  const t12 = (lattice3: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+    const t13 = traced(lattice3.T, lattice3.axes);
+    return t13;
   };
-  const Z = t10(parts3.state);
-  const t12 = traced(parts3.state.impurities[0].I, parts3.state.axes);
-  const value = inGrassmannHotrg(167, 70, () => t12.over(Z));
+  const Z = t12(parts3.state);
+  const t14 = traced(parts3.state.impurities[0].I, parts3.state.axes);
+  const value = inGrassmannHotrg(167, 70, () => t14.over(Z));
   return {
     lnZ: parts3.lnZ,
     phase: inGrassmannHotrg(168, 26, () => Z.over(Z.abs())),
@@ -794,12 +793,12 @@ function contracted(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly n
 }
 
 /** `grassmannHotrg`, and as `value` the expectation of an even impurity I that stands in place of one T. */
-function onePoint(T: Tensor, I: Tensor, chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: Scalar; error: Scalar; converged: boolean } {
+function onePoint(T: Tensor, I: Tensor, chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: Scalar; error: number; converged: boolean } {
   const t1 = contracted(T, [{ I, at: [0, 0, 0] }], chi, size, antiperiodic, onStep);
   return t1;
 }
 
-function mainBody(mass: number, chi: number, side: number): { lnZ: Scalar; condensate: Scalar; imaginary: Scalar; error: Scalar } {
+function mainBody(mass: number, chi: number, side: number): { lnZ: number; condensate: Scalar; imaginary: Scalar; error: number } {
   const t1 = at(7, 40, () => wilsonSite(mass));
   const t2 = at(7, 58, () => wilsonDensity(mass));
   const parts = at(7, 31, () => onePoint(
@@ -825,7 +824,7 @@ function mainBody(mass: number, chi: number, side: number): { lnZ: Scalar; conde
  * - `chi: Int`
  * - `side: Int`
  */
-export const main: Exported<{ mass?: number; chi?: number; side?: number }, { lnZ: ScalarValue; condensate: ScalarValue; imaginary: ScalarValue; error: ScalarValue }> = exported({
+export const main: Exported<{ mass?: number; chi?: number; side?: number }, { lnZ: number; condensate: ScalarValue; imaginary: ScalarValue; error: number }> = exported({
   name: "main",
   parameters: [
     { name: "mass", type: { kind: "real" }, default: () => 1 },
@@ -952,7 +951,7 @@ const product1: WrittenProduct = {
   factors: [{ name: "L", indices: ["p", "i(0)", "i(1)"] }, { name: "R", indices: ["i(0)", "i(1)", "q"] }],
   output: ["p", "q"],
 };
-const contract2 = dynamicContraction(product1, legCheck(product1, "coarse-graining.wick", "40:45 40:50 40:50 40:59 40:59 40:62 40:9 40:27"));
+const contract2 = dynamicContraction(product1, legCheck(product1, "coarse-graining.wick", "42:45 42:50 42:50 42:59 42:59 42:62 42:9 42:27"));
 
 // [i(0), i(1), a] = R[i(0), i(1), q] * conj(V)[a, q] * w[a]
 const product2: WrittenProduct = {
@@ -963,7 +962,7 @@ const product2: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "a"],
 };
-const contract3 = dynamicContraction(product2, legCheck(product2, "coarse-graining.wick", "42:23 42:23 42:26 42:39 42:42 42:49 42:11 42:11 42:14"), [
+const contract3 = dynamicContraction(product2, legCheck(product2, "coarse-graining.wick", "44:23 44:23 44:26 44:39 44:42 44:49 44:11 44:11 44:14"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
@@ -977,7 +976,7 @@ const product3: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)"],
 };
-const contract4 = dynamicContraction(product3, legCheck(product3, "coarse-graining.wick", "43:21 43:34 43:37 43:44 43:49 43:49 43:9 43:14 43:14"), [
+const contract4 = dynamicContraction(product3, legCheck(product3, "coarse-graining.wick", "45:21 45:34 45:37 45:44 45:49 45:49 45:9 45:14 45:14"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
@@ -1073,28 +1072,28 @@ const product11: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
-const contract12 = dynamicContraction(product11, legCheck(product11, "coarse-graining.wick", "56:27 56:34 56:37 56:40 56:11 56:14 56:17"));
+const contract12 = dynamicContraction(product11, legCheck(product11, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
 // [i, j, q] = parts[0][i, j, q] * parts[1][q]
 const product12: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
-const contract13 = dynamicContraction(product12, legCheck(product12, "coarse-graining.wick", "57:24 57:27 57:30 57:41 57:11 57:14 57:17"));
+const contract13 = dynamicContraction(product12, legCheck(product12, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
 
 // [a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
 const product13: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract14 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
+const contract14 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "64:32 64:35 64:38 64:11 64:14 64:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product14: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract15 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
+const contract15 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
 // [j'(1)*, i'(1)*, i'(1), j'(1)] = conj(B)[m*, j(0), j(1), x', j'(0), j'(1)*] *
 //   conj(A)[x, i(0), i(1), m*, i'(0), i'(1)*] * A[x, i(0), i(1), m, i'(0), i'(1)] *
@@ -1135,28 +1134,28 @@ const product17: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
-const contract18 = dynamicContraction(product17, legCheck(product17, "coarse-graining.wick", "56:27 56:34 56:37 56:40 56:11 56:14 56:17"));
+const contract18 = dynamicContraction(product17, legCheck(product17, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
 // [i, j, q] = parts[0][i, j, q] * parts[1][q]
 const product18: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
-const contract19 = dynamicContraction(product18, legCheck(product18, "coarse-graining.wick", "57:24 57:27 57:30 57:41 57:11 57:14 57:17"));
+const contract19 = dynamicContraction(product18, legCheck(product18, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
 
 // [a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
 const product19: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract20 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
+const contract20 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "64:32 64:35 64:38 64:11 64:14 64:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product20: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract21 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
+const contract21 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
 // [t(0), t(1), x, t'(0), t'(1), x'] = A[x, i(0), i(1), m, i'(0), i'(1)] * B[m, j(0), j(1), x', j'(0), j'(1)] *
 //   E[0][t(0), i(0), j(0)] * F[0][i'(0), j'(0), t'(0)] * E[1][t(1), i(1), j(1)] * F[1][i'(1), j'(1), t'(1)]
@@ -1194,7 +1193,7 @@ const contract24 = dynamicContraction(product23, legCheck(product23, "grassmann-
 
 // T[x(0), x(1), x(2), x(0), x(1), x(2)]
 const product24: WrittenProduct = { factors: [{ name: "T", indices: ["x(0)", "x(1)", "x(2)", "x(0)", "x(1)", "x(2)"] }], output: [] };
-const contract25 = dynamicContraction(product24, legCheck(product24, "coarse-graining.wick", "34:12 34:12 34:12 34:49 34:49 34:49"));
+const contract25 = dynamicContraction(product24, legCheck(product24, "coarse-graining.wick", "36:12 36:12 36:12 36:49 36:49 36:49"));
 
 // [y, z, x, y', z', x'] = A[x, y, z, x', y', z']
 const product25: WrittenProduct = {

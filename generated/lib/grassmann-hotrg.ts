@@ -27,11 +27,11 @@ function stepsFor(size: readonly number[]): number {
 /** A tensor at unit norm, and the norm that it had. */
 function normalised(T: Tensor): readonly [Tensor, Scalar] {
   const scale = norm(T);
-  if (inCoarseGraining(28, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
-    return inCoarseGraining(28, 19, () => fail("the site tensor has become zero, and so has the partition function"));
+  if (inCoarseGraining(30, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
+    return inCoarseGraining(30, 19, () => fail("the site tensor has become zero, and so has the partition function"));
   }
 
-  return [combine([inCoarseGraining(29, 13, () => Scalar.of(1).over(scale)), T]), scale];
+  return [combine([inCoarseGraining(31, 13, () => Scalar.of(1).over(scale)), T]), scale];
 }
 
 function isOdd(T: Tensor): boolean {
@@ -101,6 +101,10 @@ function goesBefore(a: { length: number; merges: number; antiperiodic: boolean }
   return a.merges < b.merges || a.merges === b.merges && a.length < b.length;
 }
 
+function lnAbs(x: Scalar): number {
+  return inCoarseGraining(3, 38, () => realValue(x.abs().log()));
+}
+
 /**
  * The pair F, E of rank chi for which L F E R is closest to L R, from the SVD of L R.
  * L[p, i, j] and R[i, j, q] are what lies on either side of the bonds, up to an isometry on p or q.
@@ -109,12 +113,12 @@ function squeezers(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; e
   // M[p, q] = L[p, i(0), i(1)] * R[i(0), i(1), q]
   const t1 = contract5(L, R);
   // let U[p, a], S[a], V[a, q], error = svd(L[p, ..i] * R[..i, q], keep: chi, cutoff: 1e-13)
-  const factors = inCoarseGraining(40, 39, () => svd(t1, 1, { keep: chi, cutoff: 1e-13 }));
+  const factors = inCoarseGraining(42, 39, () => svd(t1, 1, { keep: chi, cutoff: 1e-13 }));
   const U = factors.left;
   const S = factors.values;
   const V = factors.right;
   const error = factors.error;
-  const w = inCoarseGraining(41, 12, () => power(S, -0.5));
+  const w = inCoarseGraining(43, 12, () => power(S, -0.5));
   // F[i(0), i(1), a] = R[i(0), i(1), q] * conj(V)[a, q] * w[a]
   const F = contract6(R, V, w);
   // E[a, i(0), i(1)] = w[a] * conj(U)[p, a] * L[p, i(0), i(1)]
@@ -125,11 +129,11 @@ function squeezers(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; e
 /** A tensor at unit norm, and the norm that it had. */
 function normalised2(T: Tensor): readonly [Tensor, Scalar] {
   const scale = norm(T);
-  if (inCoarseGraining(28, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
-    return inCoarseGraining(28, 19, () => fail("the site tensor has become zero, and so has the partition function"));
+  if (inCoarseGraining(30, 12, () => compareScalars(scale, Scalar.of(0))) === 0) {
+    return inCoarseGraining(30, 19, () => fail("the site tensor has become zero, and so has the partition function"));
   }
 
-  return [combine([inCoarseGraining(29, 13, () => Scalar.of(1).over(scale)), T]), scale];
+  return [combine([inCoarseGraining(31, 13, () => Scalar.of(1).over(scale)), T]), scale];
 }
 
 function atBoundary2(A: Tensor, antiperiodic: boolean): Tensor {
@@ -223,13 +227,13 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
     }
 
     if (parts2[2] <= parts[2] * 1.000000001) {
-      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
+      const t8 = inCoarseGraining(64, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract15(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(67, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract16(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -283,13 +287,13 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
     }
 
     if (parts2[2] <= parts[2] * 1.000000001) {
-      const t8 = inCoarseGraining(62, 22, () => withAdjointMetric(parts2[0], 2));
+      const t8 = inCoarseGraining(64, 22, () => withAdjointMetric(parts2[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
       const E = contract21(t8);
       return { F: parts2[0], E, error: parts2[2] };
     }
 
-    const t9 = inCoarseGraining(65, 20, () => withAdjointMetric(parts[1], 1));
+    const t9 = inCoarseGraining(67, 20, () => withAdjointMetric(parts[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
     const F = contract22(t9);
     return { F, E: parts[1], error: parts[2] };
@@ -310,8 +314,8 @@ function merged(A: Tensor, B: Tensor, E: readonly Tensor[], F: readonly Tensor[]
 function hotrgStep(T: Tensor, chi: number, boundary: boolean): { next: Tensor; scale: Scalar; E: readonly Tensor[]; F: readonly Tensor[]; error: number } {
   const t1 = pairMaps(T, T, T, T, chi, boundary);
   const t2 = pairMaps2(T, T, T, T, chi, boundary);
-  const maps = [t1, t2] as const;
-  const parts = [[maps[0].E, maps[1].E], [maps[0].F, maps[1].F]] as const;
+  const maps = [t1, t2];
+  const parts = [[maps[0].E, maps[1].E], [maps[0].F, maps[1].F]];
   const t3 = merged(T, T, parts[0], parts[1]);
   const parts2 = inHotrg(35, 23, () => normalised2(t3));
   return {
@@ -349,7 +353,7 @@ function halved(given: { T: Tensor; impurities: readonly []; axes: readonly ({ l
   const parts = at(115, 38, () => hotrgStep(lattice.T, chi, false));
   const parts2 = mergedImpurities(lattice, parts.E, parts.F, chi);
   const parts3 = lattice.axes[0];
-  const coarse = {
+  const coarse: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] } = {
     T: parts.next,
     impurities: [],
     axes: [
@@ -361,7 +365,7 @@ function halved(given: { T: Tensor; impurities: readonly []; axes: readonly ({ l
         antiperiodic: parts3.antiperiodic,
       },
     ],
-  } as const;
+  };
   const t5 = closed2(coarse);
   return [t5, parts.scale, parts.error + parts2[1]];
 }
@@ -405,7 +409,7 @@ function traced(A: Tensor, axes: readonly ({ length: number; merges: number; ant
   return t4;
 }
 
-function contracted(T: Tensor, _impurities: readonly [], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: number; error: Scalar; converged: boolean } {
+function contracted(T: Tensor, _impurities: readonly [], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: number; error: number; converged: boolean } {
   const parts = at(144, 23, () => normalised(T));
   const t1 = isOdd(parts[0]);
   if (t1) {
@@ -437,22 +441,22 @@ function contracted(T: Tensor, _impurities: readonly [], chi: number, size: read
     start = t3;
   }
 
-  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: Scalar; error: Scalar; converged: boolean } => {
+  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: number; error: number; converged: boolean } => {
     if (chi2 < 1) {
-      return inCoarseGraining(7, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
+      return inCoarseGraining(9, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
     }
 
     if (steps2 < done || steps2 > 1000) {
-      return inCoarseGraining(8, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
+      return inCoarseGraining(10, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
     }
 
     let state: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] } = start2[0];
     let scale: Scalar = start2[1];
     let discarded: number = start2[2];
-    let removed: Scalar = Scalar.of(0);
-    let lnZ: Scalar = Scalar.of(0);
-    let change: Scalar = Scalar.of(1);
-    let error: Scalar = Scalar.of(0);
+    let removed: number = 0;
+    let lnZ: number = 0;
+    let change: number = 1;
+    let error: number = 0;
     for (let n = done, end = steps2 + 1; n < end; n++) {
       if (n > done) {
         const t4 = (lattice: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): readonly [{ T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number] => {
@@ -466,44 +470,39 @@ function contracted(T: Tensor, _impurities: readonly [], chi: number, size: read
         discarded = parts2[2];
       }
 
-      const share = inCoarseGraining(13, 25, () => Scalar.of(0.5).pow(n)).real();
-      removed = removed.plus(share.times(scale.log().real()));
-      error = error.plus(share.times(discarded));
+      const sites = inCoarseGraining(15, 17, () => whole(
+        Math.round(inCoarseGraining(15, 17, () => realValue(inCoarseGraining(15, 24, () => Scalar.of(2).pow(n))))),
+      ));
+      const t7 = lnAbs(scale);
+      removed = removed + t7 / sites;
+      error = error + discarded / sites;
       const previous = lnZ;
-      const t7 = (lattice2: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-        const t8 = traced(lattice2.T, lattice2.axes);
-        return t8;
+      const t8 = (lattice2: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+        const t9 = traced(lattice2.T, lattice2.axes);
+        return t9;
       };
-      const t9 = t7(state);
-      lnZ = removed.plus(share.times(t9.abs().log().real()));
+      const t10 = t8(state);
+      const t11 = lnAbs(t10);
+      lnZ = removed + t11 / sites;
       if (n > done) {
-        change = lnZ.minus(previous).abs();
+        change = Math.abs(lnZ - previous);
       }
 
       progress(title, { step: n, lnZ, error });
       if (n > 0) {
-        inCoarseGraining(20, 16, () => onStep2(
-          n,
-          inCoarseGraining(20, 26, () => realValue(lnZ)),
-          inCoarseGraining(20, 31, () => realValue(error)),
-        ));
+        inCoarseGraining(22, 16, () => onStep2(n, lnZ, error));
       }
 
     }
 
-    return {
-      state,
-      lnZ,
-      error,
-      converged: inCoarseGraining(22, 49, () => compareScalars(change, Scalar.of(1e-8))) < 0,
-    };
+    return { state, lnZ, error, converged: change < 1e-8 };
   };
   const parts3 = coarseGrain("Grassmann HOTRG", [start, parts[1], 0], chi, steps, onStep, 0);
-  const t10 = (lattice3: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-    const t11 = traced(lattice3.T, lattice3.axes);
-    return t11;
+  const t12 = (lattice3: { T: Tensor; impurities: readonly []; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+    const t13 = traced(lattice3.T, lattice3.axes);
+    return t13;
   };
-  const Z = t10(parts3.state);
+  const Z = t12(parts3.state);
   return {
     lnZ: parts3.lnZ,
     phase: at(168, 26, () => Z.over(Z.abs())),
@@ -513,7 +512,7 @@ function contracted(T: Tensor, _impurities: readonly [], chi: number, size: read
   };
 }
 
-function grassmannHotrgBody(T: Tensor, chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; error: Scalar; converged: boolean } {
+function grassmannHotrgBody(T: Tensor, chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; error: number; converged: boolean } {
   const parts = contracted(T, [], chi, size, antiperiodic, onStep);
   return { lnZ: parts.lnZ, phase: parts.phase, error: parts.error, converged: parts.converged };
 }
@@ -530,7 +529,7 @@ function turned3(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
   };
   const t2 = t1(lattice.impurities[0].I);
   const t3 = rolled2(lattice.impurities[0].at);
-  const impurities = [{ I: t2, at: t3 }] as const;
+  const impurities = [{ I: t2, at: t3 }];
   const t4 = (A2: Tensor): Tensor => {
     // B[y, z, x, y', z', x'] = A[x, y, z, x', y', z']
     const B2 = contract28(A2);
@@ -613,7 +612,7 @@ function turned4(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
   };
   const t2 = t1(lattice.impurities[0].I);
   const t3 = rolled2(lattice.impurities[0].at);
-  const impurities = [{ I: t2, at: t3 }] as const;
+  const impurities = [{ I: t2, at: t3 }];
   const t4 = (A2: Tensor): Tensor => {
     // B[y, z, x, y', z', x'] = A[x, y, z, x', y', z']
     const B2 = contract34(A2);
@@ -634,9 +633,9 @@ function blockOf(impurity: { I: Tensor; at: readonly number[] }): readonly numbe
 
 function mergedImpurities2(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, E: readonly Tensor[], F: readonly Tensor[], _chi: number): readonly [readonly ({ I: Tensor; at: readonly number[] })[], number] {
   const t1 = withPartner(lattice.impurities[0], lattice.T);
-  const pairs = [t1] as const;
-  const parts = [E] as const;
-  const parts2 = [F] as const;
+  const pairs = [t1];
+  const parts = [E];
+  const parts2 = [F];
   const Es: readonly (readonly Tensor[])[] = parts;
   const Fs: readonly (readonly Tensor[])[] = parts2;
   const error: number = 0;
@@ -688,12 +687,12 @@ function halved2(given: { T: Tensor; impurities: readonly ({ I: Tensor; at: read
         antiperiodic: parts3.antiperiodic,
       },
     ],
-  } as const;
+  };
   const t6 = closed4(coarse);
   return [t6, parts.scale, parts.error + parts2[1]];
 }
 
-function contracted2(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly number[] })[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: Scalar; error: Scalar; converged: boolean } {
+function contracted2(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly number[] })[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: Scalar; error: number; converged: boolean } {
   const parts = at(144, 23, () => normalised(T));
   const t1 = isOdd(parts[0]);
   if (t1) {
@@ -751,22 +750,22 @@ function contracted2(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly 
     start = t3;
   }
 
-  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: Scalar; error: Scalar; converged: boolean } => {
+  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: number; error: number; converged: boolean } => {
     if (chi2 < 1) {
-      return inCoarseGraining(7, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
+      return inCoarseGraining(9, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
     }
 
     if (steps2 < done || steps2 > 1000) {
-      return inCoarseGraining(8, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
+      return inCoarseGraining(10, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
     }
 
     let state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] } = start2[0];
     let scale: Scalar = start2[1];
     let discarded: number = start2[2];
-    let removed: Scalar = Scalar.of(0);
-    let lnZ: Scalar = Scalar.of(0);
-    let change: Scalar = Scalar.of(1);
-    let error: Scalar = Scalar.of(0);
+    let removed: number = 0;
+    let lnZ: number = 0;
+    let change: number = 1;
+    let error: number = 0;
     for (let n = done, end = steps2 + 1; n < end; n++) {
       if (n > done) {
         const t4 = (lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number] => {
@@ -780,46 +779,41 @@ function contracted2(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly 
         discarded = parts2[2];
       }
 
-      const share = inCoarseGraining(13, 25, () => Scalar.of(0.5).pow(n)).real();
-      removed = removed.plus(share.times(scale.log().real()));
-      error = error.plus(share.times(discarded));
+      const sites = inCoarseGraining(15, 17, () => whole(
+        Math.round(inCoarseGraining(15, 17, () => realValue(inCoarseGraining(15, 24, () => Scalar.of(2).pow(n))))),
+      ));
+      const t7 = lnAbs(scale);
+      removed = removed + t7 / sites;
+      error = error + discarded / sites;
       const previous = lnZ;
-      const t7 = (lattice2: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-        const t8 = traced(lattice2.T, lattice2.axes);
-        return t8;
+      const t8 = (lattice2: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+        const t9 = traced(lattice2.T, lattice2.axes);
+        return t9;
       };
-      const t9 = t7(state);
-      lnZ = removed.plus(share.times(t9.abs().log().real()));
+      const t10 = t8(state);
+      const t11 = lnAbs(t10);
+      lnZ = removed + t11 / sites;
       if (n > done) {
-        change = lnZ.minus(previous).abs();
+        change = Math.abs(lnZ - previous);
       }
 
       progress(title, { step: n, lnZ, error });
       if (n > 0) {
-        inCoarseGraining(20, 16, () => onStep2(
-          n,
-          inCoarseGraining(20, 26, () => realValue(lnZ)),
-          inCoarseGraining(20, 31, () => realValue(error)),
-        ));
+        inCoarseGraining(22, 16, () => onStep2(n, lnZ, error));
       }
 
     }
 
-    return {
-      state,
-      lnZ,
-      error,
-      converged: inCoarseGraining(22, 49, () => compareScalars(change, Scalar.of(1e-8))) < 0,
-    };
+    return { state, lnZ, error, converged: change < 1e-8 };
   };
   const parts3 = coarseGrain("Grassmann HOTRG", [start, parts[1], 0], chi, steps, onStep, 0);
-  const t10 = (lattice3: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-    const t11 = traced(lattice3.T, lattice3.axes);
-    return t11;
+  const t12 = (lattice3: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+    const t13 = traced(lattice3.T, lattice3.axes);
+    return t13;
   };
-  const Z = t10(parts3.state);
-  const t12 = traced(parts3.state.impurities[0].I, parts3.state.axes);
-  const value = at(167, 70, () => t12.over(Z));
+  const Z = t12(parts3.state);
+  const t14 = traced(parts3.state.impurities[0].I, parts3.state.axes);
+  const value = at(167, 70, () => t14.over(Z));
   return {
     lnZ: parts3.lnZ,
     phase: at(168, 26, () => Z.over(Z.abs())),
@@ -829,7 +823,7 @@ function contracted2(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly 
   };
 }
 
-function onePointBody(T: Tensor, I: Tensor, chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: Scalar; error: Scalar; converged: boolean } {
+function onePointBody(T: Tensor, I: Tensor, chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: Scalar; error: number; converged: boolean } {
   const t1 = contracted2(T, [{ I, at: [0, 0, 0] }], chi, size, antiperiodic, onStep);
   return t1;
 }
@@ -853,7 +847,7 @@ function turned5(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
   };
   const t5 = t4(lattice.impurities[1].I);
   const t6 = rolled2(lattice.impurities[1].at);
-  const impurities = [{ I: t2, at: t3 }, { I: t5, at: t6 }] as const;
+  const impurities = [{ I: t2, at: t3 }, { I: t5, at: t6 }];
   const t7 = (A3: Tensor): Tensor => {
     // B[y, z, x, y', z', x'] = A[x, y, z, x', y', z']
     const B3 = contract37(A3);
@@ -1002,7 +996,7 @@ function mergedImpurities3(lattice: { T: Tensor; impurities: readonly ({ I: Tens
     const parts3 = [
       at(90, 39, () => element(lattice.impurities, 0)),
       at(90, 54, () => element(lattice.impurities, 1)),
-    ] as const;
+    ];
     const at2 = blockOf(parts3[0]);
     const t4 = blockOf(parts3[1]);
     const t5 = sameSite(at2, t4);
@@ -1119,12 +1113,12 @@ function halved3(given: { T: Tensor; impurities: readonly ({ I: Tensor; at: read
         antiperiodic: parts3.antiperiodic,
       },
     ],
-  } as const;
+  };
   const t7 = closed6(coarse);
   return [t7, parts.scale, parts.error + parts2[1]];
 }
 
-function contracted3(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly number[] })[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: Scalar; error: Scalar; converged: boolean } {
+function contracted3(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly number[] })[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: Scalar; error: number; converged: boolean } {
   const parts = at(144, 23, () => normalised(T));
   const t1 = isOdd(parts[0]);
   if (t1) {
@@ -1186,22 +1180,22 @@ function contracted3(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly 
     start = t3;
   }
 
-  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: Scalar; error: Scalar; converged: boolean } => {
+  const coarseGrain = (title: string, start2: readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number], chi2: number, steps2: number, onStep2: (step: number, lnZ: number, error: number) => Record<string, never>, done: number): { state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }; lnZ: number; error: number; converged: boolean } => {
     if (chi2 < 1) {
-      return inCoarseGraining(7, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
+      return inCoarseGraining(9, 16, () => fail(title, "needs a chi of 1 or more, not", chi2));
     }
 
     if (steps2 < done || steps2 > 1000) {
-      return inCoarseGraining(8, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
+      return inCoarseGraining(10, 37, () => fail(title, "takes", done, "to 1000 steps, not", steps2));
     }
 
     let state: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] } = start2[0];
     let scale: Scalar = start2[1];
     let discarded: number = start2[2];
-    let removed: Scalar = Scalar.of(0);
-    let lnZ: Scalar = Scalar.of(0);
-    let change: Scalar = Scalar.of(1);
-    let error: Scalar = Scalar.of(0);
+    let removed: number = 0;
+    let lnZ: number = 0;
+    let change: number = 1;
+    let error: number = 0;
     for (let n = done, end = steps2 + 1; n < end; n++) {
       if (n > done) {
         const t4 = (lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): readonly [{ T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }, Scalar, number] => {
@@ -1215,49 +1209,44 @@ function contracted3(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly 
         discarded = parts2[2];
       }
 
-      const share = inCoarseGraining(13, 25, () => Scalar.of(0.5).pow(n)).real();
-      removed = removed.plus(share.times(scale.log().real()));
-      error = error.plus(share.times(discarded));
+      const sites = inCoarseGraining(15, 17, () => whole(
+        Math.round(inCoarseGraining(15, 17, () => realValue(inCoarseGraining(15, 24, () => Scalar.of(2).pow(n))))),
+      ));
+      const t7 = lnAbs(scale);
+      removed = removed + t7 / sites;
+      error = error + discarded / sites;
       const previous = lnZ;
-      const t7 = (lattice2: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-        const t8 = traced(lattice2.T, lattice2.axes);
-        return t8;
+      const t8 = (lattice2: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+        const t9 = traced(lattice2.T, lattice2.axes);
+        return t9;
       };
-      const t9 = t7(state);
-      lnZ = removed.plus(share.times(t9.abs().log().real()));
+      const t10 = t8(state);
+      const t11 = lnAbs(t10);
+      lnZ = removed + t11 / sites;
       if (n > done) {
-        change = lnZ.minus(previous).abs();
+        change = Math.abs(lnZ - previous);
       }
 
       progress(title, { step: n, lnZ, error });
       if (n > 0) {
-        inCoarseGraining(20, 16, () => onStep2(
-          n,
-          inCoarseGraining(20, 26, () => realValue(lnZ)),
-          inCoarseGraining(20, 31, () => realValue(error)),
-        ));
+        inCoarseGraining(22, 16, () => onStep2(n, lnZ, error));
       }
 
     }
 
-    return {
-      state,
-      lnZ,
-      error,
-      converged: inCoarseGraining(22, 49, () => compareScalars(change, Scalar.of(1e-8))) < 0,
-    };
+    return { state, lnZ, error, converged: change < 1e-8 };
   };
   const parts3 = coarseGrain("Grassmann HOTRG", [start, parts[1], 0], chi, steps, onStep, 0);
-  const t10 = (lattice3: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
-    const t11 = traced(lattice3.T, lattice3.axes);
-    return t11;
+  const t12 = (lattice3: { T: Tensor; impurities: readonly ({ I: Tensor; at: readonly number[] })[]; axes: readonly ({ length: number; merges: number; antiperiodic: boolean })[] }): Scalar => {
+    const t13 = traced(lattice3.T, lattice3.axes);
+    return t13;
   };
-  const Z = t10(parts3.state);
-  const t12 = parts3.state.impurities.map((own2: { I: Tensor; at: readonly number[] }): Scalar => {
-    const t13 = traced(own2.I, parts3.state.axes);
-    return at(167, 70, () => t13.over(Z));
+  const Z = t12(parts3.state);
+  const t14 = parts3.state.impurities.map((own2: { I: Tensor; at: readonly number[] }): Scalar => {
+    const t15 = traced(own2.I, parts3.state.axes);
+    return at(167, 70, () => t15.over(Z));
   });
-  const value = at(167, 15, () => sumOfScalars(t12));
+  const value = at(167, 15, () => sumOfScalars(t14));
   return {
     lnZ: parts3.lnZ,
     phase: at(168, 26, () => Z.over(Z.abs())),
@@ -1267,7 +1256,7 @@ function contracted3(T: Tensor, impurities: readonly ({ I: Tensor; at: readonly 
   };
 }
 
-function twoPointBody(T: Tensor, I1: Tensor, n1: readonly number[], I2: Tensor, n2: readonly number[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: Scalar; phase: Scalar; value: Scalar; error: Scalar; converged: boolean } {
+function twoPointBody(T: Tensor, I1: Tensor, n1: readonly number[], I2: Tensor, n2: readonly number[], chi: number, size: readonly number[], antiperiodic: readonly number[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { lnZ: number; phase: Scalar; value: Scalar; error: number; converged: boolean } {
   const t1 = sameSite(n1, n2);
   if (t1) {
     return at(196, 25, () => fail("two impurities cannot share a site: make one of their product, and use onePoint"));
@@ -1287,7 +1276,7 @@ function twoPointBody(T: Tensor, I1: Tensor, n1: readonly number[], I2: Tensor, 
  * - `antiperiodic: List(Int)`
  * - `onStep: fn(step: Int, lnZ: Real, error: Real)`
  */
-export const grassmannHotrg: Exported<{ T: Tensor; chi: number; size: readonly number[]; antiperiodic?: readonly number[]; onStep?: (step: number, lnZ: number, error: number) => void }, { lnZ: ScalarValue; phase: ScalarValue; error: ScalarValue; converged: boolean }> = exported({
+export const grassmannHotrg: Exported<{ T: Tensor; chi: number; size: readonly number[]; antiperiodic?: readonly number[]; onStep?: (step: number, lnZ: number, error: number) => void }, { lnZ: number; phase: ScalarValue; error: number; converged: boolean }> = exported({
   name: "grassmannHotrg",
   parameters: [
     { name: "T", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
@@ -1309,7 +1298,7 @@ export const grassmannHotrg: Exported<{ T: Tensor; chi: number; size: readonly n
  * - `antiperiodic: List(Int)`
  * - `onStep: fn(step: Int, lnZ: Real, error: Real)`
  */
-export const onePoint: Exported<{ T: Tensor; I: Tensor; chi: number; size: readonly number[]; antiperiodic?: readonly number[]; onStep?: (step: number, lnZ: number, error: number) => void }, { lnZ: ScalarValue; phase: ScalarValue; value: ScalarValue; error: ScalarValue; converged: boolean }> = exported({
+export const onePoint: Exported<{ T: Tensor; I: Tensor; chi: number; size: readonly number[]; antiperiodic?: readonly number[]; onStep?: (step: number, lnZ: number, error: number) => void }, { lnZ: number; phase: ScalarValue; value: ScalarValue; error: number; converged: boolean }> = exported({
   name: "onePoint",
   parameters: [
     { name: "T", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
@@ -1336,7 +1325,7 @@ export const onePoint: Exported<{ T: Tensor; I: Tensor; chi: number; size: reado
  * - `antiperiodic: List(Int)`
  * - `onStep: fn(step: Int, lnZ: Real, error: Real)`
  */
-export const twoPoint: Exported<{ T: Tensor; I1: Tensor; n1: readonly number[]; I2: Tensor; n2: readonly number[]; chi: number; size: readonly number[]; antiperiodic?: readonly number[]; onStep?: (step: number, lnZ: number, error: number) => void }, { lnZ: ScalarValue; phase: ScalarValue; value: ScalarValue; error: ScalarValue; converged: boolean }> = exported({
+export const twoPoint: Exported<{ T: Tensor; I1: Tensor; n1: readonly number[]; I2: Tensor; n2: readonly number[]; chi: number; size: readonly number[]; antiperiodic?: readonly number[]; onStep?: (step: number, lnZ: number, error: number) => void }, { lnZ: number; phase: ScalarValue; value: ScalarValue; error: number; converged: boolean }> = exported({
   name: "twoPoint",
   parameters: [
     { name: "T", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
@@ -1403,7 +1392,7 @@ const product5: WrittenProduct = {
   factors: [{ name: "L", indices: ["p", "i(0)", "i(1)"] }, { name: "R", indices: ["i(0)", "i(1)", "q"] }],
   output: ["p", "q"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "coarse-graining.wick", "40:45 40:50 40:50 40:59 40:59 40:62 40:9 40:27"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "coarse-graining.wick", "42:45 42:50 42:50 42:59 42:59 42:62 42:9 42:27"));
 
 // [i(0), i(1), a] = R[i(0), i(1), q] * conj(V)[a, q] * w[a]
 const product6: WrittenProduct = {
@@ -1414,7 +1403,7 @@ const product6: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "a"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "coarse-graining.wick", "42:23 42:23 42:26 42:39 42:42 42:49 42:11 42:11 42:14"), [
+const contract6 = dynamicContraction(product6, legCheck(product6, "coarse-graining.wick", "44:23 44:23 44:26 44:39 44:42 44:49 44:11 44:11 44:14"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
@@ -1428,7 +1417,7 @@ const product7: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "coarse-graining.wick", "43:21 43:34 43:37 43:44 43:49 43:49 43:9 43:14 43:14"), [
+const contract7 = dynamicContraction(product7, legCheck(product7, "coarse-graining.wick", "45:21 45:34 45:37 45:44 45:49 45:49 45:9 45:14 45:14"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
@@ -1502,28 +1491,28 @@ const product13: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "56:27 56:34 56:37 56:40 56:11 56:14 56:17"));
+const contract13 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
 // [i, j, q] = parts[0][i, j, q] * parts[1][q]
 const product14: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "57:24 57:27 57:30 57:41 57:11 57:14 57:17"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
 
 // [a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
 const product15: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract15 = dynamicContraction(product15, legCheck(product15, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
+const contract15 = dynamicContraction(product15, legCheck(product15, "coarse-graining.wick", "64:32 64:35 64:38 64:11 64:14 64:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product16: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract16 = dynamicContraction(product16, legCheck(product16, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
+const contract16 = dynamicContraction(product16, legCheck(product16, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
 // [j'(1)*, i'(1)*, i'(1), j'(1)] = conj(B)[m*, j(0), j(1), x', j'(0), j'(1)*] *
 //   conj(A)[x, i(0), i(1), m*, i'(0), i'(1)*] * A[x, i(0), i(1), m, i'(0), i'(1)] *
@@ -1564,28 +1553,28 @@ const product19: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "56:27 56:34 56:37 56:40 56:11 56:14 56:17"));
+const contract19 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
 // [i, j, q] = parts[0][i, j, q] * parts[1][q]
 const product20: WrittenProduct = {
   factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "57:24 57:27 57:30 57:41 57:11 57:14 57:17"));
+const contract20 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
 
 // [a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
 const product21: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "coarse-graining.wick", "62:32 62:35 62:38 62:11 62:14 62:17"));
+const contract21 = dynamicContraction(product21, legCheck(product21, "coarse-graining.wick", "64:32 64:35 64:38 64:11 64:14 64:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
 const product22: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract22 = dynamicContraction(product22, legCheck(product22, "coarse-graining.wick", "65:30 65:33 65:36 65:9 65:12 65:15"));
+const contract22 = dynamicContraction(product22, legCheck(product22, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
 // [t(0), t(1), x, t'(0), t'(1), x'] = A[x, i(0), i(1), m, i'(0), i'(1)] * B[m, j(0), j(1), x', j'(0), j'(1)] *
 //   E[0][t(0), i(0), j(0)] * F[0][i'(0), j'(0), t'(0)] * E[1][t(1), i(1), j(1)] * F[1][i'(1), j'(1), t'(1)]
@@ -1623,7 +1612,7 @@ const contract25 = dynamicContraction(product25, legCheck(product25, "grassmann-
 
 // T[x(0), x(1), x(2), x(0), x(1), x(2)]
 const product26: WrittenProduct = { factors: [{ name: "T", indices: ["x(0)", "x(1)", "x(2)", "x(0)", "x(1)", "x(2)"] }], output: [] };
-const contract26 = dynamicContraction(product26, legCheck(product26, "coarse-graining.wick", "34:12 34:12 34:12 34:49 34:49 34:49"));
+const contract26 = dynamicContraction(product26, legCheck(product26, "coarse-graining.wick", "36:12 36:12 36:12 36:49 36:49 36:49"));
 
 // [y, z, x, y', z', x'] = A[x, y, z, x', y', z']
 const product27: WrittenProduct = {

@@ -8,7 +8,7 @@ export const Terms: Space = space(SpinFlip, [[0, 1], [1, 1]]);
 
 /** The site tensor T in d dimensions, and dT, its derivative by beta. With 2 for `Bond` they are dense. */
 function isingInAnyDimension(beta: number, _Bond: Space): { T: Tensor; dT: Tensor } {
-  const parts = [Math.cosh(beta), Math.sinh(beta)] as const;
+  const parts = [Math.cosh(beta), Math.sinh(beta)];
   const T = at(18, 27, () => tabulate([ket(Terms), ket(Terms), bra(Terms), bra(Terms)], (states: readonly number[]): Scalar => {
     const terms = states[0];
     const terms2 = states[1];
@@ -74,7 +74,7 @@ function isingBody(beta: number): { T: Tensor; dT: Tensor } {
 
 /** The site tensor T in d dimensions, and dT, its derivative by beta. With 2 for `Bond` they are dense. */
 function isingInAnyDimension2(beta: number, _Bond: Space): { T: Tensor; dT: Tensor } {
-  const parts = [Math.cosh(beta), Math.sinh(beta)] as const;
+  const parts = [Math.cosh(beta), Math.sinh(beta)];
   const T = at(18, 27, () => tabulate([ket(Terms), ket(Terms), ket(Terms), bra(Terms), bra(Terms), bra(Terms)], (states: readonly number[]): Scalar => {
     const terms = states[0];
     const terms2 = states[1];

@@ -200,7 +200,7 @@ function descend(T: Tensor, start: Tensor): Tensor {
         };
         const found = t10(trial);
         if (at(55, 18, () => compareScalars(found, lowest)) < 0) {
-          const parts = [trial, found] as const;
+          const parts: readonly [Tensor, Scalar] = [trial, found];
           A = parts[0];
           lowest = parts[1];
         }
@@ -258,7 +258,7 @@ function symmetriseBody(T: Tensor, seed: number, starts: number, tol: number, on
     let A2: Tensor = at(79, 13, () => random([ket(T.legs[0].space), bra(T.legs[0].space)], { seed: t8 }));
     while (true) {
       const t9 = isRegular(A2);
-      if (!(!t9)) {
+      if (t9) {
         break;
       }
 

@@ -3,6 +3,7 @@ import { WickError } from "../errors.js";
 import { solver } from "../linalg/dense.js";
 import { allocate } from "../memory.js";
 import { Random } from "../random.js";
+import { Repetition } from "../repetition.js";
 import { compareCharges } from "../shaping/fusion.js";
 import { formatLegs, ket, type Leg, sameLegs, space } from "../space.js";
 import { type Structure, structureOf, symmetryOf } from "../structure.js";
@@ -46,9 +47,10 @@ export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): 
   const probes = probeStructure(matrix.columns, keep + oversample);
   const spansColumns = probes.shape[0] === probes.shape.slice(1).reduce((total, size) => total * size, 1);
   // The rows of a projection are already graded by size, so orthogonalising them too would gain no digits.
-  let pass = project(matrix, randomProbes(probes, seed));
+  const repetition = new Repetition(2 * (spansColumns ? 1 : iterations + 1));
+  let pass = project(matrix, randomProbes(probes, seed), repetition);
   for (let done = 0; done < iterations && !spansColumns && !pass.spansRows; done++)
-    pass = project(matrix, pass.projection);
+    pass = project(matrix, pass.projection, repetition);
 
   const unfolded = unfoldBriefly(NAME, pass.projection, 1);
   const { u, values, vh } = triplesOf(unfolded);
@@ -68,15 +70,15 @@ interface Pass {
   readonly spansRows: boolean;
 }
 
-function project({ columns, fromLeft, fromRight }: UnformedMatrix, probes: Tensor): Pass {
-  const image = fromRight(probes);
+function project({ columns, fromLeft, fromRight }: UnformedMatrix, probes: Tensor, repetition: Repetition): Pass {
+  const image = repetition.apply(fromRight, probes);
   const rows = image.legs.slice(0, -1);
   checkLegs("fromRight", image, [...rows, probes.legs[0].dual]);
   const unfolded = unfoldBriefly(NAME, image, rows.length);
   const { layout, type, batch } = unfolded;
   const [charges, bases] = [chargesOf(layout), matricesOf(solver().qr(batch).q)];
   const basis = new Bond(image.structure.symmetry, charges, ranksOf(unfolded)).left(rows, type, bases);
-  const projection = fromLeft(basis);
+  const projection = repetition.apply(fromLeft, basis);
   checkLegs("fromLeft", projection, [basis.legs[rows.length].dual, ...columns]);
   return {
     rows,

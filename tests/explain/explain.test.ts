@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bra, ket, random, space, usage } from "../../runtime/index.js";
-import { workspace } from "../cli/workspace.js";
+import { root, workspace } from "../cli/workspace.js";
 import { load } from "../language/harness.js";
 
 const { write, wick, json, expectRefusal } = workspace();
@@ -13,6 +14,17 @@ test("the text of a program", async () => {
   const { stdout, stderr } = wick(["explain", program]);
   expect(stderr).toBe("");
   await expect(stdout).toMatchFileSnapshot("transfer.txt");
+});
+
+test.each([
+  ["trg", "trg", 5, 3],
+  ["atrg", "atrg", 5, 3],
+  ["atrg", "atrg3d", 7, 4],
+  ["hotrg", "hotrg", 7, 4],
+  ["hotrg", "hotrg3d", 11, 6],
+])("%s.wick, %s, grows as chi^%i in time and chi^%i in memory", (file, entry, time, memory) => {
+  const { growth } = json(["explain", join(root, `dsl/lib/${file}.wick`), "--entry", entry]);
+  expect([growth.time, growth.slicedMemory]).toEqual([{ chi: time }, { chi: memory }]);
 });
 
 test("the figures of a graded product are those of its blocks, and its peak is that of a call", async () => {

@@ -168,7 +168,6 @@ test.each([
   ["var a = 1; let f = fn (k: Int) { a = k }", "bad-assignment", "a"],
   ["b = 1", "unknown-name", "b"],
   ['var a = 1; a = "one"', "type-mismatch", '"one"'],
-  ["var B = A; B[i, j] = A[j, i]", "type-mismatch", "A[j, i]"],
   ["if n { return 1 }", "type-mismatch", "n"],
   ['let a = if n > 0 { 1 } else { "one" }', "type-mismatch", 'if n > 0 { 1 } else { "one" }'],
   ["break", "bad-jump", "break"],

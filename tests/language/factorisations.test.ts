@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { bra, random, space, symmetry, tensor } from "../../runtime/index.js";
-import { errors, expectClose, load, parity, run } from "./harness.js";
+import { errors, expectClose, load, parity, run, thrown } from "./harness.js";
 
 const V = space(symmetry("Z2(p) swap p"), [
   [0, 3],
@@ -68,6 +68,53 @@ test("the Gram matrix and the partial SVD of a product give the truncation of th
     const [wanted, found] = compare(T);
     for (const [k, value] of wanted.entries()) expectClose(found[k], value, 1e-9);
   }
+});
+
+test("the adjoint moves across an inner product, and undoes an isometry", async () => {
+  const compare = await forAnyDirections(`
+    let (a, b, c, d) = legs(T)
+    let x = random([~b, ~d], seed: 1)
+    let y[l, r] = T[l, u, r, d] * x[u, d]
+    let back[u, d] = adjoint(T[l, u, r, d], rows: [l, r]) * y[l, r]
+    let U[l, r, ~a], _ = svd(T[l, u, r, d], absorb: "right")
+    let _, V[u, a, d] = svd(T[l, u, r, d], absorb: "left")
+    let left[l, u, r, d] = U[l, r, a] * adjoint(U[i, j, a], rows: [i, j]) * T[i, u, j, d]
+    let right[l, u, r, d] = T[l, i, r, j] * adjoint(V[i, a, j], rows: [a]) * V[u, a, d]
+    return (inner(y, y), inner(back, x), left, right)`);
+  for (const T of tensors()) {
+    const [square, moved, left, right] = compare(T);
+    expectClose(moved, square);
+    expectClose([left, right], [T, T], 1e-11);
+  }
+});
+
+test("a partial SVD is the same whether or not the cap lets it keep a part of the product", async () => {
+  const { main } = await load(`${parity}space W = F { 0: 9, 1: 7 }
+    export fn main(charge: Int) {
+      let (A, B) = (random([W, W, ~W], seed: 1, charge: charge), random([W, ~W, W], seed: 2))
+      let U[i, l, a], S[a], V[a, j, m] = partialSvd(A[i, j, k] * B[k, l, m], keep: 40, iterations: 0, oversample: 100)
+      let P[i, l, a], s[a], Q[a, j, m] = svd(A[i, j, k] * B[k, l, m], keep: 40)
+      let found[i, j, l, m] = U[i, l, a] * S[a] * V[a, j, m]
+      let wanted[i, j, l, m] = P[i, l, a] * s[a] * Q[a, j, m]
+      return norm(found - wanted) / norm(wanted)
+    }`);
+  for (const [charge, memory] of [
+    [0, 2 ** 30],
+    [1, 2 ** 30],
+    [0, 2 ** 20],
+  ])
+    expect(main({ charge }, { memory }).result).toBeLessThan(1e-10);
+});
+
+test("a variable may change the directions of its legs, which its products then check", async () => {
+  const { main } = await load(`${parity}export fn main(turns: Int) {
+    let A = random([V, ~V], seed: 1)
+    var B = A
+    for k in 0..turns { B[i, j] = B[j, i] }
+    return B[i, j] * A[j, i] / (A[k, l] * A[l, k])
+  }`);
+  expect(main({ turns: 2 }).result).toBeCloseTo(1, 12);
+  expect(thrown(() => main({ turns: 1 })).code).toBe("same-direction");
 });
 
 test("Hermitian factorisations hold with the conjugate on either side", async () => {

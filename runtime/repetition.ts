@@ -1,0 +1,43 @@
+import type { Contraction } from "./contraction.js";
+import type { Tensor } from "./tensor.js";
+
+/**
+ * Products that are called several times, with one operand changing and the others not. While it applies one, the product
+ * can leave here the parts that do not depend on that operand.
+ */
+export class Repetition {
+  static current: Repetition | undefined;
+  /** The one that changes. */
+  operand: Tensor | undefined;
+  private readonly kept: { readonly key: string; readonly inputs: readonly Tensor[]; readonly value: Tensor }[] = [];
+
+  constructor(readonly calls: number) {}
+
+  apply(product: (operand: Tensor) => Tensor, operand: Tensor): Tensor {
+    this.operand = operand;
+    return during(this, () => product(operand));
+  }
+
+  /** Runs a product as it is. */
+  aside(product: () => Tensor): Tensor {
+    return during(undefined, product);
+  }
+
+  once(key: string, inputs: readonly Tensor[], product: Contraction): Tensor {
+    const known = this.kept.find((own) => own.key === key && own.inputs.every((input, k) => input === inputs[k]));
+    if (known) return known.value;
+    const value = this.aside(() => product(...inputs));
+    this.kept.push({ key, inputs, value });
+    return value;
+  }
+}
+
+function during(repetition: Repetition | undefined, action: () => Tensor): Tensor {
+  const outer = Repetition.current;
+  Repetition.current = repetition;
+  try {
+    return action();
+  } finally {
+    Repetition.current = outer;
+  }
+}
