@@ -1,5 +1,9 @@
 import type { Contraction } from "./contraction.js";
+import { host } from "./host.js";
 import type { Tensor } from "./tensor.js";
+
+/** In bytes. A smaller result may share its buffer. */
+const LEAST_FREED = 2 ** 17;
 
 /**
  * Products that are called several times, with one operand changing and the others not. While it applies one, the product
@@ -29,6 +33,12 @@ export class Repetition {
     const value = this.aside(() => product(...inputs));
     this.kept.push({ key, inputs, value });
     return value;
+  }
+
+  /** Frees what was kept. Left to the collector, so many large buffers would set off a collection at each step. */
+  end(): void {
+    for (const { value } of this.kept.splice(0))
+      if (value.data.byteLength >= LEAST_FREED) host().free(value.data.buffer as ArrayBuffer);
   }
 }
 

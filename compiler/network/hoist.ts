@@ -32,12 +32,31 @@ export function hoist(
     }
     const open = openLegs(network, structures, members);
     if (!open) return undefined;
-    const [own, output] = [members.map((member) => network.factors[member]), [...open.keys()]];
+    const own = members.map((member) => network.factors[member]);
+    const output = [...open.keys()].sort(byNeighbour(network, varying));
     groups.push({ members, network: { factors: own, output } });
     factors.push({ name: `(${own.map(({ name }) => name).join(" * ")})`, indices: output });
     elements += structureOf([...open.values()]).size;
   }
   return { groups, rest: { ...network, factors }, elements };
+}
+
+/**
+ * Makes each group a matrix in memory: the legs that meet the changing operand or stay open come first, in their order
+ * there, and then those between groups. The products from either side so get the same layout, and share their groups.
+ */
+function byNeighbour({ factors, output }: Network, varying: number): (a: string, b: string) => number {
+  const sides = [factors[varying].indices, output].sort((a, b) => compare(outerOf(a), outerOf(b)));
+  function outerOf(indices: readonly string[]): string {
+    return String(indices.filter((index) => !(output.includes(index) && factors[varying].indices.includes(index))));
+  }
+  const outer = sides.flat();
+  const place = (index: string): number => (outer.includes(index) ? outer.indexOf(index) : outer.length);
+  return (a, b) => place(a) - place(b) || compare(a, b);
+}
+
+function compare(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
 }
 
 /** All the calls together cost as much as one whose changing operand is as many times wider. */

@@ -986,7 +986,15 @@ __attribute__((noinline)) static void k_copyColumns(Reals restrict matrix, Int s
         const Reals from = origin + depths[k];
         const Reals to = matrix + k * stride;
         k_store(to + at + 0 * LANES, k_gather(from, own + 0 * VECTOR_ELEMENTS) * scale * rescale);
+      }
+      for (Int k = 0; k < depth; k++) {
+        const Reals from = origin + depths[k];
+        const Reals to = matrix + k * stride;
         k_store(to + at + 1 * LANES, k_gather(from, own + 1 * VECTOR_ELEMENTS) * scale * rescale);
+      }
+      for (Int k = 0; k < depth; k++) {
+        const Reals from = origin + depths[k];
+        const Reals to = matrix + k * stride;
         k_store(to + at + 2 * LANES, k_gather(from, own + 2 * VECTOR_ELEMENTS) * scale * rescale);
       }
     }
@@ -1077,16 +1085,69 @@ __attribute__((noinline)) static void k_packRows(Reals restrict packed, Ints res
       const Reals row1 = origin + offsets[k_min(first + 1, count - 1)];
       const Reals row2 = origin + offsets[k_min(first + 2, count - 1)];
       const Reals row3 = origin + offsets[k_min(first + 3, count - 1)];
-      for (Int k = start; k < end; k++) {
-        const Int at = depths[k];
-        panel[k * stride] = row0[at];
-        panel[k * stride + 1] = row0[at + 1];
-        panel[k * stride + 2] = row1[at];
-        panel[k * stride + 3] = row1[at + 1];
-        panel[k * stride + 4] = row2[at];
-        panel[k * stride + 5] = row2[at + 1];
-        panel[k * stride + 6] = row3[at];
-        panel[k * stride + 7] = row3[at + 1];
+      if (isStreamed && first + TILE_ROWS <= count && k_isEvenlySpaced(offsets + first, TILE_ROWS, WIDTH)) {
+        for (Int k = start; k < end; k++) {
+          const Real x0 = row0[depths[k]];
+          const Real x1 = row0[depths[k] + 1];
+          const Real x2 = row0[depths[k] + 2];
+          const Real x3 = row0[depths[k] + 3];
+          const Real x4 = row0[depths[k] + 4];
+          const Real x5 = row0[depths[k] + 5];
+          const Real x6 = row0[depths[k] + 6];
+          const Real x7 = row0[depths[k] + 7];
+          panel[k * stride] = x0;
+          panel[k * stride + 1] = x1;
+          panel[k * stride + 2] = x2;
+          panel[k * stride + 3] = x3;
+          panel[k * stride + 4] = x4;
+          panel[k * stride + 5] = x5;
+          panel[k * stride + 6] = x6;
+          panel[k * stride + 7] = x7;
+        }
+      } else {
+        Int k = start;
+        while (k < end) {
+          const Int at = depths[k];
+          if (k + 8 <= end && depths[k + 7] == at + 7 * WIDTH && k_isEvenlySpaced(depths + k, 8, WIDTH)) {
+            for (Int j = 0; j < 8; j++) {
+              const Real x0 = row0[at + j * WIDTH];
+              const Real x1 = row0[at + j * WIDTH + 1];
+              const Real x2 = row1[at + j * WIDTH];
+              const Real x3 = row1[at + j * WIDTH + 1];
+              const Real x4 = row2[at + j * WIDTH];
+              const Real x5 = row2[at + j * WIDTH + 1];
+              const Real x6 = row3[at + j * WIDTH];
+              const Real x7 = row3[at + j * WIDTH + 1];
+              panel[(k + j) * stride] = x0;
+              panel[(k + j) * stride + 1] = x1;
+              panel[(k + j) * stride + 2] = x2;
+              panel[(k + j) * stride + 3] = x3;
+              panel[(k + j) * stride + 4] = x4;
+              panel[(k + j) * stride + 5] = x5;
+              panel[(k + j) * stride + 6] = x6;
+              panel[(k + j) * stride + 7] = x7;
+            }
+            k += 8;
+          } else {
+            const Real x0 = row0[at];
+            const Real x1 = row0[at + 1];
+            const Real x2 = row1[at];
+            const Real x3 = row1[at + 1];
+            const Real x4 = row2[at];
+            const Real x5 = row2[at + 1];
+            const Real x6 = row3[at];
+            const Real x7 = row3[at + 1];
+            panel[k * stride] = x0;
+            panel[k * stride + 1] = x1;
+            panel[k * stride + 2] = x2;
+            panel[k * stride + 3] = x3;
+            panel[k * stride + 4] = x4;
+            panel[k * stride + 5] = x5;
+            panel[k * stride + 6] = x6;
+            panel[k * stride + 7] = x7;
+            k += 1;
+          }
+        }
       }
     }
   }
@@ -2552,7 +2613,15 @@ __attribute__((noinline)) static void k_copyColumns(Reals restrict matrix, Int s
         const Reals from = origin + depths[k];
         const Reals to = matrix + k * stride;
         k_store(to + at + 0 * LANES, k_gather(from, own + 0 * VECTOR_ELEMENTS) * scale * rescale);
+      }
+      for (Int k = 0; k < depth; k++) {
+        const Reals from = origin + depths[k];
+        const Reals to = matrix + k * stride;
         k_store(to + at + 1 * LANES, k_gather(from, own + 1 * VECTOR_ELEMENTS) * scale * rescale);
+      }
+      for (Int k = 0; k < depth; k++) {
+        const Reals from = origin + depths[k];
+        const Reals to = matrix + k * stride;
         k_store(to + at + 2 * LANES, k_gather(from, own + 2 * VECTOR_ELEMENTS) * scale * rescale);
       }
     }
@@ -2646,16 +2715,69 @@ __attribute__((noinline)) static void k_packRows(Reals restrict packed, Ints res
       const Reals row5 = origin + offsets[k_min(first + 5, count - 1)];
       const Reals row6 = origin + offsets[k_min(first + 6, count - 1)];
       const Reals row7 = origin + offsets[k_min(first + 7, count - 1)];
-      for (Int k = start; k < end; k++) {
-        const Int at = depths[k];
-        panel[k * stride] = row0[at];
-        panel[k * stride + 1] = row1[at];
-        panel[k * stride + 2] = row2[at];
-        panel[k * stride + 3] = row3[at];
-        panel[k * stride + 4] = row4[at];
-        panel[k * stride + 5] = row5[at];
-        panel[k * stride + 6] = row6[at];
-        panel[k * stride + 7] = row7[at];
+      if (isStreamed && first + TILE_ROWS <= count && k_isEvenlySpaced(offsets + first, TILE_ROWS, WIDTH)) {
+        for (Int k = start; k < end; k++) {
+          const Real x0 = row0[depths[k]];
+          const Real x1 = row0[depths[k] + 1];
+          const Real x2 = row0[depths[k] + 2];
+          const Real x3 = row0[depths[k] + 3];
+          const Real x4 = row0[depths[k] + 4];
+          const Real x5 = row0[depths[k] + 5];
+          const Real x6 = row0[depths[k] + 6];
+          const Real x7 = row0[depths[k] + 7];
+          panel[k * stride] = x0;
+          panel[k * stride + 1] = x1;
+          panel[k * stride + 2] = x2;
+          panel[k * stride + 3] = x3;
+          panel[k * stride + 4] = x4;
+          panel[k * stride + 5] = x5;
+          panel[k * stride + 6] = x6;
+          panel[k * stride + 7] = x7;
+        }
+      } else {
+        Int k = start;
+        while (k < end) {
+          const Int at = depths[k];
+          if (k + 8 <= end && depths[k + 7] == at + 7 * WIDTH && k_isEvenlySpaced(depths + k, 8, WIDTH)) {
+            for (Int j = 0; j < 8; j++) {
+              const Real x0 = row0[at + j * WIDTH];
+              const Real x1 = row1[at + j * WIDTH];
+              const Real x2 = row2[at + j * WIDTH];
+              const Real x3 = row3[at + j * WIDTH];
+              const Real x4 = row4[at + j * WIDTH];
+              const Real x5 = row5[at + j * WIDTH];
+              const Real x6 = row6[at + j * WIDTH];
+              const Real x7 = row7[at + j * WIDTH];
+              panel[(k + j) * stride] = x0;
+              panel[(k + j) * stride + 1] = x1;
+              panel[(k + j) * stride + 2] = x2;
+              panel[(k + j) * stride + 3] = x3;
+              panel[(k + j) * stride + 4] = x4;
+              panel[(k + j) * stride + 5] = x5;
+              panel[(k + j) * stride + 6] = x6;
+              panel[(k + j) * stride + 7] = x7;
+            }
+            k += 8;
+          } else {
+            const Real x0 = row0[at];
+            const Real x1 = row1[at];
+            const Real x2 = row2[at];
+            const Real x3 = row3[at];
+            const Real x4 = row4[at];
+            const Real x5 = row5[at];
+            const Real x6 = row6[at];
+            const Real x7 = row7[at];
+            panel[k * stride] = x0;
+            panel[k * stride + 1] = x1;
+            panel[k * stride + 2] = x2;
+            panel[k * stride + 3] = x3;
+            panel[k * stride + 4] = x4;
+            panel[k * stride + 5] = x5;
+            panel[k * stride + 6] = x6;
+            panel[k * stride + 7] = x7;
+            k += 1;
+          }
+        }
       }
     }
   }
@@ -3161,6 +3283,10 @@ __attribute__((noinline)) static void k_copyColumns(Reals restrict matrix, Int s
         const Reals from = origin + depths[k];
         const Reals to = matrix + k * stride;
         k_store(to + at + 0 * LANES, k_gather(from, own + 0 * VECTOR_ELEMENTS) * scale * rescale);
+      }
+      for (Int k = 0; k < depth; k++) {
+        const Reals from = origin + depths[k];
+        const Reals to = matrix + k * stride;
         k_store(to + at + 1 * LANES, k_gather(from, own + 1 * VECTOR_ELEMENTS) * scale * rescale);
       }
     }
@@ -3250,14 +3376,57 @@ __attribute__((noinline)) static void k_packRows(Reals restrict packed, Ints res
       const Reals row0 = origin + offsets[k_min(first, count - 1)];
       const Reals row1 = origin + offsets[k_min(first + 1, count - 1)];
       const Reals row2 = origin + offsets[k_min(first + 2, count - 1)];
-      for (Int k = start; k < end; k++) {
-        const Int at = depths[k];
-        panel[k * stride] = row0[at];
-        panel[k * stride + 1] = row0[at + 1];
-        panel[k * stride + 2] = row1[at];
-        panel[k * stride + 3] = row1[at + 1];
-        panel[k * stride + 4] = row2[at];
-        panel[k * stride + 5] = row2[at + 1];
+      if (isStreamed && first + TILE_ROWS <= count && k_isEvenlySpaced(offsets + first, TILE_ROWS, WIDTH)) {
+        for (Int k = start; k < end; k++) {
+          const Real x0 = row0[depths[k]];
+          const Real x1 = row0[depths[k] + 1];
+          const Real x2 = row0[depths[k] + 2];
+          const Real x3 = row0[depths[k] + 3];
+          const Real x4 = row0[depths[k] + 4];
+          const Real x5 = row0[depths[k] + 5];
+          panel[k * stride] = x0;
+          panel[k * stride + 1] = x1;
+          panel[k * stride + 2] = x2;
+          panel[k * stride + 3] = x3;
+          panel[k * stride + 4] = x4;
+          panel[k * stride + 5] = x5;
+        }
+      } else {
+        Int k = start;
+        while (k < end) {
+          const Int at = depths[k];
+          if (k + 8 <= end && depths[k + 7] == at + 7 * WIDTH && k_isEvenlySpaced(depths + k, 8, WIDTH)) {
+            for (Int j = 0; j < 8; j++) {
+              const Real x0 = row0[at + j * WIDTH];
+              const Real x1 = row0[at + j * WIDTH + 1];
+              const Real x2 = row1[at + j * WIDTH];
+              const Real x3 = row1[at + j * WIDTH + 1];
+              const Real x4 = row2[at + j * WIDTH];
+              const Real x5 = row2[at + j * WIDTH + 1];
+              panel[(k + j) * stride] = x0;
+              panel[(k + j) * stride + 1] = x1;
+              panel[(k + j) * stride + 2] = x2;
+              panel[(k + j) * stride + 3] = x3;
+              panel[(k + j) * stride + 4] = x4;
+              panel[(k + j) * stride + 5] = x5;
+            }
+            k += 8;
+          } else {
+            const Real x0 = row0[at];
+            const Real x1 = row0[at + 1];
+            const Real x2 = row1[at];
+            const Real x3 = row1[at + 1];
+            const Real x4 = row2[at];
+            const Real x5 = row2[at + 1];
+            panel[k * stride] = x0;
+            panel[k * stride + 1] = x1;
+            panel[k * stride + 2] = x2;
+            panel[k * stride + 3] = x3;
+            panel[k * stride + 4] = x4;
+            panel[k * stride + 5] = x5;
+            k += 1;
+          }
+        }
       }
     }
   }
@@ -4131,6 +4300,10 @@ __attribute__((noinline)) static void k_copyColumns(Reals restrict matrix, Int s
         const Reals from = origin + depths[k];
         const Reals to = matrix + k * stride;
         k_store(to + at + 0 * LANES, k_gather(from, own + 0 * VECTOR_ELEMENTS) * scale * rescale);
+      }
+      for (Int k = 0; k < depth; k++) {
+        const Reals from = origin + depths[k];
+        const Reals to = matrix + k * stride;
         k_store(to + at + 1 * LANES, k_gather(from, own + 1 * VECTOR_ELEMENTS) * scale * rescale);
       }
     }
@@ -4222,14 +4395,57 @@ __attribute__((noinline)) static void k_packRows(Reals restrict packed, Ints res
       const Reals row3 = origin + offsets[k_min(first + 3, count - 1)];
       const Reals row4 = origin + offsets[k_min(first + 4, count - 1)];
       const Reals row5 = origin + offsets[k_min(first + 5, count - 1)];
-      for (Int k = start; k < end; k++) {
-        const Int at = depths[k];
-        panel[k * stride] = row0[at];
-        panel[k * stride + 1] = row1[at];
-        panel[k * stride + 2] = row2[at];
-        panel[k * stride + 3] = row3[at];
-        panel[k * stride + 4] = row4[at];
-        panel[k * stride + 5] = row5[at];
+      if (isStreamed && first + TILE_ROWS <= count && k_isEvenlySpaced(offsets + first, TILE_ROWS, WIDTH)) {
+        for (Int k = start; k < end; k++) {
+          const Real x0 = row0[depths[k]];
+          const Real x1 = row0[depths[k] + 1];
+          const Real x2 = row0[depths[k] + 2];
+          const Real x3 = row0[depths[k] + 3];
+          const Real x4 = row0[depths[k] + 4];
+          const Real x5 = row0[depths[k] + 5];
+          panel[k * stride] = x0;
+          panel[k * stride + 1] = x1;
+          panel[k * stride + 2] = x2;
+          panel[k * stride + 3] = x3;
+          panel[k * stride + 4] = x4;
+          panel[k * stride + 5] = x5;
+        }
+      } else {
+        Int k = start;
+        while (k < end) {
+          const Int at = depths[k];
+          if (k + 8 <= end && depths[k + 7] == at + 7 * WIDTH && k_isEvenlySpaced(depths + k, 8, WIDTH)) {
+            for (Int j = 0; j < 8; j++) {
+              const Real x0 = row0[at + j * WIDTH];
+              const Real x1 = row1[at + j * WIDTH];
+              const Real x2 = row2[at + j * WIDTH];
+              const Real x3 = row3[at + j * WIDTH];
+              const Real x4 = row4[at + j * WIDTH];
+              const Real x5 = row5[at + j * WIDTH];
+              panel[(k + j) * stride] = x0;
+              panel[(k + j) * stride + 1] = x1;
+              panel[(k + j) * stride + 2] = x2;
+              panel[(k + j) * stride + 3] = x3;
+              panel[(k + j) * stride + 4] = x4;
+              panel[(k + j) * stride + 5] = x5;
+            }
+            k += 8;
+          } else {
+            const Real x0 = row0[at];
+            const Real x1 = row1[at];
+            const Real x2 = row2[at];
+            const Real x3 = row3[at];
+            const Real x4 = row4[at];
+            const Real x5 = row5[at];
+            panel[k * stride] = x0;
+            panel[k * stride + 1] = x1;
+            panel[k * stride + 2] = x2;
+            panel[k * stride + 3] = x3;
+            panel[k * stride + 4] = x4;
+            panel[k * stride + 5] = x5;
+            k += 1;
+          }
+        }
       }
     }
   }

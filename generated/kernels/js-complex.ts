@@ -597,10 +597,33 @@ function packRows(
     for (let first = 0; first < count; first += TILE_ROWS) {
       const panelAt = packedAt + places[placesAt + first];
       const row0At = originAt + offsets[offsetsAt + Math.min(first, count - 1)];
-      for (let k = start; k < end; k++) {
-        const at = depths[depthsAt + k];
-        packed[panelAt + k * stride] = origin[row0At + at];
-        packed[panelAt + k * stride + 1] = origin[row0At + at + 1];
+      if (isStreamed && first + TILE_ROWS <= count && isEvenlySpaced(offsets, offsetsAt + first, TILE_ROWS, WIDTH)) {
+        for (let k = start; k < end; k++) {
+          const x0 = origin[row0At + depths[depthsAt + k]];
+          const x1 = origin[row0At + depths[depthsAt + k] + 1];
+          packed[panelAt + k * stride] = x0;
+          packed[panelAt + k * stride + 1] = x1;
+        }
+      } else {
+        let k = start;
+        while (k < end) {
+          const at = depths[depthsAt + k];
+          if (k + 8 <= end && depths[depthsAt + k + 7] === at + 7 * WIDTH && isEvenlySpaced(depths, depthsAt + k, 8, WIDTH)) {
+            for (let j = 0; j < 8; j++) {
+              const x0 = origin[row0At + at + j * WIDTH];
+              const x1 = origin[row0At + at + j * WIDTH + 1];
+              packed[panelAt + (k + j) * stride] = x0;
+              packed[panelAt + (k + j) * stride + 1] = x1;
+            }
+            k += 8;
+          } else {
+            const x0 = origin[row0At + at];
+            const x1 = origin[row0At + at + 1];
+            packed[panelAt + k * stride] = x0;
+            packed[panelAt + k * stride + 1] = x1;
+            k += 1;
+          }
+        }
       }
     }
   }

@@ -889,11 +889,39 @@ function packRows(
       const row0At = originAt + offsets[offsetsAt + Math.min(first, count - 1)];
       const row1At = originAt + offsets[offsetsAt + Math.min(first + 1, count - 1)];
       const row2At = originAt + offsets[offsetsAt + Math.min(first + 2, count - 1)];
-      for (let k = start; k < end; k++) {
-        const at = depths[depthsAt + k];
-        packed[panelAt + k * stride] = origin[row0At + at];
-        packed[panelAt + k * stride + 1] = origin[row1At + at];
-        packed[panelAt + k * stride + 2] = origin[row2At + at];
+      if (isStreamed && first + TILE_ROWS <= count && isEvenlySpaced(offsets, offsetsAt + first, TILE_ROWS, WIDTH)) {
+        for (let k = start; k < end; k++) {
+          const x0 = origin[row0At + depths[depthsAt + k]];
+          const x1 = origin[row0At + depths[depthsAt + k] + 1];
+          const x2 = origin[row0At + depths[depthsAt + k] + 2];
+          packed[panelAt + k * stride] = x0;
+          packed[panelAt + k * stride + 1] = x1;
+          packed[panelAt + k * stride + 2] = x2;
+        }
+      } else {
+        let k = start;
+        while (k < end) {
+          const at = depths[depthsAt + k];
+          if (k + 8 <= end && depths[depthsAt + k + 7] === at + 7 * WIDTH && isEvenlySpaced(depths, depthsAt + k, 8, WIDTH)) {
+            for (let j = 0; j < 8; j++) {
+              const x0 = origin[row0At + at + j * WIDTH];
+              const x1 = origin[row1At + at + j * WIDTH];
+              const x2 = origin[row2At + at + j * WIDTH];
+              packed[panelAt + (k + j) * stride] = x0;
+              packed[panelAt + (k + j) * stride + 1] = x1;
+              packed[panelAt + (k + j) * stride + 2] = x2;
+            }
+            k += 8;
+          } else {
+            const x0 = origin[row0At + at];
+            const x1 = origin[row1At + at];
+            const x2 = origin[row2At + at];
+            packed[panelAt + k * stride] = x0;
+            packed[panelAt + k * stride + 1] = x1;
+            packed[panelAt + k * stride + 2] = x2;
+            k += 1;
+          }
+        }
       }
     }
   }

@@ -49,7 +49,7 @@ export function withLibrary<Library>(
   load: (path: string) => Library,
 ): Library {
   const extra = process.env.WICK_CFLAGS?.split(/\s+/).filter(Boolean);
-  const flags = [...compiler.slice(1), ...FLAGS, ...defines, ...(extra ?? [nativeFlag()])];
+  const flags = [...compiler.slice(1), ...FLAGS, ...defines, ...(extra ?? nativeFlags())];
   const { size, mtimeMs } = fs.statSync(compiler[0]);
   const folder = join(
     cacheDirectory(),
@@ -140,8 +140,9 @@ function hash(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex").slice(0, 32);
 }
 
-function nativeFlag(): string {
-  return process.arch === "x64" ? "-march=native" : "-mcpu=native";
+/** Tuned for some processors, GCC turns loops over tables of offsets into gather instructions, which are slower. */
+function nativeFlags(): string[] {
+  return process.arch === "x64" ? ["-march=native", "-mtune=generic"] : ["-mcpu=native"];
 }
 
 /** The nodes of a cluster share a home folder but not an instruction set, and virtual ones can share a model name. */

@@ -10,6 +10,9 @@ const STRIP = 8;
 
 /** With this many depths for each row, reading the columns in order matters more than writing the result so. */
 const DEEP = 16;
+/** The result is written once for each block of so many depths, so more of them are no reason to read in order. */
+const DEPTH_BLOCK = 256;
+const MOST_DEPTH = 8 * DEPTH_BLOCK;
 
 /** The levels of a region, as a matrix product sees them. */
 export interface ProductGroups {
@@ -41,7 +44,7 @@ export function chooseRowSide(levels: readonly Level[], geometry: Geometry, widt
     const arithmetic = (slowness * m * vectors * vectorElements * k * width * width) / multiplyAdds;
     const run = volumeOf(contiguous(columns, RESULT, width, Infinity));
     const scattered = run % vectorElements === 0 ? 0 : Math.min(1, (2 * vectorElements) / run);
-    return arithmetic + scattered * m * n * (run > 1 ? 1.5 : 3) + 0.3 * k * n * width;
+    return arithmetic + scattered * m * n * Math.ceil(k / DEPTH_BLOCK) * (run > 1 ? 1.5 : 3) + 0.3 * k * n * width;
   };
   return cycles(LEFT) <= cycles(RIGHT) ? LEFT : RIGHT;
 }
@@ -71,7 +74,7 @@ function sidesOf(groups: ProductGroups, name: Name): [number, number] {
   const [m, n, k] = [groups.rows, groups.columns, groups.depth].map(volumeOf);
   if (name === "depth") return m > n ? [rowSide, columnSide] : [columnSide, rowSide];
   if (name === "rows") return k > n ? [rowSide, RESULT] : [RESULT, rowSide];
-  return k > DEEP * m ? [columnSide, RESULT] : [RESULT, columnSide];
+  return Math.min(k, MOST_DEPTH) > DEEP * m ? [columnSide, RESULT] : [RESULT, columnSide];
 }
 
 function ordered(groups: ProductGroups, name: Name, width: number): Level[] {

@@ -1,21 +1,16 @@
-import { BoundedCache } from "../bounded-cache.js";
 import { WickError } from "../errors.js";
 import { solver } from "../linalg/dense.js";
-import { allocate } from "../memory.js";
-import { Random } from "../random.js";
 import { Repetition } from "../repetition.js";
-import { compareCharges } from "../shaping/fusion.js";
-import { formatLegs, ket, type Leg, sameLegs, space } from "../space.js";
-import { type Structure, structureOf, symmetryOf } from "../structure.js";
-import type { Charge, Symmetry } from "../symmetry.js";
-import { Tensor } from "../tensor.js";
+import { formatLegs, type Leg, sameLegs } from "../space.js";
+import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { type Matrix, matricesOf, multiply, pickColumns, range } from "./matrix.js";
 import { checkOptions } from "./options.js";
+import { ProbeSectors } from "./probes.js";
 import { ranksOf } from "./qr.js";
-import { type Decomposition, SVD_OPTIONS, type SvdOptions, svdFactors, triplesOf } from "./svd.js";
-import { truncate } from "./truncation.js";
-import { chargesOf, unfoldBriefly } from "./unfolding.js";
+import { type Decomposition, SVD_OPTIONS, type SvdOptions, svdFactors, type Triples, triplesOf } from "./svd.js";
+import { type Cut, truncate } from "./truncation.js";
+import { chargesOf, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 /** A tensor M[rows..., columns...] that is known only by its products. The leg k is a ket on Z and a bra on Q. */
 export interface UnformedMatrix {
@@ -44,17 +39,25 @@ const NAME = "partialSvd";
 export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): Decomposition {
   checkOptions(NAME, options, [...SVD_OPTIONS, "oversample", "iterations", "seed"], "keep");
   const { keep, oversample = keep, iterations = 2, seed = 0 } = options;
-  const probes = probeStructure(matrix.columns, keep + oversample);
-  const spansColumns = probes.shape[0] === probes.shape.slice(1).reduce((total, size) => total * size, 1);
-  // The rows of a projection are already graded by size, so orthogonalising them too would gain no digits.
-  const repetition = new Repetition(2 * (spansColumns ? 1 : iterations + 1));
-  let pass = project(matrix, randomProbes(probes, seed), repetition);
-  for (let done = 0; done < iterations && !spansColumns && !pass.spansRows; done++)
-    pass = project(matrix, pass.projection, repetition);
+  const sectors = new ProbeSectors(matrix.columns, keep + oversample);
+  const repetition = new Repetition(2 * (sectors.spansColumns ? 1 : iterations + 1));
+  try {
+    for (;;) {
+      // The rows of a projection are already graded by size, so orthogonalising them too would gain no digits.
+      let pass = project(matrix, sectors.draw(seed), repetition);
+      for (let done = 0; done < iterations && !sectors.spansColumns && !pass.spansRows; done++)
+        pass = project(matrix, pass.projection, repetition);
+      const unfolded = unfoldBriefly(NAME, pass.projection, 1);
+      const triples = triplesOf(unfolded);
+      const cut = truncate(triples.values, options);
+      if (!sectors.widen(unfolded.layout, cut.counts, oversample / keep)) return factorsOf(pass, unfolded, triples, cut, options);
+    }
+  } finally {
+    repetition.end();
+  }
+}
 
-  const unfolded = unfoldBriefly(NAME, pass.projection, 1);
-  const { u, values, vh } = triplesOf(unfolded);
-  const cut = truncate(values, options);
+function factorsOf(pass: Pass, unfolded: Unfolded, { u, values, vh }: Triples, cut: Cut, options: SvdOptions): Decomposition {
   const lifted = chargesOf(unfolded.layout).map((charge, at) =>
     multiply(pass.bases.get(String(charge)) as Matrix, pickColumns(u[at], range(0, cut.counts[at]))),
   );
@@ -94,44 +97,4 @@ function checkLegs(product: string, { legs }: Tensor, wanted: readonly Leg[]): v
     "wrong-legs",
     `${product} of ${NAME} gave the legs ${formatLegs(legs)}, not ${formatLegs(wanted)}`,
   );
-}
-
-/** Any one sector may hold all the leading values, so each gets `count` probes, or as many as it has states. */
-function probeStructure(columns: readonly Leg[], count: number): Structure {
-  const symmetry = symmetryOf(columns);
-  const states = columns.reduce((total, leg) => total * leg.space.size, 1);
-  if (!symmetry) return structureOf([ket(space(Math.min(count, states))), ...columns]);
-  const sectors = balancingSectors(symmetry, columns).map(([charge, size]) => [charge, Math.min(count, size)] as const);
-  return structureOf([ket(space(symmetry, sectors)), ...columns]);
-}
-
-/** How many states of the legs each charge on a ket would make neutral. */
-function balancingSectors(symmetry: Symmetry, legs: readonly Leg[]): [Charge, number][] {
-  let sectors: [Charge, number][] = [[symmetry.neutral, 1]];
-  for (const { space, flow } of legs) {
-    const onward = new Map<string, [Charge, number]>();
-    for (const [before, states] of sectors) {
-      for (const { charge, size } of space.sectors) {
-        const sum = flow === 0 ? before : symmetry.combine(before, charge, -flow);
-        if (size > 0) onward.set(String(sum), [sum, (onward.get(String(sum))?.[1] ?? 0) + states * size]);
-      }
-    }
-    sectors = [...onward.values()];
-  }
-  return sectors.sort(([a], [b]) => compareCharges(a, b));
-}
-
-/** Weighed in numbers. An iteration asks for the same ones at every step. */
-const probeData = new BoundedCache<string, Float32Array>(2 ** 20, ({ length }) => 100 + length);
-
-/** Uniform and never zero. They are real and single, so that the products have the type of M. */
-function randomProbes(structure: Structure, seed: number): Tensor {
-  const draw = (): Float32Array => {
-    const data = allocate("f32", structure.size, "the probes of a partial SVD") as Float32Array;
-    const stream = new Random(seed);
-    for (let at = 0; at < data.length; at++) data[at] = ((stream.uint32() >> 9) + 0.5) / 2 ** 22;
-    return data;
-  };
-  const data = structure.size > 2 ** 19 ? draw() : probeData.obtain(`${seed} ${structure.size}`, draw).slice();
-  return new Tensor(structure, "f32", data);
 }

@@ -1,11 +1,19 @@
 import { times, type Variant } from "./variant.js";
 
+/** Rows whose depths lie side by side are packed so many at a time, with no look-up. */
+const RUN = 8;
+
 /**
  * Packing copies part of an operand into the order in which the micro-kernel reads it, and absorbs the permutation on the
  * way. The columns also take the sign and the scale. That has two factors, since their product may be out of range.
  */
 export function packing({ complex, native, tileRows, tileVectors }: Variant): string {
   const parts = (line: (part: number) => string): string => times(complex ? 2 : 1, line);
+  const width = complex ? 2 : 1;
+  /** All the loads come before the stores, so that the C compiler may join them into vectors. */
+  const oneDepth = (depth: string, read: (row: number, real: number) => string): string =>
+    `${times(tileRows * width, (real) => `const x${real} = ${read(Math.floor(real / width), real)};`)}
+    ${times(tileRows * width, (real) => `panel[${depth} * stride + ${real}] = x${real};`)}`;
   const eachDepth = (body: string): string => `
     for (let k = 0; k < depth; k++) {
       const from = origin + depths[k];
@@ -20,7 +28,8 @@ export function packing({ complex, native, tileRows, tileVectors }: Variant): st
         ${times(count, (vector) => `const first${vector} = own[${vector} * VECTOR_ELEMENTS];`)}
         ${eachDepth(times(count, (vector) => `store(to + at + ${vector} * LANES, load(from + first${vector}) * scale * rescale);`))}
       } else {
-        ${eachDepth(times(count, (vector) => `store(to + at + ${vector} * LANES, gather(from, own + ${vector} * VECTOR_ELEMENTS) * scale * rescale);`))}
+        // One vector at a time, as more lines than that may not fit one set of the cache.
+        ${times(count, (vector) => eachDepth(`store(to + at + ${vector} * LANES, gather(from, own + ${vector} * VECTOR_ELEMENTS) * scale * rescale);`))}
       }
       done += ${count} * VECTOR_ELEMENTS;
     }`;
@@ -91,9 +100,20 @@ function packRows(packed: Reals, places: Ints, origin: Reals, offsets: Ints, cou
     for (let first = 0; first < count; first += TILE_ROWS) {
       const panel = packed + places[first];
       ${times(tileRows, (row) => `const row${row} = origin + offsets[min(first + ${row}, count - 1)];`)}
-      for (let k = start; k < end; k++) {
-        const at = depths[k];
-        ${times(tileRows, (row) => parts((part) => `panel[k * stride + ${row * (complex ? 2 : 1) + part}] = row${row}[at + ${part}];`))}
+      if (isStreamed && first + TILE_ROWS <= count && isEvenlySpaced(offsets + first, TILE_ROWS, WIDTH)) {
+        for (let k = start; k < end; k++) { ${oneDepth("k", (_, real) => `row0[depths[k] + ${real}]`)} }
+      } else {
+        let k = start;
+        while (k < end) {
+          const at = depths[k];
+          if (k + ${RUN} <= end && depths[k + ${RUN - 1}] === at + ${RUN - 1} * WIDTH && isEvenlySpaced(depths + k, ${RUN}, WIDTH)) {
+            for (let j = 0; j < ${RUN}; j++) { ${oneDepth("(k + j)", (row, real) => `row${row}[at + j * WIDTH + ${real % width}]`)} }
+            k += ${RUN};
+          } else {
+            ${oneDepth("k", (row, real) => `row${row}[at + ${real % width}]`)}
+            k++;
+          }
+        }
       }
     }
   }
