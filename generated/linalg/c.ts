@@ -98,11 +98,24 @@ static Bool k_shareTasks(Ints, Ints, Reals, Reals, Reals, Real, Real, Reals, Int
 #define k_special(table, number, ...) (table)[number](__VA_ARGS__)
 
 #if COMPLEX
-static void k_addTile(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
-static void k_packPanel(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+#if defined(__AVX512F__) || defined(__aarch64__)
+static void k_addTile4(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel4(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile3(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel3(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile2(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel2(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile1(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel1(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
-static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
-static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile4Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel4Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile3Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel3Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile2Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel2Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile1Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel1Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
 static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static Int k_padded(Int rows);
 static Real k_larger(Real first, Real second);
@@ -192,9 +205,8 @@ static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints 
 static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
 static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-static void k_addTile(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+static void k_addTile4(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
   const Reals b0 = b + k_min(0, columns - 1) * columnStep * 2;
   const Reals b1 = b + k_min(1, columns - 1) * columnStep * 2;
   const Reals b2 = b + k_min(2, columns - 1) * columnStep * 2;
@@ -281,68 +293,9 @@ static void k_addTile(Int columns, Int depth, Real sign, Reals a, Reals b, Int d
     k_store(c + 2 * cStride * 2 + 3 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 3 * VECTOR_ELEMENTS * 2) + sum3_2 * sign + k_swapPairs(crossed3_2) * turn);
   }
 }
-#else
-/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-static void k_addTile(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
-  const Reals b0 = b + k_min(0, columns - 1) * columnStep * 2;
-  const Reals b1 = b + k_min(1, columns - 1) * columnStep * 2;
-  const Reals b2 = b + k_min(2, columns - 1) * columnStep * 2;
-  Vec sum0_0 = k_splat((Real)0.0);
-  Vec crossed0_0 = k_splat((Real)0.0);
-  Vec sum1_0 = k_splat((Real)0.0);
-  Vec crossed1_0 = k_splat((Real)0.0);
-  Vec sum0_1 = k_splat((Real)0.0);
-  Vec crossed0_1 = k_splat((Real)0.0);
-  Vec sum1_1 = k_splat((Real)0.0);
-  Vec crossed1_1 = k_splat((Real)0.0);
-  Vec sum0_2 = k_splat((Real)0.0);
-  Vec crossed0_2 = k_splat((Real)0.0);
-  Vec sum1_2 = k_splat((Real)0.0);
-  Vec crossed1_2 = k_splat((Real)0.0);
-  k_prefetch(c + k_min(0, columns - 1) * cStride * 2 + 2 * VECTOR_ELEMENTS * 2 - 1 * 2);
-  k_prefetch(c + k_min(1, columns - 1) * cStride * 2 + 2 * VECTOR_ELEMENTS * 2 - 1 * 2);
-  k_prefetch(c + k_min(2, columns - 1) * cStride * 2 + 2 * VECTOR_ELEMENTS * 2 - 1 * 2);
-  for (Int k = 0; k < depth; k++) {
-    const Vec a0 = k_load(a + k * (2 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2);
-    const Vec a1 = k_load(a + k * (2 * VECTOR_ELEMENTS) * 2 + 1 * VECTOR_ELEMENTS * 2);
-    const Vec sumFactor0 = k_splat(b0[k * depthStep * 2]);
-    sum0_0 += a0 * sumFactor0;
-    sum1_0 += a1 * sumFactor0;
-    const Vec crossedFactor0 = k_splat(b0[k * depthStep * 2 + 1]);
-    crossed0_0 += a0 * crossedFactor0;
-    crossed1_0 += a1 * crossedFactor0;
-    const Vec sumFactor1 = k_splat(b1[k * depthStep * 2]);
-    sum0_1 += a0 * sumFactor1;
-    sum1_1 += a1 * sumFactor1;
-    const Vec crossedFactor1 = k_splat(b1[k * depthStep * 2 + 1]);
-    crossed0_1 += a0 * crossedFactor1;
-    crossed1_1 += a1 * crossedFactor1;
-    const Vec sumFactor2 = k_splat(b2[k * depthStep * 2]);
-    sum0_2 += a0 * sumFactor2;
-    sum1_2 += a1 * sumFactor2;
-    const Vec crossedFactor2 = k_splat(b2[k * depthStep * 2 + 1]);
-    crossed0_2 += a0 * crossedFactor2;
-    crossed1_2 += a1 * crossedFactor2;
-  }
-  const Vec turn = k_pairs(-sign * imaginarySign, sign * imaginarySign);
-  if (columns > 0) {
-    k_store(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_0 * sign + k_swapPairs(crossed0_0) * turn);
-    k_store(c + 0 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_0 * sign + k_swapPairs(crossed1_0) * turn);
-  }
-  if (columns > 1) {
-    k_store(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_1 * sign + k_swapPairs(crossed0_1) * turn);
-    k_store(c + 1 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_1 * sign + k_swapPairs(crossed1_1) * turn);
-  }
-  if (columns > 2) {
-    k_store(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_2 * sign + k_swapPairs(crossed0_2) * turn);
-    k_store(c + 2 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_2 * sign + k_swapPairs(crossed1_2) * turn);
-  }
-}
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-static void k_packPanel(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+static void k_packPanel4(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
   if (rows < 4 * VECTOR_ELEMENTS) {
     k_clearReals(depth * (4 * VECTOR_ELEMENTS) * 2, panel);
   }
@@ -372,39 +325,111 @@ static void k_packPanel(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint
     }
   }
 }
-#else
+
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile3(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep * 2;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep * 2;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep * 2;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec crossed0_0 = k_splat((Real)0.0);
+  Vec sum1_0 = k_splat((Real)0.0);
+  Vec crossed1_0 = k_splat((Real)0.0);
+  Vec sum2_0 = k_splat((Real)0.0);
+  Vec crossed2_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec crossed0_1 = k_splat((Real)0.0);
+  Vec sum1_1 = k_splat((Real)0.0);
+  Vec crossed1_1 = k_splat((Real)0.0);
+  Vec sum2_1 = k_splat((Real)0.0);
+  Vec crossed2_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec crossed0_2 = k_splat((Real)0.0);
+  Vec sum1_2 = k_splat((Real)0.0);
+  Vec crossed1_2 = k_splat((Real)0.0);
+  Vec sum2_2 = k_splat((Real)0.0);
+  Vec crossed2_2 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride * 2 + 3 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  k_prefetch(c + k_min(1, columns - 1) * cStride * 2 + 3 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  k_prefetch(c + k_min(2, columns - 1) * cStride * 2 + 3 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (3 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2);
+    const Vec a1 = k_load(a + k * (3 * VECTOR_ELEMENTS) * 2 + 1 * VECTOR_ELEMENTS * 2);
+    const Vec a2 = k_load(a + k * (3 * VECTOR_ELEMENTS) * 2 + 2 * VECTOR_ELEMENTS * 2);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep * 2]);
+    sum0_0 += a0 * sumFactor0;
+    sum1_0 += a1 * sumFactor0;
+    sum2_0 += a2 * sumFactor0;
+    const Vec crossedFactor0 = k_splat(b0[k * depthStep * 2 + 1]);
+    crossed0_0 += a0 * crossedFactor0;
+    crossed1_0 += a1 * crossedFactor0;
+    crossed2_0 += a2 * crossedFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep * 2]);
+    sum0_1 += a0 * sumFactor1;
+    sum1_1 += a1 * sumFactor1;
+    sum2_1 += a2 * sumFactor1;
+    const Vec crossedFactor1 = k_splat(b1[k * depthStep * 2 + 1]);
+    crossed0_1 += a0 * crossedFactor1;
+    crossed1_1 += a1 * crossedFactor1;
+    crossed2_1 += a2 * crossedFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep * 2]);
+    sum0_2 += a0 * sumFactor2;
+    sum1_2 += a1 * sumFactor2;
+    sum2_2 += a2 * sumFactor2;
+    const Vec crossedFactor2 = k_splat(b2[k * depthStep * 2 + 1]);
+    crossed0_2 += a0 * crossedFactor2;
+    crossed1_2 += a1 * crossedFactor2;
+    crossed2_2 += a2 * crossedFactor2;
+  }
+  const Vec turn = k_pairs(-sign * imaginarySign, sign * imaginarySign);
+  if (columns > 0) {
+    k_store(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_0 * sign + k_swapPairs(crossed0_0) * turn);
+    k_store(c + 0 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_0 * sign + k_swapPairs(crossed1_0) * turn);
+    k_store(c + 0 * cStride * 2 + 2 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 2 * VECTOR_ELEMENTS * 2) + sum2_0 * sign + k_swapPairs(crossed2_0) * turn);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_1 * sign + k_swapPairs(crossed0_1) * turn);
+    k_store(c + 1 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_1 * sign + k_swapPairs(crossed1_1) * turn);
+    k_store(c + 1 * cStride * 2 + 2 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 2 * VECTOR_ELEMENTS * 2) + sum2_1 * sign + k_swapPairs(crossed2_1) * turn);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_2 * sign + k_swapPairs(crossed0_2) * turn);
+    k_store(c + 2 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_2 * sign + k_swapPairs(crossed1_2) * turn);
+    k_store(c + 2 * cStride * 2 + 2 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 2 * VECTOR_ELEMENTS * 2) + sum2_2 * sign + k_swapPairs(crossed2_2) * turn);
+  }
+}
+
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-static void k_packPanel(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
-  if (rows < 2 * VECTOR_ELEMENTS) {
-    k_clearReals(depth * (2 * VECTOR_ELEMENTS) * 2, panel);
+static void k_packPanel3(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 3 * VECTOR_ELEMENTS) {
+    k_clearReals(depth * (3 * VECTOR_ELEMENTS) * 2, panel);
   }
   if (isAdjoint) {
     for (Int i = 0; i < rows; i++) {
       #pragma GCC unroll 4
       for (Int k = 0; k < depth; k++) {
         const Real imaginary0 = -a[(i * stride + k) * 2 + 1];
-        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2] = a[(i * stride + k) * 2];
-        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary0;
+        panel[(k * (3 * VECTOR_ELEMENTS) + i) * 2] = a[(i * stride + k) * 2];
+        panel[(k * (3 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary0;
       }
     }
-  } else if (rows < 2 * VECTOR_ELEMENTS) {
+  } else if (rows < 3 * VECTOR_ELEMENTS) {
     for (Int i = 0; i < rows; i++) {
       for (Int k = 0; k < depth; k++) {
         const Real imaginary1 = a[(k * stride + i) * 2 + 1];
-        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2] = a[(k * stride + i) * 2];
-        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary1;
+        panel[(k * (3 * VECTOR_ELEMENTS) + i) * 2] = a[(k * stride + i) * 2];
+        panel[(k * (3 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary1;
       }
     }
   } else {
     for (Int k = 0; k < depth; k++) {
-      k_store(panel + k * (2 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 0 * VECTOR_ELEMENTS * 2));
-      k_store(panel + k * (2 * VECTOR_ELEMENTS) * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 1 * VECTOR_ELEMENTS * 2));
+      k_store(panel + k * (3 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 0 * VECTOR_ELEMENTS * 2));
+      k_store(panel + k * (3 * VECTOR_ELEMENTS) * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 1 * VECTOR_ELEMENTS * 2));
+      k_store(panel + k * (3 * VECTOR_ELEMENTS) * 2 + 2 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 2 * VECTOR_ELEMENTS * 2));
     }
   }
 }
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
   for (Int j = 0; j < columns && !accumulates; j++) {
@@ -422,19 +447,45 @@ static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int
       const Int high = k_min(block, rows - top);
       for (Int i = 0; i < high; i += 4 * VECTOR_ELEMENTS) {
         const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        k_packPanel(k_min(4 * VECTOR_ELEMENTS, high - i), deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        const Int tall = k_min(4 * VECTOR_ELEMENTS, high - i);
+        if (tall > 3 * VECTOR_ELEMENTS) {
+          k_packPanel4(tall, deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        } else if (tall > 2 * VECTOR_ELEMENTS) {
+          k_packPanel3(tall, deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        } else if (tall > 1 * VECTOR_ELEMENTS) {
+          k_packPanel2(tall, deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        } else {
+          k_packPanel1(tall, deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        }
       }
       for (Int j = 0; j < columns; j += 3) {
         const Int wide = k_min(3, columns - j);
         const Reals right = b + start * depthStep * 2 + j * columnStep * 2;
         for (Int i = 0; i < high; i += 4 * VECTOR_ELEMENTS) {
           const Reals tile = c + j * cStride * 2 + top * 2 + i * 2;
-          if (i + 4 * VECTOR_ELEMENTS <= high) {
-            k_addTile(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+          const Int tall = k_min(4 * VECTOR_ELEMENTS, high - i);
+          if (tall % VECTOR_ELEMENTS == 0) {
+            if (tall > 3 * VECTOR_ELEMENTS) {
+              k_addTile4(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else if (tall > 2 * VECTOR_ELEMENTS) {
+              k_addTile3(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else if (tall > 1 * VECTOR_ELEMENTS) {
+              k_addTile2(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else {
+              k_addTile1(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            }
             continue;
           }
           k_clearReals(4 * VECTOR_ELEMENTS * 6, ragged);
-          k_addTile(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 4 * VECTOR_ELEMENTS);
+          if (tall > 3 * VECTOR_ELEMENTS) {
+            k_addTile4(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 4 * VECTOR_ELEMENTS);
+          } else if (tall > 2 * VECTOR_ELEMENTS) {
+            k_addTile3(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 4 * VECTOR_ELEMENTS);
+          } else if (tall > 1 * VECTOR_ELEMENTS) {
+            k_addTile2(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 4 * VECTOR_ELEMENTS);
+          } else {
+            k_addTile1(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 4 * VECTOR_ELEMENTS);
+          }
           for (Int column = 0; column < wide; column++) {
             for (Int row = 0; row < high - i; row++) {
               const Real imaginary0 = tile[(column * cStride + row) * 2 + 1] + ragged[(column * (4 * VECTOR_ELEMENTS) + row) * 2 + 1];
@@ -447,54 +498,9 @@ static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int
     }
   }
 }
-#else
-/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
-static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
-  for (Int j = 0; j < columns && !accumulates; j++) {
-    k_clearReals(rows * 2, c + j * cStride * 2);
-  }
-  const Int depthStep = isAdjointB ? bStride : 1;
-  const Int columnStep = isAdjointB ? 1 : bStride;
-  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
-  const Reals ragged = work;
-  const Reals packed = work + 2 * VECTOR_ELEMENTS * 3 * 2;
-  for (Int start = 0; start < depth; start += 256) {
-    const Int deep = k_min(256, depth - start);
-    const Int block = k_quotient(12288, deep * (2 * VECTOR_ELEMENTS)) * (2 * VECTOR_ELEMENTS);
-    for (Int top = 0; top < rows; top += block) {
-      const Int high = k_min(block, rows - top);
-      for (Int i = 0; i < high; i += 2 * VECTOR_ELEMENTS) {
-        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        k_packPanel(k_min(2 * VECTOR_ELEMENTS, high - i), deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
-      }
-      for (Int j = 0; j < columns; j += 3) {
-        const Int wide = k_min(3, columns - j);
-        const Reals right = b + start * depthStep * 2 + j * columnStep * 2;
-        for (Int i = 0; i < high; i += 2 * VECTOR_ELEMENTS) {
-          const Reals tile = c + j * cStride * 2 + top * 2 + i * 2;
-          if (i + 2 * VECTOR_ELEMENTS <= high) {
-            k_addTile(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
-            continue;
-          }
-          k_clearReals(2 * VECTOR_ELEMENTS * 6, ragged);
-          k_addTile(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 2 * VECTOR_ELEMENTS);
-          for (Int column = 0; column < wide; column++) {
-            for (Int row = 0; row < high - i; row++) {
-              const Real imaginary0 = tile[(column * cStride + row) * 2 + 1] + ragged[(column * (2 * VECTOR_ELEMENTS) + row) * 2 + 1];
-              tile[(column * cStride + row) * 2] = tile[(column * cStride + row) * 2] + ragged[(column * (2 * VECTOR_ELEMENTS) + row) * 2];
-              tile[(column * cStride + row) * 2 + 1] = imaginary0;
-            }
-          }
-        }
-      }
-    }
-  }
-}
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+static void k_addTile4Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
   const Reals b0 = b + k_min(0, columns - 1) * columnStep;
   const Reals b1 = b + k_min(1, columns - 1) * columnStep;
   const Reals b2 = b + k_min(2, columns - 1) * columnStep;
@@ -604,9 +610,592 @@ static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, 
     k_store(c + 5 * cStride + 3 * LANES, k_load(c + 5 * cStride + 3 * LANES) + sum3_5 * sign);
   }
 }
-#else
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel4Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 4 * LANES) {
+    k_clearReals(depth * (4 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (4 * LANES) + i] = a[i * stride + k];
+      }
+    }
+  } else if (rows < 4 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (4 * LANES) + i] = a[k * stride + i];
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (4 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
+      k_store(panel + k * (4 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
+      k_store(panel + k * (4 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
+      k_store(panel + k * (4 * LANES) + 3 * LANES, k_load(a + k * stride + 3 * LANES));
+    }
+  }
+}
+
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+static void k_addTile3Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep;
+  const Reals b3 = b + k_min(3, columns - 1) * columnStep;
+  const Reals b4 = b + k_min(4, columns - 1) * columnStep;
+  const Reals b5 = b + k_min(5, columns - 1) * columnStep;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec sum1_0 = k_splat((Real)0.0);
+  Vec sum2_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec sum1_1 = k_splat((Real)0.0);
+  Vec sum2_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec sum1_2 = k_splat((Real)0.0);
+  Vec sum2_2 = k_splat((Real)0.0);
+  Vec sum0_3 = k_splat((Real)0.0);
+  Vec sum1_3 = k_splat((Real)0.0);
+  Vec sum2_3 = k_splat((Real)0.0);
+  Vec sum0_4 = k_splat((Real)0.0);
+  Vec sum1_4 = k_splat((Real)0.0);
+  Vec sum2_4 = k_splat((Real)0.0);
+  Vec sum0_5 = k_splat((Real)0.0);
+  Vec sum1_5 = k_splat((Real)0.0);
+  Vec sum2_5 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(1, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(2, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(3, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(4, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(5, columns - 1) * cStride + 3 * LANES - 1);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (3 * LANES) + 0 * LANES);
+    const Vec a1 = k_load(a + k * (3 * LANES) + 1 * LANES);
+    const Vec a2 = k_load(a + k * (3 * LANES) + 2 * LANES);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep]);
+    sum0_0 += a0 * sumFactor0;
+    sum1_0 += a1 * sumFactor0;
+    sum2_0 += a2 * sumFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep]);
+    sum0_1 += a0 * sumFactor1;
+    sum1_1 += a1 * sumFactor1;
+    sum2_1 += a2 * sumFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep]);
+    sum0_2 += a0 * sumFactor2;
+    sum1_2 += a1 * sumFactor2;
+    sum2_2 += a2 * sumFactor2;
+    const Vec sumFactor3 = k_splat(b3[k * depthStep]);
+    sum0_3 += a0 * sumFactor3;
+    sum1_3 += a1 * sumFactor3;
+    sum2_3 += a2 * sumFactor3;
+    const Vec sumFactor4 = k_splat(b4[k * depthStep]);
+    sum0_4 += a0 * sumFactor4;
+    sum1_4 += a1 * sumFactor4;
+    sum2_4 += a2 * sumFactor4;
+    const Vec sumFactor5 = k_splat(b5[k * depthStep]);
+    sum0_5 += a0 * sumFactor5;
+    sum1_5 += a1 * sumFactor5;
+    sum2_5 += a2 * sumFactor5;
+  }
+  if (columns > 0) {
+    k_store(c + 0 * cStride + 0 * LANES, k_load(c + 0 * cStride + 0 * LANES) + sum0_0 * sign);
+    k_store(c + 0 * cStride + 1 * LANES, k_load(c + 0 * cStride + 1 * LANES) + sum1_0 * sign);
+    k_store(c + 0 * cStride + 2 * LANES, k_load(c + 0 * cStride + 2 * LANES) + sum2_0 * sign);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride + 0 * LANES, k_load(c + 1 * cStride + 0 * LANES) + sum0_1 * sign);
+    k_store(c + 1 * cStride + 1 * LANES, k_load(c + 1 * cStride + 1 * LANES) + sum1_1 * sign);
+    k_store(c + 1 * cStride + 2 * LANES, k_load(c + 1 * cStride + 2 * LANES) + sum2_1 * sign);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride + 0 * LANES, k_load(c + 2 * cStride + 0 * LANES) + sum0_2 * sign);
+    k_store(c + 2 * cStride + 1 * LANES, k_load(c + 2 * cStride + 1 * LANES) + sum1_2 * sign);
+    k_store(c + 2 * cStride + 2 * LANES, k_load(c + 2 * cStride + 2 * LANES) + sum2_2 * sign);
+  }
+  if (columns > 3) {
+    k_store(c + 3 * cStride + 0 * LANES, k_load(c + 3 * cStride + 0 * LANES) + sum0_3 * sign);
+    k_store(c + 3 * cStride + 1 * LANES, k_load(c + 3 * cStride + 1 * LANES) + sum1_3 * sign);
+    k_store(c + 3 * cStride + 2 * LANES, k_load(c + 3 * cStride + 2 * LANES) + sum2_3 * sign);
+  }
+  if (columns > 4) {
+    k_store(c + 4 * cStride + 0 * LANES, k_load(c + 4 * cStride + 0 * LANES) + sum0_4 * sign);
+    k_store(c + 4 * cStride + 1 * LANES, k_load(c + 4 * cStride + 1 * LANES) + sum1_4 * sign);
+    k_store(c + 4 * cStride + 2 * LANES, k_load(c + 4 * cStride + 2 * LANES) + sum2_4 * sign);
+  }
+  if (columns > 5) {
+    k_store(c + 5 * cStride + 0 * LANES, k_load(c + 5 * cStride + 0 * LANES) + sum0_5 * sign);
+    k_store(c + 5 * cStride + 1 * LANES, k_load(c + 5 * cStride + 1 * LANES) + sum1_5 * sign);
+    k_store(c + 5 * cStride + 2 * LANES, k_load(c + 5 * cStride + 2 * LANES) + sum2_5 * sign);
+  }
+}
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel3Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 3 * LANES) {
+    k_clearReals(depth * (3 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (3 * LANES) + i] = a[i * stride + k];
+      }
+    }
+  } else if (rows < 3 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (3 * LANES) + i] = a[k * stride + i];
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (3 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
+      k_store(panel + k * (3 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
+      k_store(panel + k * (3 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
+    }
+  }
+}
+
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows, c + j * cStride);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 4 * LANES * 6;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(24576, deep * (4 * LANES)) * (4 * LANES);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 4 * LANES) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        const Int tall = k_min(4 * LANES, high - i);
+        if (tall > 3 * LANES) {
+          k_packPanel4Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else if (tall > 2 * LANES) {
+          k_packPanel3Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else if (tall > 1 * LANES) {
+          k_packPanel2Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else {
+          k_packPanel1Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        }
+      }
+      for (Int j = 0; j < columns; j += 6) {
+        const Int wide = k_min(6, columns - j);
+        const Reals right = b + start * depthStep + j * columnStep;
+        for (Int i = 0; i < high; i += 4 * LANES) {
+          const Reals tile = c + j * cStride + top + i;
+          const Int tall = k_min(4 * LANES, high - i);
+          if (tall % LANES == 0) {
+            if (tall > 3 * LANES) {
+              k_addTile4Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else if (tall > 2 * LANES) {
+              k_addTile3Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else if (tall > 1 * LANES) {
+              k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else {
+              k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            }
+            continue;
+          }
+          k_clearReals(4 * LANES * 6, ragged);
+          if (tall > 3 * LANES) {
+            k_addTile4Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          } else if (tall > 2 * LANES) {
+            k_addTile3Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          } else if (tall > 1 * LANES) {
+            k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          } else {
+            k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          }
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              tile[column * cStride + row] += ragged[column * (4 * LANES) + row];
+            }
+          }
+        }
+      }
+    }
+  }
+}
+#else
+static void k_addTile2(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel2(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile1(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel1(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
+static void k_addTile2Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel2Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile1Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel1Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
+static Int k_padded(Int rows);
+static Real k_larger(Real first, Real second);
+static void k_copyReals(Int count, Reals from, Reals to);
+static void k_clearReals(Int count, Reals to);
+static void k_scaleReals(Int count, Real factor, Reals x);
+static void k_copy(Int count, Reals from, Reals to);
+static void k_clear(Int count, Reals to);
+static void k_copyMatrix(Int rows, Int columns, Reals from, Int fromStride, Reals to, Int toStride);
+static void k_setIdentity(Int rows, Int columns, Reals a, Int stride);
+static void k_transpose(Int rows, Int columns, Reals from, Int fromStride, Reals to, Int toStride, Real imaginarySign);
+static Real k_sumOfSquares(Int count, Reals x);
+static void k_scale(Int count, Real factorRe, Real factorIm, Reals x);
+static void k_dotColumns(Int rows, Int columns, Reals a, Int stride, Reals x, Reals y);
+static void k_addColumns(Int rows, Int columns, Real sign, Reals a, Int stride, Reals x, Reals y);
+static void k_subtractOuter(Int rows, Int columns, Real factorRe, Real factorIm, Reals x, Reals y, Reals a, Int stride);
+static Real k_roughModulus(Real valueRe, Real valueIm);
+static void k_divideEntries(Int count, Real divisorRe, Real divisorIm, Reals x, Int step);
+static Real k_makeReflector(Int count, Reals x, Reals tau);
+static void k_reflect(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work);
+static Bool k_isTooSmallForBlocks(Int rows, Int columns);
+static Int k_reflectorsInBlock(Int columns);
+static Int k_reflectorsInPanel(Int columns);
+static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
+static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
+static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
+static Real k_largestOf(Int count, Reals x);
+static Real k_scaleFor(Real magnitude);
+static void k_sweepSymmetric(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals v);
+static void k_sweepWithoutShift(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static void k_sweepBidiagonal(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static Bool k_iterateBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Int sweeps);
+static Bool k_solveSmallBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Int sweeps);
+static void k_fillGaps(Bool isSingular, Int count, Reals poles, Real origin, Reals gaps);
+static void k_divideEach(Int count, Reals above, Reals below, Reals to);
+static void k_multiplyEach(Int count, Reals factors, Reals to);
+static Real k_sumOverPoles(Int count, Reals gaps, Reals weights, Real x, Reals derivative);
+static Real k_rootOfTwoPoles(Real level, Real near, Real far, Real gap);
+static Real k_secularRoot(Bool isSingular, Int count, Reals poles, Reals weights, Int j, Reals gaps, Reals slopes, Int sweeps);
+static void k_rankValues(Int count, Reals values, Ints order);
+static Int k_deflateJoint(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Ints order, Ints halves);
+static void k_makeRoom(Int rows, Int count, Ints halves, Reals q, Int stride);
+static void k_mixColumns(Int rows, Int top, Int count, Int uppers, Int lowers, Ints order, Ints halves, Ints places, Reals mixtures, Reals q, Int stride, Reals work);
+static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Reals roots, Reals distances, Reals work, Int sweeps);
+static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work);
+static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
+static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
+static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
+static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_multiplyHermitian(Int size, Reals a, Int stride, Reals vector, Reals result);
+static void k_tridiagonalise(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work);
+static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eighBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order);
+static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step);
+static Real k_lineLength(Int first, Int last, Reals line, Int step);
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales, Bool mayScale);
+static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tauRe, Real tauIm, Reals c, Int stride, Reals work);
+static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work);
+static void k_reflectThreeColumns(Int rows, Real v1Re, Real v1Im, Real v2Re, Real v2Im, Real tauRe, Real tauIm, Reals c0, Int stride);
+static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real tauRe, Real tauIm, Reals a, Reals z, Int stride, Reals work);
+static Bool k_furtherOffset(Reals block, Int stride, Reals offset);
+static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals v);
+static Int k_blockStart(Int last, Reals a, Int stride, Real floor);
+static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work);
+static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work);
+static Bool k_findEigenpairs(Int rows, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps, Bool mayScale);
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaled(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaledBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work);
+static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeRows(Int first, Int last, Ints pivots, Int columns, Reals a, Int stride);
+static void k_substituteForward(Int size, Int columns, Reals l, Reals b, Int stride, Reals work);
+static void k_substituteBackward(Int size, Int columns, Reals u, Reals b, Int stride, Reals work);
+static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b, Reals c, Int stride, Reals work);
+static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
+static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
+static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows * 2, c + j * cStride * 2);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 2 * VECTOR_ELEMENTS * 3 * 2;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(12288, deep * (2 * VECTOR_ELEMENTS)) * (2 * VECTOR_ELEMENTS);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 2 * VECTOR_ELEMENTS) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        const Int tall = k_min(2 * VECTOR_ELEMENTS, high - i);
+        if (tall > 1 * VECTOR_ELEMENTS) {
+          k_packPanel2(tall, deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        } else {
+          k_packPanel1(tall, deep, a + origin * 2, aStride, isAdjointA, packed + i * deep * 2);
+        }
+      }
+      for (Int j = 0; j < columns; j += 3) {
+        const Int wide = k_min(3, columns - j);
+        const Reals right = b + start * depthStep * 2 + j * columnStep * 2;
+        for (Int i = 0; i < high; i += 2 * VECTOR_ELEMENTS) {
+          const Reals tile = c + j * cStride * 2 + top * 2 + i * 2;
+          const Int tall = k_min(2 * VECTOR_ELEMENTS, high - i);
+          if (tall % VECTOR_ELEMENTS == 0) {
+            if (tall > 1 * VECTOR_ELEMENTS) {
+              k_addTile2(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else {
+              k_addTile1(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            }
+            continue;
+          }
+          k_clearReals(2 * VECTOR_ELEMENTS * 6, ragged);
+          if (tall > 1 * VECTOR_ELEMENTS) {
+            k_addTile2(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 2 * VECTOR_ELEMENTS);
+          } else {
+            k_addTile1(wide, deep, sign, packed + i * deep * 2, right, depthStep, columnStep, imaginarySign, ragged, 2 * VECTOR_ELEMENTS);
+          }
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              const Real imaginary0 = tile[(column * cStride + row) * 2 + 1] + ragged[(column * (2 * VECTOR_ELEMENTS) + row) * 2 + 1];
+              tile[(column * cStride + row) * 2] = tile[(column * cStride + row) * 2] + ragged[(column * (2 * VECTOR_ELEMENTS) + row) * 2];
+              tile[(column * cStride + row) * 2 + 1] = imaginary0;
+            }
+          }
+        }
+      }
+    }
+  }
+}
+
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows, c + j * cStride);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 2 * LANES * 6;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(24576, deep * (2 * LANES)) * (2 * LANES);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 2 * LANES) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        const Int tall = k_min(2 * LANES, high - i);
+        if (tall > 1 * LANES) {
+          k_packPanel2Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else {
+          k_packPanel1Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        }
+      }
+      for (Int j = 0; j < columns; j += 6) {
+        const Int wide = k_min(6, columns - j);
+        const Reals right = b + start * depthStep + j * columnStep;
+        for (Int i = 0; i < high; i += 2 * LANES) {
+          const Reals tile = c + j * cStride + top + i;
+          const Int tall = k_min(2 * LANES, high - i);
+          if (tall % LANES == 0) {
+            if (tall > 1 * LANES) {
+              k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else {
+              k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            }
+            continue;
+          }
+          k_clearReals(2 * LANES * 6, ragged);
+          if (tall > 1 * LANES) {
+            k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
+          } else {
+            k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
+          }
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              tile[column * cStride + row] += ragged[column * (2 * LANES) + row];
+            }
+          }
+        }
+      }
+    }
+  }
+}
+#endif
+
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile2(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep * 2;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep * 2;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep * 2;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec crossed0_0 = k_splat((Real)0.0);
+  Vec sum1_0 = k_splat((Real)0.0);
+  Vec crossed1_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec crossed0_1 = k_splat((Real)0.0);
+  Vec sum1_1 = k_splat((Real)0.0);
+  Vec crossed1_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec crossed0_2 = k_splat((Real)0.0);
+  Vec sum1_2 = k_splat((Real)0.0);
+  Vec crossed1_2 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride * 2 + 2 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  k_prefetch(c + k_min(1, columns - 1) * cStride * 2 + 2 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  k_prefetch(c + k_min(2, columns - 1) * cStride * 2 + 2 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (2 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2);
+    const Vec a1 = k_load(a + k * (2 * VECTOR_ELEMENTS) * 2 + 1 * VECTOR_ELEMENTS * 2);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep * 2]);
+    sum0_0 += a0 * sumFactor0;
+    sum1_0 += a1 * sumFactor0;
+    const Vec crossedFactor0 = k_splat(b0[k * depthStep * 2 + 1]);
+    crossed0_0 += a0 * crossedFactor0;
+    crossed1_0 += a1 * crossedFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep * 2]);
+    sum0_1 += a0 * sumFactor1;
+    sum1_1 += a1 * sumFactor1;
+    const Vec crossedFactor1 = k_splat(b1[k * depthStep * 2 + 1]);
+    crossed0_1 += a0 * crossedFactor1;
+    crossed1_1 += a1 * crossedFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep * 2]);
+    sum0_2 += a0 * sumFactor2;
+    sum1_2 += a1 * sumFactor2;
+    const Vec crossedFactor2 = k_splat(b2[k * depthStep * 2 + 1]);
+    crossed0_2 += a0 * crossedFactor2;
+    crossed1_2 += a1 * crossedFactor2;
+  }
+  const Vec turn = k_pairs(-sign * imaginarySign, sign * imaginarySign);
+  if (columns > 0) {
+    k_store(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_0 * sign + k_swapPairs(crossed0_0) * turn);
+    k_store(c + 0 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_0 * sign + k_swapPairs(crossed1_0) * turn);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_1 * sign + k_swapPairs(crossed0_1) * turn);
+    k_store(c + 1 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_1 * sign + k_swapPairs(crossed1_1) * turn);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_2 * sign + k_swapPairs(crossed0_2) * turn);
+    k_store(c + 2 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 1 * VECTOR_ELEMENTS * 2) + sum1_2 * sign + k_swapPairs(crossed1_2) * turn);
+  }
+}
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel2(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 2 * VECTOR_ELEMENTS) {
+    k_clearReals(depth * (2 * VECTOR_ELEMENTS) * 2, panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        const Real imaginary0 = -a[(i * stride + k) * 2 + 1];
+        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2] = a[(i * stride + k) * 2];
+        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary0;
+      }
+    }
+  } else if (rows < 2 * VECTOR_ELEMENTS) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        const Real imaginary1 = a[(k * stride + i) * 2 + 1];
+        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2] = a[(k * stride + i) * 2];
+        panel[(k * (2 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary1;
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (2 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 0 * VECTOR_ELEMENTS * 2));
+      k_store(panel + k * (2 * VECTOR_ELEMENTS) * 2 + 1 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 1 * VECTOR_ELEMENTS * 2));
+    }
+  }
+}
+
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile1(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep * 2;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep * 2;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep * 2;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec crossed0_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec crossed0_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec crossed0_2 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride * 2 + 1 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  k_prefetch(c + k_min(1, columns - 1) * cStride * 2 + 1 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  k_prefetch(c + k_min(2, columns - 1) * cStride * 2 + 1 * VECTOR_ELEMENTS * 2 - 1 * 2);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (1 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep * 2]);
+    sum0_0 += a0 * sumFactor0;
+    const Vec crossedFactor0 = k_splat(b0[k * depthStep * 2 + 1]);
+    crossed0_0 += a0 * crossedFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep * 2]);
+    sum0_1 += a0 * sumFactor1;
+    const Vec crossedFactor1 = k_splat(b1[k * depthStep * 2 + 1]);
+    crossed0_1 += a0 * crossedFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep * 2]);
+    sum0_2 += a0 * sumFactor2;
+    const Vec crossedFactor2 = k_splat(b2[k * depthStep * 2 + 1]);
+    crossed0_2 += a0 * crossedFactor2;
+  }
+  const Vec turn = k_pairs(-sign * imaginarySign, sign * imaginarySign);
+  if (columns > 0) {
+    k_store(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 0 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_0 * sign + k_swapPairs(crossed0_0) * turn);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 1 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_1 * sign + k_swapPairs(crossed0_1) * turn);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(c + 2 * cStride * 2 + 0 * VECTOR_ELEMENTS * 2) + sum0_2 * sign + k_swapPairs(crossed0_2) * turn);
+  }
+}
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel1(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 1 * VECTOR_ELEMENTS) {
+    k_clearReals(depth * (1 * VECTOR_ELEMENTS) * 2, panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        const Real imaginary0 = -a[(i * stride + k) * 2 + 1];
+        panel[(k * (1 * VECTOR_ELEMENTS) + i) * 2] = a[(i * stride + k) * 2];
+        panel[(k * (1 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary0;
+      }
+    }
+  } else if (rows < 1 * VECTOR_ELEMENTS) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        const Real imaginary1 = a[(k * stride + i) * 2 + 1];
+        panel[(k * (1 * VECTOR_ELEMENTS) + i) * 2] = a[(k * stride + i) * 2];
+        panel[(k * (1 * VECTOR_ELEMENTS) + i) * 2 + 1] = imaginary1;
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (1 * VECTOR_ELEMENTS) * 2 + 0 * VECTOR_ELEMENTS * 2, k_load(a + k * stride * 2 + 0 * VECTOR_ELEMENTS * 2));
+    }
+  }
+}
+
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile2Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
   const Reals b0 = b + k_min(0, columns - 1) * columnStep;
   const Reals b1 = b + k_min(1, columns - 1) * columnStep;
   const Reals b2 = b + k_min(2, columns - 1) * columnStep;
@@ -678,39 +1267,9 @@ static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, 
     k_store(c + 5 * cStride + 1 * LANES, k_load(c + 5 * cStride + 1 * LANES) + sum1_5 * sign);
   }
 }
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
-  if (rows < 4 * LANES) {
-    k_clearReals(depth * (4 * LANES), panel);
-  }
-  if (isAdjoint) {
-    for (Int i = 0; i < rows; i++) {
-      #pragma GCC unroll 4
-      for (Int k = 0; k < depth; k++) {
-        panel[k * (4 * LANES) + i] = a[i * stride + k];
-      }
-    }
-  } else if (rows < 4 * LANES) {
-    for (Int i = 0; i < rows; i++) {
-      for (Int k = 0; k < depth; k++) {
-        panel[k * (4 * LANES) + i] = a[k * stride + i];
-      }
-    }
-  } else {
-    for (Int k = 0; k < depth; k++) {
-      k_store(panel + k * (4 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
-      k_store(panel + k * (4 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
-      k_store(panel + k * (4 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
-      k_store(panel + k * (4 * LANES) + 3 * LANES, k_load(a + k * stride + 3 * LANES));
-    }
-  }
-}
-#else
-/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+static void k_packPanel2Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
   if (rows < 2 * LANES) {
     k_clearReals(depth * (2 * LANES), panel);
   }
@@ -734,91 +1293,86 @@ static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAd
     }
   }
 }
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
-/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
-static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
-  for (Int j = 0; j < columns && !accumulates; j++) {
-    k_clearReals(rows, c + j * cStride);
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile1Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep;
+  const Reals b3 = b + k_min(3, columns - 1) * columnStep;
+  const Reals b4 = b + k_min(4, columns - 1) * columnStep;
+  const Reals b5 = b + k_min(5, columns - 1) * columnStep;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec sum0_3 = k_splat((Real)0.0);
+  Vec sum0_4 = k_splat((Real)0.0);
+  Vec sum0_5 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(1, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(2, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(3, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(4, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(5, columns - 1) * cStride + 1 * LANES - 1);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (1 * LANES) + 0 * LANES);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep]);
+    sum0_0 += a0 * sumFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep]);
+    sum0_1 += a0 * sumFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep]);
+    sum0_2 += a0 * sumFactor2;
+    const Vec sumFactor3 = k_splat(b3[k * depthStep]);
+    sum0_3 += a0 * sumFactor3;
+    const Vec sumFactor4 = k_splat(b4[k * depthStep]);
+    sum0_4 += a0 * sumFactor4;
+    const Vec sumFactor5 = k_splat(b5[k * depthStep]);
+    sum0_5 += a0 * sumFactor5;
   }
-  const Int depthStep = isAdjointB ? bStride : 1;
-  const Int columnStep = isAdjointB ? 1 : bStride;
-  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
-  const Reals ragged = work;
-  const Reals packed = work + 4 * LANES * 6;
-  for (Int start = 0; start < depth; start += 256) {
-    const Int deep = k_min(256, depth - start);
-    const Int block = k_quotient(24576, deep * (4 * LANES)) * (4 * LANES);
-    for (Int top = 0; top < rows; top += block) {
-      const Int high = k_min(block, rows - top);
-      for (Int i = 0; i < high; i += 4 * LANES) {
-        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        k_packPanelReals(k_min(4 * LANES, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
+  if (columns > 0) {
+    k_store(c + 0 * cStride + 0 * LANES, k_load(c + 0 * cStride + 0 * LANES) + sum0_0 * sign);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride + 0 * LANES, k_load(c + 1 * cStride + 0 * LANES) + sum0_1 * sign);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride + 0 * LANES, k_load(c + 2 * cStride + 0 * LANES) + sum0_2 * sign);
+  }
+  if (columns > 3) {
+    k_store(c + 3 * cStride + 0 * LANES, k_load(c + 3 * cStride + 0 * LANES) + sum0_3 * sign);
+  }
+  if (columns > 4) {
+    k_store(c + 4 * cStride + 0 * LANES, k_load(c + 4 * cStride + 0 * LANES) + sum0_4 * sign);
+  }
+  if (columns > 5) {
+    k_store(c + 5 * cStride + 0 * LANES, k_load(c + 5 * cStride + 0 * LANES) + sum0_5 * sign);
+  }
+}
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel1Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 1 * LANES) {
+    k_clearReals(depth * (1 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (1 * LANES) + i] = a[i * stride + k];
       }
-      for (Int j = 0; j < columns; j += 6) {
-        const Int wide = k_min(6, columns - j);
-        const Reals right = b + start * depthStep + j * columnStep;
-        for (Int i = 0; i < high; i += 4 * LANES) {
-          const Reals tile = c + j * cStride + top + i;
-          if (i + 4 * LANES <= high) {
-            k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
-            continue;
-          }
-          k_clearReals(4 * LANES * 6, ragged);
-          k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
-          for (Int column = 0; column < wide; column++) {
-            for (Int row = 0; row < high - i; row++) {
-              tile[column * cStride + row] += ragged[column * (4 * LANES) + row];
-            }
-          }
-        }
+    }
+  } else if (rows < 1 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (1 * LANES) + i] = a[k * stride + i];
       }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (1 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
     }
   }
 }
-#else
-/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
-static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
-  for (Int j = 0; j < columns && !accumulates; j++) {
-    k_clearReals(rows, c + j * cStride);
-  }
-  const Int depthStep = isAdjointB ? bStride : 1;
-  const Int columnStep = isAdjointB ? 1 : bStride;
-  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
-  const Reals ragged = work;
-  const Reals packed = work + 2 * LANES * 6;
-  for (Int start = 0; start < depth; start += 256) {
-    const Int deep = k_min(256, depth - start);
-    const Int block = k_quotient(24576, deep * (2 * LANES)) * (2 * LANES);
-    for (Int top = 0; top < rows; top += block) {
-      const Int high = k_min(block, rows - top);
-      for (Int i = 0; i < high; i += 2 * LANES) {
-        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        k_packPanelReals(k_min(2 * LANES, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
-      }
-      for (Int j = 0; j < columns; j += 6) {
-        const Int wide = k_min(6, columns - j);
-        const Reals right = b + start * depthStep + j * columnStep;
-        for (Int i = 0; i < high; i += 2 * LANES) {
-          const Reals tile = c + j * cStride + top + i;
-          if (i + 2 * LANES <= high) {
-            k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
-            continue;
-          }
-          k_clearReals(2 * LANES * 6, ragged);
-          k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
-          for (Int column = 0; column < wide; column++) {
-            for (Int row = 0; row < high - i; row++) {
-              tile[column * cStride + row] += ragged[column * (2 * LANES) + row];
-            }
-          }
-        }
-      }
-    }
-  }
-}
-#endif
 
 /** A stride for so many rows that keeps columns aligned, and spreads a row over the sets of the cache. It adds under 12. */
 static Int k_padded(Int rows) {
@@ -886,55 +1440,101 @@ static void k_transpose(Int rows, Int columns, Reals from, Int fromStride, Reals
     const Int bottom = k_min(top + 64, rows);
     for (Int left = 0; left < columns; left += 8) {
       const Int right = k_min(left + 8, columns);
-      for (Int i = top; i < bottom; i++) {
-        if (right == left + 8) {
-          const Real value0Re = from[((left + 0) * fromStride + i) * 2];
-          const Real value0Im = from[((left + 0) * fromStride + i) * 2 + 1];
-          const Real value1Re = from[((left + 1) * fromStride + i) * 2];
-          const Real value1Im = from[((left + 1) * fromStride + i) * 2 + 1];
-          const Real value2Re = from[((left + 2) * fromStride + i) * 2];
-          const Real value2Im = from[((left + 2) * fromStride + i) * 2 + 1];
-          const Real value3Re = from[((left + 3) * fromStride + i) * 2];
-          const Real value3Im = from[((left + 3) * fromStride + i) * 2 + 1];
-          const Real value4Re = from[((left + 4) * fromStride + i) * 2];
-          const Real value4Im = from[((left + 4) * fromStride + i) * 2 + 1];
-          const Real value5Re = from[((left + 5) * fromStride + i) * 2];
-          const Real value5Im = from[((left + 5) * fromStride + i) * 2 + 1];
-          const Real value6Re = from[((left + 6) * fromStride + i) * 2];
-          const Real value6Im = from[((left + 6) * fromStride + i) * 2 + 1];
-          const Real value7Re = from[((left + 7) * fromStride + i) * 2];
-          const Real value7Im = from[((left + 7) * fromStride + i) * 2 + 1];
+      Int j = left;
+      if (j + 8 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0Re = from[((j + 0) * fromStride + i) * 2];
+          const Real value0Im = from[((j + 0) * fromStride + i) * 2 + 1];
+          const Real value1Re = from[((j + 1) * fromStride + i) * 2];
+          const Real value1Im = from[((j + 1) * fromStride + i) * 2 + 1];
+          const Real value2Re = from[((j + 2) * fromStride + i) * 2];
+          const Real value2Im = from[((j + 2) * fromStride + i) * 2 + 1];
+          const Real value3Re = from[((j + 3) * fromStride + i) * 2];
+          const Real value3Im = from[((j + 3) * fromStride + i) * 2 + 1];
+          const Real value4Re = from[((j + 4) * fromStride + i) * 2];
+          const Real value4Im = from[((j + 4) * fromStride + i) * 2 + 1];
+          const Real value5Re = from[((j + 5) * fromStride + i) * 2];
+          const Real value5Im = from[((j + 5) * fromStride + i) * 2 + 1];
+          const Real value6Re = from[((j + 6) * fromStride + i) * 2];
+          const Real value6Im = from[((j + 6) * fromStride + i) * 2 + 1];
+          const Real value7Re = from[((j + 7) * fromStride + i) * 2];
+          const Real value7Im = from[((j + 7) * fromStride + i) * 2 + 1];
           const Real imaginary0 = imaginarySign * value0Im;
-          to[(i * toStride + left + 0) * 2] = value0Re;
-          to[(i * toStride + left + 0) * 2 + 1] = imaginary0;
+          to[(i * toStride + j + 0) * 2] = value0Re;
+          to[(i * toStride + j + 0) * 2 + 1] = imaginary0;
           const Real imaginary1 = imaginarySign * value1Im;
-          to[(i * toStride + left + 1) * 2] = value1Re;
-          to[(i * toStride + left + 1) * 2 + 1] = imaginary1;
+          to[(i * toStride + j + 1) * 2] = value1Re;
+          to[(i * toStride + j + 1) * 2 + 1] = imaginary1;
           const Real imaginary2 = imaginarySign * value2Im;
-          to[(i * toStride + left + 2) * 2] = value2Re;
-          to[(i * toStride + left + 2) * 2 + 1] = imaginary2;
+          to[(i * toStride + j + 2) * 2] = value2Re;
+          to[(i * toStride + j + 2) * 2 + 1] = imaginary2;
           const Real imaginary3 = imaginarySign * value3Im;
-          to[(i * toStride + left + 3) * 2] = value3Re;
-          to[(i * toStride + left + 3) * 2 + 1] = imaginary3;
+          to[(i * toStride + j + 3) * 2] = value3Re;
+          to[(i * toStride + j + 3) * 2 + 1] = imaginary3;
           const Real imaginary4 = imaginarySign * value4Im;
-          to[(i * toStride + left + 4) * 2] = value4Re;
-          to[(i * toStride + left + 4) * 2 + 1] = imaginary4;
+          to[(i * toStride + j + 4) * 2] = value4Re;
+          to[(i * toStride + j + 4) * 2 + 1] = imaginary4;
           const Real imaginary5 = imaginarySign * value5Im;
-          to[(i * toStride + left + 5) * 2] = value5Re;
-          to[(i * toStride + left + 5) * 2 + 1] = imaginary5;
+          to[(i * toStride + j + 5) * 2] = value5Re;
+          to[(i * toStride + j + 5) * 2 + 1] = imaginary5;
           const Real imaginary6 = imaginarySign * value6Im;
-          to[(i * toStride + left + 6) * 2] = value6Re;
-          to[(i * toStride + left + 6) * 2 + 1] = imaginary6;
+          to[(i * toStride + j + 6) * 2] = value6Re;
+          to[(i * toStride + j + 6) * 2 + 1] = imaginary6;
           const Real imaginary7 = imaginarySign * value7Im;
-          to[(i * toStride + left + 7) * 2] = value7Re;
-          to[(i * toStride + left + 7) * 2 + 1] = imaginary7;
-        } else {
-          for (Int j = left; j < right; j++) {
-            const Real imaginary8 = imaginarySign * from[(j * fromStride + i) * 2 + 1];
-            to[(i * toStride + j) * 2] = from[(j * fromStride + i) * 2];
-            to[(i * toStride + j) * 2 + 1] = imaginary8;
-          }
+          to[(i * toStride + j + 7) * 2] = value7Re;
+          to[(i * toStride + j + 7) * 2 + 1] = imaginary7;
         }
+        j += 8;
+      }
+      if (j + 4 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0Re = from[((j + 0) * fromStride + i) * 2];
+          const Real value0Im = from[((j + 0) * fromStride + i) * 2 + 1];
+          const Real value1Re = from[((j + 1) * fromStride + i) * 2];
+          const Real value1Im = from[((j + 1) * fromStride + i) * 2 + 1];
+          const Real value2Re = from[((j + 2) * fromStride + i) * 2];
+          const Real value2Im = from[((j + 2) * fromStride + i) * 2 + 1];
+          const Real value3Re = from[((j + 3) * fromStride + i) * 2];
+          const Real value3Im = from[((j + 3) * fromStride + i) * 2 + 1];
+          const Real imaginary8 = imaginarySign * value0Im;
+          to[(i * toStride + j + 0) * 2] = value0Re;
+          to[(i * toStride + j + 0) * 2 + 1] = imaginary8;
+          const Real imaginary9 = imaginarySign * value1Im;
+          to[(i * toStride + j + 1) * 2] = value1Re;
+          to[(i * toStride + j + 1) * 2 + 1] = imaginary9;
+          const Real imaginary10 = imaginarySign * value2Im;
+          to[(i * toStride + j + 2) * 2] = value2Re;
+          to[(i * toStride + j + 2) * 2 + 1] = imaginary10;
+          const Real imaginary11 = imaginarySign * value3Im;
+          to[(i * toStride + j + 3) * 2] = value3Re;
+          to[(i * toStride + j + 3) * 2 + 1] = imaginary11;
+        }
+        j += 4;
+      }
+      if (j + 2 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0Re = from[((j + 0) * fromStride + i) * 2];
+          const Real value0Im = from[((j + 0) * fromStride + i) * 2 + 1];
+          const Real value1Re = from[((j + 1) * fromStride + i) * 2];
+          const Real value1Im = from[((j + 1) * fromStride + i) * 2 + 1];
+          const Real imaginary12 = imaginarySign * value0Im;
+          to[(i * toStride + j + 0) * 2] = value0Re;
+          to[(i * toStride + j + 0) * 2 + 1] = imaginary12;
+          const Real imaginary13 = imaginarySign * value1Im;
+          to[(i * toStride + j + 1) * 2] = value1Re;
+          to[(i * toStride + j + 1) * 2 + 1] = imaginary13;
+        }
+        j += 2;
+      }
+      if (j + 1 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0Re = from[((j + 0) * fromStride + i) * 2];
+          const Real value0Im = from[((j + 0) * fromStride + i) * 2 + 1];
+          const Real imaginary14 = imaginarySign * value0Im;
+          to[(i * toStride + j + 0) * 2] = value0Re;
+          to[(i * toStride + j + 0) * 2 + 1] = imaginary14;
+        }
+        j += 1;
       }
     }
   }
@@ -3276,8 +3876,15 @@ static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, 
   return 1;
 }
 #else
-static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
-static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+#if defined(__AVX512F__) || defined(__aarch64__)
+static void k_addTile4Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel4Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile3Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel3Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile2Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel2Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile1Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel1Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
 static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
 static Int k_padded(Int rows);
@@ -3329,6 +3936,7 @@ static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Re
 static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tau, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stride);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
@@ -3373,9 +3981,8 @@ static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints 
 static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
 static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+static void k_addTile4Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
   const Reals b0 = b + k_min(0, columns - 1) * columnStep;
   const Reals b1 = b + k_min(1, columns - 1) * columnStep;
   const Reals b2 = b + k_min(2, columns - 1) * columnStep;
@@ -3485,9 +4092,380 @@ static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, 
     k_store(c + 5 * cStride + 3 * LANES, k_load(c + 5 * cStride + 3 * LANES) + sum3_5 * sign);
   }
 }
-#else
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel4Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 4 * LANES) {
+    k_clearReals(depth * (4 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (4 * LANES) + i] = a[i * stride + k];
+      }
+    }
+  } else if (rows < 4 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (4 * LANES) + i] = a[k * stride + i];
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (4 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
+      k_store(panel + k * (4 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
+      k_store(panel + k * (4 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
+      k_store(panel + k * (4 * LANES) + 3 * LANES, k_load(a + k * stride + 3 * LANES));
+    }
+  }
+}
+
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+static void k_addTile3Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep;
+  const Reals b3 = b + k_min(3, columns - 1) * columnStep;
+  const Reals b4 = b + k_min(4, columns - 1) * columnStep;
+  const Reals b5 = b + k_min(5, columns - 1) * columnStep;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec sum1_0 = k_splat((Real)0.0);
+  Vec sum2_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec sum1_1 = k_splat((Real)0.0);
+  Vec sum2_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec sum1_2 = k_splat((Real)0.0);
+  Vec sum2_2 = k_splat((Real)0.0);
+  Vec sum0_3 = k_splat((Real)0.0);
+  Vec sum1_3 = k_splat((Real)0.0);
+  Vec sum2_3 = k_splat((Real)0.0);
+  Vec sum0_4 = k_splat((Real)0.0);
+  Vec sum1_4 = k_splat((Real)0.0);
+  Vec sum2_4 = k_splat((Real)0.0);
+  Vec sum0_5 = k_splat((Real)0.0);
+  Vec sum1_5 = k_splat((Real)0.0);
+  Vec sum2_5 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(1, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(2, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(3, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(4, columns - 1) * cStride + 3 * LANES - 1);
+  k_prefetch(c + k_min(5, columns - 1) * cStride + 3 * LANES - 1);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (3 * LANES) + 0 * LANES);
+    const Vec a1 = k_load(a + k * (3 * LANES) + 1 * LANES);
+    const Vec a2 = k_load(a + k * (3 * LANES) + 2 * LANES);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep]);
+    sum0_0 += a0 * sumFactor0;
+    sum1_0 += a1 * sumFactor0;
+    sum2_0 += a2 * sumFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep]);
+    sum0_1 += a0 * sumFactor1;
+    sum1_1 += a1 * sumFactor1;
+    sum2_1 += a2 * sumFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep]);
+    sum0_2 += a0 * sumFactor2;
+    sum1_2 += a1 * sumFactor2;
+    sum2_2 += a2 * sumFactor2;
+    const Vec sumFactor3 = k_splat(b3[k * depthStep]);
+    sum0_3 += a0 * sumFactor3;
+    sum1_3 += a1 * sumFactor3;
+    sum2_3 += a2 * sumFactor3;
+    const Vec sumFactor4 = k_splat(b4[k * depthStep]);
+    sum0_4 += a0 * sumFactor4;
+    sum1_4 += a1 * sumFactor4;
+    sum2_4 += a2 * sumFactor4;
+    const Vec sumFactor5 = k_splat(b5[k * depthStep]);
+    sum0_5 += a0 * sumFactor5;
+    sum1_5 += a1 * sumFactor5;
+    sum2_5 += a2 * sumFactor5;
+  }
+  if (columns > 0) {
+    k_store(c + 0 * cStride + 0 * LANES, k_load(c + 0 * cStride + 0 * LANES) + sum0_0 * sign);
+    k_store(c + 0 * cStride + 1 * LANES, k_load(c + 0 * cStride + 1 * LANES) + sum1_0 * sign);
+    k_store(c + 0 * cStride + 2 * LANES, k_load(c + 0 * cStride + 2 * LANES) + sum2_0 * sign);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride + 0 * LANES, k_load(c + 1 * cStride + 0 * LANES) + sum0_1 * sign);
+    k_store(c + 1 * cStride + 1 * LANES, k_load(c + 1 * cStride + 1 * LANES) + sum1_1 * sign);
+    k_store(c + 1 * cStride + 2 * LANES, k_load(c + 1 * cStride + 2 * LANES) + sum2_1 * sign);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride + 0 * LANES, k_load(c + 2 * cStride + 0 * LANES) + sum0_2 * sign);
+    k_store(c + 2 * cStride + 1 * LANES, k_load(c + 2 * cStride + 1 * LANES) + sum1_2 * sign);
+    k_store(c + 2 * cStride + 2 * LANES, k_load(c + 2 * cStride + 2 * LANES) + sum2_2 * sign);
+  }
+  if (columns > 3) {
+    k_store(c + 3 * cStride + 0 * LANES, k_load(c + 3 * cStride + 0 * LANES) + sum0_3 * sign);
+    k_store(c + 3 * cStride + 1 * LANES, k_load(c + 3 * cStride + 1 * LANES) + sum1_3 * sign);
+    k_store(c + 3 * cStride + 2 * LANES, k_load(c + 3 * cStride + 2 * LANES) + sum2_3 * sign);
+  }
+  if (columns > 4) {
+    k_store(c + 4 * cStride + 0 * LANES, k_load(c + 4 * cStride + 0 * LANES) + sum0_4 * sign);
+    k_store(c + 4 * cStride + 1 * LANES, k_load(c + 4 * cStride + 1 * LANES) + sum1_4 * sign);
+    k_store(c + 4 * cStride + 2 * LANES, k_load(c + 4 * cStride + 2 * LANES) + sum2_4 * sign);
+  }
+  if (columns > 5) {
+    k_store(c + 5 * cStride + 0 * LANES, k_load(c + 5 * cStride + 0 * LANES) + sum0_5 * sign);
+    k_store(c + 5 * cStride + 1 * LANES, k_load(c + 5 * cStride + 1 * LANES) + sum1_5 * sign);
+    k_store(c + 5 * cStride + 2 * LANES, k_load(c + 5 * cStride + 2 * LANES) + sum2_5 * sign);
+  }
+}
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel3Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 3 * LANES) {
+    k_clearReals(depth * (3 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (3 * LANES) + i] = a[i * stride + k];
+      }
+    }
+  } else if (rows < 3 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (3 * LANES) + i] = a[k * stride + i];
+      }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (3 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
+      k_store(panel + k * (3 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
+      k_store(panel + k * (3 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
+    }
+  }
+}
+
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows, c + j * cStride);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 4 * LANES * 6;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(24576, deep * (4 * LANES)) * (4 * LANES);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 4 * LANES) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        const Int tall = k_min(4 * LANES, high - i);
+        if (tall > 3 * LANES) {
+          k_packPanel4Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else if (tall > 2 * LANES) {
+          k_packPanel3Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else if (tall > 1 * LANES) {
+          k_packPanel2Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else {
+          k_packPanel1Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        }
+      }
+      for (Int j = 0; j < columns; j += 6) {
+        const Int wide = k_min(6, columns - j);
+        const Reals right = b + start * depthStep + j * columnStep;
+        for (Int i = 0; i < high; i += 4 * LANES) {
+          const Reals tile = c + j * cStride + top + i;
+          const Int tall = k_min(4 * LANES, high - i);
+          if (tall % LANES == 0) {
+            if (tall > 3 * LANES) {
+              k_addTile4Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else if (tall > 2 * LANES) {
+              k_addTile3Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else if (tall > 1 * LANES) {
+              k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else {
+              k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            }
+            continue;
+          }
+          k_clearReals(4 * LANES * 6, ragged);
+          if (tall > 3 * LANES) {
+            k_addTile4Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          } else if (tall > 2 * LANES) {
+            k_addTile3Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          } else if (tall > 1 * LANES) {
+            k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          } else {
+            k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
+          }
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              tile[column * cStride + row] += ragged[column * (4 * LANES) + row];
+            }
+          }
+        }
+      }
+    }
+  }
+}
+#else
+static void k_addTile2Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel2Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_addTile1Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
+static void k_packPanel1Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel);
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
+static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work);
+static Int k_padded(Int rows);
+static Real k_larger(Real first, Real second);
+static void k_copyReals(Int count, Reals from, Reals to);
+static void k_clearReals(Int count, Reals to);
+static void k_scaleReals(Int count, Real factor, Reals x);
+static void k_copy(Int count, Reals from, Reals to);
+static void k_clear(Int count, Reals to);
+static void k_copyMatrix(Int rows, Int columns, Reals from, Int fromStride, Reals to, Int toStride);
+static void k_setIdentity(Int rows, Int columns, Reals a, Int stride);
+static void k_transpose(Int rows, Int columns, Reals from, Int fromStride, Reals to, Int toStride, Real imaginarySign);
+static Real k_sumOfSquares(Int count, Reals x);
+static void k_scale(Int count, Real factor, Reals x);
+static void k_dotColumns(Int rows, Int columns, Reals a, Int stride, Reals x, Reals y);
+static void k_addColumns(Int rows, Int columns, Real sign, Reals a, Int stride, Reals x, Reals y);
+static void k_subtractOuter(Int rows, Int columns, Real factor, Reals x, Reals y, Reals a, Int stride);
+static Real k_roughModulus(Real value);
+static void k_divideEntries(Int count, Real divisor, Reals x, Int step);
+static Real k_makeReflector(Int count, Reals x, Reals tau);
+static void k_reflect(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work);
+static Bool k_isTooSmallForBlocks(Int rows, Int columns);
+static Int k_reflectorsInBlock(Int columns);
+static Int k_reflectorsInPanel(Int columns);
+static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
+static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
+static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
+static Real k_largestOf(Int count, Reals x);
+static Real k_scaleFor(Real magnitude);
+static void k_sweepSymmetric(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals v);
+static void k_sweepWithoutShift(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static void k_sweepBidiagonal(Int size, Reals d, Reals e, Int step, Int rows, Int stride, Reals u, Reals v);
+static Bool k_iterateBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Int sweeps);
+static Bool k_solveSmallBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Int sweeps);
+static void k_fillGaps(Bool isSingular, Int count, Reals poles, Real origin, Reals gaps);
+static void k_divideEach(Int count, Reals above, Reals below, Reals to);
+static void k_multiplyEach(Int count, Reals factors, Reals to);
+static Real k_sumOverPoles(Int count, Reals gaps, Reals weights, Real x, Reals derivative);
+static Real k_rootOfTwoPoles(Real level, Real near, Real far, Real gap);
+static Real k_secularRoot(Bool isSingular, Int count, Reals poles, Reals weights, Int j, Reals gaps, Reals slopes, Int sweeps);
+static void k_rankValues(Int count, Reals values, Ints order);
+static Int k_deflateJoint(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Ints order, Ints halves);
+static void k_makeRoom(Int rows, Int count, Ints halves, Reals q, Int stride);
+static void k_mixColumns(Int rows, Int top, Int count, Int uppers, Int lowers, Ints order, Ints halves, Ints places, Reals mixtures, Reals q, Int stride, Reals work);
+static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Reals roots, Reals distances, Reals work, Int sweeps);
+static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
+static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tau, Reals image, Reals row, Reals y, Reals work);
+static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stride);
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
+static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
+static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
+static Bool k_qrBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_multiplyHermitian(Int size, Reals a, Int stride, Reals vector, Reals result);
+static void k_tridiagonalise(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work);
+static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eighBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeStates(Int size, Int first, Int second, Reals a, Int stride, Ints order);
+static Bool k_isIsolated(Int first, Int last, Int own, Reals line, Int step);
+static Real k_lineLength(Int first, Int last, Reals line, Int step);
+static void k_balance(Int size, Reals a, Int stride, Ints order, Reals scales, Bool mayScale);
+static void k_reflectFromRight(Int rows, Int columns, Reals v, Real tau, Reals c, Int stride, Reals work);
+static void k_reduceToHessenberg(Int size, Reals a, Reals z, Reals v, Int stride, Reals work);
+static void k_reflectThreeColumns(Int rows, Real v1, Real v2, Real tau, Reals c0, Int stride);
+static void k_reflectStates(Int size, Int k, Int count, Int rows, Reals v, Real tau, Reals a, Reals z, Int stride, Reals work);
+static Bool k_furtherOffset(Reals block, Int stride, Reals offset);
+static void k_firstBulge(Reals top, Reals corner, Int stride, Int attempt, Reals v);
+static Int k_blockStart(Int last, Reals a, Int stride, Real floor);
+static Bool k_reduceToSchur(Int size, Reals a, Reals z, Int stride, Int sweeps, Reals work);
+static Real k_pairModulus(Reals x);
+static void k_dividePair(Reals x, Reals y);
+static void k_subtractPairProduct(Reals x, Reals y, Reals z);
+static void k_raisePivot(Reals pivot, Real least);
+static Real k_solveBlock(Int count, Reals block, Int stride, Reals value, Reals r, Reals m);
+static void k_schurVectors(Int size, Reals t, Reals x, Int stride, Reals values, Reals work);
+static Bool k_findEigenpairs(Int rows, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps, Bool mayScale);
+static Bool k_eig(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaled(Int rows, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_eigUnscaledBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyPanel(Int rows, Int columns, Reals a, Int stride, Reals work);
+static Bool k_cholesky(Int rows, Int columns, Int breadth, Reals given, Reals lower, Reals work, Ints indices, Int sweeps);
+static Bool k_choleskyBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeRows(Int first, Int last, Ints pivots, Int columns, Reals a, Int stride);
+static void k_substituteForward(Int size, Int columns, Reals l, Reals b, Int stride, Reals work);
+static void k_substituteBackward(Int size, Int columns, Reals u, Reals b, Int stride, Reals work);
+static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b, Reals c, Int stride, Reals work);
+static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
+static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
+static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+
+/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
+static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
+  for (Int j = 0; j < columns && !accumulates; j++) {
+    k_clearReals(rows, c + j * cStride);
+  }
+  const Int depthStep = isAdjointB ? bStride : 1;
+  const Int columnStep = isAdjointB ? 1 : bStride;
+  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
+  const Reals ragged = work;
+  const Reals packed = work + 2 * LANES * 6;
+  for (Int start = 0; start < depth; start += 256) {
+    const Int deep = k_min(256, depth - start);
+    const Int block = k_quotient(24576, deep * (2 * LANES)) * (2 * LANES);
+    for (Int top = 0; top < rows; top += block) {
+      const Int high = k_min(block, rows - top);
+      for (Int i = 0; i < high; i += 2 * LANES) {
+        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
+        const Int tall = k_min(2 * LANES, high - i);
+        if (tall > 1 * LANES) {
+          k_packPanel2Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        } else {
+          k_packPanel1Reals(tall, deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        }
+      }
+      for (Int j = 0; j < columns; j += 6) {
+        const Int wide = k_min(6, columns - j);
+        const Reals right = b + start * depthStep + j * columnStep;
+        for (Int i = 0; i < high; i += 2 * LANES) {
+          const Reals tile = c + j * cStride + top + i;
+          const Int tall = k_min(2 * LANES, high - i);
+          if (tall % LANES == 0) {
+            if (tall > 1 * LANES) {
+              k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            } else {
+              k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+            }
+            continue;
+          }
+          k_clearReals(2 * LANES * 6, ragged);
+          if (tall > 1 * LANES) {
+            k_addTile2Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
+          } else {
+            k_addTile1Reals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
+          }
+          for (Int column = 0; column < wide; column++) {
+            for (Int row = 0; row < high - i; row++) {
+              tile[column * cStride + row] += ragged[column * (2 * LANES) + row];
+            }
+          }
+        }
+      }
+    }
+  }
+}
+#endif
+
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile2Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
   const Reals b0 = b + k_min(0, columns - 1) * columnStep;
   const Reals b1 = b + k_min(1, columns - 1) * columnStep;
   const Reals b2 = b + k_min(2, columns - 1) * columnStep;
@@ -3559,39 +4537,9 @@ static void k_addTileReals(Int columns, Int depth, Real sign, Reals a, Reals b, 
     k_store(c + 5 * cStride + 1 * LANES, k_load(c + 5 * cStride + 1 * LANES) + sum1_5 * sign);
   }
 }
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
-  if (rows < 4 * LANES) {
-    k_clearReals(depth * (4 * LANES), panel);
-  }
-  if (isAdjoint) {
-    for (Int i = 0; i < rows; i++) {
-      #pragma GCC unroll 4
-      for (Int k = 0; k < depth; k++) {
-        panel[k * (4 * LANES) + i] = a[i * stride + k];
-      }
-    }
-  } else if (rows < 4 * LANES) {
-    for (Int i = 0; i < rows; i++) {
-      for (Int k = 0; k < depth; k++) {
-        panel[k * (4 * LANES) + i] = a[k * stride + i];
-      }
-    }
-  } else {
-    for (Int k = 0; k < depth; k++) {
-      k_store(panel + k * (4 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
-      k_store(panel + k * (4 * LANES) + 1 * LANES, k_load(a + k * stride + 1 * LANES));
-      k_store(panel + k * (4 * LANES) + 2 * LANES, k_load(a + k * stride + 2 * LANES));
-      k_store(panel + k * (4 * LANES) + 3 * LANES, k_load(a + k * stride + 3 * LANES));
-    }
-  }
-}
-#else
-/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+static void k_packPanel2Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
   if (rows < 2 * LANES) {
     k_clearReals(depth * (2 * LANES), panel);
   }
@@ -3615,91 +4563,86 @@ static void k_packPanelReals(Int rows, Int depth, Reals a, Int stride, Bool isAd
     }
   }
 }
-#endif
 
-#if defined(__AVX512F__) || defined(__aarch64__)
-/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
-static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
-  for (Int j = 0; j < columns && !accumulates; j++) {
-    k_clearReals(rows, c + j * cStride);
+/** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
+static void k_addTile1Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
+  const Reals b0 = b + k_min(0, columns - 1) * columnStep;
+  const Reals b1 = b + k_min(1, columns - 1) * columnStep;
+  const Reals b2 = b + k_min(2, columns - 1) * columnStep;
+  const Reals b3 = b + k_min(3, columns - 1) * columnStep;
+  const Reals b4 = b + k_min(4, columns - 1) * columnStep;
+  const Reals b5 = b + k_min(5, columns - 1) * columnStep;
+  Vec sum0_0 = k_splat((Real)0.0);
+  Vec sum0_1 = k_splat((Real)0.0);
+  Vec sum0_2 = k_splat((Real)0.0);
+  Vec sum0_3 = k_splat((Real)0.0);
+  Vec sum0_4 = k_splat((Real)0.0);
+  Vec sum0_5 = k_splat((Real)0.0);
+  k_prefetch(c + k_min(0, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(1, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(2, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(3, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(4, columns - 1) * cStride + 1 * LANES - 1);
+  k_prefetch(c + k_min(5, columns - 1) * cStride + 1 * LANES - 1);
+  for (Int k = 0; k < depth; k++) {
+    const Vec a0 = k_load(a + k * (1 * LANES) + 0 * LANES);
+    const Vec sumFactor0 = k_splat(b0[k * depthStep]);
+    sum0_0 += a0 * sumFactor0;
+    const Vec sumFactor1 = k_splat(b1[k * depthStep]);
+    sum0_1 += a0 * sumFactor1;
+    const Vec sumFactor2 = k_splat(b2[k * depthStep]);
+    sum0_2 += a0 * sumFactor2;
+    const Vec sumFactor3 = k_splat(b3[k * depthStep]);
+    sum0_3 += a0 * sumFactor3;
+    const Vec sumFactor4 = k_splat(b4[k * depthStep]);
+    sum0_4 += a0 * sumFactor4;
+    const Vec sumFactor5 = k_splat(b5[k * depthStep]);
+    sum0_5 += a0 * sumFactor5;
   }
-  const Int depthStep = isAdjointB ? bStride : 1;
-  const Int columnStep = isAdjointB ? 1 : bStride;
-  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
-  const Reals ragged = work;
-  const Reals packed = work + 4 * LANES * 6;
-  for (Int start = 0; start < depth; start += 256) {
-    const Int deep = k_min(256, depth - start);
-    const Int block = k_quotient(24576, deep * (4 * LANES)) * (4 * LANES);
-    for (Int top = 0; top < rows; top += block) {
-      const Int high = k_min(block, rows - top);
-      for (Int i = 0; i < high; i += 4 * LANES) {
-        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        k_packPanelReals(k_min(4 * LANES, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
+  if (columns > 0) {
+    k_store(c + 0 * cStride + 0 * LANES, k_load(c + 0 * cStride + 0 * LANES) + sum0_0 * sign);
+  }
+  if (columns > 1) {
+    k_store(c + 1 * cStride + 0 * LANES, k_load(c + 1 * cStride + 0 * LANES) + sum0_1 * sign);
+  }
+  if (columns > 2) {
+    k_store(c + 2 * cStride + 0 * LANES, k_load(c + 2 * cStride + 0 * LANES) + sum0_2 * sign);
+  }
+  if (columns > 3) {
+    k_store(c + 3 * cStride + 0 * LANES, k_load(c + 3 * cStride + 0 * LANES) + sum0_3 * sign);
+  }
+  if (columns > 4) {
+    k_store(c + 4 * cStride + 0 * LANES, k_load(c + 4 * cStride + 0 * LANES) + sum0_4 * sign);
+  }
+  if (columns > 5) {
+    k_store(c + 5 * cStride + 0 * LANES, k_load(c + 5 * cStride + 0 * LANES) + sum0_5 * sign);
+  }
+}
+
+/** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
+static void k_packPanel1Reals(Int rows, Int depth, Reals a, Int stride, Bool isAdjoint, Reals panel) {
+  if (rows < 1 * LANES) {
+    k_clearReals(depth * (1 * LANES), panel);
+  }
+  if (isAdjoint) {
+    for (Int i = 0; i < rows; i++) {
+      #pragma GCC unroll 4
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (1 * LANES) + i] = a[i * stride + k];
       }
-      for (Int j = 0; j < columns; j += 6) {
-        const Int wide = k_min(6, columns - j);
-        const Reals right = b + start * depthStep + j * columnStep;
-        for (Int i = 0; i < high; i += 4 * LANES) {
-          const Reals tile = c + j * cStride + top + i;
-          if (i + 4 * LANES <= high) {
-            k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
-            continue;
-          }
-          k_clearReals(4 * LANES * 6, ragged);
-          k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 4 * LANES);
-          for (Int column = 0; column < wide; column++) {
-            for (Int row = 0; row < high - i; row++) {
-              tile[column * cStride + row] += ragged[column * (4 * LANES) + row];
-            }
-          }
-        }
+    }
+  } else if (rows < 1 * LANES) {
+    for (Int i = 0; i < rows; i++) {
+      for (Int k = 0; k < depth; k++) {
+        panel[k * (1 * LANES) + i] = a[k * stride + i];
       }
+    }
+  } else {
+    for (Int k = 0; k < depth; k++) {
+      k_store(panel + k * (1 * LANES) + 0 * LANES, k_load(a + k * stride + 0 * LANES));
     }
   }
 }
-#else
-/** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
-static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
-  for (Int j = 0; j < columns && !accumulates; j++) {
-    k_clearReals(rows, c + j * cStride);
-  }
-  const Int depthStep = isAdjointB ? bStride : 1;
-  const Int columnStep = isAdjointB ? 1 : bStride;
-  const Real imaginarySign = isAdjointB ? -(Real)1.0 : (Real)1.0;
-  const Reals ragged = work;
-  const Reals packed = work + 2 * LANES * 6;
-  for (Int start = 0; start < depth; start += 256) {
-    const Int deep = k_min(256, depth - start);
-    const Int block = k_quotient(24576, deep * (2 * LANES)) * (2 * LANES);
-    for (Int top = 0; top < rows; top += block) {
-      const Int high = k_min(block, rows - top);
-      for (Int i = 0; i < high; i += 2 * LANES) {
-        const Int origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        k_packPanelReals(k_min(2 * LANES, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
-      }
-      for (Int j = 0; j < columns; j += 6) {
-        const Int wide = k_min(6, columns - j);
-        const Reals right = b + start * depthStep + j * columnStep;
-        for (Int i = 0; i < high; i += 2 * LANES) {
-          const Reals tile = c + j * cStride + top + i;
-          if (i + 2 * LANES <= high) {
-            k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
-            continue;
-          }
-          k_clearReals(2 * LANES * 6, ragged);
-          k_addTileReals(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, 2 * LANES);
-          for (Int column = 0; column < wide; column++) {
-            for (Int row = 0; row < high - i; row++) {
-              tile[column * cStride + row] += ragged[column * (2 * LANES) + row];
-            }
-          }
-        }
-      }
-    }
-  }
-}
-#endif
 
 /** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
@@ -3770,29 +4713,56 @@ static void k_transpose(Int rows, Int columns, Reals from, Int fromStride, Reals
     const Int bottom = k_min(top + 64, rows);
     for (Int left = 0; left < columns; left += 8) {
       const Int right = k_min(left + 8, columns);
-      for (Int i = top; i < bottom; i++) {
-        if (right == left + 8) {
-          const Real value0 = from[(left + 0) * fromStride + i];
-          const Real value1 = from[(left + 1) * fromStride + i];
-          const Real value2 = from[(left + 2) * fromStride + i];
-          const Real value3 = from[(left + 3) * fromStride + i];
-          const Real value4 = from[(left + 4) * fromStride + i];
-          const Real value5 = from[(left + 5) * fromStride + i];
-          const Real value6 = from[(left + 6) * fromStride + i];
-          const Real value7 = from[(left + 7) * fromStride + i];
-          to[i * toStride + left + 0] = value0;
-          to[i * toStride + left + 1] = value1;
-          to[i * toStride + left + 2] = value2;
-          to[i * toStride + left + 3] = value3;
-          to[i * toStride + left + 4] = value4;
-          to[i * toStride + left + 5] = value5;
-          to[i * toStride + left + 6] = value6;
-          to[i * toStride + left + 7] = value7;
-        } else {
-          for (Int j = left; j < right; j++) {
-            to[i * toStride + j] = from[j * fromStride + i];
-          }
+      Int j = left;
+      if (j + 8 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0 = from[(j + 0) * fromStride + i];
+          const Real value1 = from[(j + 1) * fromStride + i];
+          const Real value2 = from[(j + 2) * fromStride + i];
+          const Real value3 = from[(j + 3) * fromStride + i];
+          const Real value4 = from[(j + 4) * fromStride + i];
+          const Real value5 = from[(j + 5) * fromStride + i];
+          const Real value6 = from[(j + 6) * fromStride + i];
+          const Real value7 = from[(j + 7) * fromStride + i];
+          to[i * toStride + j + 0] = value0;
+          to[i * toStride + j + 1] = value1;
+          to[i * toStride + j + 2] = value2;
+          to[i * toStride + j + 3] = value3;
+          to[i * toStride + j + 4] = value4;
+          to[i * toStride + j + 5] = value5;
+          to[i * toStride + j + 6] = value6;
+          to[i * toStride + j + 7] = value7;
         }
+        j += 8;
+      }
+      if (j + 4 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0 = from[(j + 0) * fromStride + i];
+          const Real value1 = from[(j + 1) * fromStride + i];
+          const Real value2 = from[(j + 2) * fromStride + i];
+          const Real value3 = from[(j + 3) * fromStride + i];
+          to[i * toStride + j + 0] = value0;
+          to[i * toStride + j + 1] = value1;
+          to[i * toStride + j + 2] = value2;
+          to[i * toStride + j + 3] = value3;
+        }
+        j += 4;
+      }
+      if (j + 2 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0 = from[(j + 0) * fromStride + i];
+          const Real value1 = from[(j + 1) * fromStride + i];
+          to[i * toStride + j + 0] = value0;
+          to[i * toStride + j + 1] = value1;
+        }
+        j += 2;
+      }
+      if (j + 1 <= right) {
+        for (Int i = top; i < bottom; i++) {
+          const Real value0 = from[(j + 0) * fromStride + i];
+          to[i * toStride + j + 0] = value0;
+        }
+        j += 1;
       }
     }
   }
@@ -4924,6 +5894,24 @@ static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mi
   }
 }
 
+/** Makes the largest entry of each short vector positive while the long ones are short too, which spares the runtime a pass. */
+static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stride) {
+  for (Int j = 0; j < size; j++) {
+    const Reals own = rights + j * narrow;
+    Int pivot = 0;
+    for (Int i = 1; i < size; i++) {
+      if (own[i] * own[i] > own[pivot] * own[pivot]) {
+        pivot = i;
+      }
+    }
+    if (own[pivot] >= (Real)0.0) {
+      continue;
+    }
+    k_scale(size, -(Real)1.0, own);
+    k_scale(size, -(Real)1.0, lefts + j * stride);
+  }
+}
+
 /** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
   const Int size = k_min(rows, columns);
@@ -4961,6 +5949,7 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   k_arrangeVectors(size, indices, -1, bandRights, narrow, size, rights, narrow);
   k_applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, size, size - 1, 0, rights + 1, narrow, lefts);
   k_arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
+  k_fixSigns(size, rights, narrow, lefts, stride);
   k_applyReflectors(coreRows, size, core, coreStride, taus, size, size, 0, lefts, stride, rest);
   if (isTall) {
     k_applyReflectors(height, size, a, stride, taus + 2 * narrow, size, size, 0, lefts, stride, rest);

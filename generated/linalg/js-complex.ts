@@ -3,7 +3,7 @@
 const WIDTH = 2;
 
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-function addTile(
+function addTile2(
   columns: number,
   depth: number,
   sign: number,
@@ -69,7 +69,7 @@ function addTile(
 }
 
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-function packPanel(
+function packPanel2(
   rows: number,
   depth: number,
   a: Float64Array | Float32Array,
@@ -146,19 +146,21 @@ function multiply(
       const high = Math.min(block, rows - top);
       for (let i = 0; i < high; i += 2 * 1) {
         const origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        packPanel(Math.min(2 * 1, high - i), deep, a, aAt + origin * 2, aStride, isAdjointA, work, packedAt + i * deep * 2);
+        const tall = Math.min(2 * 1, high - i);
+        packPanel2(tall, deep, a, aAt + origin * 2, aStride, isAdjointA, work, packedAt + i * deep * 2);
       }
       for (let j = 0; j < columns; j += 2) {
         const wide = Math.min(2, columns - j);
         const rightAt = bAt + start * depthStep * 2 + j * columnStep * 2;
         for (let i = 0; i < high; i += 2 * 1) {
           const tileAt = cAt + j * cStride * 2 + top * 2 + i * 2;
-          if (i + 2 * 1 <= high) {
-            addTile(wide, deep, sign, work, packedAt + i * deep * 2, b, rightAt, depthStep, columnStep, imaginarySign, c, tileAt, cStride);
+          const tall = Math.min(2 * 1, high - i);
+          if (tall % (2 * 1) === 0) {
+            addTile2(wide, deep, sign, work, packedAt + i * deep * 2, b, rightAt, depthStep, columnStep, imaginarySign, c, tileAt, cStride);
             continue;
           }
           clearReals(2 * 1 * 4, work, raggedAt);
-          addTile(wide, deep, sign, work, packedAt + i * deep * 2, b, rightAt, depthStep, columnStep, imaginarySign, work, raggedAt, 2 * 1);
+          addTile2(wide, deep, sign, work, packedAt + i * deep * 2, b, rightAt, depthStep, columnStep, imaginarySign, work, raggedAt, 2 * 1);
           for (let column = 0; column < wide; column++) {
             for (let row = 0; row < high - i; row++) {
               const imaginary0 = c[tileAt + (column * cStride + row) * 2 + 1] + work[raggedAt + (column * (2 * 1) + row) * 2 + 1];
@@ -173,7 +175,7 @@ function multiply(
 }
 
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-function addTileReals(
+function addTile2Reals(
   columns: number,
   depth: number,
   sign: number,
@@ -235,7 +237,7 @@ function addTileReals(
 }
 
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-function packPanelReals(
+function packPanel2Reals(
   rows: number,
   depth: number,
   a: Float64Array | Float32Array,
@@ -304,19 +306,21 @@ function multiplyReals(
       const high = Math.min(block, rows - top);
       for (let i = 0; i < high; i += 2 * 1) {
         const origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        packPanelReals(Math.min(2 * 1, high - i), deep, a, aAt + origin, aStride, isAdjointA, work, packedAt + i * deep);
+        const tall = Math.min(2 * 1, high - i);
+        packPanel2Reals(tall, deep, a, aAt + origin, aStride, isAdjointA, work, packedAt + i * deep);
       }
       for (let j = 0; j < columns; j += 4) {
         const wide = Math.min(4, columns - j);
         const rightAt = bAt + start * depthStep + j * columnStep;
         for (let i = 0; i < high; i += 2 * 1) {
           const tileAt = cAt + j * cStride + top + i;
-          if (i + 2 * 1 <= high) {
-            addTileReals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, c, tileAt, cStride);
+          const tall = Math.min(2 * 1, high - i);
+          if (tall % (2 * 1) === 0) {
+            addTile2Reals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, c, tileAt, cStride);
             continue;
           }
           clearReals(2 * 1 * 4, work, raggedAt);
-          addTileReals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, work, raggedAt, 2 * 1);
+          addTile2Reals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, work, raggedAt, 2 * 1);
           for (let column = 0; column < wide; column++) {
             for (let row = 0; row < high - i; row++) {
               c[tileAt + column * cStride + row] += work[raggedAt + column * (2 * 1) + row];
@@ -425,55 +429,101 @@ function transpose(
     const bottom = Math.min(top + 64, rows);
     for (let left = 0; left < columns; left += 8) {
       const right = Math.min(left + 8, columns);
-      for (let i = top; i < bottom; i++) {
-        if (right === left + 8) {
-          const value0Re = from[fromAt + ((left + 0) * fromStride + i) * 2];
-          const value0Im = from[fromAt + ((left + 0) * fromStride + i) * 2 + 1];
-          const value1Re = from[fromAt + ((left + 1) * fromStride + i) * 2];
-          const value1Im = from[fromAt + ((left + 1) * fromStride + i) * 2 + 1];
-          const value2Re = from[fromAt + ((left + 2) * fromStride + i) * 2];
-          const value2Im = from[fromAt + ((left + 2) * fromStride + i) * 2 + 1];
-          const value3Re = from[fromAt + ((left + 3) * fromStride + i) * 2];
-          const value3Im = from[fromAt + ((left + 3) * fromStride + i) * 2 + 1];
-          const value4Re = from[fromAt + ((left + 4) * fromStride + i) * 2];
-          const value4Im = from[fromAt + ((left + 4) * fromStride + i) * 2 + 1];
-          const value5Re = from[fromAt + ((left + 5) * fromStride + i) * 2];
-          const value5Im = from[fromAt + ((left + 5) * fromStride + i) * 2 + 1];
-          const value6Re = from[fromAt + ((left + 6) * fromStride + i) * 2];
-          const value6Im = from[fromAt + ((left + 6) * fromStride + i) * 2 + 1];
-          const value7Re = from[fromAt + ((left + 7) * fromStride + i) * 2];
-          const value7Im = from[fromAt + ((left + 7) * fromStride + i) * 2 + 1];
+      let j = left;
+      if (j + 8 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0Re = from[fromAt + ((j + 0) * fromStride + i) * 2];
+          const value0Im = from[fromAt + ((j + 0) * fromStride + i) * 2 + 1];
+          const value1Re = from[fromAt + ((j + 1) * fromStride + i) * 2];
+          const value1Im = from[fromAt + ((j + 1) * fromStride + i) * 2 + 1];
+          const value2Re = from[fromAt + ((j + 2) * fromStride + i) * 2];
+          const value2Im = from[fromAt + ((j + 2) * fromStride + i) * 2 + 1];
+          const value3Re = from[fromAt + ((j + 3) * fromStride + i) * 2];
+          const value3Im = from[fromAt + ((j + 3) * fromStride + i) * 2 + 1];
+          const value4Re = from[fromAt + ((j + 4) * fromStride + i) * 2];
+          const value4Im = from[fromAt + ((j + 4) * fromStride + i) * 2 + 1];
+          const value5Re = from[fromAt + ((j + 5) * fromStride + i) * 2];
+          const value5Im = from[fromAt + ((j + 5) * fromStride + i) * 2 + 1];
+          const value6Re = from[fromAt + ((j + 6) * fromStride + i) * 2];
+          const value6Im = from[fromAt + ((j + 6) * fromStride + i) * 2 + 1];
+          const value7Re = from[fromAt + ((j + 7) * fromStride + i) * 2];
+          const value7Im = from[fromAt + ((j + 7) * fromStride + i) * 2 + 1];
           const imaginary0 = imaginarySign * value0Im;
-          to[toAt + (i * toStride + left + 0) * 2] = value0Re;
-          to[toAt + (i * toStride + left + 0) * 2 + 1] = imaginary0;
+          to[toAt + (i * toStride + j + 0) * 2] = value0Re;
+          to[toAt + (i * toStride + j + 0) * 2 + 1] = imaginary0;
           const imaginary1 = imaginarySign * value1Im;
-          to[toAt + (i * toStride + left + 1) * 2] = value1Re;
-          to[toAt + (i * toStride + left + 1) * 2 + 1] = imaginary1;
+          to[toAt + (i * toStride + j + 1) * 2] = value1Re;
+          to[toAt + (i * toStride + j + 1) * 2 + 1] = imaginary1;
           const imaginary2 = imaginarySign * value2Im;
-          to[toAt + (i * toStride + left + 2) * 2] = value2Re;
-          to[toAt + (i * toStride + left + 2) * 2 + 1] = imaginary2;
+          to[toAt + (i * toStride + j + 2) * 2] = value2Re;
+          to[toAt + (i * toStride + j + 2) * 2 + 1] = imaginary2;
           const imaginary3 = imaginarySign * value3Im;
-          to[toAt + (i * toStride + left + 3) * 2] = value3Re;
-          to[toAt + (i * toStride + left + 3) * 2 + 1] = imaginary3;
+          to[toAt + (i * toStride + j + 3) * 2] = value3Re;
+          to[toAt + (i * toStride + j + 3) * 2 + 1] = imaginary3;
           const imaginary4 = imaginarySign * value4Im;
-          to[toAt + (i * toStride + left + 4) * 2] = value4Re;
-          to[toAt + (i * toStride + left + 4) * 2 + 1] = imaginary4;
+          to[toAt + (i * toStride + j + 4) * 2] = value4Re;
+          to[toAt + (i * toStride + j + 4) * 2 + 1] = imaginary4;
           const imaginary5 = imaginarySign * value5Im;
-          to[toAt + (i * toStride + left + 5) * 2] = value5Re;
-          to[toAt + (i * toStride + left + 5) * 2 + 1] = imaginary5;
+          to[toAt + (i * toStride + j + 5) * 2] = value5Re;
+          to[toAt + (i * toStride + j + 5) * 2 + 1] = imaginary5;
           const imaginary6 = imaginarySign * value6Im;
-          to[toAt + (i * toStride + left + 6) * 2] = value6Re;
-          to[toAt + (i * toStride + left + 6) * 2 + 1] = imaginary6;
+          to[toAt + (i * toStride + j + 6) * 2] = value6Re;
+          to[toAt + (i * toStride + j + 6) * 2 + 1] = imaginary6;
           const imaginary7 = imaginarySign * value7Im;
-          to[toAt + (i * toStride + left + 7) * 2] = value7Re;
-          to[toAt + (i * toStride + left + 7) * 2 + 1] = imaginary7;
-        } else {
-          for (let j = left; j < right; j++) {
-            const imaginary8 = imaginarySign * from[fromAt + (j * fromStride + i) * 2 + 1];
-            to[toAt + (i * toStride + j) * 2] = from[fromAt + (j * fromStride + i) * 2];
-            to[toAt + (i * toStride + j) * 2 + 1] = imaginary8;
-          }
+          to[toAt + (i * toStride + j + 7) * 2] = value7Re;
+          to[toAt + (i * toStride + j + 7) * 2 + 1] = imaginary7;
         }
+        j += 8;
+      }
+      if (j + 4 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0Re = from[fromAt + ((j + 0) * fromStride + i) * 2];
+          const value0Im = from[fromAt + ((j + 0) * fromStride + i) * 2 + 1];
+          const value1Re = from[fromAt + ((j + 1) * fromStride + i) * 2];
+          const value1Im = from[fromAt + ((j + 1) * fromStride + i) * 2 + 1];
+          const value2Re = from[fromAt + ((j + 2) * fromStride + i) * 2];
+          const value2Im = from[fromAt + ((j + 2) * fromStride + i) * 2 + 1];
+          const value3Re = from[fromAt + ((j + 3) * fromStride + i) * 2];
+          const value3Im = from[fromAt + ((j + 3) * fromStride + i) * 2 + 1];
+          const imaginary8 = imaginarySign * value0Im;
+          to[toAt + (i * toStride + j + 0) * 2] = value0Re;
+          to[toAt + (i * toStride + j + 0) * 2 + 1] = imaginary8;
+          const imaginary9 = imaginarySign * value1Im;
+          to[toAt + (i * toStride + j + 1) * 2] = value1Re;
+          to[toAt + (i * toStride + j + 1) * 2 + 1] = imaginary9;
+          const imaginary10 = imaginarySign * value2Im;
+          to[toAt + (i * toStride + j + 2) * 2] = value2Re;
+          to[toAt + (i * toStride + j + 2) * 2 + 1] = imaginary10;
+          const imaginary11 = imaginarySign * value3Im;
+          to[toAt + (i * toStride + j + 3) * 2] = value3Re;
+          to[toAt + (i * toStride + j + 3) * 2 + 1] = imaginary11;
+        }
+        j += 4;
+      }
+      if (j + 2 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0Re = from[fromAt + ((j + 0) * fromStride + i) * 2];
+          const value0Im = from[fromAt + ((j + 0) * fromStride + i) * 2 + 1];
+          const value1Re = from[fromAt + ((j + 1) * fromStride + i) * 2];
+          const value1Im = from[fromAt + ((j + 1) * fromStride + i) * 2 + 1];
+          const imaginary12 = imaginarySign * value0Im;
+          to[toAt + (i * toStride + j + 0) * 2] = value0Re;
+          to[toAt + (i * toStride + j + 0) * 2 + 1] = imaginary12;
+          const imaginary13 = imaginarySign * value1Im;
+          to[toAt + (i * toStride + j + 1) * 2] = value1Re;
+          to[toAt + (i * toStride + j + 1) * 2 + 1] = imaginary13;
+        }
+        j += 2;
+      }
+      if (j + 1 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0Re = from[fromAt + ((j + 0) * fromStride + i) * 2];
+          const value0Im = from[fromAt + ((j + 0) * fromStride + i) * 2 + 1];
+          const imaginary14 = imaginarySign * value0Im;
+          to[toAt + (i * toStride + j + 0) * 2] = value0Re;
+          to[toAt + (i * toStride + j + 0) * 2 + 1] = imaginary14;
+        }
+        j += 1;
       }
     }
   }

@@ -3,7 +3,7 @@
 const WIDTH = 1;
 
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-function addTileReals(
+function addTile2Reals(
   columns: number,
   depth: number,
   sign: number,
@@ -65,7 +65,7 @@ function addTileReals(
 }
 
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-function packPanelReals(
+function packPanel2Reals(
   rows: number,
   depth: number,
   a: Float64Array | Float32Array,
@@ -134,19 +134,21 @@ function multiplyReals(
       const high = Math.min(block, rows - top);
       for (let i = 0; i < high; i += 2 * 1) {
         const origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        packPanelReals(Math.min(2 * 1, high - i), deep, a, aAt + origin, aStride, isAdjointA, work, packedAt + i * deep);
+        const tall = Math.min(2 * 1, high - i);
+        packPanel2Reals(tall, deep, a, aAt + origin, aStride, isAdjointA, work, packedAt + i * deep);
       }
       for (let j = 0; j < columns; j += 4) {
         const wide = Math.min(4, columns - j);
         const rightAt = bAt + start * depthStep + j * columnStep;
         for (let i = 0; i < high; i += 2 * 1) {
           const tileAt = cAt + j * cStride + top + i;
-          if (i + 2 * 1 <= high) {
-            addTileReals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, c, tileAt, cStride);
+          const tall = Math.min(2 * 1, high - i);
+          if (tall % (2 * 1) === 0) {
+            addTile2Reals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, c, tileAt, cStride);
             continue;
           }
           clearReals(2 * 1 * 4, work, raggedAt);
-          addTileReals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, work, raggedAt, 2 * 1);
+          addTile2Reals(wide, deep, sign, work, packedAt + i * deep, b, rightAt, depthStep, columnStep, imaginarySign, work, raggedAt, 2 * 1);
           for (let column = 0; column < wide; column++) {
             for (let row = 0; row < high - i; row++) {
               c[tileAt + column * cStride + row] += work[raggedAt + column * (2 * 1) + row];
@@ -277,29 +279,56 @@ function transpose(
     const bottom = Math.min(top + 64, rows);
     for (let left = 0; left < columns; left += 8) {
       const right = Math.min(left + 8, columns);
-      for (let i = top; i < bottom; i++) {
-        if (right === left + 8) {
-          const value0 = from[fromAt + (left + 0) * fromStride + i];
-          const value1 = from[fromAt + (left + 1) * fromStride + i];
-          const value2 = from[fromAt + (left + 2) * fromStride + i];
-          const value3 = from[fromAt + (left + 3) * fromStride + i];
-          const value4 = from[fromAt + (left + 4) * fromStride + i];
-          const value5 = from[fromAt + (left + 5) * fromStride + i];
-          const value6 = from[fromAt + (left + 6) * fromStride + i];
-          const value7 = from[fromAt + (left + 7) * fromStride + i];
-          to[toAt + i * toStride + left + 0] = value0;
-          to[toAt + i * toStride + left + 1] = value1;
-          to[toAt + i * toStride + left + 2] = value2;
-          to[toAt + i * toStride + left + 3] = value3;
-          to[toAt + i * toStride + left + 4] = value4;
-          to[toAt + i * toStride + left + 5] = value5;
-          to[toAt + i * toStride + left + 6] = value6;
-          to[toAt + i * toStride + left + 7] = value7;
-        } else {
-          for (let j = left; j < right; j++) {
-            to[toAt + i * toStride + j] = from[fromAt + j * fromStride + i];
-          }
+      let j = left;
+      if (j + 8 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0 = from[fromAt + (j + 0) * fromStride + i];
+          const value1 = from[fromAt + (j + 1) * fromStride + i];
+          const value2 = from[fromAt + (j + 2) * fromStride + i];
+          const value3 = from[fromAt + (j + 3) * fromStride + i];
+          const value4 = from[fromAt + (j + 4) * fromStride + i];
+          const value5 = from[fromAt + (j + 5) * fromStride + i];
+          const value6 = from[fromAt + (j + 6) * fromStride + i];
+          const value7 = from[fromAt + (j + 7) * fromStride + i];
+          to[toAt + i * toStride + j + 0] = value0;
+          to[toAt + i * toStride + j + 1] = value1;
+          to[toAt + i * toStride + j + 2] = value2;
+          to[toAt + i * toStride + j + 3] = value3;
+          to[toAt + i * toStride + j + 4] = value4;
+          to[toAt + i * toStride + j + 5] = value5;
+          to[toAt + i * toStride + j + 6] = value6;
+          to[toAt + i * toStride + j + 7] = value7;
         }
+        j += 8;
+      }
+      if (j + 4 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0 = from[fromAt + (j + 0) * fromStride + i];
+          const value1 = from[fromAt + (j + 1) * fromStride + i];
+          const value2 = from[fromAt + (j + 2) * fromStride + i];
+          const value3 = from[fromAt + (j + 3) * fromStride + i];
+          to[toAt + i * toStride + j + 0] = value0;
+          to[toAt + i * toStride + j + 1] = value1;
+          to[toAt + i * toStride + j + 2] = value2;
+          to[toAt + i * toStride + j + 3] = value3;
+        }
+        j += 4;
+      }
+      if (j + 2 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0 = from[fromAt + (j + 0) * fromStride + i];
+          const value1 = from[fromAt + (j + 1) * fromStride + i];
+          to[toAt + i * toStride + j + 0] = value0;
+          to[toAt + i * toStride + j + 1] = value1;
+        }
+        j += 2;
+      }
+      if (j + 1 <= right) {
+        for (let i = top; i < bottom; i++) {
+          const value0 = from[fromAt + (j + 0) * fromStride + i];
+          to[toAt + i * toStride + j + 0] = value0;
+        }
+        j += 1;
       }
     }
   }
@@ -1675,6 +1704,32 @@ function bidiagonalise(
   }
 }
 
+/** Makes the largest entry of each short vector positive while the long ones are short too, which spares the runtime a pass. */
+function fixSigns(
+  size: number,
+  rights: Float64Array | Float32Array,
+  rightsAt: number,
+  narrow: number,
+  lefts: Float64Array | Float32Array,
+  leftsAt: number,
+  stride: number,
+): void {
+  for (let j = 0; j < size; j++) {
+    const ownAt = rightsAt + j * narrow;
+    let pivot = 0;
+    for (let i = 1; i < size; i++) {
+      if (rights[ownAt + i] * rights[ownAt + i] > rights[ownAt + pivot] * rights[ownAt + pivot]) {
+        pivot = i;
+      }
+    }
+    if (rights[ownAt + pivot] >= 0) {
+      continue;
+    }
+    scale(size, -1, rights, ownAt);
+    scale(size, -1, lefts, leftsAt + j * stride);
+  }
+}
+
 /** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
 function svd(
   rows: number,
@@ -1729,6 +1784,7 @@ function svd(
   arrangeVectors(size, indices, indicesAt, -1, work, bandRightsAt, narrow, size, work, rightsAt, narrow);
   applyReflectors(size - 1, size - 1, work, mirrorsAt + 1, narrow, work, tausAt + narrow, size, size - 1, false, work, rightsAt + 1, narrow, work, leftsAt);
   arrangeVectors(size, indices, indicesAt, -1, work, bandLeftsAt, narrow, height, work, leftsAt, stride);
+  fixSigns(size, work, rightsAt, narrow, work, leftsAt, stride);
   applyReflectors(coreRows, size, work, coreAt, coreStride, work, tausAt, size, size, false, work, leftsAt, stride, work, restAt);
   if (isTall) {
     applyReflectors(height, size, work, aAt, stride, work, tausAt + 2 * narrow, size, size, false, work, leftsAt, stride, work, restAt);

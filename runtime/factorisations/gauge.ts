@@ -1,4 +1,4 @@
-import type { Matrix } from "./matrix.js";
+import { type Matrix, range } from "./matrix.js";
 
 /** A later entry must be larger by this factor, so that rounding does not choose between equal ones. */
 const CLEARLY_LARGER = 1 + 1e-10;
@@ -6,10 +6,36 @@ const CLEARLY_LARGER = 1 + 1e-10;
 /** Columns are walked in strips of so many rows, which stay in the cache. */
 const STRIP = 32;
 
-/** Makes the largest entry of each of the first `count` columns real and positive. The rows of `partner` make up for it. */
+/**
+ * Makes the largest entry of each of the first `count` columns real and positive. The rows of `partner` make up for it,
+ * or where they are no longer than the columns, they are fixed in their place.
+ */
 export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): void {
-  if (vectors.width === 1) fixSigns(vectors, count, partner);
-  else fixPhases(vectors, count, partner);
+  const { width } = vectors;
+  const isByRows = partner !== undefined && partner.columns <= vectors.rows;
+  const { data } = isByRows ? partner : vectors;
+  const pivots = isByRows ? rowPivotsOf(partner, count) : pivotsOf(vectors, count);
+  if (width === 1) {
+    const negative = range(0, count).filter((column) => data[pivots[column]] < 0);
+    if (negative.length > 0) flipSigns(vectors, negative, partner);
+    return;
+  }
+  const phases = new Float64Array(2 * count);
+  pivots.forEach((at, column) => {
+    const size = Math.hypot(data[at], data[at + 1]);
+    phases[2 * column] = data[at] / size;
+    phases[2 * column + 1] = (isByRows ? -data[at + 1] : data[at + 1]) / size;
+  });
+  removePhases(vectors, phases, partner);
+  for (const at of pivots) data[at + 1] = 0;
+}
+
+function rowPivotsOf({ columns, width, data }: Matrix, count: number): number[] {
+  const length = columns * width;
+  return range(0, count).map((row) => {
+    const own = data.subarray(row * length, (row + 1) * length);
+    return row * length + pivotsOf({ rows: columns, columns: 1, width, data: own }, 1)[0];
+  });
 }
 
 /** The place of the largest entry of each column, in reals. */
@@ -33,12 +59,7 @@ function pivotsOf({ rows, columns, width, data }: Matrix, count: number): number
   return pivots;
 }
 
-function fixSigns(vectors: Matrix, count: number, partner: Matrix | undefined): void {
-  const { rows, columns, data } = vectors;
-  const negative: number[] = [];
-  pivotsOf(vectors, count).forEach((at, column) => {
-    if (data[at] < 0) negative.push(column);
-  });
+function flipSigns({ rows, columns, data }: Matrix, negative: readonly number[], partner: Matrix | undefined): void {
   for (let row = 0; row < rows; row += STRIP) {
     const end = Math.min(rows, row + STRIP) * columns;
     for (const column of negative) for (let at = row * columns + column; at < end; at += columns) data[at] = -data[at];
@@ -48,21 +69,13 @@ function fixSigns(vectors: Matrix, count: number, partner: Matrix | undefined): 
   for (const row of negative) for (let at = row * length; at < (row + 1) * length; at++) other[at] = -other[at];
 }
 
-function fixPhases(vectors: Matrix, count: number, partner: Matrix | undefined): void {
-  const { rows, columns, data } = vectors;
-  const pivots = pivotsOf(vectors, count);
-  const phases = new Float64Array(2 * count);
-  pivots.forEach((at, column) => {
-    const size = Math.hypot(data[at], data[at + 1]);
-    phases[2 * column] = data[at] / size;
-    phases[2 * column + 1] = data[at + 1] / size;
-  });
+function removePhases({ rows, columns, data }: Matrix, phases: Float64Array, partner: Matrix | undefined): void {
+  const count = phases.length / 2;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < count; column++) {
       rotate(data, 2 * (row * columns + column), phases[2 * column], -phases[2 * column + 1]);
     }
   }
-  for (const at of pivots) data[at + 1] = 0;
   for (let row = 0; partner && row < count; row++) {
     for (let column = 0; column < partner.columns; column++) {
       rotate(partner.data, 2 * (row * partner.columns + column), phases[2 * row], phases[2 * row + 1]);

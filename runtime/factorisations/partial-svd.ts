@@ -50,14 +50,21 @@ export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): 
       const unfolded = unfoldBriefly(NAME, pass.projection, 1);
       const triples = triplesOf(unfolded);
       const cut = truncate(triples.values, options);
-      if (!sectors.widen(unfolded.layout, cut.counts, oversample / keep)) return factorsOf(pass, unfolded, triples, cut, options);
+      if (!sectors.widen(unfolded.layout, cut.counts, oversample / keep))
+        return factorsOf(pass, unfolded, triples, cut, options);
     }
   } finally {
     repetition.end();
   }
 }
 
-function factorsOf(pass: Pass, unfolded: Unfolded, { u, values, vh }: Triples, cut: Cut, options: SvdOptions): Decomposition {
+function factorsOf(
+  pass: Pass,
+  unfolded: Unfolded,
+  { u, values, vh }: Triples,
+  cut: Cut,
+  options: SvdOptions,
+): Decomposition {
   const lifted = chargesOf(unfolded.layout).map((charge, at) =>
     multiply(pass.bases.get(String(charge)) as Matrix, pickColumns(u[at], range(0, cut.counts[at]))),
   );

@@ -51,7 +51,10 @@ export class ProbeSectors {
   /** Takes how many values each matrix of a projection [k, columns...] keeps, and says whether a sector was short. */
   widen({ groups, structure }: Layout, kept: readonly number[], oversampling: number): boolean {
     const keptOf = new Map(
-      groups.map(({ charge }, at) => [chargeKey(this.symmetry?.combine(charge, structure.charge, -1) ?? charge), kept[at]]),
+      groups.map(({ charge }, at) => [
+        chargeKey(this.symmetry?.combine(charge, structure.charge, -1) ?? charge),
+        kept[at],
+      ]),
     );
     const short = this.sectors.filter(({ charge, states, probes }) => {
       const own = keptOf.get(chargeKey(charge)) ?? 0;

@@ -3,7 +3,7 @@ import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { matricesOf, pack, transposed } from "./matrix.js";
 import { checkOptions, type Orientation } from "./options.js";
-import { chargesOf, type Unfolded, unfoldBriefly } from "./unfolding.js";
+import { chargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 /** M = left[rows..., a] * right[a, columns...], where `left` is an isometry of charge zero. */
 export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
@@ -15,10 +15,10 @@ export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { l
   const bond = new Bond(symmetry, chargesOf(layout), ranksOf(unfolded), options.flipped);
   const triangles = matricesOf(r);
   bond.untwist(triangles);
-  return {
-    left: bond.left(legs.slice(0, rows), type, matricesOf(q)),
-    right: bond.right(legs.slice(rows), type, triangles, exponent, charge),
-  };
+  const left = bond.left(legs.slice(0, rows), type, matricesOf(q));
+  const right = bond.right(legs.slice(rows), type, triangles, exponent, charge);
+  recycleCopied(q, left);
+  return { left, right };
 }
 
 /** M = left[rows..., a] * right[a, columns...], where `right` is an isometry of charge zero. */

@@ -6,7 +6,7 @@ import { fixGauge } from "./gauge.js";
 import { type Matrix, matricesOf, scaleColumns, scaleRows, valuesOfEach } from "./matrix.js";
 import { type Absorption, checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
 import { type Cut, truncate } from "./truncation.js";
-import { chargesOf, type Unfolded, unfoldBriefly } from "./unfolding.js";
+import { chargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 export type SvdOptions = Truncation & Orientation & Absorption;
 
@@ -31,12 +31,14 @@ export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
 export function svd(tensor: Tensor, rows: number, options: SvdOptions = {}): Decomposition {
   checkOptions("svd", options, SVD_OPTIONS);
   const unfolded = unfoldBriefly("svd", tensor, rows);
-  const triples = triplesOf(unfolded);
-  return svdFactors(unfolded, tensor.legs.slice(0, rows), triples, truncate(triples.values, options), options);
+  const solved = solver().svd(unfolded.batch);
+  const triples = triplesOf(unfolded, solved);
+  const factors = svdFactors(unfolded, tensor.legs.slice(0, rows), triples, truncate(triples.values, options), options);
+  recycleCopied(solved.u, factors.left);
+  return factors;
 }
 
-export function triplesOf({ batch }: Unfolded): Triples {
-  const { u, values, vh } = solver().svd(batch);
+export function triplesOf({ batch }: Unfolded, { u, values, vh } = solver().svd(batch)): Triples {
   return { u: matricesOf(u), values: valuesOfEach(values, batch), vh: matricesOf(vh) };
 }
 

@@ -1,10 +1,14 @@
+import { inner } from "../algebra.js";
 import { ELEMENTS, type ElementType, isComplex, type Reals } from "../element.js";
 import { WickError } from "../errors.js";
 import { exponentAbove } from "../exponent.js";
 import type { Batch } from "../linalg/solver.js";
+import { recycle } from "../recycling.js";
 import { doubles, fromDoubles, shiftInto } from "../shaping/doubles.js";
+import { space } from "../space.js";
+import { structureOf } from "../structure.js";
 import type { Charge } from "../symmetry.js";
-import type { Tensor } from "../tensor.js";
+import { Tensor } from "../tensor.js";
 import { type Group, type Layout, layoutOf } from "./layout.js";
 import { blank, type Matrix, shapesOf } from "./matrix.js";
 
@@ -22,6 +26,9 @@ const SAFE_SQUARE = 2 ** 200;
 
 /** In reals. Fresh pages cost more than filling them does, so a buffer up to this size serves many calls. */
 const MOST_REUSED = 2 ** 18;
+
+/** In reals. A shorter sum is over before the kernels would be bound to its size. */
+const LEAST_FOR_KERNELS = 2 ** 14;
 
 let reused: Float64Array = new Float64Array(0);
 
@@ -61,15 +68,24 @@ export function unfold(name: string, tensor: Tensor, rowLegs: number, room = bla
 
 /** The power of two to take out of the entries. A sum of squares, which needs no branch, shows that most need none. */
 function shiftFor(name: string, data: Float64Array): number {
+  const square = squaredNorm(data);
+  if (square < SAFE_SQUARE && square > 1 / SAFE_SQUARE) return 0;
+  const largest = largestFinite(name, data);
+  return largest === 0 ? 0 : exponentAbove(largest);
+}
+
+function squaredNorm(data: Float64Array): number {
+  if (data.length >= LEAST_FOR_KERNELS) {
+    const flat = new Tensor(structureOf([space(data.length).leg(0)]), "f64", data);
+    return inner(flat, flat).re;
+  }
   let even = data.length % 2 === 1 ? data[data.length - 1] ** 2 : 0;
   let odd = 0;
   for (let at = 1; at < data.length; at += 2) {
     even += data[at - 1] * data[at - 1];
     odd += data[at] * data[at];
   }
-  if (even + odd < SAFE_SQUARE && even + odd > 1 / SAFE_SQUARE) return 0;
-  const largest = largestFinite(name, data);
-  return largest === 0 ? 0 : exponentAbove(largest);
+  return even + odd;
 }
 
 export function largestFinite(name: string, data: Reals): number {
@@ -121,6 +137,11 @@ export function fold(
     if (matrix) moveGroup(group, structure.blocks.offsets, width, data, matrix.data, matrix.columns * width, false);
   }
   return fromDoubles(structure, type, data, exponent);
+}
+
+/** Hands a solver's result to its next call, once a factor holds a copy. Fresh pages cost a thin factorisation most of its time. */
+export function recycleCopied({ data }: Batch, factor: Tensor): void {
+  if (factor.data.buffer !== data.buffer) recycle(data);
 }
 
 /** The empty charge of a plain tensor is the zero of every symmetry. */

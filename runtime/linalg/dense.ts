@@ -1,4 +1,5 @@
 import { activeBackend } from "../backends/select.js";
+import { threadCount } from "../settings.js";
 import { builtinSolver } from "./builtin.js";
 import { guarded } from "./guard.js";
 import { findLapack, type Lapack } from "./lapack/library.js";
@@ -6,8 +7,8 @@ import { type Preference, routed } from "./routing.js";
 import type { Solver } from "./solver.js";
 import { systemSolver } from "./system.js";
 
-/** In multiply-adds, roughly: those of a square matrix of 256. Beyond it, a library's threads begin to tell. */
-const MOST_BUILT_IN = 2 ** 24;
+/** The size of a square matrix beyond which a library's threads begin to tell, and beyond which its blocking may. */
+const MOST_BUILT_IN = { threaded: 256, alone: 768 };
 
 /** The built-in kernels are faster on matrices so narrow, however long. A library's eig iterates better on wider ones. */
 const NARROW = 128;
@@ -16,7 +17,7 @@ const prefersBuiltin: Preference = (operation, rows, columns) => {
   const lesser = Math.min(rows, columns);
   // The library's elimination is no faster on one thread, and cannot be given more.
   if (operation === "solve" || lesser <= NARROW) return true;
-  return operation !== "eig" && rows * columns * lesser <= MOST_BUILT_IN;
+  return operation !== "eig" && rows * columns * lesser <= MOST_BUILT_IN[threadCount() > 1 ? "threaded" : "alone"] ** 3;
 };
 
 let chosen: { readonly choice?: string; readonly lapack?: Lapack; readonly solver?: Solver } | undefined;

@@ -49,11 +49,17 @@ describe.each(SOLVERS)("with the $solver solver", ({ backend }) => {
       expectIsometry(right, "first");
       expect([isNeutral(left), right.charge, values.type[0], error]).toEqual([true, M.charge, "f", 0]);
       expect(numbers(values).every((value) => value >= 0)).toBe(true);
-      const [entries, size] = [complexEntries(left), values.shape[0]];
+      const [columns, lines, size] = [complexEntries(left), complexEntries(right), values.shape[0]];
+      const shortfall = (vector) => {
+        const sizes = vector.map((value, at) => (at % 2 ? 0 : Math.hypot(value, vector[at + 1])));
+        return Math.max(...sizes) - Math.max(...vector.filter((_, at) => at % 2 === 0));
+      };
       for (let a = 0; a < size; a++) {
-        const column = entries.filter((_, at) => (at >> 1) % size === a);
-        const sizes = column.map((value, at) => (at % 2 ? 0 : Math.hypot(value, column[at + 1])));
-        expect(Math.max(...column.filter((_, at) => at % 2 === 0))).toBeCloseTo(Math.max(...sizes), 6);
+        const column = columns.filter((_, at) => (at >> 1) % size === a);
+        const line = lines.slice((a * lines.length) / size, ((a + 1) * lines.length) / size);
+        // The shorter vector is fixed, and a flipped bond may then negate the right one.
+        const signed = flipped ? [line, line.map((value) => -value)] : [line];
+        expect(Math.min(...[column, ...signed].map(shortfall))).toBeLessThan(1e-6);
       }
       for (const absorb of ["left", "right", "both"]) {
         const absorbed = svd(M, rows.length, { flipped, absorb });

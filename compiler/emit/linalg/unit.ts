@@ -76,11 +76,13 @@ function cSource(): string {
     const [narrow, wide] = [TILE_VECTORS.sixteenRegisters, TILE_VECTORS.thirtyTwoRegisters].map((vectors) =>
       lowerToPlainC(describe({ complex, native: true }, vectors)).split("\n\n"),
     );
-    const either = (text: string, at: number): string =>
-      text === wide[at]
-        ? text
-        : `#if defined(__AVX512F__) || defined(__aarch64__)\n${wide[at]}\n#else\n${text}\n#endif`;
-    return narrow.map(either).join("\n\n");
+    const only = (own: readonly string[], other: readonly string[]): string =>
+      own.filter((text) => !other.includes(text)).join("\n\n");
+    // Each text begins with the prototypes of all its functions, so their order is free.
+    return [
+      `#if defined(__AVX512F__) || defined(__aarch64__)\n${only(wide, narrow)}\n#else\n${only(narrow, wide)}\n#endif`,
+      ...narrow.filter((text) => wide.includes(text)),
+    ].join("\n\n");
   };
   const entries = ROUTINES.map(
     ({

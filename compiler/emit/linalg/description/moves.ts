@@ -4,6 +4,14 @@ import { type Dialect, sweep } from "./dialect.js";
 /** Copies, and the like. */
 export function moves(dialect: Dialect): string {
   const signed = (value: string): string => `entry(re(${value}), imaginarySign * im(${value}))`;
+  const strip = (count: number): string => `
+    if (j + ${count} <= right) {
+      for (let i = top; i < bottom; i++) {
+        ${times(count, (k) => `const value${k} = from[(j + ${k}) * fromStride + i];`)}
+        ${times(count, (k) => `to[i * toStride + j + ${k}] = ${signed(`value${k}`)};`)}
+      }
+      j += ${count};
+    }`;
   return `
 /** A stride for so many rows that keeps columns aligned, and spreads a row over the sets of the cache. It adds under 12. */
 function padded(rows: Int): Int {
@@ -51,10 +59,8 @@ function transpose(rows: Int, columns: Int, from: Entries, fromStride: Int, to: 
     const bottom = min(top + 64, rows);
     for (let left = 0; left < columns; left += 8) {
       const right = min(left + 8, columns);
-      for (let i = top; i < bottom; i++) {
-        if (right === left + 8) { ${times(8, (j) => `const value${j} = from[(left + ${j}) * fromStride + i];`)} ${times(8, (j) => `to[i * toStride + left + ${j}] = ${signed(`value${j}`)};`)} }
-        else for (let j = left; j < right; j++) to[i * toStride + j] = ${signed("from[j * fromStride + i]")};
-      }
+      let j = left;
+      ${[8, 4, 2, 1].map(strip).join("")}
     }
   }
 }`;

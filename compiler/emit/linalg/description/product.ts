@@ -33,11 +33,11 @@ function signature({ suffix, pointer }: Kind): string {
 function multiply${suffix}(rows: Int, columns: Int, depth: Int, sign: Real, a: ${pointer}, aStride: Int, isAdjointA: Bool, b: ${pointer}, bStride: Int, isAdjointB: Bool, accumulates: Bool, c: ${pointer}, cStride: Int, work: ${pointer}): void`;
 }
 
-function product(kind: Kind, native: boolean, tileVectors: number): string {
+/** The register tile of one height, and the packing for it. */
+function tile(kind: Kind, native: boolean, tileVectors: number): string {
   const { suffix, pointer, complex } = kind;
-  const lanes = !native ? "1" : complex ? "VECTOR_ELEMENTS" : "LANES";
+  const { lanes, breadth } = shapeOf(kind, native);
   const height = `(${tileVectors} * ${lanes})`;
-  const breadth = (native ? 6 : 4) / (complex ? 2 : 1);
   const each = (line: (vector: number, column: number) => string): string =>
     times(breadth, (column) => times(tileVectors, (vector) => line(vector, column)));
   const read = (at: string): string => (native ? `load(reals(${at}))` : `(${at})[0]`);
@@ -61,7 +61,7 @@ function product(kind: Kind, native: boolean, tileVectors: number): string {
     });
   return `
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
-function addTile${suffix}(columns: Int, depth: Int, sign: Real, a: ${pointer}, b: ${pointer}, depthStep: Int, columnStep: Int, imaginarySign: Real, c: ${pointer}, cStride: Int): void {
+function addTile${tileVectors}${suffix}(columns: Int, depth: Int, sign: Real, a: ${pointer}, b: ${pointer}, depthStep: Int, columnStep: Int, imaginarySign: Real, c: ${pointer}, cStride: Int): void {
   ${times(breadth, (column) => `const b${column} = b + min(${column}, columns - 1) * columnStep;`)}
   ${each((vector, column) => `let sum${vector}_${column} = ${zero}; ${isSplit ? `let crossed${vector}_${column} = ${zero};` : ""}`)}
   ${native ? times(breadth, (column) => `prefetch(reals(c + min(${column}, columns - 1) * cStride + ${height} - 1));`) : ""}
@@ -74,7 +74,7 @@ function addTile${suffix}(columns: Int, depth: Int, sign: Real, a: ${pointer}, b
 }
 
 /** Copies at most a tile's height of rows, in the order in which they are read. Zeros make up the rest. */
-function packPanel${suffix}(rows: Int, depth: Int, a: ${pointer}, stride: Int, isAdjoint: Bool, panel: ${pointer}): void {
+function packPanel${tileVectors}${suffix}(rows: Int, depth: Int, a: ${pointer}, stride: Int, isAdjoint: Bool, panel: ${pointer}): void {
   if (rows < ${height}) clearReals(depth * ${height}${complex ? " * 2" : ""}, reals(panel));
   if (isAdjoint) {
     for (let i = 0; i < rows; i++) {
@@ -90,7 +90,32 @@ function packPanel${suffix}(rows: Int, depth: Int, a: ${pointer}, stride: Int, i
       ${times(tileVectors, (vector) => write(`panel + k * ${height} + ${vector} * ${lanes}`, read(`a + k * stride + ${vector} * ${lanes}`)))}
     }
   }
+}`;
 }
+
+function shapeOf({ complex }: Kind, native: boolean): { lanes: string; breadth: number } {
+  return {
+    lanes: !native ? "1" : complex ? "VECTOR_ELEMENTS" : "LANES",
+    breadth: (native ? 6 : 4) / (complex ? 2 : 1),
+  };
+}
+
+function product(kind: Kind, native: boolean, tileVectors: number): string {
+  const { suffix, complex } = kind;
+  const { lanes, breadth } = shapeOf(kind, native);
+  const height = `(${tileVectors} * ${lanes})`;
+  // The last rows take the lowest tile that holds them, which in the products of a small matrix may be all the rows.
+  const heights = native ? Array.from({ length: tileVectors }, (_, less) => tileVectors - less) : [tileVectors];
+  const fitting = (name: string, parameters: string): string =>
+    heights
+      .map((vectors, k) => {
+        const call = `${name}${vectors}${suffix}(${parameters});`;
+        return k === heights.length - 1 ? call : `if (tall > ${vectors - 1} * ${lanes}) { ${call} }`;
+      })
+      .join(" else ");
+  const addTile = (target: string): string =>
+    fitting("addTile", `wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ${target}`);
+  return `${heights.map((vectors) => tile(kind, native, vectors)).join("\n")}
 
 ${signature(kind)} {
   for (let j = 0; j < columns && !accumulates; j++) clearReals(rows${complex ? " * 2" : ""}, reals(c + j * cStride));
@@ -106,19 +131,21 @@ ${signature(kind)} {
       const high = min(block, rows - top);
       for (let i = 0; i < high; i += ${height}) {
         const origin = isAdjointA ? (top + i) * aStride + start : start * aStride + top + i;
-        packPanel${suffix}(min(${height}, high - i), deep, a + origin, aStride, isAdjointA, packed + i * deep);
+        const tall = min(${height}, high - i);
+        ${fitting("packPanel", "tall, deep, a + origin, aStride, isAdjointA, packed + i * deep")}
       }
       for (let j = 0; j < columns; j += ${breadth}) {
         const wide = min(${breadth}, columns - j);
         const right = b + start * depthStep + j * columnStep;
         for (let i = 0; i < high; i += ${height}) {
           const tile = c + j * cStride + top + i;
-          if (i + ${height} <= high) {
-            addTile${suffix}(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, tile, cStride);
+          const tall = min(${height}, high - i);
+          if (tall % ${native ? lanes : height} === 0) {
+            ${addTile("tile, cStride")}
             continue;
           }
           clearReals(${height} * ${breadth * (complex ? 2 : 1)}, reals(ragged));
-          addTile${suffix}(wide, deep, sign, packed + i * deep, right, depthStep, columnStep, imaginarySign, ragged, ${height});
+          ${addTile(`ragged, ${height}`)}
           for (let column = 0; column < wide; column++) {
             for (let row = 0; row < high - i; row++) tile[column * cStride + row] += ragged[column * ${height} + row];
           }

@@ -99,6 +99,18 @@ function bidiagonalise(rows: Int, columns: Int, a: Entries, stride: Int, mirrors
   }
 }
 
+/** Makes the largest entry of each short vector positive while the long ones are short too, which spares the runtime a pass. */
+function fixSigns(size: Int, rights: Entries, narrow: Int, lefts: Entries, stride: Int): void {
+  for (let j = 0; j < size; j++) {
+    const own = rights + j * narrow;
+    let pivot = 0;
+    for (let i = 1; i < size; i++) if (abs2(own[i]) > abs2(own[pivot])) pivot = i;
+    if (re(own[pivot]) >= 0.0) continue;
+    scale(size, -1.0, own);
+    scale(size, -1.0, lefts + j * stride);
+  }
+}
+
 /** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
 function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
   const size = min(rows, columns);
@@ -132,6 +144,7 @@ function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, 
   applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, size, size - 1, false, rights + 1, narrow, lefts);
   ${dialect.complex ? "for (let j = 0; j < size; j++) for (let i = 0; i < size; i++) rights[j * narrow + i] = conj(rights[j * narrow + i]);" : ""}
   arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
+  ${dialect.complex ? "" : "fixSigns(size, rights, narrow, lefts, stride);"}
   applyReflectors(coreRows, size, core, coreStride, taus, size, size, false, lefts, stride, rest);
   if (isTall) applyReflectors(height, size, a, stride, taus + 2 * narrow, size, size, false, lefts, stride, rest);
   if (rows < columns) {
