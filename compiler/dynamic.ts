@@ -3,5 +3,6 @@ import { enableReplanning } from "./network/replan.js";
 
 export { legCheck, matching, type WrittenProduct } from "./network/check.js";
 export { dynamicContraction } from "./network/dynamic.js";
+export { contractParts } from "./network/run-time.js";
 
 enableReplanning();

@@ -34,6 +34,7 @@ export function norm(tensor: Tensor): Scalar {
 /** Removes a leg by fixing its state. The leg first moves to the front, which costs a sign if it is odd. */
 export function fixIndex(tensor: Tensor, position: number, state: number): Tensor {
   const { structure, legs, type } = tensor;
+  if (position >= legs.length) throw new WickError("wrong-rank", "the tensor has no leg left to fix");
   const { space: fixed, flow } = legs[position];
   if (!Number.isInteger(state) || state < 0 || state >= fixed.size) {
     throw new WickError("index-range", `cannot fix a leg of size ${fixed.size} to the value ${state}`, {

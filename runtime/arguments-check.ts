@@ -12,6 +12,7 @@ import {
   type ValueType,
 } from "./arguments-types.js";
 import { WickError } from "./errors.js";
+import { Graph } from "./graphs/graph.js";
 import { Operator } from "./operators/operator.js";
 import { Random } from "./random.js";
 import { Scalar, type ScalarLike } from "./scalar.js";
@@ -78,7 +79,15 @@ function match(type: ValueType, value: unknown, path: string, matching: Matching
       if (typeof value === "string") return value;
       break;
     case "any":
+    case "part":
       return value as Value;
+    case "graph":
+      if (value instanceof Graph) return value;
+      break;
+    case "unranked":
+      if (value instanceof Tensor) return value;
+      if (isScalarLike(value)) return Scalar.of(value).toTensor();
+      break;
     case "random":
       if (value instanceof Random) return value;
       if (Number.isSafeInteger(value)) return new Random(value as number);
@@ -178,6 +187,7 @@ function matchTensor(types: readonly LegType[], given: Tensor, path: string, { b
   }
   const wanted = types.map((type, k): Leg => {
     if (type.space) return type;
+    if (type.isLoose) return given.legs[k];
     const own = given.legs[k].space;
     if (type.variable === undefined) return legOf(own, type.direction);
     const bound = bindings.get(type.variable) ?? { space: own, from: path };
@@ -229,7 +239,7 @@ export function rejectUnknown(given: object, known: readonly string[], complaint
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  return ![Tensor, Scalar, Space, Random, Operator].some((kind: { prototype: object }) =>
+  return ![Tensor, Scalar, Space, Random, Operator, Graph].some((kind: { prototype: object }) =>
     Object.prototype.isPrototypeOf.call(kind.prototype, value),
   );
 }
@@ -250,6 +260,7 @@ function isComplex(value: unknown): value is { re: number; im: number } {
 export function describe(value: unknown): string {
   if (value instanceof Tensor) return `a tensor of shape (${value.shape.join(", ")})`;
   if (value instanceof Space) return "a space";
+  if (value instanceof Graph) return "a graph";
   if (value instanceof Scalar || isComplex(value)) return Scalar.of(value).complex ? "a complex number" : "a Scalar";
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return "an array";
   if (typeof value === "string") return JSON.stringify(value);

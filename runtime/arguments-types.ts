@@ -1,3 +1,4 @@
+import type { Graph } from "./graphs/graph.js";
 import type { Operator } from "./operators/operator.js";
 import type { Random } from "./random.js";
 import type { Scalar } from "./scalar.js";
@@ -8,6 +9,8 @@ import type { Tensor } from "./tensor.js";
 export interface OpenLeg {
   readonly space?: undefined;
   readonly direction: Direction;
+  /** The direction is a mere guess, so no check at build time rests on it. */
+  readonly isLoose?: true;
   /** Legs that name the same variable share a space. Without one the leg is `_`. */
   readonly variable?: string;
   /** What its size grows like, as after `keep: chi`. It only steers the choice of orders, and names sizes in reports. */
@@ -25,7 +28,11 @@ export type LegType = Leg | OpenLeg;
 
 /** The type of a value that exists at run time. */
 export type ValueType =
-  | { readonly kind: "int" | "real" | "scalar" | "bool" | "string" | "random" | "operator" }
+  | { readonly kind: "int" | "real" | "scalar" | "bool" | "string" | "random" | "operator" | "graph" }
+  /** A tensor whose rank is known only at run time. */
+  | { readonly kind: "unranked" }
+  /** A factor of a product that is put together at run time. No program can name one. */
+  | { readonly kind: "part" }
   /** In a check of arguments: one that needs none. */
   | { readonly kind: "any" }
   | FunctionType
@@ -50,7 +57,18 @@ export function isNothing(type: ValueType): boolean {
 
 /** A value as compiled code holds it: Int and Real are numbers, and lists and tuples are arrays. */
 export type Value =
-  number | boolean | string | Scalar | Space | Tensor | Random | Operator | Callable | readonly Value[] | Values;
+  | number
+  | boolean
+  | string
+  | Scalar
+  | Space
+  | Tensor
+  | Random
+  | Operator
+  | Graph
+  | Callable
+  | readonly Value[]
+  | Values;
 
 export type Callable = (...values: never[]) => Value;
 
@@ -89,6 +107,8 @@ export function formatType(type: ValueType, nameOf: SpaceNamer = spellSpace): st
       const legs = type.legs.map((leg) => formatLeg(leg, nameOf)).join(", ");
       return type.legs.length === 1 && legs.startsWith("diag ") ? legs : `[${legs}]`;
     }
+    case "unranked":
+      return "Tensor";
     case "list":
       return `List(${formatType(type.element, nameOf)})`;
     case "tuple": {

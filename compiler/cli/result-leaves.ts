@@ -1,5 +1,6 @@
 import type { Value } from "../../runtime/arguments-types.js";
 import { WickError } from "../../runtime/errors.js";
+import { Graph } from "../../runtime/graphs/graph.js";
 import { Operator } from "../../runtime/operators/operator.js";
 import { Random } from "../../runtime/random.js";
 import { Scalar } from "../../runtime/scalar.js";
@@ -14,7 +15,7 @@ export type LeafPath = readonly (string | number)[];
 /** Everything in a result that is not a list or a record. A Scalar comes as a tensor with no legs. */
 export function* leavesOf(value: Value, path: LeafPath = []): Generator<[LeafPath, Leaf]> {
   if (value instanceof Scalar) yield [path, value.toTensor()];
-  else if (value instanceof Operator) yield [path, String(value)];
+  else if (value instanceof Operator || value instanceof Graph) yield [path, String(value)];
   else if (typeof value === "function" || value instanceof Random) throw unprintable(path);
   else if (typeof value !== "object" || value instanceof Tensor || value instanceof Space) yield [path, value];
   else {

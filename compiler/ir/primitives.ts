@@ -45,12 +45,19 @@ export const primitiveArity = {
   combine: 1,
   /** A pairing and two tensors; gives the second once their legs are seen to agree. */
   matching: 3,
+  /** The parts of a product, its open indices, and whether it is planar. */
+  contractParts: 3,
+  /** The same with options in place of the last. */
+  compressParts: 3,
 
   // On spaces and lists.
   legAt: 2,
   map: 2,
   flatMap: 2,
   toReversed: 1,
+
+  /** An object, the name of its method, and the list of the arguments. */
+  method: 3,
 } as const;
 
 export type Primitive = keyof typeof primitiveArity;

@@ -23,6 +23,7 @@ interface End {
   readonly direction: Direction;
   readonly variable: string | undefined;
   readonly size: SizeHint | undefined;
+  readonly isLoose: boolean;
 }
 
 type KnownEnd = End & { readonly space: Space };
@@ -37,7 +38,17 @@ function endsOf(product: WrittenProduct, legs: KnownLegs, places: readonly Occur
     const direction = conj ? opposite[type.direction] : type.direction;
     const { variable, size } = type.space ? { variable: undefined, size: undefined } : type;
     const tensor = factorName(product, factor);
-    return { at, tensor, stored: name, conj, space: type.space, direction, variable, size };
+    return {
+      at,
+      tensor,
+      stored: name,
+      conj,
+      space: type.space,
+      direction,
+      variable,
+      size,
+      isLoose: !type.space && type.isLoose === true,
+    };
   });
 }
 
@@ -60,7 +71,7 @@ export function checkLegs(product: WrittenProduct, legs: KnownLegs, nameOf: Spac
     const isGraded = known[0]?.space.symmetry !== undefined;
     if (isGraded) graded.push(known[0]);
     const isLone = places.length === 1 && !open.has(index) && !product.sums?.includes(index);
-    if (ends.length < places.length || isLone) continue;
+    if (ends.length < places.length || isLone || ends.some(({ isLoose }) => isLoose)) continue;
     const written = product.planar ? undefined : metric.find((mention) => mention.index === index);
     const fault =
       (isGraded ? directionFault(index, ends, open.has(index)) : undefined) ??
@@ -165,8 +176,10 @@ export function resultLegs(product: WrittenProduct, legs: KnownLegs): LegType[] 
   const { occurrences } = mentionsOf(product);
   return product.output.map((index) => {
     const ends = endsOf(product, legs, occurrences.get(index) ?? []);
-    const { direction, variable } = ends.find(isDirected) ?? ends[0];
+    const { direction, variable, isLoose } =
+      ends.find((end) => isDirected(end) && !end.isLoose) ?? ends.find((end) => end.isLoose) ?? ends[0];
     const known = ends.find(isKnown);
-    return known ? legOf(known.space, direction) : { direction, variable, size: ends.find(({ size }) => size)?.size };
+    if (known && !(isLoose && known.space.symmetry)) return legOf(known.space, direction);
+    return { direction, variable, size: ends.find(({ size }) => size)?.size, isLoose: isLoose || undefined };
   });
 }

@@ -37,6 +37,7 @@ export function checkTerms(
 
 function differ(first: LegType, second: LegType): boolean {
   if (first.space && second.space) return !first.equals(second);
+  if ([first, second].some((leg) => !leg.space && leg.isLoose)) return false;
   return (first.space ?? second.space)?.symmetry !== undefined && first.direction !== second.direction;
 }
 

@@ -83,7 +83,7 @@ export function dynamicContraction(
 }
 
 /** Signs depend on directions alone. */
-function signPattern({ direction, space }: Leg): string {
+export function signPattern({ direction, space }: Leg): string {
   return `${direction}${space.symmetry?.rules.length ? "!" : ""}`;
 }
 

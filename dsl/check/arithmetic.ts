@@ -12,8 +12,10 @@ import {
   constantKey,
   failed,
   int,
+  isEdge,
   isFailed,
   isNumber,
+  isTensor,
   type NumberValue,
   real,
   type ScalarValue,
@@ -21,6 +23,7 @@ import {
   string,
   type TensorValue,
   tuple,
+  type UnrankedValue,
   type Value,
 } from "./values.js";
 
@@ -53,7 +56,7 @@ export function negate(context: Context, value: Value, span: Span): Value {
   if (number?.kind === "scalar") return scalar(primitive("neg", [number.code]));
   if (number?.constant !== undefined) return (number.kind === "int" ? int : real)(-number.constant);
   if (number) return { kind: number.kind, code: primitive("negative", [number.code]) };
-  if (value.kind === "tensor") return scaled(value, int(-1));
+  if (isTensor(value)) return scaled(value, int(-1));
   if (value.kind === "operator") return { kind: "operator", code: primitive("neg", [value.code]) };
   return context.mismatch(span, "a number or a tensor after '-'", value);
 }
@@ -62,7 +65,7 @@ export function binary(context: Context, operator: InfixOperator, left: Value, r
   if (isFailed(left) || isFailed(right)) return failed;
   const result = applied(context, operator, left, right, span);
   if (result) return result;
-  const onTensor = left.kind === "tensor" || right.kind === "tensor";
+  const onTensor = isTensor(left) || isTensor(right);
   return context.report({
     code: "type-mismatch",
     span,
@@ -96,6 +99,12 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
             comparable(a, b, span).map(({ code }) => code),
           ),
         };
+      if (isEdge(left) && isEdge(right)) {
+        const ends = ["from", "to"].map((end) =>
+          binary(context, operator, left.fields.get(end) as Value, right.fields.get(end) as Value, span),
+        );
+        return binary(context, operator === "==" ? "&&" : "||", ends[0], ends[1], span);
+      }
       if ((left.kind !== "bool" && left.kind !== "string") || right.kind !== left.kind) return undefined;
       // TypeScript refuses to compare booleans that it has narrowed to different values.
       const first: Code =
@@ -114,7 +123,7 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
         return left.constant === undefined || right.constant === undefined
           ? { kind: "string", code: primitive("+", [left.code, right.code]) }
           : string(left.constant + right.constant);
-      if (left.kind === "tensor" && right.kind === "tensor" && (operator === "+" || operator === "-")) {
+      if (isTensor(left) && isTensor(right) && (operator === "+" || operator === "-")) {
         return addTensors(
           context,
           operator,
@@ -124,15 +133,11 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
           span,
         );
       }
-      if (a && right.kind === "tensor" && operator === "*") return scaled(right, a);
-      if (left.kind !== "tensor" || !b) return undefined;
+      if (a && isTensor(right) && operator === "*") return scaled(right, a);
+      if (!isTensor(left) || !b) return undefined;
       if (operator === "*") return scaled(left, b);
       if (operator === "^")
-        return {
-          kind: "tensor",
-          legs: left.legs,
-          code: context.emit("", runtime("power", [left.code, realNumber(b, span).code], span)),
-        };
+        return likeTensor(left, context.emit("", runtime("power", [left.code, realNumber(b, span).code], span)));
       return operator === "/" ? scaled(left, quotient(context, int(1), b, span)) : undefined;
   }
 }
@@ -236,51 +241,50 @@ export function quotient(context: Context, a: Numeric, b: Numeric, span: Span): 
   return calculate(context, "/", known ? a : scalar(scalarCode(a)), b, span);
 }
 
-export function scaled(tensor: TensorValue, by: Value): Value {
+/** Another tensor of the same type. */
+export function likeTensor(tensor: TensorValue | UnrankedValue, code: Code): TensorValue | UnrankedValue {
+  return tensor.kind === "tensor" ? { kind: "tensor", legs: tensor.legs, code } : { kind: "unranked", code };
+}
+
+export function scaled(tensor: TensorValue | UnrankedValue, by: Value): Value {
   const factor = numeric(by);
   if (!factor) return failed;
   if (factor.kind !== "scalar" && factor.constant === 1) return tensor;
-  return { kind: "tensor", legs: tensor.legs, code: combination([[factor.code, tensor.code]]) };
+  return likeTensor(tensor, combination([[factor.code, tensor.code]]));
 }
 
 export function addTensors(
   context: Context,
   operator: "+" | "-",
-  first: TensorValue,
-  second: TensorValue,
+  first: TensorValue | UnrankedValue,
+  second: TensorValue | UnrankedValue,
   pairing: Pairing,
   span: Span,
 ): Value {
   const operands = matched(context, first, second, pairing, span);
   if (!operands) return failed;
-  const legs = first.legs.map((leg, k) => (leg.space ? leg : second.legs[k]));
-  return {
-    kind: "tensor",
-    legs,
-    code: context.emit(
-      "",
-      combination(
-        operands.map((code, k) => [literal(k > 0 && operator === "-" ? -1 : 1), code]),
-        span,
-      ),
-    ),
-  };
+  const terms = operands.map((code, k) => [literal(k > 0 && operator === "-" ? -1 : 1), code] as const);
+  const code = context.emit("", combination(terms, span));
+  if (first.kind !== "tensor" || second.kind !== "tensor")
+    return likeTensor(first.kind === "tensor" ? first : second, code);
+  return { kind: "tensor", legs: first.legs.map((leg, k) => (leg.space ? leg : second.legs[k])), code };
 }
 
 /** The code of two tensors that must have the same legs, with a check at run time if their types do not tell. */
 export function matched(
   context: Context,
-  first: TensorValue,
-  second: TensorValue,
+  first: TensorValue | UnrankedValue,
+  second: TensorValue | UnrankedValue,
   pairing: Pairing,
   span: Span,
 ): Code[] | undefined {
-  const mismatch = checkTerms(pairing, first.legs, second.legs, context.unit.nameOf);
+  const isRanked = first.kind === "tensor" && second.kind === "tensor";
+  const mismatch = isRanked && checkTerms(pairing, first.legs, second.legs, context.unit.nameOf);
   if (mismatch) {
     context.report({ ...mismatch, span });
     return undefined;
   }
-  if ([...first.legs, ...second.legs].every((leg) => leg.space)) return [first.code, second.code];
+  if (isRanked && [...first.legs, ...second.legs].every((leg) => leg.space)) return [first.code, second.code];
   const shared = first.code.kind === "variable" ? first.code : context.emit("", first.code);
   const described = record(
     Object.entries(pairing).map(([key, names]: [string, readonly string[]]) => [key, list(names.map(literal))]),
@@ -295,6 +299,6 @@ const longestRun = 8;
 export function settled(context: Context, value: Value, step: number): Value {
   if (step % longestRun !== longestRun - 1 || constantKey(value) !== undefined || context.frame.calls.length === 0)
     return value;
-  if (!isNumber(value) && value.kind !== "scalar" && value.kind !== "tensor" && value.kind !== "bool") return value;
+  if (!isNumber(value) && value.kind !== "scalar" && !isTensor(value) && value.kind !== "bool") return value;
   return value.code.kind === "variable" ? value : { ...value, code: context.emit("", value.code) };
 }

@@ -13,7 +13,18 @@ import { bindPattern, fieldOf, partsOf } from "./iteration.js";
 import { rightSide } from "./left-side.js";
 import { itemOf } from "./lists.js";
 import { joinAll, type Slot, widened } from "./slots.js";
-import { type Code, constantKey, failed, isFailed, legCode, lower, tuple, typedValue, type Value } from "./values.js";
+import {
+  type Code,
+  constantKey,
+  failed,
+  isFailed,
+  isTensor,
+  legCode,
+  lower,
+  tuple,
+  typedValue,
+  type Value,
+} from "./values.js";
 
 export function checkLet(context: Context, { mutable, target, indices, value: node }: Let): void {
   const name = target.kind === "name" ? target.text : "";
@@ -168,7 +179,7 @@ export function checkAssignment(context: Context, { target, operator, value: nod
   }
   const owner = target.kind === "brackets" ? placeOf(context, target.target) : undefined;
   if (owner && isFailed(owner.value)) return;
-  const indices = target.kind === "brackets" && owner?.value.kind === "tensor" ? target.items : undefined;
+  const indices = target.kind === "brackets" && owner && isTensor(owner.value) ? target.items : undefined;
   const place = indices && owner ? owner : placeOf(context, target, owner);
   const value = rightSide(
     context,

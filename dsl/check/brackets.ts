@@ -6,19 +6,23 @@ import type { Brackets } from "../syntax/tree.js";
 import { numeric } from "./arithmetic.js";
 import type { Context } from "./context.js";
 import { evaluate, evaluateOperand, type Operand, valueFrom } from "./expressions.js";
+import type { Parts } from "./formula.js";
 import { type Entry, plainIndices, readEntries, UNTOLD } from "./indices.js";
 import { asList, itemOf } from "./lists.js";
+import { factorOn, hasMany, LOOSE_LEG, rankCode } from "./run-time-products.js";
 import {
   type Code,
   failed,
   isFailed,
   isNumber,
+  isTensor,
   type LegValue,
   legCode,
   legType,
   type NumberValue,
   type TensorValue,
   tuple,
+  type UnrankedValue,
   type Value,
 } from "./values.js";
 
@@ -28,21 +32,28 @@ export function evaluateBrackets(context: Context, node: Brackets): Operand {
   const target = conj ? operand.tensor : valueFrom(context, operand);
   if (target.kind === "tuple" || target.kind === "list") return subscript(context, target, node);
   if (node.items.length === 0 && numeric(target)) return conj ? operand : target;
-  if (target.kind !== "tensor" && !(isFailed(target) && target.tensor)) {
+  if (!isTensor(target) && !(isFailed(target) && target.tensor)) {
     context.notation.groups.set(UNTOLD, 0);
     return context.mismatch(node.target.span, "a tensor or a list before '['", target);
   }
 
-  if (target.kind !== "tensor") context.notation.groups.set(UNTOLD, 0);
-  const written = readEntries(context, node.items, target.kind === "tensor" ? target.legs.length : undefined);
+  if (!isTensor(target)) context.notation.groups.set(UNTOLD, 0);
+  const rank = target.kind === "tensor" ? target.legs.length : isTensor(target) ? rankCode(target) : undefined;
+  const written = readEntries(context, node.items, rank);
   const isSound = (entry: Entry): boolean => entry.kind !== "index" || plainIndices(context, [entry]) !== undefined;
   if (!written?.every(isSound)) return failed;
   const entries = written.flatMap((entry) => (entry.kind === "fused" ? entry.parts : entry));
-  const name = (target.kind === "tensor" && target.name) || context.text(node.target.span);
-  const indices = entries.filter((entry) => entry.kind === "index").map(({ label, span }) => ({ label, span }));
+  const name = (isTensor(target) && target.name) || context.text(node.target.span);
+  const indices = entries
+    .filter((entry) => entry.kind === "index")
+    .map(({ label, span, runTime }) => ({ label, span, runTime }));
   const factor = { kind: "factor", span: node.span, name, conj, indices } as const;
-  if (target.kind !== "tensor") return { ...factor, tensor: undefined };
-  if (written.length !== target.legs.length) {
+  if (!isTensor(target)) return indices.some(({ runTime }) => runTime) ? failed : { ...factor, tensor: undefined };
+  if (hasMany(indices)) {
+    const tensor = fixedAtRunTime(context, target, written);
+    return tensor ? factorOn(tensor, name, indices, node.span, conj) : failed;
+  }
+  if (target.kind === "tensor" && written.length !== target.legs.length) {
     const count = (n: number, one: string, many: string): string => `${n} ${n === 1 ? one : many}`;
     return context.report({
       code: "wrong-rank",
@@ -52,7 +63,15 @@ export function evaluateBrackets(context: Context, node: Brackets): Operand {
     });
   }
 
-  const whole = splitLegs(context, target, written, node.span);
+  const ranked: TensorValue =
+    target.kind === "tensor"
+      ? target
+      : {
+          kind: "tensor",
+          legs: written.map(() => LOOSE_LEG),
+          code: runtime("withRank", [literal(name), target.code, literal(written.length)], node.span),
+        };
+  const whole = splitLegs(context, ranked, written, node.span);
   if (!whole) return failed;
   let tensor = whole;
   let signedFix: Span | undefined;
@@ -81,7 +100,35 @@ export function evaluateBrackets(context: Context, node: Brackets): Operand {
     const code = runtime("fixIndex", [tensor.code, literal(position), state.code], span);
     tensor = { kind: "tensor", legs: tensor.legs.toSpliced(position, 1), code };
   }
-  return { ...factor, tensor, signedFix };
+  if (!indices.some(({ runTime }) => runTime)) return { ...factor, tensor, signedFix };
+  return { ...(factorOn(tensor, name, indices, node.span, conj) as Parts), signedFix };
+}
+
+/** Beside indices whose number is not known, legs can be fixed only at the front, and none can be split. */
+function fixedAtRunTime(
+  context: Context,
+  { code: whole }: TensorValue | UnrankedValue,
+  entries: readonly Entry[],
+): UnrankedValue | undefined {
+  const leading = entries.findIndex(({ kind }) => kind !== "fixed");
+  const odd = entries.slice(leading).find(({ kind }) => kind !== "index");
+  if (odd) {
+    const message =
+      "the number of these indices is known only at run time, so a leg can be fixed only at the front, and none split";
+    context.report({
+      code: "bad-index",
+      span: odd.span,
+      message,
+      hint: "bring the legs into that order in a statement of its own",
+    });
+    return undefined;
+  }
+  const code = entries.reduce(
+    (rest, entry) =>
+      entry.kind === "fixed" ? runtime("fixIndex", [rest, literal(0), entry.state.code], entry.span) : rest,
+    whole,
+  );
+  return { kind: "unranked", code };
 }
 
 export function wholeNumber(context: Context, value: Value, span: Span): NumberValue | undefined {

@@ -3,7 +3,7 @@ import { list, literal, primitive, record, reference, runtime, select } from "..
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Call } from "../syntax/tree.js";
-import { inRange, matched, type Numeric, numeric, realNumber, scalarCode } from "./arithmetic.js";
+import { inRange, likeTensor, matched, type Numeric, numeric, realNumber, scalarCode } from "./arithmetic.js";
 import { wholeNumber } from "./brackets.js";
 import { matchCall } from "./calls.js";
 import { conformed } from "./closures.js";
@@ -12,10 +12,13 @@ import type { Context } from "./context.js";
 import { evaluate, type Operand } from "./expressions.js";
 import { toLegs, toSpace, toType } from "./types.js";
 import {
+  bool,
   type Code,
+  constantKey,
   failed,
   int,
   isFailed,
+  isTensor,
   legCode,
   legType,
   lower,
@@ -33,17 +36,21 @@ export interface Given {
   readonly span: Span;
 }
 
+/** A charge is an Int, or a list with one for each factor of a symmetry. */
+export type OptionType = ValueType["kind"] | "charge";
+
 /** The optional arguments that were given, as a record for the runtime. Undefined after an error. */
 export function optionsOf(
   context: Context,
-  types: Readonly<Record<string, ValueType["kind"]>>,
+  types: Readonly<Record<string, OptionType>>,
   given: readonly (Given | undefined)[],
 ): [string, Code][] | undefined {
   const fields = Object.entries(types).flatMap(([name, kind], k) => {
     const own = given[k];
-    return own
-      ? [[name, lower(conformed(context, own.value, { kind } as ValueType, name, own.span))?.code] as const]
-      : [];
+    if (!own) return [];
+    const charge = own.value.kind === "int" ? { kind: "int" } : { kind: "list", element: { kind: "int" } };
+    const type = (kind === "charge" ? charge : { kind }) as ValueType;
+    return [[name, lower(conformed(context, own.value, type, name, own.span))?.code] as const];
   });
   return fields.every(([, code]) => code) ? (fields as [string, Code][]) : undefined;
 }
@@ -87,7 +94,7 @@ function entrywise(name: "sqrt" | "log" | "exp" | "abs" | "real" | "imag", onNum
     if (number) return onNumber(number);
     if (value.kind === "operator" && name === "exp")
       return { kind: "operator", code: context.emit("", primitive("exp", [value.code], call)) };
-    if (value.kind !== "tensor") return context.mismatch(span, "a number", value);
+    if (!isTensor(value)) return context.mismatch(span, "a number", value);
     const [variable, type] = [{ name: "x" }, { kind: "scalar" } as const];
     const body = [{ kind: "return", value: primitive(name, [reference(variable)]) }] as const;
     const code =
@@ -100,7 +107,7 @@ function entrywise(name: "sqrt" | "log" | "exp" | "abs" | "real" | "imag", onNum
               [value.code, { kind: "lambda", parameters: [{ variable, type }], resultType: type, body }],
               call,
             );
-    return { kind: "tensor", legs: value.legs, code: context.emit("", code) };
+    return likeTensor(value, context.emit("", code));
   });
 }
 
@@ -167,15 +174,15 @@ export const builtins: Readonly<Record<string, Builtin>> = {
   norm: eager(["A"], (context, [{ value, span }]) => {
     const number = numeric(value);
     if (number) return absolute(number);
-    return value.kind === "tensor"
+    return isTensor(value)
       ? scalar(context.emit("", runtime("norm", [value.code])))
       : context.mismatch(span, "a tensor", value);
   }),
 
   inner: eager(["A", "B"], (context, given, span) => {
     const [{ value: a }, { value: b }] = given;
-    if (a.kind !== "tensor" || b.kind !== "tensor") {
-      const culprit = given[a.kind === "tensor" ? 1 : 0];
+    if (!isTensor(a) || !isTensor(b)) {
+      const culprit = given[isTensor(a) ? 1 : 0];
       return context.mismatch(culprit.span, "a tensor", culprit.value);
     }
     const operands = matched(
@@ -213,6 +220,20 @@ export const builtins: Readonly<Record<string, Builtin>> = {
       : context.mismatch(span, "a list", value);
   }),
 
+  contains: eager(["list", "item"], (context, [items, item]) => {
+    const [all, one] = [
+      items.value.kind === "tuple" ? items.value.items.map(constantKey) : [undefined],
+      constantKey(item.value),
+    ];
+    if (one !== undefined && !all.includes(undefined)) return bool(all.includes(one));
+    const element = { kind: item.value.kind === "string" ? "string" : "int" } as const;
+    const [codes, code] = [
+      lower(conformed(context, items.value, { kind: "list", element }, "list", items.span))?.code,
+      lower(conformed(context, item.value, element, "item", item.span))?.code,
+    ];
+    return codes && code ? { kind: "bool", code: runtime("contains", [codes, code]) } : failed;
+  }),
+
   List: eager(
     ["element", "length"],
     (context, [given, count]) => {
@@ -242,12 +263,9 @@ function randomTensor(context: Context, [shape, seed, charge]: Given[], span: Sp
   const codes = legs.map(legCode);
   if (!codes.every((code) => code !== undefined)) return context.notConstant(shape.span, "this space");
   const options: [string, Code][] = [["seed", start.code]];
-  if (charge) {
-    const parts = charge.value.kind === "tuple" ? charge.value.items : [charge.value];
-    const whole = lower(charge.value);
-    if (!parts.every((part) => wholeNumber(context, part, charge.span)) || !whole) return failed;
-    options.push(["charge", whole.code]);
-  }
+  const given = optionsOf(context, { charge: "charge" }, [charge]);
+  if (!given) return failed;
+  options.push(...given);
   return {
     kind: "tensor",
     legs: legs.map(legType),

@@ -3,9 +3,11 @@ import { closestName } from "../../runtime/arguments-spelling.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Call, Expression } from "../syntax/tree.js";
 import { type Builtin, builtins } from "./builtins.js";
+import { compressBuiltin } from "./compression.js";
 import type { Context } from "./context.js";
 import { evaluate, memberOf, type Operand, unknownName } from "./expressions.js";
 import { callFunction } from "./functions.js";
+import { graphMethod } from "./graphs.js";
 import { latticeBuiltins, latticeMethod } from "./lattice-builtins.js";
 import { matrixBuiltins } from "./matrix-builtins.js";
 import { notationBuiltins } from "./notation-builtins.js";
@@ -20,6 +22,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
       builtins,
       notationBuiltins,
       latticeBuiltins,
+      { compress: compressBuiltin },
       tensorBuiltins(),
       matrixBuiltins(),
       programBuiltins(),
@@ -34,10 +37,7 @@ export function builtinNames(): string[] {
   return [...allBuiltins().keys()];
 }
 
-const named = (kind: "int" | "real" | "scalar" | "bool" | "string" | "space" | "random" | "operator"): Value => ({
-  kind: "type",
-  type: { kind } as ValueType,
-});
+const named = (kind: ValueType["kind"]): Value => ({ kind: "type", type: { kind } as ValueType });
 
 export const builtinValues: ReadonlyMap<string, Value> = new Map([
   ["true", bool(true)],
@@ -52,6 +52,8 @@ export const builtinValues: ReadonlyMap<string, Value> = new Map([
   ["Space", named("space")],
   ["Random", named("random")],
   ["Operator", named("operator")],
+  ["Tensor", named("unranked")],
+  ["Graph", named("graph")],
   ["Lattice", { kind: "type", type: "lattice" }],
 ]);
 
@@ -68,6 +70,7 @@ export function evaluateCall(context: Context, call: Call): Operand {
   } else if (callee.kind === "member") {
     const owner = evaluate(context, callee.target);
     if (owner.kind === "lattice") return latticeMethod(context, owner.lattice, callee.name, call);
+    if (owner.kind === "graph") return graphMethod(context, owner.code, callee.name, call);
     target = memberOf(context, owner, callee);
   } else target = evaluate(context, callee);
   if (target.kind === "function" || target.kind === "callable") return callFunction(context, target, call);

@@ -136,7 +136,7 @@ export interface Frame {
 /** What the parts of one statement share. */
 export interface Notation {
   /** The indices on its left side. */
-  readonly open: ReadonlySet<string>;
+  readonly open: readonly Index[];
   /** Whether those are the numbers of states, as in a formula for each entry. */
   readonly areStates?: boolean;
   /** The length of each group of indices, such as `..rest`. */
@@ -149,7 +149,7 @@ export class Context {
     readonly unit: Unit,
     readonly scope: Scope,
     readonly frame: Frame,
-    readonly notation: Notation = { open: new Set(), groups: new Map() },
+    readonly notation: Notation = { open: [], groups: new Map() },
   ) {}
 
   /** Outside any function, in the file of `span`. */
@@ -168,10 +168,10 @@ export class Context {
   }
 
   inStatement(span: Span): Context {
-    return new Context(this.unit, this.scope, this.frame, { open: new Set(), groups: new Map(), span });
+    return new Context(this.unit, this.scope, this.frame, { open: [], groups: new Map(), span });
   }
 
-  withOpenIndices(open: ReadonlySet<string>, areStates = false): Context {
+  withOpenIndices(open: readonly Index[], areStates = false): Context {
     return new Context(this.unit, this.scope, this.frame, { ...this.notation, open, areStates });
   }
 

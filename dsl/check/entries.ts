@@ -52,7 +52,7 @@ export function checkFunction(unit: Unit, declaration: FunctionDeclaration): voi
     if (context.frame.statements.splice(0).length > 0) context.notConstant(parameter.default.span, "a default");
     return code;
   });
-  const isOpen = types.some((type) => !type || /"(list|space|direction)"/.test(typeKey(type)));
+  const isOpen = types.some((type) => !type || /"(list|space|direction|graph|unranked)"/.test(typeKey(type)));
   const specialisation = { types, result: declared.result, constants: new Map(), spaces: new Map() };
   const instance = instantiate(Context.topLevel(unit, span, calls, isOpen && !exported), declaration, specialisation);
   if (!exported || isFailed(instance.result)) return;

@@ -3,7 +3,8 @@ import { addTensors, binary, negate, numeric, settled } from "./arithmetic.js";
 import type { Context } from "./context.js";
 import { type Atom, atomsOf, type Conjugate, type Formula, type Index, indicesOf } from "./formula.js";
 import { lowerTerm, type Target, type Term } from "./products.js";
-import { failed, int, isFailed, type Value } from "./values.js";
+import { factorOn, groupIndex, isRunTime, rankCode } from "./run-time-products.js";
+import { failed, int, isFailed, isTensor, type Value } from "./values.js";
 
 /** Multiplying out makes no more terms than this. */
 const mostTerms = 4096;
@@ -20,13 +21,20 @@ interface Surroundings {
   /** Indices under a `metric`, which has to see the factors as they were written. */
   readonly pinned: ReadonlySet<string>;
   readonly planar: boolean;
+  /** Some indices are known only at run time, so nothing tells which ones a part shares with the rest. */
+  readonly isRunTime: boolean;
 }
 
 export function closeFormula(context: Context, formula: Formula, target: Target): Value {
   const open = new Set(target.indices.map(({ label }) => label));
   const metrics = atomsOf(formula).filter((atom) => atom.kind === "mark" && atom.mark === "metric");
   const pinned = new Set(indicesOf(metrics).map(({ label }) => label));
-  const terms = expand(context, formula, { mentions: (label) => open.has(label), pinned, planar: false });
+  const terms = expand(context, formula, {
+    mentions: (label) => open.has(label),
+    pinned,
+    planar: false,
+    isRunTime: isRunTime(formula, target.indices),
+  });
   if (!terms) return failed;
   if (terms.length > 0) return addTerms(context, terms, target);
   if (open.size === 0) return int(0);
@@ -36,6 +44,10 @@ export function closeFormula(context: Context, formula: Formula, target: Target)
 
 /** `conj(A)` as a tensor of its own, which stands in any product just as `conj(A)` would. */
 export function closeConjugate(context: Context, { tensor, span }: Conjugate): Value {
+  if (tensor.kind === "unranked") {
+    const indices = [groupIndex("i", rankCode(tensor), span)];
+    return closeFormula(context, factorOn(tensor, tensor.name ?? "tensor", indices, span, true), { indices });
+  }
   const indices = tensor.legs.map((_, k): Index => ({ label: `i${k + 1}`, span }));
   const name = tensor.name ?? "tensor";
   return closeFormula(context, { kind: "factor", span, tensor, name, conj: true, indices }, { indices });
@@ -46,19 +58,19 @@ function addTerms(context: Context, terms: readonly Term[], target: Target): Val
     lowerTerm(context, term, terms.length > 1 && target.indices.length === 0 ? { indices: [] } : target),
   );
   if (values.some(isFailed)) return failed;
-  const indices = target.indices.map(({ label }) => label);
+  const indices = target.indices.some(({ runTime }) => runTime) ? undefined : target.indices.map(({ label }) => label);
   return values.slice(1).reduce(
     (total, value, k) => {
       const { negated, span } = terms[k + 1];
       const operator = negated ? "-" : "+";
-      if (total.kind !== "tensor" || value.kind !== "tensor")
+      if (!isTensor(total) || !isTensor(value))
         return settled(context, binary(context, operator, total, value, span), k);
       return addTensors(
         context,
         operator,
         total,
         value,
-        { names: [context.text(terms[0].span), context.text(span)], indices },
+        { names: [context.text(terms[0].span), context.text(span)], ...(indices && { indices }) },
         span,
       );
     },
@@ -78,8 +90,8 @@ function expand(context: Context, formula: Formula, around: Surroundings): Term[
       return expand(context, formula.inner, around)?.map((term) => ({ ...term, negated: !term.negated }));
     case "planar": {
       if (around.planar || formula.inner.kind === "addition") return misplacedPlanar(context, formula);
-      const fix = atomsOf(formula).find((atom) => atom.kind === "factor" && atom.signedFix);
-      if (fix?.kind === "factor" && fix.signedFix) {
+      const fix = atomsOf(formula).find((atom) => "signedFix" in atom && atom.signedFix);
+      if (fix && "signedFix" in fix && fix.signedFix) {
         const message = "fixing this leg moves it past others, which planar(...) gives no meaning";
         context.report({ code: "bad-planar", span: fix.signedFix, message, hint: "fix it in a statement of its own" });
         return undefined;
@@ -167,7 +179,10 @@ function addedFirst(
       indicesOf(atoms.filter((atom) => atom.kind === kind)).filter((index) => index.label === label).length;
     return (plain ? count("factor") > 0 : count("factor") === 1) && count("mark") === 0 && !around.pinned.has(label);
   };
-  const safe = !around.planar && terms.every((term) => !term.planar && shared.every((index) => carries(term, index)));
+  const safe =
+    !around.planar &&
+    !around.isRunTime &&
+    terms.every((term) => !term.planar && shared.every((index) => carries(term, index)));
   if (!safe || !(plain || many || shared.length === 0)) return terms;
 
   const total = addTerms(context, terms, { indices: shared });

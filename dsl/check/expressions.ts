@@ -18,14 +18,16 @@ import { evaluateParallel } from "./closures.js";
 import { type Context, reportDuplicates } from "./context.js";
 import { closeConjugate, closeFormula } from "./equations.js";
 import { atomsOf, type Conjugate, type Formula, indicesOf, isFormula } from "./formula.js";
+import { graphField } from "./graphs.js";
 import { fieldOf } from "./iteration.js";
 import { latticeField } from "./lattice-builtins.js";
-import { choose, comprehend, evaluateList, joined, total } from "./lists.js";
-import { capturedIndex } from "./products.js";
+import { choose, comprehend, evaluateList, joined, listOf, type Piece, total } from "./lists.js";
+import { capturedBy, capturedIndex } from "./products.js";
+import { loopedParts, partCodes } from "./run-time-products.js";
 import { functionType } from "./signatures.js";
 import { condition } from "./statements.js";
 import { legOperator } from "./types.js";
-import { bool, failed, int, isFailed, real, scalar, string, tuple, type Value } from "./values.js";
+import { bool, failed, int, isFailed, isTensor, real, scalar, string, tuple, type Value } from "./values.js";
 
 export type Operand = Value | Formula | Conjugate;
 
@@ -38,7 +40,7 @@ export function valueFrom(context: Context, operand: Operand): Value {
   if (operand.kind === "conjugate") return closeConjugate(context, operand);
   if (!isFormula(operand)) return operand;
   const indices = indicesOf(atomsOf(operand));
-  const captured = indices.find(({ label }) => context.notation.open.has(label));
+  const captured = capturedBy(context, indices);
   if (captured) return capturedIndex(context, captured);
   const value = closeFormula(context, operand, { indices: [] });
   for (const index of indices) context.unit.enclosed.set(`${placeKey(index.span)} ${index.label}`, index);
@@ -114,6 +116,7 @@ export function memberOf(
   { target, name }: Extract<Expression, { kind: "member" }>,
 ): Value {
   if (owner.kind === "lattice") return latticeField(context, owner.lattice, name);
+  if (owner.kind === "graph") return graphField(context, owner.code, name);
   return owner.kind === "record" && !owner.failure
     ? fieldOf(context, owner.fields, name)
     : context.mismatch(target.span, "a record or a lattice", owner);
@@ -157,7 +160,7 @@ function evaluatePrefix(context: Context, { operator, operand: inner, span }: Pr
   const value = valueFrom(context, operand);
   switch (operator) {
     case "+":
-      return numeric(value) || value.kind === "tensor" || value.kind === "operator"
+      return numeric(value) || isTensor(value) || value.kind === "operator"
         ? value
         : context.mismatch(span, "a number or a tensor after '+'", value);
     case "-":
@@ -214,23 +217,31 @@ function evaluateChain(context: Context, { first, rest, span }: Chain): Operand 
 }
 
 function evaluateReduction(context: Context, { operator, clauses, body, span }: Reduction): Operand {
-  const pieces = comprehend(context, clauses, span, (inner) => {
+  const turns: Formula[] = [];
+  const turn = (inner: Context): Piece<Operand>[] | undefined => {
     const one = evaluateOperand(inner, body);
-    // Unrolled, the factors would share their indices. At run time each would sum its own.
-    if (operator === "sum" || inner.frame === context.frame || !isFormula(one) || indicesOf(atomsOf(one)).length === 0)
-      return [{ one }];
-    const hint = "to multiply numbers, close each factor, as in prod(k in 0..n) inner(A[k], B[k])";
-    inner.notConstant(span, "the loop of a product with indices", hint);
-    return undefined;
-  });
+    if (operator === "sum" || inner.frame === context.frame || !isFormula(one)) return [{ one }];
+    // The factors share their indices, so the loop only lists them.
+    turns.push(one);
+    return partCodes(inner, one)?.map((code) =>
+      code.kind === "spread" ? { many: listOf({ kind: "part" }, code.operands[0]) } : { one: { kind: "part", code } },
+    );
+  };
+  const pieces = comprehend(context, clauses, span, turn, valueFrom);
   // One list of tensors may be empty where the whole sum is not.
-  const hasTensors = pieces?.some((piece) => "many" in piece && piece.many.element.kind === "tensor");
+  const hasTensors = pieces?.some(
+    (piece) => "many" in piece && ["tensor", "unranked"].includes(piece.many.element.kind),
+  );
   if (pieces && hasTensors) {
     const values = pieces.map((piece) => ("one" in piece ? { one: valueFrom(context, piece.one) } : piece));
     const terms = joined(context, values, span);
     return terms.kind === "list" ? total(context, operator, terms, span) : failed;
   }
-  const operands = pieces?.map((piece) => ("one" in piece ? piece.one : total(context, operator, piece.many, span)));
+  const operands = pieces?.map((piece) => {
+    if ("one" in piece) return piece.one;
+    const { many } = piece;
+    return many.element.kind === "part" ? loopedParts(many.code, turns, span) : total(context, operator, many, span);
+  });
   const variables = clauses.flatMap((clause) =>
     clause.kind === "for" && operator === "prod" ? patternNames(clause.pattern) : [],
   );
@@ -288,10 +299,10 @@ export function formulaFrom(context: Context, operand: Operand, span: Span, divi
   const value = valueFrom(context, operand);
   const number = numeric(value);
   if (number) return { kind: "coefficient", span, value: number, divides };
-  if (value.kind !== "tensor") context.mismatch(span, "a number or a tensor with indices", value);
+  if (!isTensor(value)) context.mismatch(span, "a number or a tensor with indices", value);
   else {
     const name = context.text(span);
-    const example = value.legs.map((_, k) => "ijklmnpq"[k] ?? `i${k}`).join(", ");
+    const example = value.kind === "tensor" ? value.legs.map((_, k) => "ijklmnpq"[k] ?? `i${k}`).join(", ") : "..i";
     context.report({
       code: "missing-indices",
       span,

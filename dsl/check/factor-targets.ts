@@ -3,8 +3,9 @@ import type { Span } from "../diagnostics.js";
 import { conjugated, type Expression, type Factorisation } from "../syntax/tree.js";
 import { declare, placeOf } from "./bindings.js";
 import type { Context } from "./context.js";
-import { atomsOf, type Formula, type Index, indicesOf, loneIndices } from "./formula.js";
+import { atomsOf, type Formula, type Index, indicesOf, loneIndices, mayCoincide } from "./formula.js";
 import { type IndexEntry, readIndices } from "./indices.js";
+import { isRunTime } from "./run-time-products.js";
 import type { Value } from "./values.js";
 
 export interface Factor {
@@ -40,7 +41,15 @@ export function readTargets(context: Context, statement: Factorisation, formula:
   });
   if (!factors.every((factor) => factor !== undefined)) return undefined;
   const written = factors.flatMap(({ indices }) => indices);
-  const lacks = (indices: readonly Index[], { label }: Index): boolean => !indices.some((own) => own.label === label);
+  const bare = targets.find((target, k) => isBlank(target) && (k === 0 || k === factors.length - 1));
+  if (bare && isRunTime(formula, written))
+    return refuse(
+      context,
+      bare.span,
+      "nothing tells the indices of this factor at build time",
+      "write them, as in _[..rest, a]",
+    );
+  const lacks = (indices: readonly Index[], index: Index): boolean => !indices.some((own) => mayCoincide(own, index));
   const bond = written.filter((index) => lacks(indicesOf(atomsOf(formula)), index)).slice(0, 1);
   const others = loneIndices(formula).filter((index) => lacks(written, index));
   const isOuter = (k: number): boolean => k === 0 || k === factors.length - 1;

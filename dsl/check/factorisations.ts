@@ -4,21 +4,23 @@
  */
 import { literal, record, runtime, select } from "../../compiler/ir/build.js";
 import type { RuntimeFunction } from "../../compiler/ir/primitives.js";
-import type { LegType, SizeHint, ValueType } from "../../runtime/arguments-types.js";
+import type { LegType, SizeHint } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Call, Factorisation } from "../syntax/tree.js";
-import { optionsOf } from "./builtins.js";
+import { type OptionType, optionsOf } from "./builtins.js";
 import { matchCall } from "./calls.js";
+import { checkCompression, isCompression } from "./compression.js";
 import type { Context } from "./context.js";
 import { closeFormula } from "./equations.js";
 import { evaluate, evaluateOperand, formulaFrom } from "./expressions.js";
 import { bindTarget, type Factor, isIgnored, placesOf, readTargets, refuse, type Targets } from "./factor-targets.js";
-import { atomsOf, type Formula, factorOf, type Index, indicesOf } from "./formula.js";
+import { atomsOf, type Formula, type Index, indicesOf, mayCoincide } from "./formula.js";
 import { primed } from "./matrix-builtins.js";
+import { countCode, factorOn, hasMany, isSettled, LOOSE_LEG, reversedIndices } from "./run-time-products.js";
 import { jointSize, sizeNamedBy } from "./sizes.js";
 import { dualOf, opposite } from "./types.js";
 import { gramOf, probesOf } from "./unformed.js";
-import type { Code, TensorValue, Value } from "./values.js";
+import type { Code, TensorValue, UnrankedValue, Value } from "./values.js";
 
 interface Kind {
   readonly example: string;
@@ -26,24 +28,27 @@ interface Kind {
   readonly values: "never" | "may" | "must";
   /** Whether the second factor is the conjugate of the first. */
   readonly isHermitian?: boolean;
-  readonly options: Readonly<Record<string, ValueType["kind"]>>;
+  /** Whether it has to see all its indices at build time. */
+  readonly readsIndices?: boolean;
+  readonly options: Readonly<Record<string, OptionType>>;
 }
 
 const TRUNCATION = { keep: "int", cutoff: "real", weight: "real", multiplets: "real" } as const;
 const SVD = "U[i, a], S[a], V[a, j]";
 
 const KINDS = {
-  svd: { example: SVD, values: "may", options: { ...TRUNCATION, absorb: "string" } },
+  svd: { example: SVD, values: "may", options: { ...TRUNCATION, absorb: "string", charge: "charge" } },
   partialSvd: {
     example: SVD,
     values: "may",
+    readsIndices: true,
     options: { ...TRUNCATION, absorb: "string", oversample: "int", iterations: "int", seed: "int" },
   },
-  gramSvd: { example: "U[i, a], S[a], _", values: "must", options: TRUNCATION },
+  gramSvd: { example: "U[i, a], S[a], _", values: "must", readsIndices: true, options: TRUNCATION },
   qr: { example: "Q[i, a], R[a, j]", values: "never", options: {} },
   lq: { example: "L[i, a], Q[a, j]", values: "never", options: {} },
-  polar: { example: "W[i, a], P[a, j]", values: "never", options: {} },
-  eig: { example: "R[i, a], w[a], L[a, i']", values: "must", options: { keep: "int" } },
+  polar: { example: "W[i, a], P[a, j]", values: "never", readsIndices: true, options: {} },
+  eig: { example: "R[i, a], w[a], L[a, i']", values: "must", readsIndices: true, options: { keep: "int" } },
   eigh: { example: "U[i, a], w[a], conj(U)[j, a]", values: "must", isHermitian: true, options: TRUNCATION },
   cholesky: { example: "L[i, a], conj(L)[j, a]", values: "never", isHermitian: true, options: {} },
 } as const satisfies Partial<Record<RuntimeFunction, Kind>>;
@@ -66,6 +71,10 @@ export interface Cut {
 }
 
 export function checkFactorisation(context: Context, statement: Factorisation): void {
+  if (isCompression(context, statement.value)) {
+    checkCompression(context, statement, statement.value);
+    return;
+  }
   const before = new Set(placesOf(statement));
   const bind = (place: Factor["place"], value: Value, since?: number): void => {
     before.delete(place);
@@ -96,7 +105,17 @@ function factorise(
     matchCall(context, call, ["M", ...Object.keys(kind.options)], (k) => k > Number(name === "partialSvd")) ?? [];
   const formula = argument && formulaFrom(context, evaluateOperand(context, argument), argument.span);
   const targets = formula && readTargets(context, statement, formula);
-  const cut = formula && targets && cutOf(context, name, targets, formula, call);
+  const isReadable =
+    formula &&
+    targets &&
+    (!kind.readsIndices ||
+      isSettled(
+        context,
+        formula,
+        name,
+        targets.factors.flatMap(({ indices }) => indices),
+      ));
+  const cut = isReadable && cutOf(context, name, targets, formula, call);
   const options = optionsOf(
     context,
     kind.options,
@@ -147,13 +166,23 @@ function factorise(
     legs: own,
     code: select(result, name === "gramSvd" && field !== "values" ? "factor" : field),
   });
-  const arrange = (factor: Factor, tensor: TensorValue, indices: readonly Index[]): void => {
+  const arrange = (factor: Factor, ranked: TensorValue, indices: readonly Index[]): void => {
     if (isIgnored(factor)) return;
+    const tensor: TensorValue | UnrankedValue = hasMany(indices) ? { kind: "unranked", code: ranked.code } : ranked;
+    if (
+      !factor.conj &&
+      indices.every(
+        (index, k) => index === factor.indices[k] || (index === cut.bond && factor.indices[k].label === index.label),
+      )
+    ) {
+      bind(factor.place, tensor);
+      return;
+    }
     const since = context.frame.statements.length;
     const own = context.text(factor.place.span);
     bind(
       factor.place,
-      closeFormula(context, factorOf(tensor, own, indices, factor.span, factor.conj), {
+      closeFormula(context, factorOn(tensor, own, indices, factor.span, factor.conj), {
         name: own,
         indices: factor.indices,
       }),
@@ -177,6 +206,8 @@ function inputOf(
 ): { operands: Code[]; legs: readonly LegType[] } | undefined {
   if (name === "gramSvd") return gramOf(context, formula, cut, keepsColumns);
   const matrix = closeFormula(context, formula, { name: "M", indices: [...cut.rows, ...cut.columns] });
+  if (matrix.kind === "unranked")
+    return { legs: [...cut.rows, ...cut.columns].map(() => LOOSE_LEG), operands: [matrix.code, countCode(cut.rows)] };
   if (matrix.kind === "tensor")
     return { legs: matrix.legs, operands: name === "polar" ? [matrix.code] : [matrix.code, literal(cut.rows.length)] };
   context.mismatch(formula.span, "a tensor with indices", matrix);
@@ -219,8 +250,10 @@ function cutOf(
     return wrong(call.callee.span, `${name} gives ${counts.join(" or ")} factors, not ${factors.length}`);
   if (error && !("keep" in kind.options)) return wrong(error.span, `${name} truncates nothing, so it gives no error`);
   const [first, last] = [factors[0], factors[factors.length - 1]];
-  const mentioned = new Set(indicesOf(atomsOf(formula)).map(({ label }) => label));
-  const fresh = factors.map(({ indices }) => indices.filter(({ label }) => !mentioned.has(label)));
+  const mentioned = indicesOf(atomsOf(formula));
+  const fresh = factors.map(({ indices }) =>
+    indices.filter((index) => !index.runTime && !mentioned.some((other) => mayCoincide(index, other))),
+  );
   const [bond] = fresh[0];
   const odd = factors.findIndex(
     (factor, k) =>
@@ -256,7 +289,7 @@ function cutOf(
         last.span,
         "the last factor must be the conjugate of the first, with the new index in the same place",
       );
-    return { rows, columns: columns.toReversed(), bond, isFlipped };
+    return { rows, columns: reversedIndices(columns), bond, isFlipped };
   }
   const conjugate = factors.find(({ conj }) => conj);
   if (conjugate) return wrong(conjugate.span, `the factors of ${name} are written without conj`);

@@ -1,11 +1,30 @@
 /** Index notation as written: tensors with their indices, before sums are multiplied out and products checked. */
+import { runtime } from "../../compiler/ir/build.js";
 import type { Span } from "../diagnostics.js";
 import type { Numeric } from "./arithmetic.js";
-import type { TensorValue } from "./values.js";
+import type { Code, TensorValue, UnrankedValue } from "./values.js";
 
 export interface Index {
   readonly label: string;
   readonly span: Span;
+  /** Present if the name is known only at run time, and `label` is a mere stand-in. */
+  readonly runTime?: {
+    /** Gives the name, or with `isMany` a list of any number of names. */
+    readonly code: Code;
+    readonly isMany: boolean;
+    readonly families: readonly string[];
+  };
+}
+
+/** `b(` for `b(3)`. An index that is known at run time may be of several. */
+export function familiesOf({ label, runTime }: Index): readonly string[] {
+  return runTime?.families ?? [label.replace(/\(.*/s, "(")];
+}
+
+/** Whether two indices could turn out to be one. */
+export function mayCoincide(first: Index, second: Index): boolean {
+  if (!first.runTime && !second.runTime) return first.label === second.label;
+  return familiesOf(first).some((family) => familiesOf(second).includes(family));
 }
 
 export interface TensorAtom {
@@ -35,7 +54,16 @@ export interface Mark {
   readonly indices: readonly Index[];
 }
 
-export type Atom = TensorAtom | Coefficient | Mark;
+/** Factors that are known only at run time. `code` lists them, and `indices` are those that they were written with. */
+export interface Parts {
+  readonly kind: "parts";
+  readonly span: Span;
+  readonly code: Code;
+  readonly indices: readonly Index[];
+  readonly signedFix?: Span;
+}
+
+export type Atom = TensorAtom | Coefficient | Mark | Parts;
 
 export type Formula =
   | Atom
@@ -46,13 +74,14 @@ export type Formula =
 export interface Conjugate {
   readonly kind: "conjugate";
   readonly span: Span;
-  readonly tensor: TensorValue;
+  readonly tensor: TensorValue | UnrankedValue;
 }
 
 const formulaKinds: ReadonlySet<string> = new Set([
   "factor",
   "coefficient",
   "mark",
+  "parts",
   "product",
   "addition",
   "negation",
@@ -82,6 +111,8 @@ export function conjugateFormula(formula: Formula, conjugateNumber: (value: Nume
       return { ...formula, value: conjugateNumber(formula.value) };
     case "mark":
       return formula;
+    case "parts":
+      return { ...formula, code: runtime("conjugateParts", [formula.code]) };
     case "product":
       return { ...formula, parts: formula.parts.map(conjugated).reverse() };
     case "addition":

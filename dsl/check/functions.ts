@@ -178,7 +178,9 @@ function resultOf(context: Context, result: Value, routine: Routine | undefined,
 
 /** The names of one function's spaces mean nothing in another. */
 function withoutVariables(type: ValueType): ValueType {
-  return mapLegs(type, (leg) => (leg.space ? leg : { direction: leg.direction, size: sizeOf(leg) }));
+  return mapLegs(type, (leg) =>
+    leg.space ? leg : { direction: leg.direction, size: sizeOf(leg), isLoose: leg.isLoose },
+  );
 }
 
 function endlessCall(context: Context, span: Span): Value {

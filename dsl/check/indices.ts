@@ -1,14 +1,26 @@
 /** What stands in a tensor's brackets: indices, groups of them, fused ones, and values. */
-import type { Span } from "../diagnostics.js";
+import { literal, primitive, runtime } from "../../compiler/ir/build.js";
+import { placeKey, type Span } from "../diagnostics.js";
 import type { Conditional, Expression, Item } from "../syntax/tree.js";
 import { wholeNumber } from "./brackets.js";
-import { constantBool } from "./constants.js";
 import type { Context } from "./context.js";
 import { evaluate } from "./expressions.js";
-import type { Index } from "./formula.js";
-import { iterate } from "./iteration.js";
+import { familiesOf, type Index } from "./formula.js";
+import { choose, comprehend, listOf, type Piece } from "./lists.js";
+import { countCode, groupIndex, hasMany } from "./run-time-products.js";
+import { condition } from "./statements.js";
 import { toLeg, toLegs } from "./types.js";
-import { constantKey, isFailed, type LegValue, type NumberValue } from "./values.js";
+import {
+  type Code,
+  constantKey,
+  failed,
+  isEdge,
+  type LegValue,
+  lower,
+  type NumberValue,
+  string,
+  type Value,
+} from "./values.js";
 
 export interface IndexEntry extends Index {
   readonly kind: "index";
@@ -34,13 +46,23 @@ interface OpenGroup {
 }
 
 /** One group may take the legs that `rank` leaves over. Undefined after an error. */
-export function readEntries(context: Context, items: readonly Item[], rank?: number): Entry[] | undefined {
-  const entries = each(context, items, readItem)?.flat();
-  if (!entries) return undefined;
+export function readEntries(context: Context, items: readonly Item[], rank?: number | Code): Entry[] | undefined {
+  const read = items.map((item) => readComprehension(context, item));
+  if (!read.every((own) => own !== undefined)) return undefined;
+  const entries = read.flat();
   const open = entries.filter((entry) => entry.kind === "group");
-  if (open.length === 1 && rank !== undefined)
-    context.notation.groups.set(open[0].name, Math.max(0, rank - entries.length + 1));
-  else if (open.length > 0) {
+  const others = entries.flatMap((entry) =>
+    entry.kind === "group" ? [] : entry.kind === "index" ? entry : { label: "", span: entry.span },
+  );
+  if (open.length === 1 && typeof rank === "number" && !hasMany(others))
+    context.notation.groups.set(open[0].name, Math.max(0, rank - others.length));
+  else if (open.length === 1 && rank !== undefined) {
+    const code = primitive("-", [typeof rank === "number" ? literal(rank) : rank, countCode(others)]);
+    context.scope.define(lengthName(context, open[0].name), {
+      kind: "int",
+      code: context.emit(`${open[0].name}Length`, code),
+    });
+  } else if (open.length > 0) {
     const { name, span } = open[open.length - 1];
     const hint = "a group gets its length from the first tensor on the right side where it is the only new one";
     // The tensor that would have told it may be one whose type is not known.
@@ -108,8 +130,9 @@ function readItem(context: Context, item: Item): (Entry | OpenGroup)[] | undefin
     return legs && membersOf(context, group)?.map((member, k) => ({ ...member, leg: legs[k] }));
   }
   if (node.kind === "conditional") {
-    const value = chosenBy(context, node);
-    return value && readItem(context, { ...item, value });
+    const chosen = chosenBy(context, node);
+    if (chosen && "kind" in chosen) return readItem(context, { ...item, value: chosen });
+    return chosen && [{ kind: "index", ...chosen }];
   }
   if (node.kind === "list") {
     const parts = readEntries(context, node.items);
@@ -130,40 +153,69 @@ function readItem(context: Context, item: Item): (Entry | OpenGroup)[] | undefin
 }
 
 /** `..x` stands for `x(0)`, `x(1)` and so on. `..x'` is as long as `..x`, unless it has been given a length. */
-function membersOf({ notation: { groups } }: Context, { name, span }: OpenGroup): IndexEntry[] | undefined {
-  const length = groups.get(name) ?? groups.get(name.replace(/(?<=.)['′]+$/, ""));
-  return length === undefined
-    ? undefined
-    : Array.from({ length }, (_, k) => ({ kind: "index", label: `${name}(${k})`, span, group: name }));
+function membersOf(context: Context, { name, span }: OpenGroup): IndexEntry[] | undefined {
+  for (const own of [name, name.replace(/(?<=.)['′]+$/, "")]) {
+    const length = context.notation.groups.get(own);
+    if (length !== undefined)
+      return Array.from({ length }, (_, k) => ({ kind: "index", label: `${name}(${k})`, span, group: name }));
+    const found = context.scope.lookUp({ kind: "name", text: lengthName(context, own), span });
+    if (found?.kind === "int") return [{ kind: "index", ...groupIndex(name, found.code, span) }];
+  }
+  return undefined;
 }
 
-/** Reads every item, with its comprehension unrolled. Gives undefined if any fails. */
-function each<Result>(
-  context: Context,
-  items: readonly Item[],
-  read: (inner: Context, item: Item) => Result | undefined,
-): Result[] | undefined {
-  const entries = items.flatMap((item) => iterate(context, item.clauses, (inner) => read(inner, item)) ?? [undefined]);
-  return entries.every((entry) => entry !== undefined) ? entries : undefined;
+/** A length that is known at run time is a variable, so the scope keeps it, under a name that no program can write. */
+function lengthName({ notation: { span } }: Context, group: string): string {
+  return `the length of ..${group} at ${span && placeKey(span)}`;
 }
 
-/** An index is a bare name, a name with build-time values such as `b(e)`, or a build-time choice between indices. */
+/** A clause that cannot be unrolled gives one entry for any number of indices. */
+function readComprehension(context: Context, item: Item): (Entry | OpenGroup)[] | undefined {
+  const { span } = item.value;
+  const families: string[] = [];
+  const turn = (inner: Context): Piece<Entry | OpenGroup>[] | undefined => {
+    if (inner.frame === context.frame) return readItem(inner, item)?.map((one) => ({ one }));
+    return readIndices(inner, [{ ...item, clauses: [] }])?.map((one) => {
+      families.push(...familiesOf(one));
+      return one.runTime?.isMany ? { many: listOf({ kind: "string" }, one.runTime.code) } : { one };
+    });
+  };
+  return comprehend(context, item.clauses, span, turn, (_, one) => nameValue(one as Index))?.map((piece) =>
+    "one" in piece
+      ? piece.one
+      : { kind: "index", label: context.text(span), span, runTime: { code: piece.many.code, isMany: true, families } },
+  );
+}
+
+function nameValue({ label, runTime }: Index): Value {
+  return runTime ? { kind: "string", code: runTime.code } : string(label);
+}
+
+/** An index is a bare name, a name with values such as `b(e)`, or a choice between indices. */
 export function readIndex(context: Context, node: Expression): Index | undefined {
   const { span } = node;
   if (node.kind === "name") return { label: node.text, span };
   if (node.kind === "group") return readIndex(context, node.inner);
   if (node.kind === "conditional") {
     const chosen = chosenBy(context, node);
-    return chosen && readIndex(context, chosen);
+    return chosen && "kind" in chosen ? readIndex(context, chosen) : chosen;
   }
   if (node.kind === "call" && node.callee.kind === "name" && node.arguments.every(({ label }) => !label)) {
-    const keys = node.arguments.map(({ value: argument }) => {
-      const value = evaluate(context, argument);
-      const key = constantKey(value);
-      if (key === undefined && !isFailed(value)) context.notConstant(argument.span, "a value in the name of an index");
-      return key;
-    });
-    return keys.includes(undefined) ? undefined : { label: `${node.callee.text}(${keys.join(", ")})`, span };
+    const family = node.callee.text;
+    const values = node.arguments.map(({ value }) => evaluate(context, value));
+    const keys = values.map(constantKey);
+    if (!keys.includes(undefined)) return { label: `${family}(${keys.join(", ")})`, span };
+    const odd = values.findIndex((value) => !canNameAnIndex(value));
+    if (odd >= 0) {
+      context.mismatch(
+        node.arguments[odd].value.span,
+        "an Int, a String, a Bool or an edge in the name of an index",
+        values[odd],
+      );
+      return undefined;
+    }
+    const code = runtime("indexName", [literal(family), ...values.map((value) => lower(value)?.code as Code)]);
+    return { label: context.text(span), span, runTime: { code, isMany: false, families: [`${family}(`] } };
   }
   const text = context.text(span);
   const hint = `write =${text} to fix the leg to that value, or b(${text}) for one of a family of indices`;
@@ -171,7 +223,22 @@ export function readIndex(context: Context, node: Expression): Index | undefined
   return undefined;
 }
 
-function chosenBy(context: Context, { condition, chosen, otherwise }: Conditional): Expression | undefined {
-  const holds = constantBool(context, evaluate(context, condition), condition.span, "a condition");
-  return holds === undefined ? undefined : holds ? chosen : otherwise;
+function canNameAnIndex(value: Value): boolean {
+  if (value.kind === "tuple") return value.items.every(canNameAnIndex);
+  return isEdge(value) || value.kind === "int" || value.kind === "string" || value.kind === "bool";
+}
+
+/** The way that is taken, or the index that the choice gives at run time. */
+function chosenBy(context: Context, node: Conditional): Expression | Index | undefined {
+  const holds = condition(context, node.condition);
+  if (!holds || holds.constant !== undefined) return holds && (holds.constant ? node.chosen : node.otherwise);
+  const families: string[] = [];
+  const ways = [node.chosen, node.otherwise].map((way) => (inner: Context): Value => {
+    const index = readIndex(inner, way);
+    families.push(...(index ? familiesOf(index) : []));
+    return index ? nameValue(index) : failed;
+  });
+  const name = choose(context, holds.code, ways, node.span);
+  if (name.kind !== "string") return undefined;
+  return { label: context.text(node.span), span: node.span, runTime: { code: name.code, isMany: false, families } };
 }

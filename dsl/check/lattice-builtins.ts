@@ -1,4 +1,5 @@
 /** Lattices in the language: how they are made, and what they offer. */
+import { runtime } from "../../compiler/ir/build.js";
 import type { Call, Name } from "../syntax/tree.js";
 import { type Builtin, eager, type Given } from "./builtins.js";
 import { constantBool, constantInt, spend } from "./constants.js";
@@ -6,7 +7,7 @@ import type { Context } from "./context.js";
 import type { Operand } from "./expressions.js";
 import { unknownField } from "./iteration.js";
 import { coordinates, type Edge, hypercubic, type Lattice } from "./lattice.js";
-import { failed, int, tuple, type Value } from "./values.js";
+import { failed, int, lower, tuple, type Value } from "./values.js";
 
 function maker(axes: readonly string[]): Builtin {
   const make = (context: Context, given: Given[], span: Call["span"]): Value => {
@@ -43,6 +44,11 @@ export const latticeBuiltins: Readonly<Record<string, Builtin>> = {
   chain: maker(["length"]),
   square: maker(["width", "height"]),
   cubic: maker(["width", "height", "depth"]),
+  graph: (context, call) =>
+    eager(["edges"], (_, [{ value, span }]) => {
+      const edges = lower(value);
+      return edges ? { kind: "graph", code: runtime("graphOf", [edges.code], span) } : failed;
+    })(context, call),
 };
 
 function edgeValue({ from, to }: Edge): Value {

@@ -1,16 +1,18 @@
 /** The value of an equation, by what its left side asks for: plain indices, fused ones, or a formula for each entry. */
-import { list, literal, reference, runtime, select } from "../../compiler/ir/build.js";
+import { list, reference, runtime, select } from "../../compiler/ir/build.js";
 import type { LegType } from "../../runtime/arguments-types.js";
 import { space } from "../../runtime/space.js";
 import type { Expression, Item } from "../syntax/tree.js";
 import { numeric } from "./arithmetic.js";
+import { compressed, isCompression } from "./compression.js";
 import type { Context } from "./context.js";
 import { closeFormula } from "./equations.js";
 import { evaluate, evaluateConditional, evaluateOperand, formulaFrom, valueFrom } from "./expressions.js";
 import { isFormula } from "./formula.js";
 import { type IndexEntry, plainIndices, readEntries, readIndices } from "./indices.js";
+import { countCode, hasMany, LOOSE_LEG } from "./run-time-products.js";
 import { jointSize } from "./sizes.js";
-import { type Code, failed, type LegValue, legCode, legType, typedValue, type Value } from "./values.js";
+import { type Code, failed, isTensor, type LegValue, legCode, legType, typedValue, type Value } from "./values.js";
 
 export function rightSide(context: Context, items: readonly Item[] | undefined, node: Expression, name: string): Value {
   if (items?.some(({ leg }) => leg)) return fromEntries(context, items, node);
@@ -19,6 +21,7 @@ export function rightSide(context: Context, items: readonly Item[] | undefined, 
       context,
       evaluateConditional(context, node, (inner, way) => rightSide(inner, items, way, name)),
     );
+  if (isCompression(context, node)) return compressed(context, node, items)?.value ?? failed;
   if (!items) {
     const operand = evaluateOperand(context, node);
     return isFormula(operand) ? closeFormula(context, operand, { name, indices: [] }) : valueFrom(context, operand);
@@ -26,7 +29,7 @@ export function rightSide(context: Context, items: readonly Item[] | undefined, 
   // Groups get their lengths from the right side, so only the other indices can be read before it.
   const named = (own: readonly Item[]): Item[] =>
     own.flatMap((item) => (item.value.kind === "list" ? named(item.value.items) : item.spread ? [] : item));
-  const inner = context.withOpenIndices(new Set(readIndices(context, named(items))?.map(({ label }) => label)));
+  const inner = context.withOpenIndices(readIndices(context, named(items)) ?? []);
   const operand = evaluateOperand(inner, node);
   const formula = formulaFrom(inner, operand, node.span);
   const entries = formula && readEntries(context, items);
@@ -38,19 +41,21 @@ export function rightSide(context: Context, items: readonly Item[] | undefined, 
     );
   if (!formula || !entries || !indices) return failed;
   const value = closeFormula(context, formula, { name, indices });
-  if (value.kind !== "tensor" || entries.every(({ kind }) => kind !== "fused")) return value;
-  const counts = entries.map((entry) => (entry.kind === "fused" ? entry.parts.length : 1));
-  const rest = [...value.legs];
-  const legs = counts.map((count) => fusedLeg(rest.splice(0, count)));
+  if (!isTensor(value) || entries.every(({ kind }) => kind !== "fused")) return value;
+  const loose = entries.find((entry) => entry.kind === "index" && hasMany([entry]));
+  if (loose) return context.notConstant(loose.span, "beside a fused leg, the number of legs", "fuse these too");
+  const groups = entries.map((entry) => (entry.kind === "fused" ? entry.parts : [entry as IndexEntry]));
+  const rest = value.kind === "tensor" ? [...value.legs] : undefined;
   return {
     kind: "tensor",
-    legs,
-    code: context.emit("", runtime("fuse", [value.code, list(counts.map(literal))], node.span)),
+    legs: groups.map(({ length }) => (rest ? fusedLeg(rest.splice(0, length)) : LOOSE_LEG)),
+    code: context.emit("", runtime("fuse", [value.code, list(groups.map(countCode))], node.span)),
   };
 }
 
 function fusedLeg(parts: readonly LegType[]): LegType {
   if (parts.length === 1) return parts[0];
+  if (parts.some((leg) => !leg.space && leg.isLoose)) return { ...LOOSE_LEG, size: jointSize(parts) };
   if (parts.every((leg) => leg.space && !leg.space.symmetry)) {
     const size = parts.reduce((product, leg) => product * (leg.space?.size ?? 1), 1);
     if (Number.isSafeInteger(size)) return space(size).leg(0);
@@ -70,6 +75,7 @@ function fromEntries(context: Context, items: readonly Item[], node: Expression)
     (entry, k) =>
       entry.kind !== "index" ||
       entry.isBra ||
+      entry.runTime ||
       !entry.leg ||
       !legCode(entry.leg) ||
       labels.indexOf(entry.label) !== k ||
@@ -85,7 +91,7 @@ function fromEntries(context: Context, items: readonly Item[], node: Expression)
     });
   }
   const indices = entries as (IndexEntry & { leg: LegValue })[];
-  const inner = context.conditional().withOpenIndices(new Set(labels), true);
+  const inner = context.conditional().withOpenIndices(indices, true);
   const variable = { name: "states" };
   const states = indices.map(({ label, group }, k) =>
     typedValue({ kind: "int" }, inner.emit(group ?? label, select(reference(variable), k))),

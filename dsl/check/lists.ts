@@ -5,7 +5,7 @@ import type { Span } from "../diagnostics.js";
 import type { Clause, Item } from "../syntax/tree.js";
 import { storable } from "./bindings.js";
 import type { Context } from "./context.js";
-import { evaluate, type Operand, valueFrom } from "./expressions.js";
+import { evaluate, valueFrom } from "./expressions.js";
 import { bindPattern, iterateOver } from "./iteration.js";
 import { joinAll, widened } from "./slots.js";
 import { condition } from "./statements.js";
@@ -16,7 +16,7 @@ type List = Extract<Value, { kind: "list" }>;
 /** A stretch of a comprehension: one value, or a list of unknown length. */
 export type Piece<One> = { readonly one: One } | { readonly many: List };
 
-function listOf(element: ValueType, code: Code): List {
+export function listOf(element: ValueType, code: Code): List {
   return { kind: "list", element, code: typed(code, { kind: "list", element }) };
 }
 
@@ -60,29 +60,39 @@ export function evaluateList(context: Context, items: readonly Item[], span: Spa
       context.report({ code: "bad-index", span: value.span, message, hint: `remove the '${fixed ? "=" : ":"}'` });
       return undefined;
     }
-    return comprehend(context, clauses, span, (inner): Piece<Value>[] | undefined => {
-      const own = evaluate(inner, value);
-      if (!spread) return [{ one: own }];
-      if (own.kind === "tuple") return own.items.map((one) => ({ one }));
-      if (own.kind === "list") return [{ many: own }];
-      inner.mismatch(value.span, "a list after '..'", own);
-      return undefined;
-    });
+    return comprehend(
+      context,
+      clauses,
+      span,
+      (inner): Piece<Value>[] | undefined => {
+        const own = evaluate(inner, value);
+        if (!spread) return [{ one: own }];
+        if (own.kind === "tuple") return own.items.map((one) => ({ one }));
+        if (own.kind === "list") return [{ many: own }];
+        inner.mismatch(value.span, "a list after '..'", own);
+        return undefined;
+      },
+      valueFrom,
+    );
   });
   return pieces.every((own) => own !== undefined) ? joined(context, pieces.flat(), span) : failed;
 }
 
-/** Unrolls each clause that is known at build time, and makes a loop of any other. Undefined after an error. */
-export function comprehend<One extends Operand>(
+/**
+ * Unrolls each clause that is known at build time, and makes a loop of any other, in which `close` gives each item its
+ * value. Undefined after an error.
+ */
+export function comprehend<One>(
   context: Context,
   [clause, ...rest]: readonly Clause[],
   span: Span,
   body: (inner: Context) => Piece<One>[] | undefined,
+  close: (inner: Context, one: One) => Value,
 ): Piece<One>[] | undefined {
   if (!clause) return body(context);
-  const inside = (inner: Context): Piece<One>[] | undefined => comprehend(inner, rest, span, body);
+  const inside = (inner: Context): Piece<One>[] | undefined => comprehend(inner, rest, span, body, close);
   const closed = (inner: Context): Value => {
-    const pieces = inside(inner)?.map((piece) => ("one" in piece ? { one: valueFrom(inner, piece.one) } : piece));
+    const pieces = inside(inner)?.map((piece) => ("one" in piece ? { one: close(inner, piece.one) } : piece));
     return pieces ? joined(inner, pieces, span) : failed;
   };
   const many = (value: Value): Piece<One>[] | undefined => {
@@ -184,6 +194,7 @@ const TOTALS = {
     scalar: "sumOfScalars",
     operator: "sumOfOperators",
     tensor: "sumOfTensors",
+    unranked: "sumOfTensors",
   },
   prod: {
     int: "productOfScalars",
@@ -203,7 +214,7 @@ export function total(context: Context, operator: "sum" | "prod", { element, cod
       span,
       operator === "sum" ? "numbers or tensors to add" : "numbers to multiply",
       item,
-      "a product of tensors needs a list whose length is known at build time",
+      "in a product of tensors each needs its indices",
     );
   }
   const type = name === "productOfScalars" ? ({ kind: "scalar" } as const) : element;

@@ -13,9 +13,10 @@ import { FACTORISATIONS, usageOf } from "./factorisations.js";
 import { conjugateFormula, type Formula, factorOf, type Index, isFormula, loneIndices } from "./formula.js";
 import { readIndices } from "./indices.js";
 import { conjugateNumber } from "./notation-builtins.js";
+import { isSettled } from "./run-time-products.js";
 import { largerSize, sizeOf } from "./sizes.js";
 import { dualOf } from "./types.js";
-import { type Code, failed, lower, type TensorValue, typedValue } from "./values.js";
+import { type Code, failed, isTensor, lower, type TensorValue, typedValue } from "./values.js";
 
 /** `s'` for `s`, and `s'(2)` for `s(2)`. */
 export function primed(label: string): string {
@@ -30,7 +31,8 @@ function tensorOn(context: Context, formula: Formula, indices: readonly Index[])
 }
 
 function formulaOf(context: Context, node: Expression | undefined): Formula | undefined {
-  return node && formulaFrom(context, evaluateOperand(context, node), node.span);
+  const formula = node && formulaFrom(context, evaluateOperand(context, node), node.span);
+  return formula && isSettled(context, formula, "this function") ? formula : undefined;
 }
 
 function resultOn(
@@ -80,6 +82,7 @@ function matrixFunction(name: "expm" | "sqrtm" | "inverse"): Builtin {
         ? { kind: "tensor", legs: value.legs, code: context.emit("", applied(value)) }
         : context.mismatch(node.span, "a matrix, or a tensor with indices", value, hint);
     }
+    if (!isSettled(context, operand, name)) return failed;
     const open = loneIndices(operand);
     const partnerOf = ({ label }: Index): Index | undefined => open.find((other) => other.label === primed(label));
     const rows = open.length === 2 ? [open[0]] : open.filter(partnerOf);
@@ -114,8 +117,8 @@ function krylov(
   return eager(
     names,
     (context, [apply, vector, ...given], span) => {
-      if (vector.value.kind !== "tensor") return context.mismatch(vector.span, "a tensor", vector.value);
-      const type = { kind: "tensor", legs: vector.value.legs } as const;
+      if (!isTensor(vector.value)) return context.mismatch(vector.span, "a tensor", vector.value);
+      const type = lower(vector.value)?.type as ValueType;
       const closure = lower(
         conformed(
           context,
@@ -196,7 +199,13 @@ export const matrixBuiltins = (): Readonly<Record<string, Builtin>> => ({
     const [left, right] = [tensorOn(context, a, indices), tensorOn(context, b, indices)];
     if (!left || !right) return failed;
     const legs = left.legs.map((leg, k) =>
-      positions.includes(k) ? { direction: leg.direction, size: largerSize(sizeOf(leg), sizeOf(right.legs[k])) } : leg,
+      positions.includes(k)
+        ? {
+            direction: leg.direction,
+            isLoose: leg.space ? undefined : leg.isLoose,
+            size: largerSize(sizeOf(leg), sizeOf(right.legs[k])),
+          }
+        : leg,
     );
     return resultOn(
       context,

@@ -6,7 +6,8 @@ import { matchCall } from "./calls.js";
 import { evaluateOperand, formulaFrom } from "./expressions.js";
 import { conjugateFormula, isFormula, type Mark } from "./formula.js";
 import { readIndex, readIndices } from "./indices.js";
-import { failed, scalar } from "./values.js";
+import { markOn } from "./run-time-products.js";
+import { failed, isTensor, scalar } from "./values.js";
 
 export function conjugateNumber(value: Numeric): Numeric {
   return value.kind === "scalar" ? scalar(primitive("conj", [value.code])) : value;
@@ -18,14 +19,14 @@ function marking(mark: Mark["mark"], names?: readonly string[]): Builtin {
     const [only] = call.arguments;
     if (!names && call.arguments.length === 1 && only.value.kind === "list") {
       const listed = readIndices(context, only.value.items);
-      return listed ? { kind: "mark", span: call.span, mark, indices: listed } : failed;
+      return listed ? markOn(mark, listed, call.span) : failed;
     }
     const wanted =
       names ?? Array.from({ length: Math.max(1, call.arguments.length) }, (_, k) => (k === 0 ? "i" : `i${k + 1}`));
     const indices = matchCall(context, call, wanted)?.map((node) => node && readIndex(context, node));
     if (!indices?.every((index) => index !== undefined)) return failed;
     const isTwist = mark === "swap" && indices.length === 1;
-    return { kind: "mark", span: call.span, mark, indices: isTwist ? [indices[0], indices[0]] : indices };
+    return markOn(mark, isTwist ? [indices[0], indices[0]] : indices, call.span);
   };
 }
 
@@ -45,7 +46,7 @@ export const notationBuiltins: Readonly<Record<string, Builtin>> = {
     if (operand.kind === "operator") return { kind: "operator", code: primitive("conj", [operand.code], call.span) };
     const number = numeric(operand);
     if (number) return conjugateNumber(number);
-    if (operand.kind !== "tensor") return context.mismatch(node.span, "a tensor or a number", operand);
+    if (!isTensor(operand)) return context.mismatch(node.span, "a tensor or a number", operand);
     return {
       kind: "conjugate",
       span: call.span,

@@ -7,10 +7,20 @@ import { conformed } from "./closures.js";
 import type { Context } from "./context.js";
 import { variadic } from "./program-builtins.js";
 import { dualOf, toLegs } from "./types.js";
-import { type Code, failed, legType, lower, scalar } from "./values.js";
+import { type Code, failed, legType, lower, scalar, typedValue } from "./values.js";
 
 const OPERATOR = { kind: "operator" } as const;
 const OPERATORS = { kind: "list", element: OPERATOR } as const;
+const LOCAL_TERMS: ValueType = {
+  kind: "list",
+  element: {
+    kind: "record",
+    fields: [
+      ["sites", { kind: "list", element: { kind: "int" } }],
+      ["term", OPERATOR],
+    ],
+  },
+};
 
 function codeOf(context: Context, { value, span }: Given, type: ValueType, name: string): Code | undefined {
   return lower(conformed(context, value, type, name, span))?.code;
@@ -42,7 +52,12 @@ function generator(
 
 function onSites(name: "operatorTensor" | "stateTensor"): Builtin {
   return eager(["operator", "sites"], (context, [operator, sites], span) => {
-    const [code, legs] = [codeOf(context, operator, OPERATOR, "operator"), toLegs(context, sites.value, sites.span)];
+    const code = codeOf(context, operator, OPERATOR, "operator");
+    if (sites.value.kind === "list") {
+      const spaces = codeOf(context, sites, { kind: "list", element: { kind: "space" } }, "sites");
+      return code && spaces ? { kind: "unranked", code: runtime(name, [code, spaces], span) } : failed;
+    }
+    const legs = toLegs(context, sites.value, sites.span);
     if (!code || !legs) return failed;
     if (!legs.every(({ space }) => space.code)) return context.notConstant(sites.span, "this space");
     const kets = legs.map((leg) => legType({ ...leg, direction: "ket" }));
@@ -60,6 +75,11 @@ export const operatorBuiltins = (): Readonly<Record<string, Builtin>> => ({
   spin: generator("spin", { axis: "string", site: "int" }),
   operatorTensor: onSites("operatorTensor"),
   stateTensor: onSites("stateTensor"),
+
+  localTerms: eager(["operator"], (context, [operator], span) => {
+    const code = codeOf(context, operator, OPERATOR, "operator");
+    return code ? typedValue(LOCAL_TERMS, context.emit("", runtime("localTerms", [code], span))) : failed;
+  }),
 
   grassmann(context, call) {
     const operands = variadic(context, call, { name: "string", label: "int" }, 1);

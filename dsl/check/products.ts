@@ -1,12 +1,13 @@
 /** Checks one product and lowers it to a contraction. */
-import { literal, primitive } from "../../compiler/ir/build.js";
+import { list, literal, primitive } from "../../compiler/ir/build.js";
 import { formatEquation } from "../../compiler/ir/equation.js";
 import { checkIndices, checkLegs, resultLegs, type WrittenProduct } from "../../compiler/network/check.js";
 import type { Span } from "../diagnostics.js";
 import { binary, numeric, quotient, scaled, settled, withExponent } from "./arithmetic.js";
 import type { Context } from "./context.js";
-import { type Atom, type Index, indicesOf, type Mark } from "./formula.js";
-import { failed, int, isFailed, scalar, type Value } from "./values.js";
+import { type Atom, type Index, indicesOf, type Mark, mayCoincide } from "./formula.js";
+import { isRunTime, labelsCode, partCodes, resultOn } from "./run-time-products.js";
+import { failed, int, isFailed, isTensor, scalar, type Value } from "./values.js";
 
 export interface Term {
   readonly span: Span;
@@ -26,11 +27,14 @@ export function lowerTerm(context: Context, term: Term, target: Target): Value {
   const product = contract(context, term, target);
   const coefficients = term.atoms.filter((atom) => atom.kind === "coefficient");
   if (coefficients.length === 0 || isFailed(product)) return product;
-  const labels = new Set(indicesOf(term.atoms).map(({ label }) => label));
+  const own = indicesOf(term.atoms);
   const isInside = ({ span: { start, file } }: Index): boolean =>
     coefficients.some(({ span }) => span.file === file && span.start <= start && start < span.end);
   const captured =
-    labels.size > 0 && [...context.unit.enclosed.values()].find((index) => labels.has(index.label) && isInside(index));
+    own.length > 0 &&
+    [...context.unit.enclosed.values()].find(
+      (index) => isInside(index) && own.some((other) => mayCoincide(index, other)),
+    );
   if (captured) return capturedIndex(context, captured);
   const [above, below] = [false, true].map((divides) => {
     const [first, ...rest] = coefficients.filter((atom) => atom.divides === divides);
@@ -40,7 +44,7 @@ export function lowerTerm(context: Context, term: Term, target: Target): Value {
       first && { span: first.span, value: numeric(rest.reduce((total, _, k) => times(total, k), first.value as Value)) }
     );
   });
-  if (product.kind === "tensor") {
+  if (isTensor(product)) {
     const factor = above?.value ?? int(1);
     return scaled(product, below?.value ? quotient(context, factor, below.value, below.span) : factor);
   }
@@ -48,9 +52,14 @@ export function lowerTerm(context: Context, term: Term, target: Target): Value {
   return below?.value ? binary(context, "/", multiplied, below.value, below.span) : multiplied;
 }
 
+/** The first of some summed indices that the statement's left side may keep open. */
+export function capturedBy({ notation }: Context, indices: readonly Index[]): Index | undefined {
+  return indices.find((index) => notation.open.some((open) => mayCoincide(index, open)));
+}
+
 /** `a[i] * b[i] / (c[i] * d[i])` could be a sum of quotients or a quotient of sums, so it is refused. */
 export function capturedIndex(context: Context, { label, span }: Index): Value {
-  if (context.notation.areStates && context.notation.open.has(label))
+  if (context.notation.areStates && context.notation.open.some((open) => open.label === label))
     return context.report({
       code: "captured-index",
       span,
@@ -66,6 +75,16 @@ export function capturedIndex(context: Context, { label, span }: Index): Value {
 }
 
 function contract(context: Context, term: Term, target: Target): Value {
+  const { span } = term;
+  const whole = { kind: "product", span, parts: term.atoms.filter(({ kind }) => kind !== "coefficient") } as const;
+  if (!isRunTime(whole, target.indices)) return contractAsWritten(context, term, target);
+  const parts = partCodes(context, whole);
+  if (!parts) return failed;
+  const code = primitive("contractParts", [list(parts), labelsCode(target.indices), literal(term.planar)], span);
+  return resultOn(target.indices, context.emit("", code));
+}
+
+function contractAsWritten(context: Context, term: Term, target: Target): Value {
   const factors = term.atoms.filter((atom) => atom.kind === "factor");
   const marks = term.atoms.filter((atom) => atom.kind === "mark");
   const marked = (mark: Mark["mark"]): Index[] => marks.flatMap((atom) => (atom.mark === mark ? atom.indices : []));

@@ -49,6 +49,7 @@ const NUMBERS: readonly ValueType["kind"][] = ["int", "real", "scalar", "operato
 export function join(a: ValueType, b: ValueType): ValueType | undefined {
   const [rankA, rankB] = [a, b].map(({ kind }) => NUMBERS.indexOf(kind));
   if (rankA >= 0 && rankB >= 0) return rankA >= rankB ? a : b;
+  if ([a.kind, b.kind].sort().join() === "tensor,unranked") return { kind: "unranked" };
   if (a.kind === "tensor" && b.kind === "tensor") {
     if (a.legs.length !== b.legs.length) return undefined;
     return { kind: "tensor", legs: a.legs.map((leg, k) => joinLegs(leg, b.legs[k])) };
@@ -87,7 +88,9 @@ function joinLegs(a: LegType, b: LegType): LegType {
   if (a.space && b.space && a.equals(b)) return a;
   const variable = !a.space && !b.space && a.variable === b.variable ? a.variable : undefined;
   const { direction } = a.space && !a.space.symmetry ? b : a;
-  return { direction, variable, size: largerSize(sizeOf(a), sizeOf(b)) };
+  const directed = [a, b].filter((leg) => !leg.space || leg.space.symmetry);
+  const isLoose = directed.some((leg) => leg.direction !== direction || (!leg.space && leg.isLoose)) || undefined;
+  return { direction, variable, size: largerSize(sizeOf(a), sizeOf(b)), isLoose };
 }
 
 function defined<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
@@ -122,5 +125,5 @@ function changesForm(from: ValueType, to: ValueType): boolean {
   if (from.kind === "list") return changesForm(from.element, partOf(to, 0));
   if (from.kind === "tuple") return from.elements.some((element, k) => changesForm(element, partOf(to, k)));
   if (from.kind === "record") return from.fields.some(([name, field]) => changesForm(field, partOf(to, name)));
-  return from.kind !== to.kind && to.kind !== "real";
+  return from.kind !== to.kind && to.kind !== "real" && to.kind !== "unranked";
 }

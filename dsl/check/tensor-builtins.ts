@@ -1,5 +1,5 @@
 /** The built-ins that make whole tensors, or read their legs and entries. */
-import { list, literal, runtime } from "../../compiler/ir/build.js";
+import { list, literal, runtime, select } from "../../compiler/ir/build.js";
 import { type LegType, legOf, type ValueType } from "../../runtime/arguments-types.js";
 import { space } from "../../runtime/space.js";
 import type { Span } from "../diagnostics.js";
@@ -7,12 +7,14 @@ import { stored } from "./bindings.js";
 import { type Builtin, eager, type Given } from "./builtins.js";
 import { conformed } from "./closures.js";
 import type { Context } from "./context.js";
+import { rankCode } from "./run-time-products.js";
 import { join } from "./slots.js";
 import { toLegs, toSpace } from "./types.js";
 import {
   type Code,
   failed,
   int,
+  isTensor,
   legAt,
   legCode,
   legType,
@@ -20,6 +22,7 @@ import {
   scalar,
   type TensorValue,
   tuple,
+  type UnrankedValue,
   type Value,
 } from "./values.js";
 
@@ -28,7 +31,15 @@ function onTensor(
   body: (context: Context, tensor: TensorValue, span: Span, others: Given[]) => Value,
 ): Builtin {
   return eager(names, (context, [{ value, span }, ...others], call) =>
-    value.kind === "tensor" ? body(context, value, call, others) : context.mismatch(span, "a tensor", value),
+    value.kind === "tensor"
+      ? body(context, value, call, others)
+      : context.mismatch(span, "a tensor of known rank", value),
+  );
+}
+
+function onAnyTensor(body: (context: Context, tensor: TensorValue | UnrankedValue) => Value): Builtin {
+  return eager(["A"], (context, [{ value, span }]) =>
+    isTensor(value) ? body(context, value) : context.mismatch(span, "a tensor", value),
   );
 }
 
@@ -51,9 +62,13 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
     return tuple(tensor.legs.map((_, position) => legAt(kept, position)));
   }),
 
-  rank: onTensor(["A"], (_, { legs }) => int(legs.length)),
+  rank: onAnyTensor((_, tensor) =>
+    tensor.kind === "tensor" ? int(tensor.legs.length) : { kind: "int", code: rankCode(tensor) },
+  ),
 
-  maxAbs: onTensor(["A"], (context, { code }) => scalar(context.emit("", runtime("maxAbs", [code])))),
+  charge: onAnyTensor((_, { code }) => ({ kind: "list", element: { kind: "int" }, code: select(code, "charge") })),
+
+  maxAbs: onAnyTensor((context, { code }) => scalar(context.emit("", runtime("maxAbs", [code])))),
 
   entries: onTensor(["w"], (context, { code }, span) => ({
     kind: "list",

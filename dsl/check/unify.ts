@@ -18,6 +18,7 @@ const convertible: Partial<Record<ValueType["kind"], readonly ValueType["kind"][
   scalar: ["int", "real"],
   operator: ["int", "real", "scalar"],
   random: ["int"],
+  unranked: ["int", "real", "scalar"],
 };
 
 export class Unifier {
@@ -34,6 +35,11 @@ export class Unifier {
     if (wanted.kind === "tensor" && given.kind === "tensor" && wanted.legs.length === given.legs.length) {
       const legs = this.all(wanted.legs, (leg, k) => this.matchLeg(leg, given.legs[k], `leg ${k + 1} of '${path}'`));
       return legs && { kind: "tensor", legs };
+    }
+    if (wanted.kind === "unranked" && given.kind === "tensor") return wanted;
+    if (wanted.kind === "tensor" && given.kind === "unranked") {
+      this.guarded = true;
+      return wanted;
     }
     if (wanted.kind === "list" && given.kind === "list") {
       const element = this.match(wanted.element, given.element, `${path}[...]`);
@@ -91,12 +97,14 @@ export class Unifier {
   private matchLeg(wanted: LegType, given: LegType, place: string): LegType | undefined {
     const variable = wanted.space ? undefined : wanted.variable;
     const space = wanted.space ?? (variable === undefined ? undefined : this.spaces.get(variable)) ?? given.space;
+    if (!wanted.space && wanted.isLoose) return wanted;
+    const isLoose = !given.space && given.isLoose === true;
     if (!given.space)
-      this.guarded ||= space !== undefined || variable !== undefined || wanted.direction !== given.direction;
+      this.guarded ||= isLoose || space !== undefined || variable !== undefined || wanted.direction !== given.direction;
     if (!space) return { direction: wanted.direction, variable, size: sizeOf(given) };
     if (variable !== undefined) this.spaces.set(variable, space);
     const leg = legOf(space, wanted.direction);
-    if (leg.equals(given.space ? given : legOf(space, given.direction))) return leg;
+    if (isLoose || leg.equals(given.space ? given : legOf(space, given.direction))) return leg;
     return this.fail(`${place} must be ${formatLeg(leg, this.nameOf)}, but it is ${formatLeg(given, this.nameOf)}`);
   }
 

@@ -47,6 +47,13 @@ export interface TensorValue {
   readonly name?: string;
 }
 
+/** A tensor whose rank is known only at run time. */
+export interface UnrankedValue {
+  readonly kind: "unranked";
+  readonly code: Code;
+  readonly name?: string;
+}
+
 /** `_` has neither a constant nor a variable. Inside a signature a variable has no code. */
 export interface SpaceValue {
   readonly kind: "space";
@@ -62,6 +69,7 @@ export interface LegValue {
   /** The leg itself, if it was read off a tensor. */
   readonly code?: Code;
   readonly size?: SizeHint;
+  readonly isLoose?: true;
 }
 
 /** A function that is checked anew for each use. A closure has the scope in which it was written. */
@@ -90,6 +98,7 @@ export type Value =
   | NumberValue
   | ScalarValue
   | TensorValue
+  | UnrankedValue
   | SpaceValue
   | LegValue
   | TupleValue
@@ -106,7 +115,7 @@ export type Value =
   | { readonly kind: "symmetry"; readonly symmetry: Symmetry }
   | { readonly kind: "lattice"; readonly lattice: Lattice }
   | { readonly kind: "type"; readonly type: ValueType | "lattice" }
-  | { readonly kind: "random" | "operator"; readonly code: Code }
+  | { readonly kind: "random" | "operator" | "graph" | "part"; readonly code: Code }
   /** What `fail(...)` gives. */
   | { readonly kind: "never"; readonly code: Code }
   | FunctionValue
@@ -137,6 +146,17 @@ export function isFailed(value: { readonly kind: string }): value is Failed {
   return value.kind === "failed";
 }
 
+export function isTensor(value: Value): value is TensorValue | UnrankedValue {
+  return value.kind === "tensor" || value.kind === "unranked";
+}
+
+export function isEdge(value: Value): value is Extract<Value, { kind: "record" }> {
+  return (
+    value.kind === "record" &&
+    [...value.fields].map(([name, { kind }]) => `${name} ${kind}`).join() === "from int,to int"
+  );
+}
+
 export function isNumber(value: Value): value is NumberValue {
   return value.kind === "int" || value.kind === "real";
 }
@@ -154,6 +174,8 @@ export function typedValue(type: ValueType, code: Code, name?: string): Value {
       return { kind: "callable", type, code };
     case "tensor":
       return { kind: "tensor", legs: type.legs, code, name };
+    case "unranked":
+      return { kind: "unranked", code, name };
     case "list":
       return { kind: "list", element: type.element, code, name };
     case "tuple":
@@ -183,6 +205,9 @@ export function lower(value: Value): { type: ValueType; code: Code } | undefined
     case "string":
     case "random":
     case "operator":
+    case "graph":
+    case "part":
+    case "unranked":
     case "space":
       return value.code && { type: { kind: value.kind }, code: value.code };
     case "tensor":
@@ -213,8 +238,8 @@ export function lower(value: Value): { type: ValueType; code: Code } | undefined
   }
 }
 
-export function legType({ space, direction, size }: LegValue): LegType {
-  return space.constant ? legOf(space.constant, direction) : { direction, variable: space.variable, size };
+export function legType({ space, direction, size, isLoose }: LegValue): LegType {
+  return space.constant ? legOf(space.constant, direction) : { direction, variable: space.variable, size, isLoose };
 }
 
 export function legCode({ space, direction, code }: LegValue): Code | undefined {
@@ -228,7 +253,7 @@ export function legAt({ legs, code: tensor }: TensorValue, position: number): Le
     return { kind: "leg", space: knownSpace(leg.space), direction: leg.space.symmetry ? leg.direction : "ket" };
   const code = primitive("legAt", [tensor, literal(position)]);
   const space = { kind: "space", variable: leg.variable, code: select(code, "space") } as const;
-  return { kind: "leg", space, direction: leg.direction, code, size: leg.size };
+  return { kind: "leg", space, direction: leg.direction, code, size: leg.size, isLoose: leg.isLoose };
 }
 
 /** Spells a value that is known at build time, so that equal values spell the same. Undefined for any other. */
@@ -293,6 +318,10 @@ export function describe(value: Value, nameOf: SpaceNamer): string {
       return "a String";
     case "tensor":
       return `a tensor ${formatType({ kind: "tensor", legs: value.legs }, nameOf)}`;
+    case "unranked":
+      return "a Tensor, whose rank is known only at run time";
+    case "graph":
+      return "a Graph";
     case "random":
       return "a random stream";
     case "operator":

@@ -858,6 +858,27 @@ function atrg(T: Tensor, chi: number, steps: number, isometric: boolean, shifted
   return t13;
 }
 
+/**
+ * The pair F, E of rank chi for which L F E R is closest to L R, from the SVD of L R.
+ * L[p, i, j] and R[i, j, q] are what lies on either side of the bonds, up to an isometry on p or q.
+ */
+function squeezers3(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; error: number } {
+  // M[p, q] = L[p, i(0), i(1)] * R[i(0), i(1), q]
+  const t1 = contract58(L, R);
+  // let U[p, a], S[a], V[a, q], error = svd(L[p, ..i] * R[..i, q], keep: chi, cutoff: 1e-13)
+  const factors = inCoarseGraining(42, 39, () => svd(t1, 1, { keep: chi, cutoff: 1e-13 }));
+  const U = factors.left;
+  const S = factors.values;
+  const V = factors.right;
+  const error = factors.error;
+  const w = inCoarseGraining(43, 12, () => power(S, -0.5));
+  // F[i(0), i(1), a] = R[i(0), i(1), q] * conj(V)[a, q] * w[a]
+  const F = contract59(R, V, w);
+  // E[a, i(0), i(1)] = w[a] * conj(U)[p, a] * L[p, i(0), i(1)]
+  const E = contract60(w, U, L);
+  return { F, E, error };
+}
+
 /** Two sites along x as G H, and the discarded weight. */
 function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, boundary: boolean, oversample: number, seed: number): readonly [Tensor, Tensor, number] {
   const parts = [site.U, site.S, site.V];
@@ -899,20 +920,20 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
       const L = contract56(parts2[0], parts2[1]);
       // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
       const R = contract57(parts3[0], parts3[1]);
-      const t7 = squeezers(L, R, chi2);
+      const t7 = squeezers3(L, R, chi2);
       return t7;
     }
 
     if (parts3[2] <= parts2[2] * 1.000000001) {
       const t8 = inCoarseGraining(64, 22, () => withAdjointMetric(parts3[0], 2));
       // E[a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
-      const E = contract58(t8);
+      const E = contract61(t8);
       return { F: parts3[0], E, error: parts3[2] };
     }
 
     const t9 = inCoarseGraining(67, 20, () => withAdjointMetric(parts2[1], 1));
     // F[i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
-    const F = contract59(t9);
+    const F = contract62(t9);
     return { F, E: parts2[1], error: parts2[2] };
   };
   const parts4 = bondMaps(chi, boundary);
@@ -923,13 +944,13 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
     fromLeft: (Q: Tensor): Tensor => {
       // B[#, t', x'] = conj(Q)[t, x, #] * parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] *
       //   parts[2][β, x', j'] * parts.F[i', j', t'] * metric(t, x)
-      const t10 = contract60(Q, parts4.E, parts[0], B, C, parts[2], parts4.F);
+      const t10 = contract63(Q, parts4.E, parts[0], B, C, parts[2], parts4.F);
       return t10;
     },
     fromRight: (Z: Tensor): Tensor => {
       // Y[t, x, #] = parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
       //   parts.F[i', j', t'] * conj(Z)[#, t', x'] * metric(t', x')
-      const t11 = contract61(parts4.E, parts[0], B, C, parts[2], parts4.F, Z);
+      const t11 = contract64(parts4.E, parts[0], B, C, parts[2], parts4.F, Z);
       return t11;
     },
   }, { keep: chi, cutoff: 1e-14, oversample, seed, absorb: "both" }));
@@ -1733,23 +1754,58 @@ const product56: WrittenProduct = {
 };
 const contract57 = dynamicContraction(product56, legCheck(product56, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
 
-// [a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
+// [p, q] = L[p, i(0), i(1)] * R[i(0), i(1), q]
 const product57: WrittenProduct = {
+  factors: [{ name: "L", indices: ["p", "i(0)", "i(1)"] }, { name: "R", indices: ["i(0)", "i(1)", "q"] }],
+  output: ["p", "q"],
+};
+const contract58 = dynamicContraction(product57, legCheck(product57, "coarse-graining.wick", "42:45 42:50 42:50 42:59 42:59 42:62 42:9 42:27"));
+
+// [i(0), i(1), a] = R[i(0), i(1), q] * conj(V)[a, q] * w[a]
+const product58: WrittenProduct = {
+  factors: [
+    { name: "R", indices: ["i(0)", "i(1)", "q"] },
+    { name: "V", indices: ["a", "q"], conj: true },
+    { name: "w", indices: ["a"] },
+  ],
+  output: ["i(0)", "i(1)", "a"],
+};
+const contract59 = dynamicContraction(product58, legCheck(product58, "coarse-graining.wick", "44:23 44:23 44:26 44:39 44:42 44:49 44:11 44:11 44:14"), [
+  [[0, 1], [3, 2]],
+  [[1, 2], [0, 3]],
+]);
+
+// [a, i(0), i(1)] = w[a] * conj(U)[p, a] * L[p, i(0), i(1)]
+const product59: WrittenProduct = {
+  factors: [
+    { name: "w", indices: ["a"] },
+    { name: "U", indices: ["p", "a"], conj: true },
+    { name: "L", indices: ["p", "i(0)", "i(1)"] },
+  ],
+  output: ["a", "i(0)", "i(1)"],
+};
+const contract60 = dynamicContraction(product59, legCheck(product59, "coarse-graining.wick", "45:21 45:34 45:37 45:44 45:49 45:49 45:9 45:14 45:14"), [
+  [[1, 2], [0, 3]],
+  [[0, 1], [3, 2]],
+]);
+
+// [a, i, j] = conj(adjoint(U[i, j, a], rows: [i, j]))[i, j, a]
+const product60: WrittenProduct = {
   factors: [{ name: "adjoint(U[i, j, a], rows: [i, j])", indices: ["i", "j", "a"], conj: true }],
   output: ["a", "i", "j"],
 };
-const contract58 = dynamicContraction(product57, legCheck(product57, "coarse-graining.wick", "64:32 64:35 64:38 64:11 64:14 64:17"));
+const contract61 = dynamicContraction(product60, legCheck(product60, "coarse-graining.wick", "64:32 64:35 64:38 64:11 64:14 64:17"));
 
 // [i, j, a] = conj(adjoint(V[a, i, j], rows: [a]))[a, i, j]
-const product58: WrittenProduct = {
+const product61: WrittenProduct = {
   factors: [{ name: "adjoint(V[a, i, j], rows: [a])", indices: ["a", "i", "j"], conj: true }],
   output: ["i", "j", "a"],
 };
-const contract59 = dynamicContraction(product58, legCheck(product58, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
+const contract62 = dynamicContraction(product61, legCheck(product61, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
 // [#, t', x'] = conj(Q)[t, x, #] * parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] *
 //   parts[2][β, x', j'] * parts.F[i', j', t'] * metric(t, x)
-const product59: WrittenProduct = {
+const product62: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["t", "x", "#"], conj: true },
     { name: "parts.E", indices: ["t", "i", "j"] },
@@ -1762,13 +1818,13 @@ const product59: WrittenProduct = {
   output: ["#", "t'", "x'"],
   metric: ["t", "x"],
 };
-const contract60 = dynamicContraction(product59, legCheck(product59, "mdtrg.wick", "21:9 21:12 22:5 22:7 22:10 22:13 22:20 22:23 22:26 22:33 22:36 22:39 22:47 22:50 22:53 22:60 22:63 22:67 22:75 22:79 22:83 22:5 21:24 21:28 21:9 21:12"), [
+const contract63 = dynamicContraction(product62, legCheck(product62, "mdtrg.wick", "21:9 21:12 22:5 22:7 22:10 22:13 22:20 22:23 22:26 22:33 22:36 22:39 22:47 22:50 22:53 22:60 22:63 22:67 22:75 22:79 22:83 22:5 21:24 21:28 21:9 21:12"), [
   [[1, 2], [0, 7], [3, 4], [8, 9], [5, 6], [10, 11]],
 ]);
 
 // [t, x, #] = parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
 //   parts.F[i', j', t'] * conj(Z)[#, t', x'] * metric(t', x')
-const product60: WrittenProduct = {
+const product63: WrittenProduct = {
   factors: [
     { name: "parts.E", indices: ["t", "i", "j"] },
     { name: "parts[0]", indices: ["x", "i", "α"] },
@@ -1781,6 +1837,6 @@ const product60: WrittenProduct = {
   output: ["t", "x", "#"],
   metric: ["t'", "x'"],
 };
-const contract61 = dynamicContraction(product60, legCheck(product60, "mdtrg.wick", "22:7 22:10 22:13 22:20 22:23 22:26 22:33 22:36 22:39 22:47 22:50 22:53 22:60 22:63 22:67 22:75 22:79 22:83 22:5 21:24 21:28 21:9 21:12 22:5 21:24 21:28"), [
+const contract64 = dynamicContraction(product63, legCheck(product63, "mdtrg.wick", "22:7 22:10 22:13 22:20 22:23 22:26 22:33 22:36 22:39 22:47 22:50 22:53 22:60 22:63 22:67 22:75 22:79 22:83 22:5 21:24 21:28 21:9 21:12 22:5 21:24 21:28"), [
   [[5, 6], [4, 7], [3, 8], [2, 9], [1, 10], [0, 11]],
 ]);

@@ -37,6 +37,7 @@ const RULES = {
   flipped: ["true or false", (value) => typeof value === "boolean"],
   absorb: ['"left", "right" or "both"', (value) => value === "left" || value === "right" || value === "both"],
   side: ['"left" or "right"', (value) => value === "left" || value === "right"],
+  charge: ["a whole number, or a list of them", (value) => [value].flat().every(Number.isSafeInteger)],
   oversample: COUNT,
   iterations: COUNT,
   seed: ["a whole number", Number.isSafeInteger],

@@ -1,5 +1,6 @@
 import { solver } from "../linalg/dense.js";
-import type { Leg } from "../space.js";
+import { checkedCharge, type Leg } from "../space.js";
+import type { Charge } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { fixGauge } from "./gauge.js";
@@ -9,6 +10,11 @@ import { type Cut, truncate } from "./truncation.js";
 import { chargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 export type SvdOptions = Truncation & Orientation & Absorption;
+
+interface LeftCharge {
+  /** That of the left factor, which is zero unless given. The right one takes the rest. */
+  readonly charge?: number | Charge;
+}
 
 export interface Decomposition {
   readonly left: Tensor;
@@ -28,8 +34,8 @@ export interface Triples {
 export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
 
 /** M = left[rows..., a] * values[a] * right[a, columns...], where the first `rows` legs of M are the rows. */
-export function svd(tensor: Tensor, rows: number, options: SvdOptions = {}): Decomposition {
-  checkOptions("svd", options, SVD_OPTIONS);
+export function svd(tensor: Tensor, rows: number, options: SvdOptions & LeftCharge = {}): Decomposition {
+  checkOptions("svd", options, [...SVD_OPTIONS, "charge"]);
   const unfolded = unfoldBriefly("svd", tensor, rows);
   const solved = solver().svd(unfolded.batch);
   const triples = triplesOf(unfolded, solved);
@@ -48,10 +54,12 @@ export function svdFactors(
   rowLegs: readonly Leg[],
   { u, values, vh }: Triples,
   { counts, error }: Cut,
-  { flipped, absorb }: SvdOptions,
+  { flipped, absorb, charge: wanted }: SvdOptions & LeftCharge,
 ): Decomposition {
   const { legs, symmetry, charge } = layout.structure;
-  const bond = new Bond(symmetry, chargesOf(layout), counts, flipped);
+  const leftCharge = symmetry && wanted !== undefined ? checkedCharge(symmetry, wanted) : undefined;
+  const lessLeft = (own: Charge): Charge => (symmetry && leftCharge ? symmetry.combine(own, leftCharge, -1) : own);
+  const bond = new Bond(symmetry, chargesOf(layout).map(lessLeft), counts, flipped);
   const share = absorb === "both" ? Math.floor(exponent / 2) : exponent;
   const [onLeft, onRight] = [absorb === "left" || absorb === "both", absorb === "right" || absorb === "both"];
   counts.forEach((count, at) => {
@@ -64,9 +72,9 @@ export function svdFactors(
   });
   bond.untwist(vh);
   return {
-    left: bond.left(rowLegs, type, u, onLeft ? share : 0),
+    left: bond.left(rowLegs, type, u, onLeft ? share : 0, leftCharge),
     values: bond.weight(type, values, exponent),
-    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? share : 0, charge),
+    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? share : 0, lessLeft(charge)),
     error,
   };
 }

@@ -8,7 +8,7 @@ import type { Solver } from "./solver.js";
 import { systemSolver } from "./system.js";
 
 /** The size of a square matrix beyond which a library's threads begin to tell, and beyond which its blocking may. */
-const MOST_BUILT_IN = { threaded: 256, alone: 768 };
+const MOST_BUILT_IN = { threaded: 256, alone: 1024 };
 
 /** The built-in kernels are faster on matrices so narrow, however long. A library's eig iterates better on wider ones. */
 const NARROW = 128;

@@ -3,6 +3,7 @@ import { element } from "../arguments-support.js";
 import { combine } from "../combination.js";
 import { WickError } from "../errors.js";
 import { Operator } from "../operators/operator.js";
+import { addAll, type Term } from "../operators/polynomial.js";
 import { Scalar } from "../scalar.js";
 import type { Tensor } from "../tensor.js";
 
@@ -24,6 +25,10 @@ export function sublist<Item>(list: readonly Item[], from: number, to: number): 
   throw new WickError("out-of-bounds", `there are no items ${from}..${to} in a list of ${list.length}`);
 }
 
+export function contains(list: readonly (number | string)[], item: number | string): boolean {
+  return list.includes(item);
+}
+
 export function sumOfNumbers(terms: readonly number[]): number {
   return terms.reduce((sum, term) => sum + term, 0);
 }
@@ -33,7 +38,9 @@ export function sumOfScalars(terms: readonly Scalar[]): Scalar {
 }
 
 export function sumOfOperators(terms: readonly Operator[]): Operator {
-  return terms.reduce((sum, term) => sum.plus(term), Operator.of(0));
+  const sum = new Map<string, Term>();
+  for (const term of terms) addAll(sum, term.terms);
+  return new Operator(sum);
 }
 
 export function sumOfTensors(terms: readonly Tensor[]): Tensor {

@@ -50,7 +50,7 @@ describe("one mistake gives one error, at its place", () => {
     ["let r[i] = M[i, =3]", "out-of-bounds", "3"],
     ["let r = T[2]", "out-of-bounds", "2"],
     ["let r = T[0, 1]", "bad-subscript", "T[0, 1]"],
-    ["let r = [x[b(k)] * y[b(0)] for k in 0..n]", "not-constant", "k"],
+    ["let r = [x[b(k / 2)] * y[b(0)] for k in 0..n]", "type-mismatch", "k / 2"],
     ["let r = prod(k in 0..10^12) k", "too-large", ".."],
     ["let r = A * A", "type-mismatch", "*"],
     ["let r = nrom(A)", "unknown-name", "nrom"],

@@ -56,7 +56,6 @@ test.each([
 test.each([
   ["let W[s: 2] = x[s] * x[s]", "captured-index", "s"],
   ["var xs = []; for k in 0..n { xs = [xs] }", "too-deep", "[xs]"],
-  ["let p = prod(k in 0..n) (x[i] * x[i])", "not-constant", "prod(k in 0..n) (x[i] * x[i])"],
   ["let f = fn (D, keep = 2 * D) => keep; let y = f(n)", "not-constant", "D"],
 ])("%s is refused", (body, code, marked) => {
   expect(errors(program(`${body}; return 0`, HEAD))).toEqual([[code, 3, marked]]);

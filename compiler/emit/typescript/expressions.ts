@@ -151,6 +151,15 @@ export class ExpressionWriter {
         return `${receiver()}.legs[${this.write(second)}]`;
       case "matching":
         return `${module.value(name)}(${this.all(operands).join(", ")})`;
+      case "contractParts":
+      case "compressParts": {
+        const isPlain = operands[2].kind === "literal" && !operands[2].value;
+        return call(module.value(name), this.all(isPlain ? operands.slice(0, 2) : operands));
+      }
+      case "method": {
+        const given = operands[2].kind === "list" ? operands[2].operands : [];
+        return call(`${receiver()}.${second.kind === "literal" && second.value}`, this.all(given));
+      }
       default:
         // The rest are methods of Scalar, Operator, Tensor and lists, under their own names.
         return call(`${receiver()}.${name}`, this.all(operands.slice(1)));

@@ -5,9 +5,12 @@ export const runtimeImports = {
   "wick/runtime": {
     values:
       "bra combine conform contraction diag exported foreign ket Operator parallelFor Scalar sourceFile space symmetry",
-    types: "Exported KernelSet Random ScalarLike ScalarValue Space Symmetry Tensor",
+    types: "Exported Graph KernelSet ProductPart Random ScalarLike ScalarValue Space Symmetry Tensor",
   },
-  "wick/dynamic": { values: "dynamicContraction legCheck matching", types: "WrittenProduct" },
+  "wick/dynamic": {
+    values: "compressParts contractParts dynamicContraction legCheck matching",
+    types: "WrittenProduct",
+  },
 } as const;
 
 const keywords = `abstract any arguments as async await boolean break case catch class const continue debugger declare default

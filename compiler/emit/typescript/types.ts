@@ -41,7 +41,12 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
     case "space":
       return `${module.type("Space")}${side === "given" ? " | number" : ""}`;
     case "tensor":
+    case "unranked":
       return module.type("Tensor");
+    case "graph":
+      return module.type("Graph");
+    case "part":
+      return module.type("ProductPart");
     case "list":
       return listOf(annotation(module, type.element, side));
     case "tuple": {
@@ -90,7 +95,7 @@ export function descriptor(module: Module, type: ValueType): string {
 }
 
 function legDescriptor(module: Module, leg: LegType): string {
-  if (!leg.space) return data({ direction: leg.direction, variable: leg.variable });
+  if (!leg.space) return data({ direction: leg.direction, variable: leg.variable, isLoose: leg.isLoose });
   const maker = leg.direction === "none" ? (leg.space.symmetry ? "diag" : "ket") : leg.direction;
   return `${module.value(maker)}(${module.space(leg.space)})`;
 }

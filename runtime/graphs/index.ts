@@ -1,0 +1,1 @@
+export { type Edge, Graph, graphOf } from "./graph.js";
