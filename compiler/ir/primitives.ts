@@ -52,6 +52,7 @@ export const primitiveArity = {
 
   // On spaces and lists.
   legAt: 2,
+  equals: 2,
   map: 2,
   flatMap: 2,
   toReversed: 1,

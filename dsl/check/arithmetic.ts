@@ -1,5 +1,5 @@
 /** Operators on values. Constants fold; whatever could leave the reals or their range becomes a Scalar. */
-import { combination, list, literal, primitive, record, runtime } from "../../compiler/ir/build.js";
+import { combination, list, literal, not, primitive, record, runtime } from "../../compiler/ir/build.js";
 import { checkTerms, type Pairing } from "../../compiler/network/check.js";
 import { modulo } from "../../runtime/arguments-support.js";
 import type { Span } from "../diagnostics.js";
@@ -99,6 +99,10 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
             comparable(a, b, span).map(({ code }) => code),
           ),
         };
+      if (left.kind === "space" && right.kind === "space" && left.code && right.code) {
+        const code = primitive("equals", [left.code, right.code]);
+        return { kind: "bool", code: operator === "==" ? code : not(code) };
+      }
       if (isEdge(left) && isEdge(right)) {
         const ends = ["from", "to"].map((end) =>
           binary(context, operator, left.fields.get(end) as Value, right.fields.get(end) as Value, span),

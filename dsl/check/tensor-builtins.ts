@@ -4,6 +4,7 @@ import { type LegType, legOf, type ValueType } from "../../runtime/arguments-typ
 import { space } from "../../runtime/space.js";
 import type { Span } from "../diagnostics.js";
 import { stored } from "./bindings.js";
+import { wholeNumber } from "./brackets.js";
 import { type Builtin, eager, type Given } from "./builtins.js";
 import { conformed } from "./closures.js";
 import type { Context } from "./context.js";
@@ -60,6 +61,22 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
       ? tensor
       : (stored(context, tensor.name ?? "tensor", tensor) as TensorValue);
     return tuple(tensor.legs.map((_, position) => legAt(kept, position)));
+  }),
+
+  leg: eager(["A", "position"], (context, [{ value, span }, given], call) => {
+    const position = wholeNumber(context, given.value, given.span);
+    if (!isTensor(value) || !position) return position ? context.mismatch(span, "a tensor", value) : failed;
+    const kept = stored(context, value.name ?? "tensor", value) as typeof value;
+    if (kept.kind === "tensor" && position.constant !== undefined && kept.legs[position.constant])
+      return legAt(kept, position.constant);
+    const code = context.emit("leg", runtime("element", [select(kept.code, "legs"), position.code], call));
+    return {
+      kind: "leg",
+      space: { kind: "space", code: select(code, "space") },
+      direction: "ket",
+      isLoose: true,
+      code,
+    };
   }),
 
   rank: onAnyTensor((_, tensor) =>

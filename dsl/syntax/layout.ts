@@ -121,9 +121,9 @@ function keywordFor(
 function startsGenerator(tokens: readonly IToken[], from: number): boolean {
   if (!is(tokens[from], T.OpenParen)) return false;
   let depth = 0;
-  for (let k = from + 1; is(tokens[k], T.Name, T.Comma, T.OpenParen, T.CloseParen); k++) {
-    if (is(tokens[k], T.OpenParen)) depth++;
-    if (is(tokens[k], T.CloseParen)) depth--;
+  for (let k = from + 1; is(tokens[k], T.Name, T.Comma, T.OpenParen, T.CloseParen, T.OpenBrace, T.CloseBrace); k++) {
+    if (is(tokens[k], T.OpenParen, T.OpenBrace)) depth++;
+    if (is(tokens[k], T.CloseParen, T.CloseBrace)) depth--;
     if (depth <= 0) return depth === 0 && is(tokens[k + 1], T.In);
   }
   return false;
