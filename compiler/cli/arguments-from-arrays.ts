@@ -85,7 +85,7 @@ function itemType(type: Sequence, position: number, key: string): ValueType {
 
 function fromArray(type: ValueType, array: DenseArray, key: string): unknown {
   const { shape, data } = array;
-  if (type.kind === "tensor") return fromDense(array, undefined, key);
+  if (type.kind === "tensor" || type.kind === "unranked") return fromDense(array, undefined, key);
   if (isSequence(type) && shape.length > 0 && (data.length > 0 || shape[0] === 0)) {
     const stride = data.length / shape[0];
     return Array.from({ length: shape[0] }, (_, k) => {

@@ -3,6 +3,7 @@ import type { DenseArray } from "../../runtime/dense.js";
 import { ELEMENTS } from "../../runtime/element.js";
 import { WickError } from "../../runtime/errors.js";
 import { describeMagnitude, largestMagnitude } from "../../runtime/exponent.js";
+import { Graph } from "../../runtime/graphs/graph.js";
 import { Space } from "../../runtime/space.js";
 import { product } from "../../runtime/structure.js";
 import { Tensor } from "../../runtime/tensor.js";
@@ -10,7 +11,10 @@ import { memoryBudget } from "./array-files.js";
 import { leavesOf } from "./result-leaves.js";
 import { tell } from "./terminal.js";
 
-/** A result as `--out` saves it: lists as `NAME_0`, `NAME_1`, ..., records as `NAME_field`, numbers as 0-d arrays. */
+/**
+ * A result as `--out` saves it: lists as `NAME_0`, `NAME_1`, ..., records as `NAME_field`, numbers as 0-d arrays, and a
+ * graph as a row for each edge.
+ */
 export function resultArrays(value: Value): Map<string, DenseArray> {
   const arrays = new Map<string, DenseArray>();
   const reserve = memoryBudget();
@@ -21,6 +25,9 @@ export function resultArrays(value: Value): Map<string, DenseArray> {
     }
     if (typeof leaf === "string" || leaf instanceof Space) {
       tell(`warning: the result '${key}' is not an array of numbers, and is not saved`);
+    } else if (leaf instanceof Graph) {
+      const data = Float64Array.from(leaf.edges.flatMap(({ from, to }) => [from, to]));
+      arrays.set(key, { type: "f64", shape: [leaf.edges.length, 2], data });
     } else if (leaf instanceof Tensor) {
       const name = `the result '${key}'`;
       if (leaf.structure.symmetry)

@@ -1,6 +1,7 @@
 import type { Value } from "../../runtime/arguments-types.js";
 import { spellSpace } from "../../runtime/arguments-types.js";
 import { denseToNested } from "../../runtime/dense.js";
+import { Graph } from "../../runtime/graphs/graph.js";
 import { Operator } from "../../runtime/operators/operator.js";
 import { Random } from "../../runtime/random.js";
 import { Scalar } from "../../runtime/scalar.js";
@@ -28,6 +29,10 @@ export function isShown({ shape }: Tensor): boolean {
 export function resultJson(value: Value, path: LeafPath = []): ResultJson {
   if (typeof value === "function" || value instanceof Random) throw unprintable(path);
   if (value instanceof Operator) return { result: String(value) };
+  if (value instanceof Graph) {
+    const { names, edges, positions } = value.data;
+    return { result: { names, edges: edges.map(({ from, to }) => [from, to]), positions } };
+  }
   if (typeof value !== "object") return { result: value };
   if (value instanceof Space) return { result: value.symmetry ? spellSpace(value) : value.size };
   if (value instanceof Scalar) return resultJson(value.toTensor());

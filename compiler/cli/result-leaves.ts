@@ -7,7 +7,7 @@ import { Scalar } from "../../runtime/scalar.js";
 import { Space } from "../../runtime/space.js";
 import { Tensor } from "../../runtime/tensor.js";
 
-export type Leaf = number | boolean | string | Space | Tensor;
+export type Leaf = number | boolean | string | Space | Tensor | Graph;
 
 /** The field names and list positions that lead to a leaf. */
 export type LeafPath = readonly (string | number)[];
@@ -15,7 +15,8 @@ export type LeafPath = readonly (string | number)[];
 /** Everything in a result that is not a list or a record. A Scalar comes as a tensor with no legs. */
 export function* leavesOf(value: Value, path: LeafPath = []): Generator<[LeafPath, Leaf]> {
   if (value instanceof Scalar) yield [path, value.toTensor()];
-  else if (value instanceof Operator || value instanceof Graph) yield [path, String(value)];
+  else if (value instanceof Operator) yield [path, String(value)];
+  else if (value instanceof Graph) yield [path, value];
   else if (typeof value === "function" || value instanceof Random) throw unprintable(path);
   else if (typeof value !== "object" || value instanceof Tensor || value instanceof Space) yield [path, value];
   else {

@@ -16,6 +16,7 @@ import {
   isFailed,
   isNumber,
   isTensor,
+  lower,
   type NumberValue,
   real,
   type ScalarValue,
@@ -88,6 +89,7 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
       return left.constant === (operator === "||") ? left : right;
     case "==":
     case "!=": {
+      if (isGraph(left) && isGraph(right)) return sameGraphs(operator, left, right);
       if (left.kind !== right.kind && !(a && b)) return undefined;
       const keys = [left, right].map((value) => constantKey(withSortedFields(value)));
       if (!keys.includes(undefined)) return bool((keys[0] === keys[1]) === (operator === "=="));
@@ -144,6 +146,20 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
         return likeTensor(left, context.emit("", runtime("power", [left.code, realNumber(b, span).code], span)));
       return operator === "/" ? scaled(left, quotient(context, int(1), b, span)) : undefined;
   }
+}
+
+function isGraph({ kind }: Value): boolean {
+  return kind === "graph" || kind === "lattice";
+}
+
+function sameGraphs(operator: "==" | "!=", left: Value, right: Value): Value {
+  if (left.kind === "lattice" && right.kind === "lattice") {
+    const [a, b] = [left, right].map(({ lattice }) => JSON.stringify(lattice.edges));
+    return bool((a === b) === (operator === "=="));
+  }
+  const [a, b] = [left, right].map((value) => lower(value)?.code as Code);
+  const same = primitive("method", [a, literal("equals"), list([b])]);
+  return { kind: "bool", code: operator === "==" ? same : not(same) };
 }
 
 function onOperators(operator: Arithmetic, left: Value, right: Value, span: Span): Value | undefined {

@@ -21,6 +21,7 @@ import {
   isTensor,
   legCode,
   lower,
+  staysAtBuildTime,
   tuple,
   typedValue,
   type Value,
@@ -96,7 +97,8 @@ export function stored(context: Context, name: string, given: Value, justMade = 
   const lowered = lower(value);
   const holdsConstant =
     value.kind === "tuple" && !value.code && value.items.some((item) => constantKey(item) !== undefined);
-  if (!lowered || holdsConstant) return mapParts(value, (part, key) => stored(context, key || name, part));
+  if (!lowered || holdsConstant || staysAtBuildTime(value))
+    return mapParts(value, (part, key) => stored(context, key || name, part));
   const { type, code } = lowered;
   const { statements } = context.frame;
   const last = statements.at(-1);

@@ -7,8 +7,9 @@ import { compressBuiltin } from "./compression.js";
 import type { Context } from "./context.js";
 import { evaluate, memberOf, type Operand, unknownName } from "./expressions.js";
 import { callFunction } from "./functions.js";
+import { graphBuiltins } from "./graph-builtins.js";
 import { graphMethod } from "./graphs.js";
-import { latticeBuiltins, latticeMethod } from "./lattice-builtins.js";
+import { latticeMethod } from "./lattice-members.js";
 import { matrixBuiltins } from "./matrix-builtins.js";
 import { notationBuiltins } from "./notation-builtins.js";
 import { operatorBuiltins } from "./operator-builtins.js";
@@ -21,7 +22,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
     [
       builtins,
       notationBuiltins,
-      latticeBuiltins,
+      graphBuiltins(),
       { compress: compressBuiltin },
       tensorBuiltins(),
       matrixBuiltins(),

@@ -20,7 +20,7 @@ import { closeConjugate, closeFormula } from "./equations.js";
 import { atomsOf, type Conjugate, type Formula, indicesOf, isFormula } from "./formula.js";
 import { graphField } from "./graphs.js";
 import { fieldOf } from "./iteration.js";
-import { latticeField } from "./lattice-builtins.js";
+import { latticeField } from "./lattice-members.js";
 import { choose, comprehend, evaluateList, joined, listOf, type Piece, total } from "./lists.js";
 import { capturedBy, capturedIndex } from "./products.js";
 import { loopedParts, partCodes } from "./run-time-products.js";

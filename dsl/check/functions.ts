@@ -32,6 +32,7 @@ import {
   knownSpace,
   lower,
   scalar,
+  staysAtBuildTime,
   tuple,
   typedValue,
   typeKey,
@@ -90,7 +91,7 @@ export function invoke(
     if (isConstantParameter(parameter) && constantKey(given[k].value) === undefined)
       return context.notConstant(given[k].span, `the argument '${parameter.name.text}'`);
     if (!parameter.type) given[k] = { ...given[k], value: storable(context, given[k].value, true) };
-    if (isConstantParameter(parameter) || (!parameter.type && !lower(given[k].value)))
+    if (isConstantParameter(parameter) || (!parameter.type && staysAtBuildTime(given[k].value)))
       constants.set(parameter.name.text, pinned(context, parameter.name.text, given[k].value));
   }
   const declared = declaredTypes(inner, declaration, constants);
@@ -163,13 +164,13 @@ const callLocally: Caller = (context, inner, declaration, specialisation, { oper
 function resultOf(context: Context, result: Value, routine: Routine | undefined, call: Code, span: Span): Value {
   if (isFailed(result)) return result;
   const isKnown = constantKey(result) !== undefined;
-  if (!routine || (!lower(result) && !context.frame.routine))
+  if (!routine || (staysAtBuildTime(result) && !context.frame.routine))
     return isKnown ? result : context.notConstant(span, "the result of this call");
   if (
     isKnown &&
     routine.body.length === 1 &&
     routine.body[0].kind === "return" &&
-    routine.body[0].value.kind !== "runtime"
+    (routine.body[0].value.kind !== "runtime" || result.kind === "lattice")
   )
     return result;
   const code = context.emit("", call);
@@ -242,6 +243,15 @@ export function pass(
 /** The conversions that need no check at run time. */
 export function converted(context: Context, wanted: ValueType, value: Value, span: Span): Value {
   const number = numeric(value);
+  if (
+    wanted.kind === "graph" &&
+    value.kind === "lattice" &&
+    value.lattice.periodic &&
+    value.lattice.extents.includes(2)
+  ) {
+    const message = `the ${value.lattice.name} lattice joins two sites twice, which a Graph cannot`;
+    return context.report({ code: "bad-size", span, message, hint: "give each periodic axis an extent of at least 3" });
+  }
   if (wanted.kind === "scalar" && number) return scalar(scalarCode(number));
   if (wanted.kind === "real" && number?.kind === "scalar") return realNumber(number, span);
   if (wanted.kind === "function" && (value.kind === "function" || value.kind === "callable"))

@@ -2,6 +2,7 @@
 import { literal, primitive, select } from "../../compiler/ir/build.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Graph } from "../../runtime/graphs/graph.js";
+import type { Span } from "../diagnostics.js";
 import type { Call, Name } from "../syntax/tree.js";
 import { eager } from "./builtins.js";
 import { conformed } from "./closures.js";
@@ -46,16 +47,36 @@ export function graphField(context: Context, graph: Code, name: Name): Value {
   return type ? typedValue(type, select(graph, name.text)) : unknownField(context, name, [...FIELDS.keys()]);
 }
 
-export function graphMethod(context: Context, graph: Code, name: Name, call: Call): Value {
+/** A call of a method, with its arguments checked. */
+export interface MethodCall {
+  readonly target: keyof Graph;
+  readonly result: ValueType;
+  readonly values: readonly Value[];
+  readonly operands: readonly Code[];
+  readonly spans: readonly Span[];
+}
+
+export function callMethod(context: Context, name: Name, call: Call, apply: (checked: MethodCall) => Value): Value {
   const method = METHODS.get(name.text);
   if (!method) return unknownField(context, name, [...METHODS.keys()]);
   const [target, parameters, result] = method;
-  const apply = eager(Object.keys(parameters), (_, given, span) => {
+  const checked = eager(Object.keys(parameters), (_, given) => {
     const operands = Object.entries(parameters).map(
       ([own, type], k) => lower(conformed(context, given[k].value, type, own, given[k].span))?.code,
     );
     if (!operands.every((operand) => operand !== undefined)) return failed;
-    return typedValue(result, primitive("method", [graph, literal(target), { kind: "list", operands }], span));
+    const [values, spans] = [given.map(({ value }) => value), given.map(({ span }) => span)];
+    return apply({ target, result, values, operands, spans });
   });
-  return apply(context, call) as Value;
+  return checked(context, call) as Value;
+}
+
+export function methodCode(graph: Code, target: keyof Graph, operands: readonly Code[], span?: Span): Code {
+  return primitive("method", [graph, literal(target), { kind: "list", operands }], span);
+}
+
+export function graphMethod(context: Context, graph: Code, name: Name, call: Call): Value {
+  return callMethod(context, name, call, ({ target, result, operands }) =>
+    typedValue(result, methodCode(graph, target, operands, call.span)),
+  );
 }

@@ -1,42 +1,27 @@
-/** Lattices known at build time. Sites are numbered from 0, with the first axis running fastest. */
+/** Lattices known at build time. Unlike a Graph, one may join two sites twice, along a periodic axis of extent 2. */
+import { literal, record, runtime } from "../../compiler/ir/build.js";
+import type { Expression } from "../../compiler/ir/nodes.js";
+import type { Edge } from "../../runtime/graphs/graph.js";
+import { type Hypercubic, hypercubicEdges } from "../../runtime/graphs/hypercubic.js";
+import type { Span } from "../diagnostics.js";
 
-/** An edge points along its axis, and across the boundary from the last site to the first. */
-export interface Edge {
-  readonly from: number;
-  readonly to: number;
-}
-
-export interface Lattice {
+export interface Lattice extends Hypercubic {
   readonly name: string;
-  readonly extents: readonly number[];
   readonly edges: readonly Edge[];
-  /** The edges at each site: axis by axis, the one that arrives and then the one that leaves. */
-  readonly incident: readonly (readonly Edge[])[];
+  /** Where it was made. */
+  readonly span: Span;
 }
 
-export function coordinates(extents: readonly number[], site: number): number[] {
-  let rest = site;
-  return extents.map((extent) => {
-    const coordinate = rest % extent;
-    rest = (rest - coordinate) / extent;
-    return coordinate;
-  });
+export function hypercubic(extents: readonly number[], periodic: boolean, span: Span): Lattice {
+  const name = `${periodic ? "periodic" : "open"} ${extents.join("x")}`;
+  return { name, extents, periodic, edges: hypercubicEdges({ extents, periodic }), span };
 }
 
-export function hypercubic(extents: readonly number[], periodic: boolean): Lattice {
-  const sites = Array.from({ length: extents.reduce((a, b) => a * b, 1) }, (_, site) => site);
-  const edgesAt = (site: number): Edge[][] => {
-    let stride = 1;
-    return coordinates(extents, site).map((x, axis) => {
-      const extent = extents[axis];
-      const moved = (step: number): number => site + (((x + step + extent) % extent) - x) * stride;
-      const arriving = periodic || x > 0 ? [{ from: moved(-1), to: site }] : [];
-      const leaving = periodic || x < extent - 1 ? [{ from: site, to: moved(1) }] : [];
-      stride *= extent;
-      return [...arriving, ...leaving];
-    });
-  };
-  const incident = sites.map((site) => edgesAt(site).flat());
-  const edges = incident.flatMap((around, site) => around.filter(({ from }) => from === site));
-  return { name: `${periodic ? "periodic" : "open"} ${extents.join("x")}`, extents, edges, incident };
+/** The code that makes the same lattice as a Graph. */
+export function graphCode({ extents, periodic, span }: Lattice): Expression {
+  const maker = (["chain", "square", "cubic"] as const)[extents.length - 1];
+  const operands = extents.map(literal);
+  return periodic
+    ? runtime(maker, [...operands, record([["periodic", literal(true)]])], span)
+    : runtime(maker, operands);
 }

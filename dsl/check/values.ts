@@ -17,7 +17,7 @@ import type { Direction, Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
 import type { Closure, FunctionDeclaration } from "../syntax/tree.js";
 import type { Scope } from "./context.js";
-import type { Lattice } from "./lattice.js";
+import { graphCode, type Lattice } from "./lattice.js";
 
 export type { Code };
 
@@ -214,6 +214,8 @@ export function lower(value: Value): { type: ValueType; code: Code } | undefined
       return { type: { kind: "tensor", legs: value.legs }, code: value.code };
     case "callable":
       return value;
+    case "lattice":
+      return { type: { kind: "graph" }, code: graphCode(value.lattice) };
     case "list":
       return { type: { kind: "list", element: value.element }, code: value.code };
     case "tuple": {
@@ -236,6 +238,16 @@ export function lower(value: Value): { type: ValueType; code: Code } | undefined
     default:
       return undefined;
   }
+}
+
+/** Whether something would be lost in giving the value a run-time type: a lattice would become a mere Graph. */
+export function staysAtBuildTime(value: Value): boolean {
+  return !lower(value) || holdsLattice(value);
+}
+
+function holdsLattice(value: Value): boolean {
+  if (value.kind === "tuple") return value.items.some(holdsLattice);
+  return value.kind === "record" ? [...value.fields.values()].some(holdsLattice) : value.kind === "lattice";
 }
 
 export function legType({ space, direction, size, isLoose }: LegValue): LegType {

@@ -1,4 +1,5 @@
 import { WickError } from "../errors.js";
+import { checkCount, numberedSites } from "./making.js";
 
 /** Its bond is a ket where it starts, and a bra where it ends. */
 export interface Edge {
@@ -27,10 +28,13 @@ export class Graph {
     this.bonds = edges.map((_, bond) => bond);
     this.edges = edges.map(({ from, to }) => ({ from, to }));
     this.incident = names.map(() => []);
+    const joined = new Set<number>();
     for (const [bond, { from, to }] of edges.entries()) {
+      const pair = Math.min(this.checked(from), this.checked(to)) * names.length + Math.max(from, to);
       if (from === to) throw new WickError("bad-graph", `the site '${this.name(from)}' is joined to itself`);
-      if (this.bond(from, to) >= 0)
+      if (joined.has(pair))
         throw new WickError("bad-graph", `the sites '${names[from]}' and '${names[to]}' are joined twice`);
+      joined.add(pair);
       this.incident[from].push(bond);
       this.incident[to].push(bond);
     }
@@ -104,8 +108,16 @@ export class Graph {
     return way;
   }
 
+  /** Whether both have as many sites, and the same edges in the same order and direction. Names do not count. */
+  equals({ sites, edges }: Graph): boolean {
+    if (sites.length !== this.sites.length || edges.length !== this.edges.length) return false;
+    return edges.every(({ from, to }, bond) => from === this.edges[bond].from && to === this.edges[bond].to);
+  }
+
   toString(): string {
-    return `a graph of ${this.sites.length} sites and ${this.edges.length} edges`;
+    const counted = ({ length }: readonly unknown[], noun: string): string =>
+      `${length} ${noun}${length === 1 ? "" : "s"}`;
+    return `a graph of ${counted(this.sites, "site")} and ${counted(this.edges, "edge")}`;
   }
 
   private checked(site: number): number {
@@ -117,12 +129,17 @@ export class Graph {
 }
 
 /** The sites are the numbers from 0 to the highest that is named, unless `sites` says how many there are. */
-export function graphOf(edges: readonly (Edge | readonly number[])[], sites?: number): Graph {
+export function graphOf(
+  edges: readonly (Edge | readonly number[])[],
+  { sites }: { readonly sites?: number } = {},
+): Graph {
   const pairs = edges.map((edge): Edge => {
     if ("from" in edge) return edge;
     if (edge.length === 2) return { from: edge[0], to: edge[1] };
     throw new WickError("bad-graph", `an edge joins two sites, not ${edge.length}`);
   });
-  const length = sites ?? pairs.reduce((most, { from, to }) => Math.max(most, from + 1, to + 1), 0);
-  return new Graph({ names: Array.from({ length }, (_, site) => String(site)), edges: pairs });
+  for (const { from, to } of pairs) for (const end of [from, to]) checkCount(end, 0, "a site");
+  const count = sites ?? pairs.reduce((most, { from, to }) => Math.max(most, from + 1, to + 1), 0);
+  checkCount(count, 0, "the number of sites");
+  return new Graph({ names: numberedSites(count), edges: pairs });
 }

@@ -1,6 +1,7 @@
 /** Values as plain data, for another thread. */
 import type { ElementType, Reals } from "../element.js";
 import { WickError } from "../errors.js";
+import { Graph, type GraphData } from "../graphs/graph.js";
 import { Operator, type OperatorData } from "../operators/operator.js";
 import { type ScalarData, scalarFromData, scalarToData } from "../operators/scalar-data.js";
 import { Scalar } from "../scalar.js";
@@ -22,6 +23,7 @@ type Compound =
   | { readonly kind: "error"; readonly base: number; readonly fields: Fields; readonly hidden: Fields }
   | { readonly kind: "scalar"; readonly data: ScalarData }
   | { readonly kind: "operator"; readonly data: OperatorData }
+  | { readonly kind: "graph"; readonly data: GraphData }
   | { readonly kind: "symmetry"; readonly factors: readonly SymmetryFactor[]; readonly rules: Symmetry["rules"] }
   | { readonly kind: "space"; readonly symmetry: Encoded; readonly sectors: SectorList }
   | { readonly kind: "leg"; readonly space: Encoded; readonly flow: number }
@@ -70,6 +72,7 @@ export class Encoder {
     }
     if (value instanceof Scalar) return { kind: "scalar", data: scalarToData(value) };
     if (value instanceof Operator) return { kind: "operator", data: value.toData() };
+    if (value instanceof Graph) return { kind: "graph", data: value.data };
     if (value instanceof Leg) return { kind: "leg", space: this.encode(value.space), flow: value.flow };
     if (value instanceof Symmetry) return { kind: "symmetry", factors: value.factors, rules: value.rules };
     if (value instanceof Space) {
@@ -122,6 +125,8 @@ export class Decoder {
         return scalarFromData(encoded.data);
       case "operator":
         return Operator.fromData(encoded.data);
+      case "graph":
+        return new Graph(encoded.data);
       case "symmetry":
         return Symmetry.of(encoded.factors, encoded.rules);
       case "space": {
