@@ -69,12 +69,13 @@ function updateBondBody(state: { graph: Graph; sites: readonly Tensor[]; weights
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
   // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
   const t3 = contract1(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
-  // let X'[p, s, a], S[a], Y'[~a, q, t], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
+  // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
   const factors = at(28, 48, () => svd(t3, 2, { keep: D, cutoff: 1e-10, charge: parts2[0][1].charge, flipped: true }));
   const XPrime = factors.left;
   const S = factors.values;
-  const YPrime = factors.right;
+  // Y'[q, t, a] = Y'[a, q, t]
+  const YPrime = contract2(factors.right);
   const error = factors.error;
   const scale = norm(S);
   let sites: readonly Tensor[] = state.sites;
@@ -202,7 +203,7 @@ function sweep(start: { graph: Graph; sites: readonly Tensor[]; weights: readonl
   for (const item of H.isolated) {
     const t1 = at(44, 16, () => expm(combine([-tau, item.h])));
     // ψ[s] = expm(-tau * h)[s, s'] * state.sites[site][s']
-    const ψ = contract3(
+    const ψ = contract5(
       t1,
       at(44, 40, () => withRank("state.sites[site]", at(44, 52, () => element(state.sites, item.site)), 1)),
     );
@@ -287,13 +288,14 @@ function updateBond2(state: { graph: Graph; sites: readonly Tensor[]; weights: r
   const t2 = reduced2(state, parts.to, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
   // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
-  const t3 = contract2(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
-  // let X'[p, s, a], S[a], Y'[~a, q, t], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
+  const t3 = contract3(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
+  // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
   const factors = at(28, 48, () => svd(t3, 2, { keep: D, cutoff: 1e-10, charge: parts2[0][1].charge, flipped: true }));
   const XPrime = factors.left;
   const S = factors.values;
-  const YPrime = factors.right;
+  // Y'[q, t, a] = Y'[a, q, t]
+  const YPrime = contract4(factors.right);
   const error = factors.error;
   const scale = norm(S);
   let sites: readonly Tensor[] = state.sites;
@@ -480,7 +482,7 @@ const product1: WrittenProduct = {
   ],
   output: ["p", "s", "q", "t"],
 };
-const contract1 = dynamicContraction(product1, legCheck(product1, "simple-update.wick", "29:10 29:13 29:16 29:20 29:28 29:31 29:35 29:57 29:64 29:67 29:71 28:10 28:13 28:33 28:36"), [
+const contract1 = dynamicContraction(product1, legCheck(product1, "simple-update.wick", "29:10 29:13 29:16 29:20 29:28 29:31 29:35 29:57 29:64 29:67 29:71 28:10 28:13 28:29 28:32"), [
   [[1, 2], [4, 3], [0, 5]],
   [[0, 3], [1, 2], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
@@ -497,8 +499,12 @@ const contract1 = dynamicContraction(product1, legCheck(product1, "simple-update
   [[0, 3], [4, 2], [5, 1]],
 ]);
 
+// [q, t, a] = Y'[a, q, t]
+const product2: WrittenProduct = { factors: [{ name: "Y'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
+const contract2 = dynamicContraction(product2, legCheck(product2, "simple-update.wick", "28:16 28:29 28:32 28:29 28:32 28:36"));
+
 // [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
-const product2: WrittenProduct = {
+const product3: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
     { name: "parts[0][1]", indices: ["p", "s'", "m"] },
@@ -507,7 +513,7 @@ const product2: WrittenProduct = {
   ],
   output: ["p", "s", "q", "t"],
 };
-const contract2 = dynamicContraction(product2, legCheck(product2, "simple-update.wick", "29:10 29:13 29:16 29:20 29:28 29:31 29:35 29:57 29:64 29:67 29:71 28:10 28:13 28:33 28:36"), [
+const contract3 = dynamicContraction(product3, legCheck(product3, "simple-update.wick", "29:10 29:13 29:16 29:20 29:28 29:31 29:35 29:57 29:64 29:67 29:71 28:10 28:13 28:29 28:32"), [
   [[1, 2], [4, 3], [0, 5]],
   [[0, 3], [1, 2], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
@@ -524,9 +530,13 @@ const contract2 = dynamicContraction(product2, legCheck(product2, "simple-update
   [[0, 3], [4, 2], [5, 1]],
 ]);
 
+// [q, t, a] = Y'[a, q, t]
+const product4: WrittenProduct = { factors: [{ name: "Y'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
+const contract4 = dynamicContraction(product4, legCheck(product4, "simple-update.wick", "28:16 28:29 28:32 28:29 28:32 28:36"));
+
 // [s] = expm(-tau * h)[s, s'] * state.sites[site][s']
-const product3: WrittenProduct = {
+const product5: WrittenProduct = {
   factors: [{ name: "expm(-tau * h)", indices: ["s", "s'"] }, { name: "state.sites[site]", indices: ["s'"] }],
   output: ["s"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "simple-update.wick", "44:31 44:34 44:58 44:11"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "simple-update.wick", "44:31 44:34 44:58 44:11"));
