@@ -75,7 +75,7 @@ function sortWord(word: readonly Letter[], output: readonly number[], form: Quad
 }
 
 /** `metric(i)` is `twist(i)` where the unconjugated factor's leg is a bra. */
-function metricTwists({ factors, metric = [] }: Network, legs: FactorLegs): [string, string][] {
+export function metricTwists({ factors, metric = [] }: Network, legs: FactorLegs): [string, string][] {
   const bras = new Set(
     factors.flatMap((factor, number) =>
       factor.conj ? [] : factor.indices.filter((_, position) => legs[number][position].direction === "bra"),
