@@ -13,6 +13,7 @@ import {
 } from "./arguments-types.js";
 import { WickError } from "./errors.js";
 import { Graph } from "./graphs/graph.js";
+import { fromGraphology, isGraphology } from "./graphs/graphology.js";
 import { Operator } from "./operators/operator.js";
 import { Random } from "./random.js";
 import { Scalar, type ScalarLike } from "./scalar.js";
@@ -83,6 +84,7 @@ function match(type: ValueType, value: unknown, path: string, matching: Matching
       return value as Value;
     case "graph":
       if (value instanceof Graph) return value;
+      if (isGraphology(value)) return fromGraphology(value, `argument '${path}'`);
       break;
     case "unranked":
       if (value instanceof Tensor) return value;

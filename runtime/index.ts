@@ -8,6 +8,8 @@ export type { DenseArray, NestedArray } from "./dense.js";
 export type { Complex, ElementType, Reals } from "./element.js";
 export { type SourcePosition, WickError } from "./errors.js";
 export * from "./factorisations/index.js";
+export { load } from "./files/saved-reader.js";
+export { save } from "./files/saved-writer.js";
 export * from "./graphs/index.js";
 export { type ArnoldiOptions, type ArnoldiResult, arnoldi } from "./krylov/arnoldi.js";
 export { cg } from "./krylov/cg.js";

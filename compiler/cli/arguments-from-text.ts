@@ -1,6 +1,7 @@
 import { numberHint, parseBool, parseInteger, parseReal, parseScalar } from "../../runtime/arguments-literals.js";
 import { formatType, type Parameter, type ValueType } from "../../runtime/arguments-types.js";
 import { WickError } from "../../runtime/errors.js";
+import { readGraph } from "../../runtime/graphs/read.js";
 
 interface TextForm {
   readonly wanted: string;
@@ -14,6 +15,7 @@ const FORMS: Partial<Record<ValueType["kind"], TextForm>> = {
   bool: { wanted: "true or false", parse: parseBool },
   string: { wanted: "text", parse: (text) => text },
   space: { wanted: "the size of a plain space", parse: parseInteger },
+  graph: { wanted: "an edge list or a GraphML file", parse: readGraph },
 };
 
 export function hasTextForm(type: ValueType): boolean {

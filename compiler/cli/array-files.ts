@@ -1,12 +1,11 @@
 import { extname } from "node:path";
 import type { DenseArray } from "../../runtime/dense.js";
 import { WickError } from "../../runtime/errors.js";
-import { encodeNpy, type Reserve } from "../../runtime/files/npy.js";
+import { memoryBudget } from "../../runtime/files/budget.js";
+import { encodeNpy } from "../../runtime/files/npy.js";
 import { decodeArrays, encodeNpz } from "../../runtime/files/npz.js";
 import { withFile } from "../../runtime/files/read.js";
 import type { OutputFile } from "../../runtime/files/write.js";
-import { host } from "../../runtime/host.js";
-import { formatBytes } from "../../runtime/memory.js";
 import { usageError } from "./failure.js";
 import { listNames, tell } from "./terminal.js";
 
@@ -37,18 +36,6 @@ export function withInputArrays<Result>(path: string, use: (arrays: InputArrays)
     if (unused.size > 0) tell(`warning: nothing uses ${listNames(unused)} of ${path}`);
     return result;
   });
-}
-
-/** Refuses arrays that together exceed the machine's memory: the system would grant them, and then kill us. */
-export function memoryBudget(): Reserve {
-  let left = host().availableMemory();
-  return (bytes, name) => {
-    if (bytes > left) {
-      const reason = `${name} needs ${formatBytes(bytes)} of memory, and this machine has ${formatBytes(left)} left`;
-      throw new WickError("too-large", reason);
-    }
-    left -= bytes;
-  };
 }
 
 /** A file of the format that its name ends in, and otherwise of the `usual` one. */

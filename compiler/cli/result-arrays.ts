@@ -3,11 +3,11 @@ import type { DenseArray } from "../../runtime/dense.js";
 import { ELEMENTS } from "../../runtime/element.js";
 import { WickError } from "../../runtime/errors.js";
 import { describeMagnitude, largestMagnitude } from "../../runtime/exponent.js";
+import { memoryBudget } from "../../runtime/files/budget.js";
 import { Graph } from "../../runtime/graphs/graph.js";
 import { Space } from "../../runtime/space.js";
 import { product } from "../../runtime/structure.js";
 import { Tensor } from "../../runtime/tensor.js";
-import { memoryBudget } from "./array-files.js";
 import { leavesOf } from "./result-leaves.js";
 import { tell } from "./terminal.js";
 

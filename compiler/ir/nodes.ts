@@ -41,6 +41,8 @@ export type Expression =
   | (Operation & { readonly kind: "runtime"; readonly name: RuntimeFunction })
   /** Its operand, once that is seen to have a type that the checker could not prove. */
   | (Operation & { readonly kind: "checked"; readonly name: string; readonly type: ValueType })
+  /** The value in the file whose path is the operand, checked against a type. */
+  | (Operation & { readonly kind: "loaded"; readonly type: ValueType })
   /** Its operand, for which TypeScript would infer another type. */
   | (Operation & { readonly kind: "typed"; readonly type: ValueType })
   /** Calls a procedure on each item of the first operand, with the other operands after the item. */

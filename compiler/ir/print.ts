@@ -77,6 +77,7 @@ function printProcedure(
       case "choice":
       case "apply":
       case "checked":
+      case "loaded":
         return `${expression.kind}(${parts.join(", ")})`;
       case "parallel":
         return `parallel @${expression.callee}(${parts.join(", ")})`;

@@ -85,6 +85,7 @@ function operandCount(
     case "select":
     case "spread":
     case "checked":
+    case "loaded":
     case "typed":
       return 1;
     case "choice":

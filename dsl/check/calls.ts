@@ -6,6 +6,7 @@ import { type Builtin, builtins } from "./builtins.js";
 import { compressBuiltin } from "./compression.js";
 import type { Context } from "./context.js";
 import { evaluate, memberOf, type Operand, unknownName } from "./expressions.js";
+import { fileBuiltins } from "./file-builtins.js";
 import { callFunction } from "./functions.js";
 import { graphBuiltins } from "./graph-builtins.js";
 import { graphMethod } from "./graphs.js";
@@ -23,6 +24,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
       builtins,
       notationBuiltins,
       graphBuiltins(),
+      fileBuiltins(),
       { compress: compressBuiltin },
       tensorBuiltins(),
       matrixBuiltins(),

@@ -178,7 +178,7 @@ function resultOf(context: Context, result: Value, routine: Routine | undefined,
 }
 
 /** The names of one function's spaces mean nothing in another. */
-function withoutVariables(type: ValueType): ValueType {
+export function withoutVariables(type: ValueType): ValueType {
   return mapLegs(type, (leg) =>
     leg.space ? leg : { direction: leg.direction, size: sizeOf(leg), isLoose: leg.isLoose },
   );

@@ -1,5 +1,5 @@
+import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
-import { Inflate } from "fflate";
 import { WickError } from "../errors.js";
 import { type ByteSource, type ByteStream, damaged, streamOf, take } from "./bytes.js";
 import type { ZipEntry } from "./zip-directory.js";
@@ -41,6 +41,8 @@ export function openZipEntry(source: ByteSource, entry: ZipEntry, name: string):
 
 function inflater(stored: ByteStream, name: string): (target: Uint8Array) => void {
   const unpacked: Uint8Array[] = [];
+  // Loaded here, since every program imports this file and few meet a compressed archive.
+  const { Inflate }: typeof import("fflate") = createRequire(import.meta.url)("fflate");
   const inflate = new Inflate((piece) => unpacked.push(piece));
   const unpackMore = (): void => {
     if (stored.remaining === 0) throw damaged(name, "its compressed data ends too soon");

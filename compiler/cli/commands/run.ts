@@ -31,7 +31,7 @@ export function define(command: Command): void {
     .description("build a program and call one of its functions")
     .argument("<file>", "a .wick file")
     .option("--entry <name>", "the exported function to call", "main")
-    .addOption(setOption("give a param, or a scalar or string argument"))
+    .addOption(setOption("give a param, or a scalar, string or graph-file argument"))
     .option("--in <file>", "a .npz file with tensors by argument name", asOneFile)
     .option("--out <file>", "save the results by field name in a .npz file", asOneFile);
   addExecutionOptions(command)
@@ -90,7 +90,7 @@ async function gatherArguments(entry: EntryPoint, assignments: Assignments, path
   const missing = open.find((parameter) => !parameter.default && !given.has(parameter.name));
   if (!missing) return Object.fromEntries(given);
   const hint = hasTextForm(missing.type)
-    ? `give it with --set ${missing.name}=VALUE`
+    ? `give it with --set ${missing.name}=${missing.type.kind === "graph" ? "FILE" : "VALUE"}`
     : `save it with numpy.savez("inputs.npz", ${missing.name}=...), and add --in inputs.npz`;
   throw new WickError("missing-argument", `the argument '${missing.name}' of '${entry.name}' is missing`, { hint });
 }

@@ -79,6 +79,10 @@ export class ExpressionWriter {
         const parameter = `{ name: ${quote(expression.name)}, type: ${descriptor(module, expression.type)} }`;
         return `${module.value("conform")}<[${annotation(module, expression.type, "inside")}]>([${parameter}], [${this.write(expression.operands[0])}])[0]`;
       }
+      case "loaded": {
+        const operands = [...this.all(expression.operands), descriptor(module, expression.type)];
+        return call(`${module.value("load")}<${annotation(module, expression.type, "inside")}>`, operands);
+      }
       case "parallel": {
         const body = module.procedures[expression.callee];
         const [items, ...captures] = this.all(expression.operands);

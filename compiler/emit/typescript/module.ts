@@ -33,7 +33,10 @@ export class Module {
 
   constructor(readonly program: Program) {
     for (const procedure of program.procedures)
-      visitBlock(codeOf(procedure), (part) => part.kind === "runtime" && this.called.add(part.name));
+      visitBlock(codeOf(procedure), (part) => {
+        if (part.kind === "runtime") this.called.add(part.name);
+        if (part.kind === "loaded") this.called.add("load");
+      });
     for (const name of this.called) this.names.reserve(name);
     const entries = program.procedures.filter(({ exported }) => exported).map(({ name }) => name);
     for (const name of [...entries, ...program.symmetries.keys(), ...program.spaces.keys()]) {

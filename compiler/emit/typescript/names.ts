@@ -5,7 +5,7 @@ export const runtimeImports = {
   "wick/runtime": {
     values:
       "bra combine conform contraction diag exported foreign ket Operator parallelFor Scalar sourceFile space symmetry",
-    types: "Exported Graph KernelSet ProductPart Random ScalarLike ScalarValue Space Symmetry Tensor",
+    types: "Exported Graph GraphologyGraph KernelSet ProductPart Random ScalarLike ScalarValue Space Symmetry Tensor",
   },
   "wick/dynamic": {
     values: "compressParts contractParts dynamicContraction legCheck matching",

@@ -44,7 +44,7 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
     case "unranked":
       return module.type("Tensor");
     case "graph":
-      return module.type("Graph");
+      return `${module.type("Graph")}${side === "given" ? ` | ${module.type("GraphologyGraph")}` : ""}`;
     case "part":
       return module.type("ProductPart");
     case "list":
