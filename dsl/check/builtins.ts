@@ -37,7 +37,7 @@ export interface Given {
 }
 
 /** A charge is an Int, or a list with one for each factor of a symmetry. */
-export type OptionType = ValueType["kind"] | "charge";
+export type OptionType = ValueType["kind"] | "charge" | ValueType;
 
 /** The optional arguments that were given, as a record for the runtime. Undefined after an error. */
 export function optionsOf(
@@ -49,7 +49,7 @@ export function optionsOf(
     const own = given[k];
     if (!own) return [];
     const charge = own.value.kind === "int" ? { kind: "int" } : { kind: "list", element: { kind: "int" } };
-    const type = (kind === "charge" ? charge : { kind }) as ValueType;
+    const type = (typeof kind === "object" ? kind : kind === "charge" ? charge : { kind }) as ValueType;
     return [[name, lower(conformed(context, own.value, type, name, own.span))?.code] as const];
   });
   return fields.every(([, code]) => code) ? (fields as [string, Code][]) : undefined;

@@ -14,6 +14,10 @@ import { type Code, constantKey, failed, lower, type Value } from "./values.js";
 type Options = Readonly<Record<string, OptionType>>;
 
 const BOUNDARY: Options = { periodic: "bool" };
+const PLACES: Options = {
+  sites: "int",
+  positions: { kind: "list", element: { kind: "list", element: { kind: "int" } } },
+};
 const PLANE = ["width", "height"];
 const BOX = [...PLANE, "depth"];
 
@@ -81,7 +85,7 @@ function joinsTwo(type: ValueType): boolean {
 function fromEdges(context: Context, given: Given[], span: Span): Value {
   const { type, code } = lower(given[0].value) ?? {};
   const items = type?.kind === "list" ? [type.element] : type?.kind === "tuple" ? type.elements : undefined;
-  if (items?.every(joinsTwo)) return made(context, "graphOf", [code], { sites: "int" }, given, span);
+  if (items?.every(joinsTwo)) return made(context, "graphOf", [code], PLACES, given, span);
   const hint = "write it like graph([(0, 1), (1, 2)])";
   return context.mismatch(given[0].span, "a list of edges or of pairs of Ints", given[0].value, hint);
 }
@@ -97,5 +101,5 @@ export const graphBuiltins = (): Readonly<Record<string, Builtin>> => ({
   tree: family("tree", ["branching", "depth"]),
   randomRegular: family("randomRegular", ["sites", "degree"], { seed: "int" }),
   petersen: family("petersen", []),
-  graph: eager(["edges", "sites"], fromEdges, 1),
+  graph: eager(["edges", ...Object.keys(PLACES)], fromEdges, 1),
 });

@@ -128,10 +128,10 @@ export class Graph {
   }
 }
 
-/** The sites are the numbers from 0 to the highest that is named, unless `sites` says how many there are. */
+/** The sites are the numbers from 0 to the highest that is named, unless `sites` or `positions` says how many there are. */
 export function graphOf(
   edges: readonly (Edge | readonly number[])[],
-  { sites }: { readonly sites?: number } = {},
+  { sites, positions }: { readonly sites?: number } & Pick<GraphData, "positions"> = {},
 ): Graph {
   const pairs = edges.map((edge): Edge => {
     if ("from" in edge) return edge;
@@ -139,7 +139,9 @@ export function graphOf(
     throw new WickError("bad-graph", `an edge joins two sites, not ${edge.length}`);
   });
   for (const { from, to } of pairs) for (const end of [from, to]) checkCount(end, 0, "a site");
-  const count = sites ?? pairs.reduce((most, { from, to }) => Math.max(most, from + 1, to + 1), 0);
+  const count = sites ?? positions?.length ?? pairs.reduce((most, { from, to }) => Math.max(most, from + 1, to + 1), 0);
   checkCount(count, 0, "the number of sites");
-  return new Graph({ names: numberedSites(count), edges: pairs });
+  if (positions && positions.length !== count)
+    throw new WickError("bad-graph", `a graph of ${count} sites needs as many positions, not ${positions.length}`);
+  return new Graph({ names: numberedSites(count), edges: pairs, ...(positions && { positions }) });
 }

@@ -28,6 +28,12 @@ test.each([
   expect([g.data, h.data]).toEqual([expected.data, expected.data]);
 });
 
+test("a graph takes a position for each site", async () => {
+  const { g } = await run("export fn main() { return { g: graph([(0, 1)], positions: [[0, 0], [0, 1], [4, -1]]) } }");
+  expect([g.sites.length, g.position(2)]).toEqual([3, [4, -1]]);
+  expect(() => wick.graphOf([], { sites: 2, positions: [[0]] })).toThrow(/as many positions/);
+});
+
 test("a lattice becomes a Graph in an argument, a field, a var, a list, a choice and a result", async () => {
   const source = `
     fn count(g: Graph) { return len(g.bonds) }
