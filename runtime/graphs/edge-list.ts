@@ -1,6 +1,7 @@
 /** Edge lists: one pair of site names a line. */
 import { host } from "../host.js";
-import { type Row, splitRow } from "./edge-rows.js";
+import { isNumeral, type Row, splitRow } from "./edge-rows.js";
+import { warnOfLikelySlips } from "./edge-slips.js";
 import type { Graph } from "./graph.js";
 import { Listing, quoted } from "./listing.js";
 
@@ -9,7 +10,7 @@ const QUOTE_HINT = 'a row is two site names; put a name that has a space or a co
 
 export function parseEdgeList(text: string, file: string): Graph {
   const listing = new Listing(file);
-  const rows = withoutMargin(text.split("\n").flatMap((own, k) => splitRow(own, k + 1, listing) ?? []));
+  const rows = withoutEmptyColumns(text.split("\n").flatMap((own, k) => splitRow(own, k + 1, listing) ?? []));
   checkSpacedNames(rows, listing);
   if (isHeader(rows)) {
     const { line, cells } = rows.shift() as Row;
@@ -21,10 +22,10 @@ export function parseEdgeList(text: string, file: string): Graph {
   return graph;
 }
 
-/** A spreadsheet's table need not start in its first column. */
-function withoutMargin(rows: Row[]): Row[] {
-  const margin = rows.reduce((least, { cells }) => Math.min(least, cells.findIndex(Boolean)), Infinity);
-  return margin > 0 ? rows.map((row) => ({ ...row, cells: row.cells.slice(margin) })) : rows;
+/** A spreadsheet may leave columns empty before or between the two that count. */
+function withoutEmptyColumns(rows: readonly Row[]): Row[] {
+  const used = new Set(rows.flatMap(({ cells }) => [...cells.keys()].filter((column) => cells[column])));
+  return rows.map((row) => ({ ...row, cells: row.cells.filter((_, column) => used.has(column)) }));
 }
 
 /** `0 1, 2 3` is not an edge between the sites '0 1' and '2 3'. */
@@ -55,31 +56,4 @@ function addRow({ line, cells, attributes }: Row, listing: Listing): void {
   if (pairs.length === 0 && attributes.trim()) throw listing.error(line, `cannot read ${quoted(`{${attributes}}`)}`);
   for (const [, name, value] of pairs) listing.addAttribute("edge", name, value.trim(), line);
   listing.addEdge(first, second, line);
-}
-
-function isNumeral(text: string): boolean {
-  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
-}
-
-/** These are valid edge lists, but seldom the ones that were meant. */
-function warnOfLikelySlips(graph: Graph, first: Row, listing: Listing): void {
-  const { names } = graph.data;
-  const strays = [0, 1].filter((site) => graph.bondsAt(site).length === 1).length;
-  const others = names.slice(2);
-  const isTitle = strays === 2 && others.length > 0 && !names.slice(0, 2).some(isNumeral) && others.every(isNumeral);
-  const isTally = strays > 0 && first.cells.join() === `${names.length - strays},${graph.edges.length - 1}`;
-  if (isTitle || isTally)
-    listing.warn(
-      `line ${first.line}, ${quoted(first.cells.join(" "))}, is read as an edge; if it is none, start it with #`,
-    );
-  const spellings = new Map<number | string, string>();
-  for (const name of names) {
-    const key = isNumeral(name) ? Number(name) : name.toLowerCase();
-    const other = spellings.get(key);
-    if (other !== undefined && (typeof key === "number" || name.length > 2)) {
-      listing.warn(`${quoted(other)} and ${quoted(name)} are read as different sites`);
-      return;
-    }
-    spellings.set(key, name);
-  }
 }

@@ -31,6 +31,8 @@ const LONGEST_LINE = 10_000;
 
 /** Undefined for a row that is blank or only a comment. */
 export function splitRow(text: string, line: number, listing: Listing): Row | undefined {
+  if (/^\s*#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!)[,;\t]/.test(text))
+    throw listing.error(line, "a spreadsheet's error value stands in place of a site name");
   if (/^\s*(#|sep=.$)/.test(text)) return undefined;
   if (text.length > LONGEST_LINE) throw listing.error(line, "this line is far too long to be one pair of site names");
   const groups: { text: string; isQuoted: boolean }[][] = [[]];
@@ -38,7 +40,7 @@ export function splitRow(text: string, line: number, listing: Listing): Row | un
   for (const { groups: token = {} } of text.matchAll(TOKENS)) {
     const { gap, string, word } = token;
     attributes = token.attributes ?? attributes;
-    if (word?.startsWith('"')) throw listing.error(line, `the quotes of ${quoted(word)} do not enclose a whole name`);
+    if (word) checkWord(word, line, listing);
     if (word) groups[groups.length - 1].push({ text: word, isQuoted: false });
     if (string)
       groups[groups.length - 1].push({ text: string.slice(1, -1).replaceAll('""', '"').trim(), isQuoted: true });
@@ -56,4 +58,15 @@ export function splitRow(text: string, line: number, listing: Listing): Row | un
   const spaced = isDelimited ? filled.find((group) => group.length > 1) : undefined;
   if (cells.length === 0 && attributes === "") return undefined;
   return { line, cells, attributes, isDelimited, spaced: spaced?.map((own) => own.text).join(" ") };
+}
+
+export function isNumeral(text: string): boolean {
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text);
+}
+
+/** What is left of another notation, such as `[0, 1]` or `0 -- 1`, must not pass for a name. */
+function checkWord(word: string, line: number, listing: Listing): void {
+  if (word.startsWith('"')) throw listing.error(line, `the quotes of ${quoted(word)} do not enclose a whole name`);
+  if (word.match(/[([]/g)?.length !== word.match(/[)\]]/g)?.length || /^<?-+>?$/.test(word))
+    throw listing.error(line, `${quoted(word)} is no site name`, "a row is two names, with no brackets or arrows");
 }
