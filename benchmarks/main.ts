@@ -17,6 +17,7 @@ import { gradedFactorisations } from "./suites/graded-factorisations.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
 import { rates } from "./suites/rates.js";
+import { simpleUpdate } from "./suites/simple-update.js";
 import { startup } from "./suites/startup.js";
 import { tiers } from "./suites/tiers.js";
 
@@ -41,6 +42,7 @@ function allSuites(options: Options): Suite[] {
     factorisations,
     gradedFactorisations,
     coarseGraining,
+    simpleUpdate,
     binding,
     tiers,
     rates,

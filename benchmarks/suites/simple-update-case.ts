@@ -1,0 +1,56 @@
+/** Wick's side of one case of the suite `simple-update`. It takes a `Case` as its argument, and prints the `Outcome`. */
+import { energy } from "../../generated/lib/clusters.js";
+import { hamiltonian } from "../../generated/lib/hamiltonian.js";
+import { ByNumber, hubbard, neelState } from "../../generated/lib/hubbard.js";
+import { simpleUpdate } from "../../generated/lib/simple-update.js";
+import { configure, einsum, type Graph, randomRegular, svd, tensor } from "../../index.js";
+
+export interface Case {
+  readonly sites: number;
+  readonly D: number;
+  readonly U: number;
+  readonly tau: number;
+  readonly sweeps: number;
+  readonly radii: readonly number[];
+}
+
+export interface Outcome {
+  readonly edges: readonly (readonly number[])[];
+  readonly isUp: readonly boolean[];
+  /** The seconds of each. */
+  readonly sweeps: readonly number[];
+  readonly measurements: readonly { readonly seconds: number; readonly energy: number }[];
+  /** What the sweeps added, caches included. */
+  readonly liveBytes: number;
+}
+
+function liveBytes(): number {
+  for (let round = 0; round < 2; round++) globalThis.gc?.();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+const { sites, D, U, tau, sweeps, radii }: Case = JSON.parse(process.argv[2]);
+configure({ backend: "native", threads: 1 });
+// Loading the kernels is to Wick what importing is to the peer, which is not timed either.
+svd(einsum("ij,jk->ik", tensor([[1]]), tensor([[1]])), 1);
+
+const g: Graph = randomRegular(sites, 3, { seed: 1 });
+const H = hamiltonian({ g, P: ByNumber, H: hubbard({ g, U }).result });
+const start = neelState({ g, P: ByNumber, up: sites / 2, down: sites / 2 });
+const before = liveBytes();
+const marks = [performance.now()];
+const onStep = (): number => marks.push(performance.now());
+const { state } = simpleUpdate({ state: start, H, D, tau, finalTau: tau, sweeps, tol: 0, onStep });
+const outcome: Outcome = {
+  edges: g.edges.map(({ from, to }) => [from, to]),
+  isUp: start.sites.map(({ data }) => data[0] !== 0),
+  sweeps: marks.slice(1).map((mark, k) => (mark - marks[k]) / 1000),
+  liveBytes: liveBytes() - before,
+  measurements: radii.map((radius) => {
+    const started = performance.now();
+    const found = energy({ state, H, radius }).energy;
+    return { seconds: (performance.now() - started) / 1000, energy: Number(found) };
+  }),
+};
+console.log(JSON.stringify(outcome));
