@@ -121,7 +121,7 @@ function extendedBody(boundary: { tensors: readonly Tensor[]; isCentreLast: bool
   const t2 = mirroredRow(row);
   const ways: readonly (readonly [readonly Tensor[], readonly ({ ket: Tensor; bra: Tensor })[]])[] = [[boundary.tensors, row], [t1, t2]];
   let way: number = boundary.isCentreLast ? 1 : 0;
-  const t3 = zipUp(at(121, 67, () => element(ways, way))[0], at(121, 81, () => element(ways, way))[1], fit.chi);
+  const t3 = zipUp(at(120, 67, () => element(ways, way))[0], at(120, 81, () => element(ways, way))[1], fit.chi);
   const parts = boundary.tensors;
   const parts2 = t3;
   let tensors: readonly Tensor[] = parts;
@@ -130,12 +130,12 @@ function extendedBody(boundary: { tensors: readonly Tensor[]; isCentreLast: bool
   for (let _n = 0, end = fit.sweeps; _n < end; _n++) {
     way = 1 - way;
     const next = sweep(
-      at(124, 27, () => element(ways, way))[0],
-      at(124, 41, () => element(ways, way))[1],
+      at(123, 27, () => element(ways, way))[0],
+      at(123, 41, () => element(ways, way))[1],
       sides.toReversed(),
       fit.chi,
     );
-    const parts3: readonly [readonly Tensor[], readonly Tensor[], boolean] = [next.tensors, next.left, at(125, 73, () => compareScalars(next.change, Scalar.of(fit.tol))) < 0];
+    const parts3: readonly [readonly Tensor[], readonly Tensor[], boolean] = [next.tensors, next.left, at(124, 73, () => compareScalars(next.change, Scalar.of(fit.tol))) < 0];
     tensors = parts3[0];
     sides = parts3[1];
     converged = parts3[2];
@@ -161,58 +161,67 @@ function extendedBody(boundary: { tensors: readonly Tensor[]; isCentreLast: bool
  * to the right, so it keeps more states than the fit will.
  */
 function zipUp(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor })[], chi: number): readonly Tensor[] {
-  const keep = at(70, 14, () => whole(Math.ceil(1.5 * chi)));
   const t1 = edgeBody(
-    at(71, 23, () => element(M, 0)),
-    at(71, 31, () => element(row, 0)),
-    at(71, 37, () => element(M, 0)),
+    at(70, 23, () => element(M, 0)),
+    at(70, 31, () => element(row, 0)),
+    at(70, 37, () => element(M, 0)),
   );
   let sides: readonly Tensor[] = [t1];
   for (let x = 0, end = row.length - 1; x < end; x++) {
-    const parts: readonly [Tensor, { ket: Tensor; bra: Tensor }] = [at(73, 36, () => element(sides, x)), at(73, 44, () => element(row, x))];
-    const t2 = isThin(at(74, 19, () => element(row, x)));
+    const parts: readonly [Tensor, { ket: Tensor; bra: Tensor }] = [at(72, 36, () => element(sides, x)), at(72, 44, () => element(row, x))];
+    const t2 = isThin(at(73, 19, () => element(row, x)));
     if (t2) {
-      const t3 = joined(parts[0], at(75, 49, () => element(M, x)), at(75, 57, () => element(row, x)));
+      const t3 = joined(parts[0], at(74, 49, () => element(M, x)), at(74, 57, () => element(row, x)));
       const t4 = withoutBond(t3);
       sides = [...sides, t4];
       continue;
     }
 
     // [i1, i2, i3, i4, i5] = conj(tensor)[i1, i2, i3, i4, i5]
-    const t5 = contract6(at(78, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
+    const t5 = contract6(at(77, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
     // let _, next[m, r, r', b] = partialSvd(L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
-    //   ket[s, l, u, r, d], keep: keep, cutoff: cutoff, oversample: 0, iterations: 0, absorb: "right")
-    const factors = at(78, 32, () => partialSvd({
-      columns: [
-        at(78, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
-        t5.legs[3],
-        at(78, 60, () => withRank("M[x]", at(78, 62, () => element(M, x)), 4)).legs[3],
-      ],
-      fromLeft: (Q: Tensor): Tensor => {
-        // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-        //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
-        const t6 = contract7(
-          Q,
-          at(78, 43, () => withRank("parts[0]", parts[0], 4)),
-          at(78, 60, () => withRank("M[x]", at(78, 62, () => element(M, x)), 4)),
-          t5,
-          at(78, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
-        );
-        return t6;
+    //   ket[s, l, u, r, d], keep: ceil(1.25 *
+    //   chi), cutoff: cutoff, oversample: ceil(chi / 2), iterations: 0, absorb: "right")
+    const factors = at(77, 32, () => partialSvd(
+      {
+        columns: [
+          at(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
+          t5.legs[3],
+          at(77, 60, () => withRank("M[x]", at(77, 62, () => element(M, x)), 4)).legs[3],
+        ],
+        fromLeft: (Q: Tensor): Tensor => {
+          // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
+          //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+          const t6 = contract7(
+            Q,
+            at(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            at(77, 60, () => withRank("M[x]", at(77, 62, () => element(M, x)), 4)),
+            t5,
+            at(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+          );
+          return t6;
+        },
+        fromRight: (Z: Tensor): Tensor => {
+          // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
+          //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+          const t7 = contract8(
+            at(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            at(77, 60, () => withRank("M[x]", at(77, 62, () => element(M, x)), 4)),
+            t5,
+            at(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            Z,
+          );
+          return t7;
+        },
       },
-      fromRight: (Z: Tensor): Tensor => {
-        // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-        //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
-        const t7 = contract8(
-          at(78, 43, () => withRank("parts[0]", parts[0], 4)),
-          at(78, 60, () => withRank("M[x]", at(78, 62, () => element(M, x)), 4)),
-          t5,
-          at(78, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
-          Z,
-        );
-        return t7;
+      {
+        keep: at(78, 13, () => whole(Math.ceil(1.25 * chi))),
+        cutoff: 1e-14,
+        absorb: "right",
+        oversample: at(78, 59, () => whole(Math.ceil(chi / 2))),
+        iterations: 0,
       },
-    }, { keep, cutoff: 1e-14, absorb: "right", oversample: 0, iterations: 0 }));
+    ));
     const next = factors.right;
     sides = [...sides, next];
   }
@@ -242,7 +251,7 @@ function joined(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }): Tenso
 }
 
 function withoutBond(X: Tensor): Tensor {
-  const next = at(86, 36, () => fuse(X, [3, 1, 1, 1]));
+  const next = at(85, 36, () => fuse(X, [3, 1, 1, 1]));
   return next;
 }
 
@@ -252,11 +261,11 @@ function fitted(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }, R: Ten
   if (t1) {
     const X = joined(L, M, cell);
     // C[n, d, d', m] = X[n, d, d', r, r', b] * R[m, r, r', b]
-    const C = contract9(X, at(94, 50, () => withRank("R", R, 4)));
+    const C = contract9(X, at(93, 50, () => withRank("R", R, 4)));
     // let U[n, d, d', k], _ = svd(C[n, d, d', m], keep: chi, cutoff: cutoff, absorb: "right")
-    const factors = at(95, 29, () => svd(C, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
+    const factors = at(94, 29, () => svd(C, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
     const U = factors.left;
-    const t2 = at(96, 29, () => withAdjointMetric(U, 3));
+    const t2 = at(95, 29, () => withAdjointMetric(U, 3));
     // next[k, r, r', b] = conj(adjoint(U[n, d, d', k], rows: [n, d, d']))[n, d, d', k] * X[n, d, d', r, r', b]
     const next = contract10(t2, X);
     return { C, U, next };
@@ -265,16 +274,16 @@ function fitted(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }, R: Ten
   // C[n, d, d', m] = L[n, l, l', a] * M[a, u, u', b] * conj(cell.bra)[s, l', u', r', d'] *
   //   cell.ket[s, l, u, r, d] * R[m, r, r', b]
   const C2 = contract11(
-    at(99, 24, () => withRank("L", L, 4)),
-    at(99, 41, () => withRank("M", M, 4)),
-    at(99, 58, () => withRank("cell.bra", cell.bra, 5)),
-    at(99, 94, () => withRank("cell.ket", cell.ket, 5)),
-    at(99, 120, () => withRank("R", R, 4)),
+    at(98, 24, () => withRank("L", L, 4)),
+    at(98, 41, () => withRank("M", M, 4)),
+    at(98, 58, () => withRank("cell.bra", cell.bra, 5)),
+    at(98, 94, () => withRank("cell.ket", cell.ket, 5)),
+    at(98, 120, () => withRank("R", R, 4)),
   );
   // let U[n, d, d', k], _ = svd(C[n, d, d', m], keep: chi, cutoff: cutoff, absorb: "right")
-  const factors2 = at(100, 27, () => svd(C2, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
+  const factors2 = at(99, 27, () => svd(C2, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
   const U2 = factors2.left;
-  const t3 = at(101, 24, () => withAdjointMetric(U2, 3));
+  const t3 = at(100, 24, () => withAdjointMetric(U2, 3));
   // N[n, d, d', k] = conj(adjoint(U[n, d, d', k], rows: [n, d, d']))[n, d, d', k]
   const N = contract12(t3);
   const t4 = advancedBody(L, M, cell, N);
@@ -284,11 +293,11 @@ function fitted(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }, R: Ten
 /** Fits each tensor in turn, from left to right. `change` is the share by which that moved the squared norm. */
 function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor })[], right: readonly Tensor[], chi: number): { tensors: readonly Tensor[]; left: readonly Tensor[]; change: Scalar } {
   const t1 = edgeBody(
-    at(107, 45, () => element(M, 0)),
-    at(107, 53, () => element(row, 0)),
-    at(107, 59, () => element(M, 0)),
+    at(106, 45, () => element(M, 0)),
+    at(106, 53, () => element(row, 0)),
+    at(106, 59, () => element(M, 0)),
   );
-  const t2 = norm(at(107, 72, () => element(M, 0)));
+  const t2 = norm(at(106, 72, () => element(M, 0)));
   const parts = [t1];
   const parts2 = t2;
   let tensors: readonly Tensor[] = [];
@@ -296,10 +305,10 @@ function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
   let first: Scalar = parts2;
   for (let x = 0, end = row.length; x < end; x++) {
     const parts3 = fitted(
-      at(109, 38, () => element(left, x)),
-      at(109, 44, () => element(M, x)),
-      at(109, 52, () => element(row, x)),
-      at(109, 62, () => element(right, x)),
+      at(108, 38, () => element(left, x)),
+      at(108, 44, () => element(M, x)),
+      at(108, 52, () => element(row, x)),
+      at(108, 62, () => element(right, x)),
       chi,
     );
     if (x === 0) {
@@ -310,11 +319,11 @@ function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     if (x === row.length - 1) {
       const t4 = norm(parts3.C);
       let t5: Scalar;
-      if (at(111, 87, () => compareScalars(t4, Scalar.of(0))) === 0) {
+      if (at(110, 87, () => compareScalars(t4, Scalar.of(0))) === 0) {
         t5 = Scalar.of(0);
       } else {
         const t6 = norm(parts3.C);
-        t5 = Scalar.of(1).minus(at(111, 130, () => at(111, 120, () => first.over(t6)).pow(2))).abs();
+        t5 = Scalar.of(1).minus(at(110, 130, () => at(110, 120, () => first.over(t6)).pow(2))).abs();
       }
 
       return { tensors: [...tensors, parts3.C], left, change: t5 };
@@ -325,14 +334,14 @@ function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     left = parts4[1];
   }
 
-  return at(114, 3, () => fail("a row has no cells"));
+  return at(113, 3, () => fail("a row has no cells"));
 }
 
 function boundariesAboveBody(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], fit: { chi: number; sweeps: number; tol: number }): readonly ({ tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean })[] {
-  const t1 = emptyBoundaryBody(at(133, 36, () => element(cells, 0)));
+  const t1 = emptyBoundaryBody(at(132, 36, () => element(cells, 0)));
   let found: readonly ({ tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean })[] = [t1];
   for (let y = 0, end = cells.length - 1; y < end; y++) {
-    const t2 = extendedBody(at(135, 38, () => element(found, y)), at(135, 48, () => element(cells, y)), fit);
+    const t2 = extendedBody(at(134, 38, () => element(found, y)), at(134, 48, () => element(cells, y)), fit);
     found = [...found, t2];
     progress("boundary MPS", { row: y + 1, of: cells.length - 1 });
   }
@@ -343,7 +352,7 @@ function boundariesAboveBody(cells: readonly (readonly ({ ket: Tensor; bra: Tens
 function boundariesBelowBody(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], fit: { chi: number; sweeps: number; tol: number }): readonly ({ tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean })[] {
   const t1 = cells.toReversed().map((row: readonly ({ ket: Tensor; bra: Tensor })[]): readonly ({ ket: Tensor; bra: Tensor })[] => {
     const t2 = row.map((cell: { ket: Tensor; bra: Tensor }): { ket: Tensor; bra: Tensor } => {
-      const t3 = at(143, 36, () => upended(cell));
+      const t3 = at(142, 36, () => upended(cell));
       return t3;
     });
     return t2;
@@ -665,7 +674,7 @@ const product6: WrittenProduct = {
   factors: [{ name: "tensor", indices: ["i1", "i2", "i3", "i4", "i5"], conj: true }],
   output: ["i1", "i2", "i3", "i4", "i5"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "boundaries.wick", "78:80 78:80 78:80 78:80 78:80 78:80 78:80 78:80 78:80 78:80"));
+const contract6 = dynamicContraction(product6, legCheck(product6, "boundaries.wick", "77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80"));
 
 // [#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
 //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
@@ -680,7 +689,7 @@ const product7: WrittenProduct = {
   output: ["#", "r", "r'", "b"],
   metric: ["n", "d'", "d"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "boundaries.wick", "78:9 78:9 78:9 78:43 78:45 78:48 78:51 78:55 78:65 78:68 78:71 78:75 78:90 78:93 78:97 78:101 78:105 78:115 78:118 78:121 78:124 78:127 78:43 78:20 78:23 78:27 78:9 78:9 78:9"), [
+const contract7 = dynamicContraction(product7, legCheck(product7, "boundaries.wick", "77:9 77:9 77:9 77:43 77:45 77:48 77:51 77:55 77:65 77:68 77:71 77:75 77:90 77:93 77:97 77:101 77:105 77:115 77:118 77:121 77:124 77:127 77:43 77:20 77:23 77:27 77:9 77:9 77:9"), [
   [[0, 4], [5, 1], [6, 3], [7, 2]],
   [[1, 4], [0, 5], [6, 2], [7, 3]],
   [[0, 1], [5, 3], [6, 4], [7, 2]],
@@ -801,7 +810,7 @@ const product8: WrittenProduct = {
   output: ["n", "d'", "d", "#"],
   metric: ["r", "r'", "b"],
 };
-const contract8 = dynamicContraction(product8, legCheck(product8, "boundaries.wick", "78:45 78:48 78:51 78:55 78:65 78:68 78:71 78:75 78:90 78:93 78:97 78:101 78:105 78:115 78:118 78:121 78:124 78:127 78:43 78:20 78:23 78:27 78:9 78:9 78:9 78:43 78:20 78:23 78:27"), [
+const contract8 = dynamicContraction(product8, legCheck(product8, "boundaries.wick", "77:45 77:48 77:51 77:55 77:65 77:68 77:71 77:75 77:90 77:93 77:97 77:101 77:105 77:115 77:118 77:121 77:124 77:127 77:43 77:20 77:23 77:27 77:9 77:9 77:9 77:43 77:20 77:23 77:27"), [
   [[0, 3], [1, 4], [6, 2], [5, 7]],
   [[1, 3], [0, 5], [2, 4], [6, 7]],
   [[3, 4], [1, 5], [0, 6], [7, 2]],
@@ -917,7 +926,7 @@ const product9: WrittenProduct = {
   ],
   output: ["n", "d", "d'", "m"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "boundaries.wick", "94:28 94:31 94:34 94:38 94:41 94:45 94:52 94:55 94:58 94:62 94:11 94:14 94:17 94:21"));
+const contract9 = dynamicContraction(product9, legCheck(product9, "boundaries.wick", "93:28 93:31 93:34 93:38 93:41 93:45 93:52 93:55 93:58 93:62 93:11 93:14 93:17 93:21"));
 
 // [k, r, r', b] = conj(adjoint(U[n, d, d', k], rows: [n, d, d']))[n, d, d', k] * X[n, d, d', r, r', b]
 const product10: WrittenProduct = {
@@ -927,7 +936,7 @@ const product10: WrittenProduct = {
   ],
   output: ["k", "r", "r'", "b"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "boundaries.wick", "96:39 96:42 96:45 96:49 96:75 96:78 96:81 96:85 96:88 96:92 96:14 96:17 96:20 96:24"));
+const contract10 = dynamicContraction(product10, legCheck(product10, "boundaries.wick", "95:39 95:42 95:45 95:49 95:75 95:78 95:81 95:85 95:88 95:92 95:14 95:17 95:20 95:24"));
 
 // [n, d, d', m] = L[n, l, l', a] * M[a, u, u', b] * conj(cell.bra)[s, l', u', r', d'] *
 //   cell.ket[s, l, u, r, d] * R[m, r, r', b]
@@ -941,7 +950,7 @@ const product11: WrittenProduct = {
   ],
   output: ["n", "d", "d'", "m"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "boundaries.wick", "99:26 99:29 99:32 99:36 99:43 99:46 99:49 99:53 99:73 99:76 99:80 99:84 99:88 99:103 99:106 99:109 99:112 99:115 99:122 99:125 99:128 99:132 99:9 99:12 99:15 99:19"), [
+const contract11 = dynamicContraction(product11, legCheck(product11, "boundaries.wick", "98:26 98:29 98:32 98:36 98:43 98:46 98:49 98:53 98:73 98:76 98:80 98:84 98:88 98:103 98:106 98:109 98:112 98:115 98:122 98:125 98:128 98:132 98:9 98:12 98:15 98:19"), [
   [[0, 3], [1, 4], [6, 2], [5, 7]],
   [[1, 3], [0, 5], [2, 4], [6, 7]],
   [[3, 4], [1, 5], [0, 6], [7, 2]],
@@ -1056,7 +1065,7 @@ const product12: WrittenProduct = {
   ],
   output: ["n", "d", "d'", "k"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "boundaries.wick", "101:34 101:37 101:40 101:44 101:9 101:12 101:15 101:19"));
+const contract12 = dynamicContraction(product12, legCheck(product12, "boundaries.wick", "100:34 100:37 100:40 100:44 100:9 100:12 100:15 100:19"));
 
 // [s, l, d, r, u] = cell.ket[s, l, u, r, d]
 const product13: WrittenProduct = {

@@ -422,12 +422,12 @@ function bondBetween(g: Graph, v: number, w: number): number {
 
 /** The boundary above each row. */
 function boundariesAbove(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], fit: { chi: number; sweeps: number; tol: number }): readonly ({ tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean })[] {
-  const t1 = emptyBoundary(inBoundaries(133, 36, () => element(cells, 0)));
+  const t1 = emptyBoundary(inBoundaries(132, 36, () => element(cells, 0)));
   let found: readonly ({ tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean })[] = [t1];
   for (let y = 0, end = cells.length - 1; y < end; y++) {
     const t2 = extended(
-      inBoundaries(135, 38, () => element(found, y)),
-      inBoundaries(135, 48, () => element(cells, y)),
+      inBoundaries(134, 38, () => element(found, y)),
+      inBoundaries(134, 48, () => element(cells, y)),
       fit,
     );
     found = [...found, t2];
@@ -464,8 +464,8 @@ function extended(boundary: { tensors: readonly Tensor[]; isCentreLast: boolean;
   const ways: readonly (readonly [readonly Tensor[], readonly ({ ket: Tensor; bra: Tensor })[]])[] = [[boundary.tensors, row], [t1, t2]];
   let way: number = boundary.isCentreLast ? 1 : 0;
   const t3 = zipUp(
-    inBoundaries(121, 67, () => element(ways, way))[0],
-    inBoundaries(121, 81, () => element(ways, way))[1],
+    inBoundaries(120, 67, () => element(ways, way))[0],
+    inBoundaries(120, 81, () => element(ways, way))[1],
     fit.chi,
   );
   const parts = boundary.tensors;
@@ -476,15 +476,15 @@ function extended(boundary: { tensors: readonly Tensor[]; isCentreLast: boolean;
   for (let _n = 0, end = fit.sweeps; _n < end; _n++) {
     way = 1 - way;
     const next = sweep(
-      inBoundaries(124, 27, () => element(ways, way))[0],
-      inBoundaries(124, 41, () => element(ways, way))[1],
+      inBoundaries(123, 27, () => element(ways, way))[0],
+      inBoundaries(123, 41, () => element(ways, way))[1],
       sides.toReversed(),
       fit.chi,
     );
     const parts3: readonly [readonly Tensor[], readonly Tensor[], boolean] = [
       next.tensors,
       next.left,
-      inBoundaries(125, 73, () => compareScalars(next.change, Scalar.of(fit.tol))) < 0,
+      inBoundaries(124, 73, () => compareScalars(next.change, Scalar.of(fit.tol))) < 0,
     ];
     tensors = parts3[0];
     sides = parts3[1];
@@ -543,58 +543,67 @@ function mirrored(cell: { ket: Tensor; bra: Tensor }): { ket: Tensor; bra: Tenso
  * to the right, so it keeps more states than the fit will.
  */
 function zipUp(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor })[], chi: number): readonly Tensor[] {
-  const keep = inBoundaries(70, 14, () => whole(Math.ceil(1.5 * chi)));
   const t1 = edge(
-    inBoundaries(71, 23, () => element(M, 0)),
-    inBoundaries(71, 31, () => element(row, 0)),
-    inBoundaries(71, 37, () => element(M, 0)),
+    inBoundaries(70, 23, () => element(M, 0)),
+    inBoundaries(70, 31, () => element(row, 0)),
+    inBoundaries(70, 37, () => element(M, 0)),
   );
   let sides: readonly Tensor[] = [t1];
   for (let x = 0, end = row.length - 1; x < end; x++) {
-    const parts: readonly [Tensor, { ket: Tensor; bra: Tensor }] = [inBoundaries(73, 36, () => element(sides, x)), inBoundaries(73, 44, () => element(row, x))];
-    const t2 = isThin(inBoundaries(74, 19, () => element(row, x)));
+    const parts: readonly [Tensor, { ket: Tensor; bra: Tensor }] = [inBoundaries(72, 36, () => element(sides, x)), inBoundaries(72, 44, () => element(row, x))];
+    const t2 = isThin(inBoundaries(73, 19, () => element(row, x)));
     if (t2) {
-      const t3 = joined(parts[0], inBoundaries(75, 49, () => element(M, x)), inBoundaries(75, 57, () => element(row, x)));
+      const t3 = joined(parts[0], inBoundaries(74, 49, () => element(M, x)), inBoundaries(74, 57, () => element(row, x)));
       const t4 = withoutBond(t3);
       sides = [...sides, t4];
       continue;
     }
 
     // [i1, i2, i3, i4, i5] = conj(tensor)[i1, i2, i3, i4, i5]
-    const t5 = contract7(inBoundaries(78, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
+    const t5 = contract7(inBoundaries(77, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
     // let _, next[m, r, r', b] = partialSvd(L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
-    //   ket[s, l, u, r, d], keep: keep, cutoff: cutoff, oversample: 0, iterations: 0, absorb: "right")
-    const factors = inBoundaries(78, 32, () => partialSvd({
-      columns: [
-        inBoundaries(78, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
-        t5.legs[3],
-        inBoundaries(78, 60, () => withRank("M[x]", inBoundaries(78, 62, () => element(M, x)), 4)).legs[3],
-      ],
-      fromLeft: (Q: Tensor): Tensor => {
-        // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-        //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
-        const t6 = contract8(
-          Q,
-          inBoundaries(78, 43, () => withRank("parts[0]", parts[0], 4)),
-          inBoundaries(78, 60, () => withRank("M[x]", inBoundaries(78, 62, () => element(M, x)), 4)),
-          t5,
-          inBoundaries(78, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
-        );
-        return t6;
+    //   ket[s, l, u, r, d], keep: ceil(1.25 *
+    //   chi), cutoff: cutoff, oversample: ceil(chi / 2), iterations: 0, absorb: "right")
+    const factors = inBoundaries(77, 32, () => partialSvd(
+      {
+        columns: [
+          inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
+          t5.legs[3],
+          inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)).legs[3],
+        ],
+        fromLeft: (Q: Tensor): Tensor => {
+          // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
+          //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+          const t6 = contract8(
+            Q,
+            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
+            t5,
+            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+          );
+          return t6;
+        },
+        fromRight: (Z: Tensor): Tensor => {
+          // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
+          //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+          const t7 = contract9(
+            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
+            t5,
+            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            Z,
+          );
+          return t7;
+        },
       },
-      fromRight: (Z: Tensor): Tensor => {
-        // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-        //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
-        const t7 = contract9(
-          inBoundaries(78, 43, () => withRank("parts[0]", parts[0], 4)),
-          inBoundaries(78, 60, () => withRank("M[x]", inBoundaries(78, 62, () => element(M, x)), 4)),
-          t5,
-          inBoundaries(78, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
-          Z,
-        );
-        return t7;
+      {
+        keep: inBoundaries(78, 13, () => whole(Math.ceil(1.25 * chi))),
+        cutoff: 1e-14,
+        absorb: "right",
+        oversample: inBoundaries(78, 59, () => whole(Math.ceil(chi / 2))),
+        iterations: 0,
       },
-    }, { keep, cutoff: 1e-14, absorb: "right", oversample: 0, iterations: 0 }));
+    ));
     const next = factors.right;
     sides = [...sides, next];
   }
@@ -636,7 +645,7 @@ function joined(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }): Tenso
 }
 
 function withoutBond(X: Tensor): Tensor {
-  const next = inBoundaries(86, 36, () => fuse(X, [3, 1, 1, 1]));
+  const next = inBoundaries(85, 36, () => fuse(X, [3, 1, 1, 1]));
   return next;
 }
 
@@ -660,11 +669,11 @@ function fitted(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }, R: Ten
   if (t1) {
     const X = joined(L, M, cell);
     // C[n, d, d', m] = X[n, d, d', r, r', b] * R[m, r, r', b]
-    const C = contract11(X, inBoundaries(94, 50, () => withRank("R", R, 4)));
+    const C = contract11(X, inBoundaries(93, 50, () => withRank("R", R, 4)));
     // let U[n, d, d', k], _ = svd(C[n, d, d', m], keep: chi, cutoff: cutoff, absorb: "right")
-    const factors = inBoundaries(95, 29, () => svd(C, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
+    const factors = inBoundaries(94, 29, () => svd(C, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
     const U = factors.left;
-    const t2 = inBoundaries(96, 29, () => withAdjointMetric(U, 3));
+    const t2 = inBoundaries(95, 29, () => withAdjointMetric(U, 3));
     // next[k, r, r', b] = conj(adjoint(U[n, d, d', k], rows: [n, d, d']))[n, d, d', k] * X[n, d, d', r, r', b]
     const next = contract12(t2, X);
     return { C, U, next };
@@ -673,16 +682,16 @@ function fitted(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }, R: Ten
   // C[n, d, d', m] = L[n, l, l', a] * M[a, u, u', b] * conj(cell.bra)[s, l', u', r', d'] *
   //   cell.ket[s, l, u, r, d] * R[m, r, r', b]
   const C2 = contract13(
-    inBoundaries(99, 24, () => withRank("L", L, 4)),
-    inBoundaries(99, 41, () => withRank("M", M, 4)),
-    inBoundaries(99, 58, () => withRank("cell.bra", cell.bra, 5)),
-    inBoundaries(99, 94, () => withRank("cell.ket", cell.ket, 5)),
-    inBoundaries(99, 120, () => withRank("R", R, 4)),
+    inBoundaries(98, 24, () => withRank("L", L, 4)),
+    inBoundaries(98, 41, () => withRank("M", M, 4)),
+    inBoundaries(98, 58, () => withRank("cell.bra", cell.bra, 5)),
+    inBoundaries(98, 94, () => withRank("cell.ket", cell.ket, 5)),
+    inBoundaries(98, 120, () => withRank("R", R, 4)),
   );
   // let U[n, d, d', k], _ = svd(C[n, d, d', m], keep: chi, cutoff: cutoff, absorb: "right")
-  const factors2 = inBoundaries(100, 27, () => svd(C2, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
+  const factors2 = inBoundaries(99, 27, () => svd(C2, 3, { keep: chi, cutoff: 1e-14, absorb: "right" }));
   const U2 = factors2.left;
-  const t3 = inBoundaries(101, 24, () => withAdjointMetric(U2, 3));
+  const t3 = inBoundaries(100, 24, () => withAdjointMetric(U2, 3));
   // N[n, d, d', k] = conj(adjoint(U[n, d, d', k], rows: [n, d, d']))[n, d, d', k]
   const N = contract14(t3);
   const t4 = advanced(L, M, cell, N);
@@ -692,11 +701,11 @@ function fitted(L: Tensor, M: Tensor, cell: { ket: Tensor; bra: Tensor }, R: Ten
 /** Fits each tensor in turn, from left to right. `change` is the share by which that moved the squared norm. */
 function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor })[], right: readonly Tensor[], chi: number): { tensors: readonly Tensor[]; left: readonly Tensor[]; change: Scalar } {
   const t1 = edge(
-    inBoundaries(107, 45, () => element(M, 0)),
-    inBoundaries(107, 53, () => element(row, 0)),
-    inBoundaries(107, 59, () => element(M, 0)),
+    inBoundaries(106, 45, () => element(M, 0)),
+    inBoundaries(106, 53, () => element(row, 0)),
+    inBoundaries(106, 59, () => element(M, 0)),
   );
-  const t2 = norm(inBoundaries(107, 72, () => element(M, 0)));
+  const t2 = norm(inBoundaries(106, 72, () => element(M, 0)));
   const parts = [t1];
   const parts2 = t2;
   let tensors: readonly Tensor[] = [];
@@ -704,10 +713,10 @@ function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
   let first: Scalar = parts2;
   for (let x = 0, end = row.length; x < end; x++) {
     const parts3 = fitted(
-      inBoundaries(109, 38, () => element(left, x)),
-      inBoundaries(109, 44, () => element(M, x)),
-      inBoundaries(109, 52, () => element(row, x)),
-      inBoundaries(109, 62, () => element(right, x)),
+      inBoundaries(108, 38, () => element(left, x)),
+      inBoundaries(108, 44, () => element(M, x)),
+      inBoundaries(108, 52, () => element(row, x)),
+      inBoundaries(108, 62, () => element(right, x)),
       chi,
     );
     if (x === 0) {
@@ -718,11 +727,11 @@ function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     if (x === row.length - 1) {
       const t4 = norm(parts3.C);
       let t5: Scalar;
-      if (inBoundaries(111, 87, () => compareScalars(t4, Scalar.of(0))) === 0) {
+      if (inBoundaries(110, 87, () => compareScalars(t4, Scalar.of(0))) === 0) {
         t5 = Scalar.of(0);
       } else {
         const t6 = norm(parts3.C);
-        t5 = Scalar.of(1).minus(inBoundaries(111, 130, () => inBoundaries(111, 120, () => first.over(t6)).pow(2))).abs();
+        t5 = Scalar.of(1).minus(inBoundaries(110, 130, () => inBoundaries(110, 120, () => first.over(t6)).pow(2))).abs();
       }
 
       return { tensors: [...tensors, parts3.C], left, change: t5 };
@@ -733,14 +742,14 @@ function sweep(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     left = parts4[1];
   }
 
-  return inBoundaries(114, 3, () => fail("a row has no cells"));
+  return inBoundaries(113, 3, () => fail("a row has no cells"));
 }
 
 /** The boundary below each row. */
 function boundariesBelow(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], fit: { chi: number; sweeps: number; tol: number }): readonly ({ tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean })[] {
   const t1 = cells.toReversed().map((row: readonly ({ ket: Tensor; bra: Tensor })[]): readonly ({ ket: Tensor; bra: Tensor })[] => {
     const t2 = row.map((cell: { ket: Tensor; bra: Tensor }): { ket: Tensor; bra: Tensor } => {
-      const t3 = inBoundaries(143, 36, () => upended(cell));
+      const t3 = inBoundaries(142, 36, () => upended(cell));
       return t3;
     });
     return t2;
@@ -1387,7 +1396,7 @@ export const boundaryEnergy: Exported<{ state: { graph: Graph | GraphologyGraph;
     { name: "chi", type: { kind: "int" } },
     { name: "observables", type: { kind: "list", element: { kind: "operator" } }, default: () => [] },
     { name: "sweeps", type: { kind: "int" }, default: () => 4 },
-    { name: "tol", type: { kind: "real" }, default: () => 0.000001 },
+    { name: "tol", type: { kind: "real" }, default: () => 0.0001 },
     { name: "onStep", type: { kind: "function", parameters: [["row", { kind: "int" }], ["rows", { kind: "int" }]], result: { kind: "record", fields: [] } }, default: () => (_: number, _2: number): Record<string, never> => ({}) },
   ],
   body: boundaryEnergyBody,
@@ -1415,7 +1424,7 @@ export const boundaryExpectations: Exported<{ state: { graph: Graph | Graphology
     { name: "operators", type: { kind: "list", element: { kind: "operator" } } },
     { name: "chi", type: { kind: "int" } },
     { name: "sweeps", type: { kind: "int" }, default: () => 4 },
-    { name: "tol", type: { kind: "real" }, default: () => 0.000001 },
+    { name: "tol", type: { kind: "real" }, default: () => 0.0001 },
     { name: "onStep", type: { kind: "function", parameters: [["row", { kind: "int" }], ["rows", { kind: "int" }]], result: { kind: "record", fields: [] } }, default: () => (_: number, _2: number): Record<string, never> => ({}) },
   ],
   body: boundaryExpectationsBody,
@@ -1442,7 +1451,7 @@ export const boundaryExpectation: Exported<{ state: { graph: Graph | GraphologyG
     { name: "O", type: { kind: "operator" } },
     { name: "chi", type: { kind: "int" } },
     { name: "sweeps", type: { kind: "int" }, default: () => 4 },
-    { name: "tol", type: { kind: "real" }, default: () => 0.000001 },
+    { name: "tol", type: { kind: "real" }, default: () => 0.0001 },
     { name: "onStep", type: { kind: "function", parameters: [["row", { kind: "int" }], ["rows", { kind: "int" }]], result: { kind: "record", fields: [] } }, default: () => (_: number, _2: number): Record<string, never> => ({}) },
   ],
   body: boundaryExpectationBody,
@@ -1508,7 +1517,7 @@ const product7: WrittenProduct = {
   factors: [{ name: "tensor", indices: ["i1", "i2", "i3", "i4", "i5"], conj: true }],
   output: ["i1", "i2", "i3", "i4", "i5"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "boundaries.wick", "78:80 78:80 78:80 78:80 78:80 78:80 78:80 78:80 78:80 78:80"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "boundaries.wick", "77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80"));
 
 // [#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
 //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
@@ -1523,7 +1532,7 @@ const product8: WrittenProduct = {
   output: ["#", "r", "r'", "b"],
   metric: ["n", "d'", "d"],
 };
-const contract8 = dynamicContraction(product8, legCheck(product8, "boundaries.wick", "78:9 78:9 78:9 78:43 78:45 78:48 78:51 78:55 78:65 78:68 78:71 78:75 78:90 78:93 78:97 78:101 78:105 78:115 78:118 78:121 78:124 78:127 78:43 78:20 78:23 78:27 78:9 78:9 78:9"), [
+const contract8 = dynamicContraction(product8, legCheck(product8, "boundaries.wick", "77:9 77:9 77:9 77:43 77:45 77:48 77:51 77:55 77:65 77:68 77:71 77:75 77:90 77:93 77:97 77:101 77:105 77:115 77:118 77:121 77:124 77:127 77:43 77:20 77:23 77:27 77:9 77:9 77:9"), [
   [[0, 4], [5, 1], [6, 3], [7, 2]],
   [[1, 4], [0, 5], [6, 2], [7, 3]],
   [[0, 1], [5, 3], [6, 4], [7, 2]],
@@ -1644,7 +1653,7 @@ const product9: WrittenProduct = {
   output: ["n", "d'", "d", "#"],
   metric: ["r", "r'", "b"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "boundaries.wick", "78:45 78:48 78:51 78:55 78:65 78:68 78:71 78:75 78:90 78:93 78:97 78:101 78:105 78:115 78:118 78:121 78:124 78:127 78:43 78:20 78:23 78:27 78:9 78:9 78:9 78:43 78:20 78:23 78:27"), [
+const contract9 = dynamicContraction(product9, legCheck(product9, "boundaries.wick", "77:45 77:48 77:51 77:55 77:65 77:68 77:71 77:75 77:90 77:93 77:97 77:101 77:105 77:115 77:118 77:121 77:124 77:127 77:43 77:20 77:23 77:27 77:9 77:9 77:9 77:43 77:20 77:23 77:27"), [
   [[0, 3], [1, 4], [6, 2], [5, 7]],
   [[1, 3], [0, 5], [2, 4], [6, 7]],
   [[3, 4], [1, 5], [0, 6], [7, 2]],
@@ -1880,7 +1889,7 @@ const product11: WrittenProduct = {
   ],
   output: ["n", "d", "d'", "m"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "boundaries.wick", "94:28 94:31 94:34 94:38 94:41 94:45 94:52 94:55 94:58 94:62 94:11 94:14 94:17 94:21"));
+const contract11 = dynamicContraction(product11, legCheck(product11, "boundaries.wick", "93:28 93:31 93:34 93:38 93:41 93:45 93:52 93:55 93:58 93:62 93:11 93:14 93:17 93:21"));
 
 // [k, r, r', b] = conj(adjoint(U[n, d, d', k], rows: [n, d, d']))[n, d, d', k] * X[n, d, d', r, r', b]
 const product12: WrittenProduct = {
@@ -1890,7 +1899,7 @@ const product12: WrittenProduct = {
   ],
   output: ["k", "r", "r'", "b"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "boundaries.wick", "96:39 96:42 96:45 96:49 96:75 96:78 96:81 96:85 96:88 96:92 96:14 96:17 96:20 96:24"));
+const contract12 = dynamicContraction(product12, legCheck(product12, "boundaries.wick", "95:39 95:42 95:45 95:49 95:75 95:78 95:81 95:85 95:88 95:92 95:14 95:17 95:20 95:24"));
 
 // [n, d, d', m] = L[n, l, l', a] * M[a, u, u', b] * conj(cell.bra)[s, l', u', r', d'] *
 //   cell.ket[s, l, u, r, d] * R[m, r, r', b]
@@ -1904,7 +1913,7 @@ const product13: WrittenProduct = {
   ],
   output: ["n", "d", "d'", "m"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "boundaries.wick", "99:26 99:29 99:32 99:36 99:43 99:46 99:49 99:53 99:73 99:76 99:80 99:84 99:88 99:103 99:106 99:109 99:112 99:115 99:122 99:125 99:128 99:132 99:9 99:12 99:15 99:19"), [
+const contract13 = dynamicContraction(product13, legCheck(product13, "boundaries.wick", "98:26 98:29 98:32 98:36 98:43 98:46 98:49 98:53 98:73 98:76 98:80 98:84 98:88 98:103 98:106 98:109 98:112 98:115 98:122 98:125 98:128 98:132 98:9 98:12 98:15 98:19"), [
   [[0, 3], [1, 4], [6, 2], [5, 7]],
   [[1, 3], [0, 5], [2, 4], [6, 7]],
   [[3, 4], [1, 5], [0, 6], [7, 2]],
@@ -2019,7 +2028,7 @@ const product14: WrittenProduct = {
   ],
   output: ["n", "d", "d'", "k"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "boundaries.wick", "101:34 101:37 101:40 101:44 101:9 101:12 101:15 101:19"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "boundaries.wick", "100:34 100:37 100:40 100:44 100:9 100:12 100:15 100:19"));
 
 // [s, l, d, r, u] = cell.ket[s, l, u, r, d]
 const product15: WrittenProduct = {

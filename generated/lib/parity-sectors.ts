@@ -330,6 +330,15 @@ function productState(g: Graph, vectors: readonly Tensor[]): { graph: Graph; sit
   return { graph: g, sites: t7, weights: t9 };
 }
 
+function parityOfBody(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }): string {
+  const t1 = state.sites.flatMap((A: Tensor): readonly number[] => {
+    const t2 = A.charge.map((own: number): number => own);
+    return t2;
+  });
+  const t3 = at(49, 14, () => sumOfNumbers(t1));
+  return at(49, 59, () => modulo(t3, 2)) === 0 ? "even" : "odd";
+}
+
 function unshiftedEnergyBody(energy: number, particles: number, magnetisation: number, sites: number, mu: number, B: number): number {
   return energy - mu * (particles - sites) - B * magnetisation;
 }
@@ -339,11 +348,11 @@ function breakdownBody(spread2: number, imaginary: number, particles: number, ma
     [spread2 <= tol, "the norms of the bonds differ"],
     [imaginary <= imaginaryTol, "an energy is not real"],
     [
-      Math.abs(particles - at(61, 22, () => whole(Math.round(particles)))) <= tol,
+      Math.abs(particles - at(66, 22, () => whole(Math.round(particles)))) <= tol,
       "the number of particles is not whole",
     ],
     [
-      Math.abs(magnetisation - at(62, 26, () => whole(Math.round(magnetisation)))) <= tol,
+      Math.abs(magnetisation - at(67, 26, () => whole(Math.round(magnetisation)))) <= tol,
       "the magnetisation is not whole",
     ],
   ];
@@ -357,14 +366,14 @@ function breakdownBody(spread2: number, imaginary: number, particles: number, ma
 
 function safeTimeBody(gap: number, precision: number): number {
   if (!(gap > 0)) {
-    return at(70, 19, () => fail("a safe time needs a positive gap, not", gap));
+    return at(75, 19, () => fail("a safe time needs a positive gap, not", gap));
   }
 
   if (!(precision > 0 && precision < 1)) {
-    return at(71, 42, () => fail("a precision lies between 0 and 1, and this is", precision));
+    return at(76, 42, () => fail("a precision lies between 0 and 1, and this is", precision));
   }
 
-  return at(72, 10, () => realValue(at(72, 32, () => Scalar.of(precision).log().neg().real().over(gap))));
+  return at(77, 10, () => realValue(at(77, 32, () => Scalar.of(precision).log().neg().real().over(gap))));
 }
 
 function safetyMarginBody(gap: number, excitation: number, accuracy: number, precision: number): number {
@@ -375,39 +384,39 @@ function safetyMarginBody(gap: number, excitation: number, accuracy: number, pre
 
 function freeGroundStateBody(g: Graph, parity: string, t: number, mu: number, B: number): { energy: number; particles: number } {
   const N = g.sites.length;
-  const h = at(84, 23, () => tabulate([ket(at(84, 12, () => space(N))), ket(at(84, 18, () => space(N)))], (states: readonly number[]): number => {
+  const h = at(89, 23, () => tabulate([ket(at(89, 12, () => space(N))), ket(at(89, 18, () => space(N)))], (states: readonly number[]): number => {
     const i = states[0];
     const j = states[1];
-    return at(84, 26, () => g.bond(i, j)) >= 0 ? -t : 0;
+    return at(89, 26, () => g.bond(i, j)) >= 0 ? -t : 0;
   }));
   // let V[i, a], w[a], conj(V)[j, a] = eigh(h[i, j])
-  const factors = at(85, 38, () => eigh(h, 1, {}));
+  const factors = at(90, 38, () => eigh(h, 1, {}));
   const w = factors.values;
-  const t1 = at(86, 55, () => entries(w));
+  const t1 = at(91, 55, () => entries(w));
   const levels = t1.flatMap(
     (level: Scalar): readonly Scalar[] => [level.real().plus(mu).plus(B), level.real().plus(mu).plus(-B)],
   );
   const filled = levels.flatMap(
-    (level2: Scalar): readonly Scalar[] => at(87, 52, () => compareScalars(level2, Scalar.of(0))) < 0 ? [level2] : [],
+    (level2: Scalar): readonly Scalar[] => at(92, 52, () => compareScalars(level2, Scalar.of(0))) < 0 ? [level2] : [],
   );
   const t2 = filled.map((level3: Scalar): Scalar => level3);
-  const t3 = at(88, 17, () => sumOfScalars(t2));
+  const t3 = at(93, 17, () => sumOfScalars(t2));
   const energy = t3.minus(mu * N);
-  if (parity === "both" || ((at(89, 39, () => modulo(filled.length, 2)) === 1) as boolean) === (parity === "odd")) {
-    return { energy: at(89, 79, () => realValue(energy)), particles: filled.length };
+  if (parity === "both" || ((at(94, 39, () => modulo(filled.length, 2)) === 1) as boolean) === (parity === "odd")) {
+    return { energy: at(94, 79, () => realValue(energy)), particles: filled.length };
   }
 
-  let nearest: Scalar = at(90, 24, () => element(levels, 0));
+  let nearest: Scalar = at(95, 24, () => element(levels, 0));
   for (const level4 of levels) {
-    if (at(91, 39, () => compareScalars(level4.abs(), nearest.abs())) < 0) {
+    if (at(96, 39, () => compareScalars(level4.abs(), nearest.abs())) < 0) {
       nearest = level4;
     }
 
   }
 
   return {
-    energy: at(92, 10, () => realValue(energy.plus(nearest.abs()))),
-    particles: filled.length + ((at(92, 79, () => compareScalars(nearest, Scalar.of(0))) < 0 ? -1 : 1) as number),
+    energy: at(97, 10, () => realValue(energy.plus(nearest.abs()))),
+    particles: filled.length + ((at(97, 79, () => compareScalars(nearest, Scalar.of(0))) < 0 ? -1 : 1) as number),
   };
 }
 
@@ -473,6 +482,23 @@ export const parityState: Exported<{ g: Graph | GraphologyGraph; P: Space | numb
     { name: "seed", type: { kind: "int" }, default: () => 1 },
   ],
   body: parityStateBody,
+});
+
+/**
+ * "even" or "odd", for a state whose charges count electrons. A spectator counts too.
+ *
+ * - `state: Peps`
+ */
+export const parityOf: Exported<{ state: { graph: Graph | GraphologyGraph; sites: readonly Tensor[]; weights: readonly Tensor[] } }, { result: string }> = exported({
+  name: "parityOf",
+  parameters: [
+    { name: "state", type: { kind: "record", fields: [
+      ["graph", { kind: "graph" }],
+      ["sites", { kind: "list", element: { kind: "unranked" } }],
+      ["weights", { kind: "list", element: { kind: "tensor", legs: [{ direction: "none" }] } }],
+    ] } },
+  ],
+  body: parityOfBody,
 });
 
 /**
