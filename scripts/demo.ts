@@ -1,61 +1,38 @@
-/** `npm start`: compiles the fermionic PEPS example, runs it, and holds the result against an independent value. */
-import { readFileSync } from "node:fs";
-import { compileFunction } from "node:vm";
-import { compile, renderDiagnostics } from "../compiler/compile.js";
-import * as runtime from "../runtime/index.js";
-import { bondOperator, referenceEnergy } from "./peps-reference.js";
+/** `npm start`: the ground state of the Hubbard model on the Petersen graph, beside its exact energy. */
+import { energy } from "../generated/lib/clusters.js";
+import { hamiltonian } from "../generated/lib/hamiltonian.js";
+import { ByNumber, hubbard, neelState } from "../generated/lib/hubbard.js";
+import { simpleUpdate } from "../generated/lib/simple-update.js";
+import { activeBackend, petersen } from "../index.js";
+import { groundEnergy } from "./hubbard-reference.js";
 
-type Main = runtime.Exported<{ T: runtime.Tensor[]; h: runtime.Tensor }, { energy: number }>;
+const [U, D, TOLERANCE] = [8, 6, 0.05];
+const g = petersen();
+const filling = { up: g.sites.length / 2, down: g.sites.length / 2 };
+const started = performance.now();
 
-const file = "dsl/examples/fermionic-peps.wick";
-const side = 3;
-const couplings = { hopping: 1, interaction: 0.5 };
-const tolerance = 1e-10;
+console.log(`The Hubbard model on the Petersen graph at U = ${U} and half filling, as a fermionic PEPS with D = ${D}`);
+const H = hamiltonian({ g, P: ByNumber, H: hubbard({ g, U }).result });
+const { state } = simpleUpdate({
+  state: neelState({ g, P: ByNumber, ...filling }),
+  H,
+  D,
+  onStep(sweep, tau, estimate) {
+    // A terminal shows every sweep in one line.
+    if (process.stderr.isTTY || (sweep !== 1 && sweep % 100 !== 0)) return;
+    console.log(`  sweep ${String(sweep).padStart(4)}, step ${tau.toFixed(3)}, estimate ${estimate.toFixed(5)}`);
+  },
+});
+const found = Number(energy({ state, H }).energy);
+const seconds = (performance.now() - started) / 1000;
 
-async function timed<Result>(action: () => Result | Promise<Result>): Promise<[Result, string]> {
-  const start = performance.now();
-  const result = await action();
-  return [result, `${(performance.now() - start).toFixed(1)} ms`];
-}
-
-const source = readFileSync(new URL(`../${file}`, import.meta.url), "utf8");
-const [{ module, diagnostics }, buildTime] = await timed(() => compile(source, { file, params: { L: String(side) } }));
-if (!module) {
-  console.error(renderDiagnostics(diagnostics, source, { file }));
-  process.exit(1);
-}
-const built = {} as { main: Main; V: runtime.Space };
-compileFunction(module.commonjs(), ["exports", "require"])(built, () => runtime);
-const { main, V } = built;
-
-const { type } = main.entryPoint.parameters[0];
-const T = (type.kind === "tuple" ? type.elements : []).flatMap((site, seed) =>
-  site.kind === "tensor" ? runtime.random(site.legs as runtime.Leg[], { seed }) : [],
-);
-const h = runtime.tensor(bondOperator(couplings), { shape: [2, 2, 2, 2] });
-const [, firstTime] = await timed(() => main({ T, h }));
-const [{ energy }, laterTime] = await timed(() => main({ T, h }));
-
-const bondParities = V.sectors.flatMap(({ parity, size }) => Array<number>(size).fill(parity));
-const exact = referenceEnergy({ side, bondParities, sites: T.map((site) => site.toDense().data) }, couplings);
-const difference = Math.abs(energy - exact);
-const cost = module.networks.reduce((total, { log10Cost = 0 }) => total + 10 ** log10Cost, 0);
-
-console.log(
-  `Spinless fermions on a ${side}x${side} lattice, t = ${couplings.hopping}, V = ${couplings.interaction}, in a random PEPS with D = ${V.size}`,
-);
-for (const [label, value] of [
-  ["program", `${file}, built in ${buildTime}`],
-  ["plan", `${module.networks.length} networks, log10 cost ${Math.log10(cost).toFixed(2)} in all`],
-  ["back end", runtime.activeBackend()],
-  ["time", `${laterTime} (${firstTime} for the first call, which also loads the kernels and binds)`],
-  ["energy", energy.toFixed(14)],
-  ["Jordan-Wigner", exact.toFixed(14)],
-  ["difference", difference.toExponential(1)],
-]) {
-  console.log(`  ${label.padEnd(14)}${value}`);
-}
-if (!(difference <= tolerance)) {
-  console.error(`The two values differ by more than ${tolerance}.`);
+const edges = g.edges.map(({ from, to }) => [from, to]);
+const exact = groundEnergy(edges, { sites: g.sites.length, U, ...filling });
+const excess = 1 - found / exact;
+console.log(`PEPS energy   ${found.toFixed(6)}, in ${seconds.toFixed(1)} s on the back end ${activeBackend()}`);
+console.log(`exact energy  ${exact.toFixed(6)}, which is ${(100 * excess).toFixed(1)}% lower`);
+console.log("Try your own graph: npx wick run dsl/examples/hubbard-graph.wick --set graph=edges.txt --set D=8");
+if (!(excess >= 0 && excess <= TOLERANCE)) {
+  console.error(`The PEPS energy should lie above the exact one, by ${100 * TOLERANCE}% at most.`);
   process.exitCode = 1;
 }

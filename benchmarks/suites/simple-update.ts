@@ -32,7 +32,11 @@ export const simpleUpdate: Suite = {
       const theirs = callPeer<Outcome>("simple_update.py", "run", { ...request, edges: ours.edges, isUp: ours.isUp });
       const row = (name: string, seconds: number, peerSeconds: number, radius: number, target?: number): Row => {
         const [{ energy }, peer] = [ours.measurements[radius], theirs.measurements[radius].energy];
-        const outcome = { error: Math.abs(energy / peer - 1), tolerance: TOLERANCE, notes: [`energy ${energy.toFixed(6)}`] };
+        const outcome = {
+          error: Math.abs(energy / peer - 1),
+          tolerance: TOLERANCE,
+          notes: [`energy ${energy.toFixed(6)}`],
+        };
         return { name: `D = ${D}, ${name}`, type: "f64", threads: 1, seconds, peerSeconds, target, ...outcome };
       };
       yield row("a sweep", mean(ours.sweeps), mean(theirs.sweeps), 0, TARGETS.sweep);

@@ -91,6 +91,70 @@ function updateBondBody(state: { graph: Graph; sites: readonly Tensor[]; weights
   return { state: { graph: state.graph, sites, weights }, scale, error };
 }
 
+function withArrowFromBody(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, k: number, v: number): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
+  const parts = at(38, 34, () => element(state.graph.edges, k));
+  if (v !== parts.from && v !== parts.to) {
+    return at(39, 25, () => fail("bond", k, "joins the sites", parts.from, "and", parts.to, ", so it cannot start at", v));
+  }
+
+  const w = parts.from + parts.to - v;
+  const t1 = reduced(state, v, k);
+  const t2 = reduced(state, w, k);
+  const parts2: readonly (readonly Tensor[])[] = [t1, t2];
+  // M[p, s, q, t] = parts[0][1][p, s, m] * state.weights[k][m] * parts[1][1][q, t, m]
+  const t3 = contract3(parts2[0][1], at(42, 72, () => element(state.weights, k)), parts2[1][1]);
+  // let V'[p, s, a], S[a], W'[q, t, ~a] = svd(V[p, s, m] * state.weights[k][m] *
+  //   W[q, t, m], cutoff: 1e-14, charge: charge(V))
+  const factors = at(42, 41, () => svd(t3, 2, { cutoff: 1e-14, charge: parts2[0][1].charge, flipped: true }));
+  const VPrime = factors.left;
+  const S = factors.values;
+  // W'[q, t, a] = W'[a, q, t]
+  const WPrime = contract4(factors.right);
+  let sites: readonly Tensor[] = state.sites;
+  let weights: readonly Tensor[] = state.weights;
+  const t4 = restored3(state, v, k, parts2[0][0], VPrime);
+  const t5 = restored4(state, w, k, parts2[1][0], WPrime);
+  const parts3: readonly Tensor[] = [t4, t5, S];
+  sites = at(44, 10, () => replaced(sites, v, parts3[0]));
+  sites = at(44, 20, () => replaced(sites, w, parts3[1]));
+  weights = at(44, 32, () => replaced(weights, k, parts3[2]));
+  return { graph: state.graph, sites, weights };
+}
+
+function restored3(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number, k: number, Q: Tensor, R: Tensor): Tensor {
+  const parts: readonly [readonly number[], readonly Tensor[]] = [at(18, 21, () => state.graph.bondsAt(v)), state.weights];
+  const others = parts[0].flatMap((j: number): readonly number[] => j !== k ? [j] : []);
+  const t1 = others.map((j2: number): string => indexName("b", j2));
+  const t2 = others.map((j3: number): ProductPart => {
+    const t3 = at(20, 103, () => power(at(20, 101, () => element(parts[1], j3)), -1));
+    return at(20, 98, () => factorPart("(λ[j]^-1)", t3, [indexName("b", j3)]));
+  });
+  const t4 = parts[0].map((j4: number): string => indexName("b", j4));
+  const T = at(20, 35, () => contractParts([
+    at(20, 35, () => factorPart("Q", Q, [...t1, "p"])),
+    at(20, 64, () => factorPart("R", R, ["p", "s", indexName("b", k)])),
+    ...t2,
+  ], ["s", ...t4]));
+  return T;
+}
+
+function restored4(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number, k: number, Q: Tensor, R: Tensor): Tensor {
+  const parts: readonly [readonly number[], readonly Tensor[]] = [at(18, 21, () => state.graph.bondsAt(v)), state.weights];
+  const others = parts[0].flatMap((j: number): readonly number[] => j !== k ? [j] : []);
+  const t1 = others.map((j2: number): string => indexName("b", j2));
+  const t2 = others.map((j3: number): ProductPart => {
+    const t3 = at(20, 103, () => power(at(20, 101, () => element(parts[1], j3)), -1));
+    return at(20, 98, () => factorPart("(λ[j]^-1)", t3, [indexName("b", j3)]));
+  });
+  const t4 = parts[0].map((j4: number): string => indexName("b", j4));
+  const T = at(20, 35, () => contractParts([
+    at(20, 35, () => factorPart("Q", Q, [...t1, "p"])),
+    at(20, 64, () => factorPart("R", R, ["p", "s", indexName("b", k)])),
+    ...t2,
+  ], ["s", ...t4]));
+  return T;
+}
+
 /** The space of a site. */
 function physicalSpace(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number): Space {
   const stateu2esitesu5bvu5d = inPeps(27, 26, () => element(state.sites, v));
@@ -193,7 +257,7 @@ function sweep(start: { graph: Graph; sites: readonly Tensor[]; weights: readonl
   let growth: Scalar = Scalar.of(0);
   let discarded: number = 0;
   for (const k of bonds) {
-    const next = updateBond2(state, k, at(40, 39, () => element(U, k)), D);
+    const next = updateBond2(state, k, at(52, 39, () => element(U, k)), D);
     const parts: readonly [{ graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, Scalar, number] = [next.state, growth.plus(next.scale.log()), discarded + next.error];
     state = parts[0];
     growth = parts[1];
@@ -201,19 +265,19 @@ function sweep(start: { graph: Graph; sites: readonly Tensor[]; weights: readonl
   }
 
   for (const item of H.isolated) {
-    const t1 = at(44, 16, () => expm(combine([-tau, item.h])));
+    const t1 = at(56, 16, () => expm(combine([-tau, item.h])));
     // ψ[s] = expm(-tau * h)[s, s'] * state.sites[site][s']
-    const ψ = contract5(
+    const ψ = contract7(
       t1,
-      at(44, 40, () => withRank("state.sites[site]", at(44, 52, () => element(state.sites, item.site)), 1)),
+      at(56, 40, () => withRank("state.sites[site]", at(56, 52, () => element(state.sites, item.site)), 1)),
     );
     const t2 = norm(ψ);
     const t3 = norm(ψ);
-    const parts2: readonly [Tensor, Scalar] = [combine([at(45, 38, () => Scalar.of(1).over(t2)), ψ]), growth.plus(t3.log())];
+    const parts2: readonly [Tensor, Scalar] = [combine([at(57, 38, () => Scalar.of(1).over(t2)), ψ]), growth.plus(t3.log())];
     const position = item.site;
     state = {
       graph: state.graph,
-      sites: at(45, 18, () => replaced(state.sites, position, parts2[0])),
+      sites: at(57, 18, () => replaced(state.sites, position, parts2[0])),
       weights: state.weights,
     };
     growth = parts2[1];
@@ -221,7 +285,7 @@ function sweep(start: { graph: Graph; sites: readonly Tensor[]; weights: readonl
 
   return {
     state,
-    estimate: at(47, 10, () => realValue(Scalar.of(H.constant).minus(at(47, 49, () => growth.over(tau))))),
+    estimate: at(59, 10, () => realValue(Scalar.of(H.constant).minus(at(59, 49, () => growth.over(tau))))),
     error: discarded / Math.max(1, bonds.length),
   };
 }
@@ -247,7 +311,7 @@ function reduced2(state: { graph: Graph; sites: readonly Tensor[]; weights: read
   return [Q, R];
 }
 
-function restored3(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number, k: number, Q: Tensor, R: Tensor): Tensor {
+function restored5(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number, k: number, Q: Tensor, R: Tensor): Tensor {
   const parts: readonly [readonly number[], readonly Tensor[]] = [at(18, 21, () => state.graph.bondsAt(v)), state.weights];
   const others = parts[0].flatMap((j: number): readonly number[] => j !== k ? [j] : []);
   const t1 = others.map((j2: number): string => indexName("b", j2));
@@ -264,7 +328,7 @@ function restored3(state: { graph: Graph; sites: readonly Tensor[]; weights: rea
   return T;
 }
 
-function restored4(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number, k: number, Q: Tensor, R: Tensor): Tensor {
+function restored6(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, v: number, k: number, Q: Tensor, R: Tensor): Tensor {
   const parts: readonly [readonly number[], readonly Tensor[]] = [at(18, 21, () => state.graph.bondsAt(v)), state.weights];
   const others = parts[0].flatMap((j: number): readonly number[] => j !== k ? [j] : []);
   const t1 = others.map((j2: number): string => indexName("b", j2));
@@ -288,20 +352,20 @@ function updateBond2(state: { graph: Graph; sites: readonly Tensor[]; weights: r
   const t2 = reduced2(state, parts.to, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
   // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
-  const t3 = contract3(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
+  const t3 = contract5(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
   // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
   const factors = at(28, 48, () => svd(t3, 2, { keep: D, cutoff: 1e-10, charge: parts2[0][1].charge, flipped: true }));
   const XPrime = factors.left;
   const S = factors.values;
   // Y'[q, t, a] = Y'[a, q, t]
-  const YPrime = contract4(factors.right);
+  const YPrime = contract6(factors.right);
   const error = factors.error;
   const scale = norm(S);
   let sites: readonly Tensor[] = state.sites;
   let weights: readonly Tensor[] = state.weights;
-  const t4 = restored3(state, parts.from, k, parts2[0][0], XPrime);
-  const t5 = restored4(state, parts.to, k, parts2[1][0], YPrime);
+  const t4 = restored5(state, parts.from, k, parts2[0][0], XPrime);
+  const t5 = restored6(state, parts.to, k, parts2[1][0], YPrime);
   const parts3: readonly Tensor[] = [t4, t5, combine([at(32, 103, () => Scalar.of(1).over(scale)), S])];
   const position = parts.from;
   sites = at(32, 10, () => replaced(sites, position, parts3[0]));
@@ -372,10 +436,10 @@ function evolve(title: string, start: { graph: Graph; sites: readonly Tensor[]; 
 
 function simpleUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, D: number, tau: number, finalTau: number, shrink: number, sweeps: number, tol: number, order: number, onStep: (sweep: number, tau: number, estimate: number, error: number) => Record<string, never>): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number; converged: boolean; sweeps: number; time: number; stages: readonly ({ tau: number; estimate: number })[] } {
   if (D < 1) {
-    return at(58, 14, () => fail("the simple update needs a D of 1 or more, not", D));
+    return at(70, 14, () => fail("the simple update needs a D of 1 or more, not", D));
   }
 
-  at(59, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  at(71, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -384,15 +448,15 @@ function simpleUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weigh
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, H.graph, H.space])));
-  const parts = at(60, 26, () => trotterOrder(H.graph, order));
+  const parts = at(72, 26, () => trotterOrder(H.graph, order));
   const sweeper = (step: number): (state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }) => { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number } => {
-    const U = at(62, 13, () => gates(H, parts.share * step));
+    const U = at(74, 13, () => gates(H, parts.share * step));
     return (state2: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number } => {
       const t1 = sweep(state2, H, U, parts.bonds, step, D);
       return t1;
     };
   };
-  const t2 = at(65, 10, () => evolve(
+  const t2 = at(77, 10, () => evolve(
     "simple update",
     state,
     sweeper,
@@ -424,6 +488,27 @@ export const updateBond: Exported<{ state: { graph: Graph | GraphologyGraph; sit
     { name: "D", type: { kind: "int" } },
   ],
   body: updateBondBody,
+});
+
+/**
+ * The same state, with bond k as a ket on the site v and a bra on the other.
+ *
+ * - `state: Peps`
+ * - `k: Int`
+ * - `v: Int`
+ */
+export const withArrowFrom: Exported<{ state: { graph: Graph | GraphologyGraph; sites: readonly Tensor[]; weights: readonly Tensor[] }; k: number; v: number }, { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }> = exported({
+  name: "withArrowFrom",
+  parameters: [
+    { name: "state", type: { kind: "record", fields: [
+      ["graph", { kind: "graph" }],
+      ["sites", { kind: "list", element: { kind: "unranked" } }],
+      ["weights", { kind: "list", element: { kind: "tensor", legs: [{ direction: "none" }] } }],
+    ] } },
+    { name: "k", type: { kind: "int" } },
+    { name: "v", type: { kind: "int" } },
+  ],
+  body: withArrowFromBody,
 });
 
 /**
@@ -503,8 +588,26 @@ const contract1 = dynamicContraction(product1, legCheck(product1, "simple-update
 const product2: WrittenProduct = { factors: [{ name: "Y'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
 const contract2 = dynamicContraction(product2, legCheck(product2, "simple-update.wick", "28:16 28:29 28:32 28:29 28:32 28:36"));
 
-// [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+// [p, s, q, t] = parts[0][1][p, s, m] * state.weights[k][m] * parts[1][1][q, t, m]
 const product3: WrittenProduct = {
+  factors: [
+    { name: "parts[0][1]", indices: ["p", "s", "m"] },
+    { name: "state.weights[k]", indices: ["m"] },
+    { name: "parts[1][1]", indices: ["q", "t", "m"] },
+  ],
+  output: ["p", "s", "q", "t"],
+};
+const contract3 = dynamicContraction(product3, legCheck(product3, "simple-update.wick", "42:47 42:50 42:53 42:75 42:82 42:85 42:88 42:10 42:13 42:29 42:32"), [
+  [[1, 2], [0, 3]],
+  [[0, 1], [3, 2]],
+]);
+
+// [q, t, a] = W'[a, q, t]
+const product4: WrittenProduct = { factors: [{ name: "W'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
+const contract4 = dynamicContraction(product4, legCheck(product4, "simple-update.wick", "42:16 42:29 42:32 42:29 42:32 42:36"));
+
+// [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+const product5: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
     { name: "parts[0][1]", indices: ["p", "s'", "m"] },
@@ -513,7 +616,7 @@ const product3: WrittenProduct = {
   ],
   output: ["p", "s", "q", "t"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "simple-update.wick", "29:10 29:13 29:16 29:20 29:28 29:31 29:35 29:57 29:64 29:67 29:71 28:10 28:13 28:29 28:32"), [
+const contract5 = dynamicContraction(product5, legCheck(product5, "simple-update.wick", "29:10 29:13 29:16 29:20 29:28 29:31 29:35 29:57 29:64 29:67 29:71 28:10 28:13 28:29 28:32"), [
   [[1, 2], [4, 3], [0, 5]],
   [[0, 3], [1, 2], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
@@ -531,12 +634,12 @@ const contract3 = dynamicContraction(product3, legCheck(product3, "simple-update
 ]);
 
 // [q, t, a] = Y'[a, q, t]
-const product4: WrittenProduct = { factors: [{ name: "Y'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
-const contract4 = dynamicContraction(product4, legCheck(product4, "simple-update.wick", "28:16 28:29 28:32 28:29 28:32 28:36"));
+const product6: WrittenProduct = { factors: [{ name: "Y'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
+const contract6 = dynamicContraction(product6, legCheck(product6, "simple-update.wick", "28:16 28:29 28:32 28:29 28:32 28:36"));
 
 // [s] = expm(-tau * h)[s, s'] * state.sites[site][s']
-const product5: WrittenProduct = {
+const product7: WrittenProduct = {
   factors: [{ name: "expm(-tau * h)", indices: ["s", "s'"] }, { name: "state.sites[site]", indices: ["s'"] }],
   output: ["s"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "simple-update.wick", "44:31 44:34 44:58 44:11"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "simple-update.wick", "56:31 56:34 56:58 56:11"));

@@ -1,7 +1,12 @@
 /** The caller's knowledge of where workers find the bodies of loops. */
 import { existsSync, readFileSync } from "node:fs";
 import { host } from "../host.js";
-import type { ModuleText } from "./protocol.js";
+
+/** A module that is evaluated from its text. */
+export interface ModuleText {
+  readonly commonjs: string;
+  readonly imports: Readonly<Record<string, string>>;
+}
 
 const EXPORTS_BODIES = /\bexport\s*(?:(?:const|let|var)\s+|\{[^}]*\b)parallelBodies\b/;
 

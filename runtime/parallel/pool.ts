@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { MessagePort } from "node:worker_threads";
+import type { ModuleText } from "./modules.js";
 import { moduleTexts } from "./modules.js";
-import type { Command, Death, Loop, ModuleText, Order, Report } from "./protocol.js";
+import type { Command, Death, Loop, Order, Report } from "./protocol.js";
 
 type Threads = typeof import("node:worker_threads");
 

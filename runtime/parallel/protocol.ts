@@ -1,18 +1,13 @@
 /** What the caller of a loop, its workers and their supervisor tell each other. */
 import type { MessagePort } from "node:worker_threads";
 import type { Settings } from "../settings.js";
+import type { ModuleText } from "./modules.js";
 import type { Encoded } from "./values.js";
 
 /** The places in a loop's shared integers: the next item, whether to stop, and from `HOLDING` on each seat's item. */
 export const NEXT = 0;
 export const STOP = 1;
 export const HOLDING = 2;
-
-/** A module that is evaluated from its text. */
-export interface ModuleText {
-  readonly commonjs: string;
-  readonly imports: Readonly<Record<string, string>>;
-}
 
 export interface Loop {
   readonly id: number;

@@ -4,17 +4,9 @@ import type { Reals } from "../element.js";
 import * as runtime from "../index.js";
 import { usage } from "../memory.js";
 import { withSettings } from "../settings.js";
+import type { ModuleText } from "./modules.js";
 import { insideLoop } from "./parallel-for.js";
-import {
-  claim,
-  HOLDING,
-  type Loop,
-  type ModuleText,
-  type Order,
-  type Report,
-  STOP,
-  type WorkerData,
-} from "./protocol.js";
+import { claim, HOLDING, type Loop, type Order, type Report, STOP, type WorkerData } from "./protocol.js";
 import { type Loan, unstage } from "./staging.js";
 import { Decoder, type Encoded, Encoder } from "./values.js";
 

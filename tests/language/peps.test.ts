@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { random, tensor } from "../../runtime/index.js";
-import { bondOperator, referenceEnergy } from "../../scripts/peps-reference.js";
 import { expectClose, load } from "./harness.js";
+import { bondOperator, referenceEnergy } from "./peps-reference.js";
 
 const source = readFileSync(new URL("../../dsl/examples/fermionic-peps.wick", import.meta.url), "utf8");
 const couplings = { hopping: 1, interaction: 0.5 };

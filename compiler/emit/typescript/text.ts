@@ -10,7 +10,7 @@ export function quote(text: string): string {
 }
 
 export function isPlainName(name: string): boolean {
-  return /^[A-Za-z_]\w*$/.test(name) && name !== "__proto__";
+  return /^[A-Za-z_Α-ΡΣ-Ωα-ω][\wΑ-ΡΣ-Ωα-ω]*$/.test(name) && name !== "__proto__";
 }
 
 /** A key in a type. */

@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { contractNetwork } from "../../compiler/network/run-time.js";
+import { orderSearches } from "../../compiler/network/shared-order.js";
+import { configure, diamond, Random, random, space } from "../../runtime/index.js";
+import { randomNetwork, shuffled } from "../support/random-networks.js";
+import { evaluate, expectEntries } from "../support/reference.js";
+
+configure({ backend: "js" });
+
+test("random networks that share the caches keep their own values", () => {
+  const stream = new Random(5);
+  for (let trial = 0; trial < 600; trial++) {
+    const limits = { factors: 2 + (trial % 4), indices: 2 + (trial % 5), sectorSize: 2, volume: 2000 };
+    const { network, tensors } = randomNetwork(stream, limits, "c128");
+    const wanted = evaluate(network, tensors);
+    const all = [...network.factors.flatMap(({ indices }) => indices), ...network.output];
+    const sums = all.filter((index) => all.indexOf(index) === all.lastIndexOf(index));
+    for (let call = 0; call < 2; call++) expectEntries(contractNetwork({ ...network, sums }, tensors), wanted);
+  }
+});
+
+test("all neighbourhoods of a periodic lattice share one search, in any sequence of factors and legs", () => {
+  const [g, stream, V] = [diamond(4, 4, 4, { periodic: true }), new Random(1), space(2)];
+  const before = orderSearches.count;
+  for (const { from, to } of g.edges.slice(0, 12)) {
+    const region = shuffled(stream, g.within([from, to], 2));
+    const inside = (bond) => region.includes(g.edges[bond].from) && region.includes(g.edges[bond].to);
+    const factors = region.map((v) => ({
+      name: "T",
+      indices: shuffled(stream, g.bondsAt(v).filter(inside).map(String)),
+    }));
+    const tensors = factors.map(({ indices }, seed) =>
+      random(
+        indices.map(() => V),
+        { seed },
+      ),
+    );
+    expect(contractNetwork({ factors, output: [] }, tensors).legs).toEqual([]);
+  }
+  expect(orderSearches.count - before).toBe(1);
+});
