@@ -45,6 +45,14 @@ export class Unifier {
       const element = this.match(wanted.element, given.element, `${path}[...]`);
       return element && { kind: "list", element };
     }
+    // An empty list has no items to tell its type, and would be taken to hold Ints.
+    if (
+      wanted.kind === "list" &&
+      wanted.element.kind !== "int" &&
+      given.kind === "tuple" &&
+      given.elements.length === 0
+    )
+      return wanted;
     if ((wanted.kind === "list" || wanted.kind === "tuple") && (given.kind === "list" || given.kind === "tuple")) {
       const length =
         wanted.kind === "tuple" ? wanted.elements.length : given.kind === "tuple" ? given.elements.length : 0;

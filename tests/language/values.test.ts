@@ -241,3 +241,14 @@ test("the vacuum adds a leg of one even state, on graded and on plain tensors", 
   expect(plain.shape).toEqual([2, 1, 2, 1]);
   expect(trace).toBe(4);
 });
+
+test("an empty list takes the type of its parameter", async () => {
+  const source = `
+    fn count(rows: List(List(Real)) = []) {
+      var found = 0
+      for row in rows { for entry in row { found += 1 } }
+      return found
+    }
+    export fn main() { return [count(), count([]), count([[0.5], []])] }`;
+  expect((await run(source)).result).toEqual([0, 0, 1]);
+});
