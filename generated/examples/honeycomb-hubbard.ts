@@ -1369,20 +1369,35 @@ function squaredNorm(E: Tensor, θ: Tensor): number {
   return inFullUpdate(24, 66, () => realValue(t1.item().real()));
 }
 
-/** The X that brings X * Q nearest to θ, where Q is an isometry with the states of Y. */
+/**
+ * The X that brings X * Q nearest to θ, where Q is an isometry with the states of Y. Solving only for the correction to
+ * the plain projection keeps rounding errors out of the directions that the environment hardly sees.
+ */
 function refitted(E: Tensor, θ: Tensor, Y: Tensor): { X: Tensor; Q: Tensor } {
   // M[q, t, k] = Y[k, q, t]
   const t1 = contract42(Y);
   // let Q[q, t, m], _ = qr(Y[k, q, t])
-  const factors = inFullUpdate(45, 23, () => qr(t1, 2, {}));
+  const factors = inFullUpdate(46, 23, () => qr(t1, 2, {}));
   const Q = factors.left;
   // gram[p, m, m', p'] = conj(Q)[q, t, m] * E[p, q, q', p'] * Q[q', t, m']
   const gram = contract43(Q, E, Q);
-  const t2 = inFullUpdate(47, 20, () => inverse(gram, 1e-12));
-  // X[m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-12)[p, m, m', p'] * conj(Q)[q, t, m'] *
-  //   E[p', q, q', p''] * θ[p'', s, q', t]
-  const X = contract44(t2, Q, E, θ);
-  return { X, Q };
+  // plain[m, p, s] = conj(Q)[q, t, m] * θ[p, s, q, t]
+  const plain = contract44(Q, θ);
+  // missed[p, s, q, t] = plain[m, p, s] * Q[q, t, m]
+  const t2 = contract45(plain, Q);
+  const missed = inFullUpdate(49, 44, () => combine(
+    [1, θ],
+    [
+      -1,
+      matching({ names: ["θ[p, s, q, t]", "plain[m, p, s] * Q[q, t, m]"], indices: ["p", "s", "q", "t"] }, θ, t2),
+    ],
+  ));
+  const t3 = inFullUpdate(50, 29, () => inverse(gram, 1e-10));
+  // correction[m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-10)[p, m, m', p'] * conj(Q)[q, t, m'] *
+  //   E[p', q, q', p''] * missed[p'', s, q', t]
+  const correction = contract46(t3, Q, E, missed);
+  const t4 = inFullUpdate(51, 21, () => combine([1, plain], [1, matching({ names: ["plain", "correction"] }, plain, correction)]));
+  return { X: t4, Q };
 }
 
 /** The nearest to θ with a bond of size D at most. An SVD chooses the sizes of its sectors, and the fit keeps them. */
@@ -1393,7 +1408,7 @@ function truncated(E: Tensor, θ: Tensor, D: number): { fit: Tensor; error: numb
   const t2 = squaredNorm(E, θ);
   const parts: readonly [Tensor, number] = [t1, t2];
   // var _, Y[m, q, t] = svd(θ[p, s, q, t], keep: D, cutoff: cutoff, absorb: "right")
-  const factors = inFullUpdate(55, 23, () => svd(θ, 2, { keep: D, cutoff: 1e-7, absorb: "right" }));
+  const factors = inFullUpdate(58, 23, () => svd(θ, 2, { keep: D, cutoff: 1e-7, absorb: "right" }));
   let Y: Tensor = factors.right;
   let fit: Tensor = θ;
   let error: number = 1;
@@ -1401,10 +1416,10 @@ function truncated(E: Tensor, θ: Tensor, D: number): { fit: Tensor; error: numb
     const t3 = refitted(E, θ, Y);
     const parts2 = refitted(parts[0], turned2, t3.X);
     // fit[p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
-    const t4 = contract45(parts2.Q, parts2.X);
+    const t4 = contract47(parts2.Q, parts2.X);
     fit = t4;
     const previous = error;
-    const t5 = inFullUpdate(61, 48, () => combine([1, fit], [-1, matching({ names: ["fit", "θ"] }, fit, θ)]));
+    const t5 = inFullUpdate(64, 48, () => combine([1, fit], [-1, matching({ names: ["fit", "θ"] }, fit, θ)]));
     const t6 = squaredNorm(E, t5);
     const parts3: readonly [Tensor, number] = [parts2.X, Math.max(0, t6 / parts[1])];
     Y = parts3[0];
@@ -1434,30 +1449,30 @@ function updated(environment: Tensor, X: Tensor, Y: Tensor, gate: Tensor, D: num
   const before = contract37(
     parts[0].into,
     parts[1].into,
-    inFullUpdate(74, 67, () => withRank("X", X, 3)),
-    inFullUpdate(74, 80, () => withRank("Y", Y, 3)),
+    inFullUpdate(77, 67, () => withRank("X", X, 3)),
+    inFullUpdate(77, 80, () => withRank("Y", Y, 3)),
   );
   // θ[i, s, j, t] = gate[s, t, t', s'] * before[i, s', j, t']
   const θ = contract38(gate, before);
   const parts2 = truncated(E, θ, D);
   // M[p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
-  const t3 = contract46(parts[0].back, parts[1].back, parts2.fit);
+  const t3 = contract48(parts[0].back, parts[1].back, parts2.fit);
   // let X'[p, s, m], S[m], Y'[~m, q, t] = svd( first.back[p, i] * second.back[q, j] *
   //   fit[i, s, j, t], keep: D, cutoff: 1e-13, charge: charge(X))
-  const factors = inFullUpdate(77, 41, () => svd(t3, 2, { keep: D, cutoff: 1e-13, charge: X.charge, flipped: true }));
+  const factors = inFullUpdate(80, 41, () => svd(t3, 2, { keep: D, cutoff: 1e-13, charge: X.charge, flipped: true }));
   const XPrime = factors.left;
   const S = factors.values;
   const YPrime = factors.right;
   const t4 = norm(S);
-  const weight = combine([inFullUpdate(79, 18, () => Scalar.of(1).over(t4)), S]);
-  const t5 = inFullUpdate(80, 34, () => power(weight, 0.5));
+  const weight = combine([inFullUpdate(82, 18, () => Scalar.of(1).over(t4)), S]);
+  const t5 = inFullUpdate(83, 34, () => power(weight, 0.5));
   // X[p, s, m] = X'[p, s, m] * sqrt(weight)[m]
-  const X2 = contract47(XPrime, t5);
-  const t6 = inFullUpdate(81, 20, () => power(weight, 0.5));
+  const X2 = contract49(XPrime, t5);
+  const t6 = inFullUpdate(84, 20, () => power(weight, 0.5));
   // Y[q, t, m] = sqrt(weight)[m] * Y'[m, q, t]
-  const Y2 = contract48(t6, YPrime);
+  const Y2 = contract50(t6, YPrime);
   const t7 = squaredNorm(E, parts2.fit);
-  const t8 = inFullUpdate(82, 60, () => squaredNorm(...conform<Parameters<typeof squaredNorm>>([
+  const t8 = inFullUpdate(85, 60, () => squaredNorm(...conform<Parameters<typeof squaredNorm>>([
     { name: "E", type: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } },
     { name: "θ", type: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "ket" }, { direction: "ket" }] } },
   ], [E, before])));
@@ -1467,34 +1482,34 @@ function updated(environment: Tensor, X: Tensor, Y: Tensor, gate: Tensor, D: num
 /** Updates the bond between the cells A and B, which lie between the sides L and R and the boundaries M and N. */
 function updatedCells(L: Tensor, M: readonly Tensor[], A: Tensor, B: Tensor, N: readonly Tensor[], R: Tensor, gate: Tensor, startsLeft: boolean, D: number): { A: Tensor; B: Tensor; weight: Tensor; scale: Scalar; error: number } {
   // M[l, u, d, s, r] = A[s, l, u, r, d]
-  const t1 = contract24(inFullUpdate(87, 38, () => withRank("A", A, 5)));
+  const t1 = contract24(inFullUpdate(90, 38, () => withRank("A", A, 5)));
   // let P[l, u, d, p], X[p, s, r] = qr(A[s, l, u, r, d])
-  const factors = inFullUpdate(87, 35, () => qr(t1, 3, {}));
+  const factors = inFullUpdate(90, 35, () => qr(t1, 3, {}));
   const P = factors.left;
   const X = factors.right;
   // M[u, r, d, t, l] = B[t, l, u, r, d]
-  const t2 = contract25(inFullUpdate(88, 38, () => withRank("B", B, 5)));
+  const t2 = contract25(inFullUpdate(91, 38, () => withRank("B", B, 5)));
   // let Q[u, r, d, q], Y[q, t, l] = qr(B[t, l, u, r, d])
-  const factors2 = inFullUpdate(88, 35, () => qr(t2, 3, {}));
+  const factors2 = inFullUpdate(91, 35, () => qr(t2, 3, {}));
   const Q = factors2.left;
   const Y = factors2.right;
   // left[p', p, m, b] = L[n, l, l', a] * M[0][a, u, u', b] * conj(P)[l', u', d', p'] * P[l, u, d, p] *
   //   N[0][n, d, d', m]
   const left = contract26(
-    inFullUpdate(89, 27, () => withRank("L", L, 4)),
-    inFullUpdate(89, 44, () => withRank("M[0]", inFullUpdate(89, 46, () => element(M, 0)), 4)),
+    inFullUpdate(92, 27, () => withRank("L", L, 4)),
+    inFullUpdate(92, 44, () => withRank("M[0]", inFullUpdate(92, 46, () => element(M, 0)), 4)),
     P,
     P,
-    inFullUpdate(89, 106, () => withRank("N[0]", inFullUpdate(89, 108, () => element(N, 0)), 4)),
+    inFullUpdate(92, 106, () => withRank("N[0]", inFullUpdate(92, 108, () => element(N, 0)), 4)),
   );
   // right[q', q, n, a] = M[1][a, u, u', b] * conj(Q)[u', r', d', q'] * Q[u, r, d, q] * N[1][n, d, d', m] *
   //   R[m, r, r', b]
   const right = contract27(
-    inFullUpdate(90, 28, () => withRank("M[1]", inFullUpdate(90, 30, () => element(M, 1)), 4)),
+    inFullUpdate(93, 28, () => withRank("M[1]", inFullUpdate(93, 30, () => element(M, 1)), 4)),
     Q,
     Q,
-    inFullUpdate(90, 90, () => withRank("N[1]", inFullUpdate(90, 92, () => element(N, 1)), 4)),
-    inFullUpdate(90, 110, () => withRank("R", R, 4)),
+    inFullUpdate(93, 90, () => withRank("N[1]", inFullUpdate(93, 92, () => element(N, 1)), 4)),
+    inFullUpdate(93, 110, () => withRank("R", R, 4)),
   );
   // E[p', q', q, p] = left[p', p, m, b] * right[q', q, m, b]
   const E = contract28(left, right);
@@ -1511,9 +1526,9 @@ function updatedCells(L: Tensor, M: readonly Tensor[], A: Tensor, B: Tensor, N: 
   const next = t3;
   const parts = startsLeft ? [next.X, next.Y] : [next.Y, next.X];
   // A[s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
-  const A2 = contract49(P, parts[0]);
+  const A2 = contract51(P, parts[0]);
   // B[t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
-  const B2 = contract50(Q, parts[1]);
+  const B2 = contract52(Q, parts[1]);
   return { A: A2, B: B2, weight: next.weight, scale: next.scale, error: next.error };
 }
 
@@ -1523,9 +1538,9 @@ function siteOf(g: Graph, layout: readonly (readonly number[])[], y: number, x: 
   const t1 = bondsAround(g, layout, y, x);
   const parts: readonly [Tensor, readonly number[]] = [inGrid(104, 31, () => vacuum(leg.space)), t1];
   // [i1] = conj(parts[0])[i1]
-  const t2 = contract51(parts[0]);
+  const t2 = contract53(parts[0]);
   // [i1] = conj(parts[0])[i1]
-  const t3 = contract52(parts[0]);
+  const t3 = contract54(parts[0]);
   const ends = [parts[0], parts[0], t2, t3];
   const t4 = inGrid(106, 26, () => g.bondsAt(inGrid(106, 44, () => element(inGrid(106, 41, () => element(layout, y)), x)))).map((k: number): string => indexName("b", k));
   const A = inGrid(107, 5, () => contractParts([
@@ -1573,11 +1588,11 @@ function absorbed2(state: { graph: Graph; sites: readonly Tensor[]; weights: rea
 /** Updates some bonds, row by row from the top left. `growth` is the logarithm of the factor by which the norm grows. */
 function pass(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, layout: readonly (readonly number[])[], bonds: readonly number[], U: readonly Tensor[], D: number, fit: { chi: number; sweeps: number; tol: number }): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; growth: Scalar; discarded: number } {
   const g = state.graph;
-  const t1 = inFullUpdate(102, 26, () => absorbed2(state));
-  const t2 = inFullUpdate(102, 15, () => cellsOf(g, t1, layout));
+  const t1 = inFullUpdate(105, 26, () => absorbed2(state));
+  const t2 = inFullUpdate(105, 15, () => cellsOf(g, t1, layout));
   let cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[] = t2;
-  const below = inFullUpdate(103, 15, () => boundariesBelow(cells, fit));
-  const t3 = inFullUpdate(104, 46, () => emptyBoundary(inFullUpdate(104, 66, () => element(cells, 0))));
+  const below = inFullUpdate(106, 15, () => boundariesBelow(cells, fit));
+  const t3 = inFullUpdate(107, 46, () => emptyBoundary(inFullUpdate(107, 66, () => element(cells, 0))));
   const parts = t3;
   const parts2 = state.weights;
   let above: { tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean } = parts;
@@ -1586,59 +1601,59 @@ function pass(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly
   let discarded: number = 0;
   for (let y = 0, end = layout.length; y < end; y++) {
     if (y > 0) {
-      const t4 = inFullUpdate(106, 24, () => extended(above, inFullUpdate(106, 46, () => element(cells, y - 1)), fit));
+      const t4 = inFullUpdate(109, 24, () => extended(above, inFullUpdate(109, 46, () => element(cells, y - 1)), fit));
       above = t4;
     }
 
-    const parts3 = [above.tensors, inFullUpdate(107, 40, () => element(below, y)).tensors];
-    const right = inFullUpdate(108, 17, () => rightSides(parts3[0], inFullUpdate(108, 37, () => element(cells, y)), parts3[1]));
-    const t5 = inFullUpdate(109, 13, () => edge(
-      inFullUpdate(109, 20, () => element(parts3[0], 0)),
-      inFullUpdate(109, 33, () => element(inFullUpdate(109, 30, () => element(cells, y)), 0)),
-      inFullUpdate(109, 39, () => element(parts3[1], 0)),
+    const parts3 = [above.tensors, inFullUpdate(110, 40, () => element(below, y)).tensors];
+    const right = inFullUpdate(111, 17, () => rightSides(parts3[0], inFullUpdate(111, 37, () => element(cells, y)), parts3[1]));
+    const t5 = inFullUpdate(112, 13, () => edge(
+      inFullUpdate(112, 20, () => element(parts3[0], 0)),
+      inFullUpdate(112, 33, () => element(inFullUpdate(112, 30, () => element(cells, y)), 0)),
+      inFullUpdate(112, 39, () => element(parts3[1], 0)),
     ));
     let L: Tensor = t5;
-    for (let x = 0, end2 = inFullUpdate(110, 28, () => element(layout, y)).length - 1; x < end2; x++) {
-      const k = inFullUpdate(111, 15, () => bondBetween(
+    for (let x = 0, end2 = inFullUpdate(113, 28, () => element(layout, y)).length - 1; x < end2; x++) {
+      const k = inFullUpdate(114, 15, () => bondBetween(
         g,
-        inFullUpdate(111, 40, () => element(inFullUpdate(111, 37, () => element(layout, y)), x)),
-        inFullUpdate(111, 54, () => element(inFullUpdate(111, 51, () => element(layout, y)), x + 1)),
+        inFullUpdate(114, 40, () => element(inFullUpdate(114, 37, () => element(layout, y)), x)),
+        inFullUpdate(114, 54, () => element(inFullUpdate(114, 51, () => element(layout, y)), x + 1)),
       ));
       if (contains(bonds, k)) {
         const parts4 = updatedCells(
           L,
-          inFullUpdate(114, 16, () => sublist(parts3[0], x, x + 2)),
-          inFullUpdate(114, 36, () => element(inFullUpdate(114, 33, () => element(cells, y)), x)).ket,
-          inFullUpdate(114, 53, () => element(inFullUpdate(114, 50, () => element(cells, y)), x + 1)).ket,
-          inFullUpdate(114, 67, () => sublist(parts3[1], x, x + 2)),
-          inFullUpdate(114, 84, () => element(right, x + 1)),
-          inFullUpdate(114, 94, () => element(U, k)),
-          inFullUpdate(114, 106, () => element(g.edges, k)).from === inFullUpdate(114, 127, () => element(inFullUpdate(114, 124, () => element(layout, y)), x)),
+          inFullUpdate(117, 16, () => sublist(parts3[0], x, x + 2)),
+          inFullUpdate(117, 36, () => element(inFullUpdate(117, 33, () => element(cells, y)), x)).ket,
+          inFullUpdate(117, 53, () => element(inFullUpdate(117, 50, () => element(cells, y)), x + 1)).ket,
+          inFullUpdate(117, 67, () => sublist(parts3[1], x, x + 2)),
+          inFullUpdate(117, 84, () => element(right, x + 1)),
+          inFullUpdate(117, 94, () => element(U, k)),
+          inFullUpdate(117, 106, () => element(g.edges, k)).from === inFullUpdate(117, 127, () => element(inFullUpdate(117, 124, () => element(layout, y)), x)),
           D,
         );
         const parts5: readonly [{ ket: Tensor; bra: Tensor }, { ket: Tensor; bra: Tensor }, Tensor] = [{ ket: parts4.A, bra: parts4.A }, { ket: parts4.B, bra: parts4.B }, parts4.weight];
-        cells = inFullUpdate(115, 16, () => replaced(
+        cells = inFullUpdate(118, 16, () => replaced(
           cells,
           y,
-          inFullUpdate(115, 19, () => replaced(inFullUpdate(115, 16, () => element(cells, y)), x, parts5[0])),
+          inFullUpdate(118, 19, () => replaced(inFullUpdate(118, 16, () => element(cells, y)), x, parts5[0])),
         ));
         const position = x + 1;
-        cells = inFullUpdate(115, 29, () => replaced(
+        cells = inFullUpdate(118, 29, () => replaced(
           cells,
           y,
-          inFullUpdate(115, 32, () => replaced(inFullUpdate(115, 29, () => element(cells, y)), position, parts5[1])),
+          inFullUpdate(118, 32, () => replaced(inFullUpdate(118, 29, () => element(cells, y)), position, parts5[1])),
         ));
-        weights = inFullUpdate(115, 48, () => replaced(weights, k, parts5[2]));
+        weights = inFullUpdate(118, 48, () => replaced(weights, k, parts5[2]));
         const parts6: readonly [Scalar, number] = [growth.plus(parts4.scale.log().real()), discarded + parts4.error];
         growth = parts6[0];
         discarded = parts6[1];
       }
 
-      const t6 = inFullUpdate(118, 11, () => advanced(
+      const t6 = inFullUpdate(121, 11, () => advanced(
         L,
-        inFullUpdate(118, 25, () => element(parts3[0], x)),
-        inFullUpdate(118, 38, () => element(inFullUpdate(118, 35, () => element(cells, y)), x)),
-        inFullUpdate(118, 44, () => element(parts3[1], x)),
+        inFullUpdate(121, 25, () => element(parts3[0], x)),
+        inFullUpdate(121, 38, () => element(inFullUpdate(121, 35, () => element(cells, y)), x)),
+        inFullUpdate(121, 44, () => element(parts3[1], x)),
       ));
       L = t6;
     }
@@ -1647,31 +1662,31 @@ function pass(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly
 
   let sites: readonly Tensor[] = state.sites;
   const inverses = weights.map((λ: Tensor): Tensor => {
-    const t7 = inFullUpdate(122, 27, () => power(λ, 0.5));
-    const t8 = inFullUpdate(122, 19, () => inverse(t7));
+    const t7 = inFullUpdate(125, 27, () => power(λ, 0.5));
+    const t8 = inFullUpdate(125, 19, () => inverse(t7));
     return t8;
   });
   for (let y2 = 0, end3 = layout.length; y2 < end3; y2++) {
-    for (let x2 = 0, end4 = inFullUpdate(124, 28, () => element(layout, y2)).length; x2 < end4; x2++) {
-      const v = inFullUpdate(125, 25, () => element(inFullUpdate(125, 22, () => element(layout, y2)), x2));
+    for (let x2 = 0, end4 = inFullUpdate(127, 28, () => element(layout, y2)).length; x2 < end4; x2++) {
+      const v = inFullUpdate(128, 25, () => element(inFullUpdate(128, 22, () => element(layout, y2)), x2));
       if (v < 0) {
         continue;
       }
 
-      const A = inFullUpdate(127, 15, () => siteOf(
+      const A = inFullUpdate(130, 15, () => siteOf(
         g,
         layout,
         y2,
         x2,
-        inFullUpdate(127, 48, () => element(inFullUpdate(127, 45, () => element(cells, y2)), x2)).ket,
+        inFullUpdate(130, 48, () => element(inFullUpdate(130, 45, () => element(cells, y2)), x2)).ket,
       ));
-      const t9 = inFullUpdate(128, 66, () => g.bondsAt(v)).map((k2: number): string => indexName("b", k2));
-      const t10 = inFullUpdate(128, 90, () => g.bondsAt(v)).map(
-        (k3: number): ProductPart => inFullUpdate(128, 102, () => factorPart("inverses[k]", inFullUpdate(128, 111, () => element(inverses, k3)), [indexName("b", k3)])),
+      const t9 = inFullUpdate(131, 66, () => g.bondsAt(v)).map((k2: number): string => indexName("b", k2));
+      const t10 = inFullUpdate(131, 90, () => g.bondsAt(v)).map(
+        (k3: number): ProductPart => inFullUpdate(131, 102, () => factorPart("inverses[k]", inFullUpdate(131, 111, () => element(inverses, k3)), [indexName("b", k3)])),
       );
-      const t11 = inFullUpdate(128, 33, () => g.bondsAt(v)).map((k4: number): string => indexName("b", k4));
-      const t12 = inFullUpdate(128, 47, () => contractParts([inFullUpdate(128, 47, () => factorPart("A", A, ["s", ...t9])), ...t10], ["s", ...t11]));
-      sites = inFullUpdate(128, 13, () => replaced(sites, v, t12));
+      const t11 = inFullUpdate(131, 33, () => g.bondsAt(v)).map((k4: number): string => indexName("b", k4));
+      const t12 = inFullUpdate(131, 47, () => contractParts([inFullUpdate(131, 47, () => factorPart("A", A, ["s", ...t9])), ...t10], ["s", ...t11]));
+      sites = inFullUpdate(131, 13, () => replaced(sites, v, t12));
     }
 
   }
@@ -1759,10 +1774,10 @@ function evolve(title: string, start: { graph: Graph; sites: readonly Tensor[]; 
  */
 function fullUpdate(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, D: number, chi: number, tau: number, finalTau: number, shrink: number, sweeps: number, tol: number, order: number, onStep: (sweep: number, tau: number, estimate: number, error: number) => Record<string, never>): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number; converged: boolean; sweeps: number; time: number; stages: readonly ({ tau: number; estimate: number })[] } {
   if (D < 1) {
-    return inFullUpdate(143, 14, () => fail("the full update needs a D of 1 or more, not", D));
+    return inFullUpdate(146, 14, () => fail("the full update needs a D of 1 or more, not", D));
   }
 
-  inFullUpdate(144, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  inFullUpdate(147, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -1771,10 +1786,10 @@ function fullUpdate(state: { graph: Graph; sites: readonly Tensor[]; weights: re
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, H.graph, H.space])));
-  const t1 = inFullUpdate(145, 34, () => checkedFit(chi, 4, 0.000001));
-  const t2 = inFullUpdate(145, 60, () => trotterOrder(H.graph, order));
+  const t1 = inFullUpdate(148, 34, () => checkedFit(chi, 4, 0.000001));
+  const t2 = inFullUpdate(148, 60, () => trotterOrder(H.graph, order));
   const parts: readonly [{ chi: number; sweeps: number; tol: number }, { bonds: readonly number[]; share: number }] = [t1, t2];
-  const forth = inFullUpdate(146, 15, () => layouts(H.graph));
+  const forth = inFullUpdate(149, 15, () => layouts(H.graph));
   const back = forth.toReversed().map((own: { layout: readonly (readonly number[])[]; bonds: readonly number[] }): { layout: readonly (readonly number[])[]; bonds: readonly number[] } => {
     const t3 = own.layout.toReversed().map((row: readonly number[]): readonly number[] => row.toReversed());
     return { layout: t3, bonds: own.bonds };
@@ -1794,23 +1809,23 @@ function fullUpdate(state: { graph: Graph; sites: readonly Tensor[]; weights: re
       }
 
       for (const item of H.isolated) {
-        const t5 = inFullUpdate(156, 18, () => expm(combine([-step2, item.h])));
+        const t5 = inFullUpdate(159, 18, () => expm(combine([-step2, item.h])));
         // ψ[s] = expm(-step * h)[s, s'] * state.sites[site][s']
-        const ψ = contract53(
+        const ψ = contract55(
           t5,
-          inFullUpdate(156, 43, () => withRank("state.sites[site]", inFullUpdate(156, 55, () => element(state2.sites, item.site)), 1)),
+          inFullUpdate(159, 43, () => withRank("state.sites[site]", inFullUpdate(159, 55, () => element(state2.sites, item.site)), 1)),
         );
         const t6 = norm(ψ);
         const t7 = norm(ψ);
-        const t8 = norm(inFullUpdate(157, 91, () => element(state2.sites, item.site)));
+        const t8 = norm(inFullUpdate(160, 91, () => element(state2.sites, item.site)));
         const parts3: readonly [Tensor, Scalar] = [
-          combine([inFullUpdate(157, 40, () => Scalar.of(1).over(t6)), ψ]),
-          growth.plus(inFullUpdate(157, 72, () => t7.over(t8)).log()),
+          combine([inFullUpdate(160, 40, () => Scalar.of(1).over(t6)), ψ]),
+          growth.plus(inFullUpdate(160, 72, () => t7.over(t8)).log()),
         ];
         const position = item.site;
         state2 = {
           graph: state2.graph,
-          sites: inFullUpdate(157, 20, () => replaced(state2.sites, position, parts3[0])),
+          sites: inFullUpdate(160, 20, () => replaced(state2.sites, position, parts3[0])),
           weights: state2.weights,
         };
         growth = parts3[1];
@@ -1818,7 +1833,7 @@ function fullUpdate(state: { graph: Graph; sites: readonly Tensor[]; weights: re
 
       return {
         state: state2,
-        estimate: inFullUpdate(159, 12, () => realValue(Scalar.of(H.constant).minus(inFullUpdate(159, 51, () => growth.over(step2))))),
+        estimate: inFullUpdate(162, 12, () => realValue(Scalar.of(H.constant).minus(inFullUpdate(162, 51, () => growth.over(step2))))),
         error: discarded / Math.max(1, parts[1].bonds.length),
       };
     };
@@ -1826,13 +1841,13 @@ function fullUpdate(state: { graph: Graph; sites: readonly Tensor[]; weights: re
     return t9;
   };
   const sweeper = (step3: number): (state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }) => { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number } => {
-    const U3 = inFullUpdate(162, 13, () => gates(H, parts[1].share * step3));
+    const U3 = inFullUpdate(165, 13, () => gates(H, parts[1].share * step3));
     return (state3: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number } => {
-      const t10 = inFullUpdate(163, 32, () => sweep3(state3, U3, step3));
+      const t10 = inFullUpdate(166, 32, () => sweep3(state3, U3, step3));
       return t10;
     };
   };
-  const t11 = inFullUpdate(165, 10, () => evolve(
+  const t11 = inFullUpdate(168, 10, () => evolve(
     "full update",
     state,
     sweeper,
@@ -1859,7 +1874,7 @@ function sweep2(start: { graph: Graph; sites: readonly Tensor[]; weights: readon
   for (const item of H.isolated) {
     const t1 = inSimpleUpdate(56, 16, () => expm(combine([-tau, item.h])));
     // ψ[s] = expm(-tau * h)[s, s'] * state.sites[site][s']
-    const ψ = contract54(
+    const ψ = contract56(
       t1,
       inSimpleUpdate(56, 40, () => withRank("state.sites[site]", inSimpleUpdate(56, 52, () => element(state.sites, item.site)), 1)),
     );
@@ -1991,7 +2006,7 @@ function measureRow(g: Graph, network: { layout: readonly (readonly number[])[];
     ];
     // open[s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(parts[1])[s', l', u', r', d'] *
     //   parts[1][s, l, u, r, d] * N[x][n, d, d', m]
-    const open = contract55(
+    const open = contract57(
       inBoundaryMps(31, 36, () => withRank("L", L, 4)),
       inBoundaryMps(31, 53, () => withRank("M[x]", inBoundaryMps(31, 55, () => element(parts[2], x)), 4)),
       inBoundaryMps(31, 73, () => withRank("parts[1]", parts3[1], 5)),
@@ -1999,20 +2014,20 @@ function measureRow(g: Graph, network: { layout: readonly (readonly number[])[];
       inBoundaryMps(31, 122, () => withRank("N[x]", inBoundaryMps(31, 124, () => element(parts[3], x)), 4)),
     );
     // L[m, r, r', b] = open[s, s, m, r, r', b]
-    const t2 = contract56(open);
+    const t2 = contract58(open);
     L = t2;
     if (parts3[0] < 0) {
       continue;
     }
 
     // ρ[s', s] = open[s', s, m, r, r', b] * right[x][m, r, r', b]
-    const ρ = contract57(
+    const ρ = contract59(
       open,
       inBoundaryMps(34, 47, () => withRank("right[x]", inBoundaryMps(34, 53, () => element(right, x)), 4)),
     );
     const position = parts3[0];
     // ρ[s, s]
-    const t3 = contract58(ρ);
+    const t3 = contract60(ρ);
     const t4 = checkedNorm(t3.item());
     found = {
       sites: inBoundaryMps(35, 17, () => replaced(found.sites, position, combine([inBoundaryMps(35, 24, () => Scalar.of(1).over(t4)), ρ]))),
@@ -2035,7 +2050,7 @@ function measureRow(g: Graph, network: { layout: readonly (readonly number[])[];
     const B = inBoundaryMps(38, 17, () => element(parts[1], x + 1)).ket;
     // ρ[s', t', s, t] = open[s', s, n, l, l', a] * M[x + 1][a, u, u', b] * conj(B)[t', l', u', r', d'] *
     //   B[t, l, u, r, d] * N[x + 1][n, d, d', m] * right[x + 1][m, r, r', b]
-    const t7 = contract59(
+    const t7 = contract61(
       open,
       inBoundaryMps(40, 7, () => withRank("M[x + 1]", inBoundaryMps(40, 9, () => element(parts[2], x + 1)), 4)),
       inBoundaryMps(40, 31, () => withRank("B", B, 5)),
@@ -2046,12 +2061,12 @@ function measureRow(g: Graph, network: { layout: readonly (readonly number[])[];
     let ρ2: Tensor = t7;
     if (inBoundaryMps(41, 16, () => element(g.edges, k)).from !== parts3[0]) {
       // ρ[t', s', t, s] = ρ[s', t', s, t]
-      const t8 = contract60(ρ2);
+      const t8 = contract62(ρ2);
       ρ2 = t8;
     }
 
     // ρ[s, t, s, t]
-    const t9 = contract61(ρ2);
+    const t9 = contract63(ρ2);
     const t10 = checkedNorm(t9.item());
     found = {
       sites: found.sites,
@@ -2083,7 +2098,7 @@ function checkedNorm(found: Scalar): Scalar {
 
 function siteMean(ρ: Tensor, O: Tensor): Scalar {
   // ρ[s', s] * O[s', s]
-  const t1 = contract62(
+  const t1 = contract64(
     inBoundaryMps(98, 54, () => withRank("ρ", ρ, 2)),
     inBoundaryMps(98, 65, () => withRank("O", O, 2)),
   );
@@ -2092,7 +2107,7 @@ function siteMean(ρ: Tensor, O: Tensor): Scalar {
 
 function bondMean(ρ: Tensor, O: Tensor): Scalar {
   // ρ[s', t', s, t] * O[s', t', t, s]
-  const t1 = contract64(
+  const t1 = contract66(
     inBoundaryMps(100, 54, () => withRank("ρ", ρ, 4)),
     inBoundaryMps(100, 72, () => withRank("O", O, 4)),
   );
@@ -2106,7 +2121,7 @@ function distantMean(network: { layout: readonly (readonly number[])[]; cells: r
   const parts = [t1, t2];
   if (parts[0][0] > parts[1][0]) {
     // exchanged[t, s, s', t'] = O[s, t, t', s']
-    const exchanged2 = contract65(inBoundaryMps(88, 35, () => withRank("O", O, 4)));
+    const exchanged2 = contract67(inBoundaryMps(88, 35, () => withRank("O", O, 4)));
     const t3 = distantMean(network, exchanged2, w, v, fit);
     return t3;
   }
@@ -2149,7 +2164,7 @@ function placeOf(layout: readonly (readonly number[])[], v: number): readonly nu
  */
 function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], O: Tensor, from: readonly number[], to: readonly number[]): readonly (readonly ({ ket: Tensor; bra: Tensor })[])[] {
   // M[s, s', t, t'] = O[s, t, t', s']
-  const t1 = contract66(inBoundaryMps(55, 47, () => withRank("O", O, 4)));
+  const t1 = contract68(inBoundaryMps(55, 47, () => withRank("O", O, 4)));
   // let first[s, s', a], second[a, t, t'] = svd(O[s, t, t', s'], cutoff: 1e-14)
   const factors = inBoundaryMps(55, 43, () => svd(t1, 2, { cutoff: 1e-14, absorb: "both" }));
   const first = factors.left;
@@ -2160,7 +2175,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
   let y: number = parts[1][0];
   let x: number = parts[1][1];
   // K[s, l, u, r, d, a] = first[s, s', a] * cells[y][x].ket[s', l, u, r, d]
-  const t2 = contract67(
+  const t2 = contract69(
     first,
     inBoundaryMps(58, 47, () => withRank(
       "cells[y][x].ket",
@@ -2179,7 +2194,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
     }))));
     y = y + 1;
     // K[s, l, u, a, r, d, b] = I[a, b] * cells[y][x].ket[s, l, u, r, d]
-    const t4 = contract68(
+    const t4 = contract70(
       I,
       inBoundaryMps(62, 42, () => withRank(
         "cells[y][x].ket",
@@ -2195,7 +2210,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
     const position3 = y;
     const position4 = x;
     // acted[y][x].ket[s, l, u, r, a, d] = K[s, l, u, r, d, a]
-    const t6 = contract69(K);
+    const t6 = contract71(K);
     const t7 = inBoundaryMps(65, 43, () => fuse(t6, [1, 1, 1, 2, 1]));
     acted = inBoundaryMps(65, 11, () => replaced(acted, position3, inBoundaryMps(65, 14, () => replaced(inBoundaryMps(65, 11, () => element(acted, position3)), position4, {
       ket: t7,
@@ -2203,7 +2218,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
     }))));
     x = x + 1;
     // K[s, l, a, u, r, d, b] = I[a, b] * cells[y][x].ket[s, l, u, r, d]
-    const t8 = contract70(
+    const t8 = contract72(
       I,
       inBoundaryMps(67, 42, () => withRank(
         "cells[y][x].ket",
@@ -2219,7 +2234,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
     const position5 = y;
     const position6 = x;
     // acted[y][x].ket[s, l, a, u, r, d] = K[s, l, u, r, d, a]
-    const t10 = contract71(K);
+    const t10 = contract73(K);
     const t11 = inBoundaryMps(70, 43, () => fuse(t10, [1, 2, 1, 1, 1]));
     acted = inBoundaryMps(70, 11, () => replaced(acted, position5, inBoundaryMps(70, 14, () => replaced(inBoundaryMps(70, 11, () => element(acted, position5)), position6, {
       ket: t11,
@@ -2227,7 +2242,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
     }))));
     x = x - 1;
     // K[s, l, u, r, a, d, b] = I[a, b] * cells[y][x].ket[s, l, u, r, d]
-    const t12 = contract72(
+    const t12 = contract74(
       I,
       inBoundaryMps(72, 42, () => withRank(
         "cells[y][x].ket",
@@ -2242,7 +2257,7 @@ function actedOn(cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[], 
   const position7 = y;
   const position8 = x;
   // acted[y][x].ket[t, l, u, r, d] = second[a, t, t'] * K[t', l, u, r, d, a]
-  const t14 = contract73(second, K);
+  const t14 = contract75(second, K);
   acted = inBoundaryMps(74, 9, () => replaced(acted, position7, inBoundaryMps(74, 12, () => replaced(inBoundaryMps(74, 9, () => element(acted, position7)), position8, {
     ket: t14,
     bra: inBoundaryMps(74, 12, () => element(inBoundaryMps(74, 9, () => element(acted, position7)), position8)).bra,
@@ -2265,7 +2280,7 @@ function closed(above: { tensors: readonly Tensor[]; isCentreLast: boolean; conv
   ));
   const t2 = inBoundaryMps(81, 27, () => rightSides(parts[0], row, parts[1]));
   // L[m, r, r', b] * rightSides(M, row, N)[0][m, r, r', b]
-  const t3 = contract74(
+  const t3 = contract76(
     inBoundaryMps(81, 10, () => withRank("L", L, 4)),
     inBoundaryMps(81, 27, () => withRank("rightSides(M, row, N)[0]", inBoundaryMps(81, 49, () => element(t2, 0)), 4)),
   );
@@ -2374,7 +2389,7 @@ function measure(state: { graph: Graph; sites: readonly Tensor[]; weights: reado
               inBoundaryMps(149, 42, () => element(item3.sites, 1)),
             ));
             // exchanged[t, s, s', t'] = item.O[s, t, t', s']
-            const exchanged2 = contract63(inBoundaryMps(150, 41, () => withRank("item.O", item3.O, 4)));
+            const exchanged2 = contract65(inBoundaryMps(150, 41, () => withRank("item.O", item3.O, 4)));
             const t19 = bondMean(
               inBoundaryMps(151, 45, () => element(found.bonds, k2)),
               inBoundaryMps(151, 60, () => element(g.edges, k2)).from === inBoundaryMps(151, 77, () => element(item3.sites, 0)) ? item3.O : exchanged2,
@@ -3361,11 +3376,11 @@ const contract23 = dynamicContraction(product23, legCheck(product23, "boundaries
 
 // [l, u, d, s, r] = A[s, l, u, r, d]
 const product24: WrittenProduct = { factors: [{ name: "A", indices: ["s", "l", "u", "r", "d"] }], output: ["l", "u", "d", "s", "r"] };
-const contract24 = dynamicContraction(product24, legCheck(product24, "full-update.wick", "87:40 87:43 87:46 87:49 87:52 87:9 87:12 87:15 87:27 87:30"));
+const contract24 = dynamicContraction(product24, legCheck(product24, "full-update.wick", "90:40 90:43 90:46 90:49 90:52 90:9 90:12 90:15 90:27 90:30"));
 
 // [u, r, d, t, l] = B[t, l, u, r, d]
 const product25: WrittenProduct = { factors: [{ name: "B", indices: ["t", "l", "u", "r", "d"] }], output: ["u", "r", "d", "t", "l"] };
-const contract25 = dynamicContraction(product25, legCheck(product25, "full-update.wick", "88:40 88:43 88:46 88:49 88:52 88:9 88:12 88:15 88:27 88:30"));
+const contract25 = dynamicContraction(product25, legCheck(product25, "full-update.wick", "91:40 91:43 91:46 91:49 91:52 91:9 91:12 91:15 91:27 91:30"));
 
 // [p', p, m, b] = L[n, l, l', a] * M[0][a, u, u', b] * conj(P)[l', u', d', p'] * P[l, u, d, p] *
 //   N[0][n, d, d', m]
@@ -3379,7 +3394,7 @@ const product26: WrittenProduct = {
   ],
   output: ["p'", "p", "m", "b"],
 };
-const contract26 = dynamicContraction(product26, legCheck(product26, "full-update.wick", "89:29 89:32 89:35 89:39 89:49 89:52 89:55 89:59 89:72 89:76 89:80 89:84 89:92 89:95 89:98 89:101 89:111 89:114 89:117 89:121 89:12 89:16 89:19 89:22"), [
+const contract26 = dynamicContraction(product26, legCheck(product26, "full-update.wick", "92:29 92:32 92:35 92:39 92:49 92:52 92:55 92:59 92:72 92:76 92:80 92:84 92:92 92:95 92:98 92:101 92:111 92:114 92:117 92:121 92:12 92:16 92:19 92:22"), [
   [[0, 2], [5, 1], [3, 4], [6, 7]],
   [[1, 2], [0, 5], [3, 4], [6, 7]],
   [[0, 1], [5, 3], [6, 2], [7, 4]],
@@ -3499,7 +3514,7 @@ const product27: WrittenProduct = {
   ],
   output: ["q'", "q", "n", "a"],
 };
-const contract27 = dynamicContraction(product27, legCheck(product27, "full-update.wick", "90:33 90:36 90:39 90:43 90:56 90:60 90:64 90:68 90:76 90:79 90:82 90:85 90:95 90:98 90:101 90:105 90:112 90:115 90:118 90:122 90:13 90:17 90:20 90:23"), [
+const contract27 = dynamicContraction(product27, legCheck(product27, "full-update.wick", "93:33 93:36 93:39 93:43 93:56 93:60 93:64 93:68 93:76 93:79 93:82 93:85 93:95 93:98 93:101 93:105 93:112 93:115 93:118 93:122 93:13 93:17 93:20 93:23"), [
   [[0, 1], [3, 4], [5, 6], [7, 2]],
   [[1, 3], [5, 4], [0, 6], [7, 2]],
   [[3, 4], [1, 5], [6, 2], [0, 7]],
@@ -3615,7 +3630,7 @@ const product28: WrittenProduct = {
   ],
   output: ["p'", "q'", "q", "p"],
 };
-const contract28 = dynamicContraction(product28, legCheck(product28, "full-update.wick", "91:30 91:34 91:37 91:40 91:51 91:55 91:58 91:61 91:9 91:13 91:17 91:20"));
+const contract28 = dynamicContraction(product28, legCheck(product28, "full-update.wick", "94:30 94:34 94:37 94:40 94:51 94:55 94:58 94:61 94:9 94:13 94:17 94:20"));
 
 // [p, q, q', p'] = conj(E)[p', q', q, p]
 const product29: WrittenProduct = {
@@ -3633,7 +3648,7 @@ const contract30 = dynamicContraction(product30, legCheck(product30, "full-updat
 
 // [a, q, p] = Z[a, p, q]
 const product31: WrittenProduct = { factors: [{ name: "Z", indices: ["a", "p", "q"] }], output: ["a", "q", "p"] };
-const contract31 = dynamicContraction(product31, legCheck(product31, "full-update.wick", "70:23 70:26 70:29 70:10 70:13 70:16"));
+const contract31 = dynamicContraction(product31, legCheck(product31, "full-update.wick", "73:23 73:26 73:29 73:10 73:13 73:16"));
 
 // [a, q, p] = Z[a, p, q]
 const product32: WrittenProduct = { factors: [{ name: "Z", indices: ["a", "p", "q"] }], output: ["a", "q", "p"] };
@@ -3659,7 +3674,7 @@ const product35: WrittenProduct = {
   ],
   output: ["a", "i", "j"],
 };
-const contract35 = dynamicContraction(product35, legCheck(product35, "full-update.wick", "72:25 72:28 72:31 72:47 72:50 72:67 72:70 72:12 72:15 72:18"), [
+const contract35 = dynamicContraction(product35, legCheck(product35, "full-update.wick", "75:25 75:28 75:31 75:47 75:50 75:67 75:70 75:12 75:15 75:18"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -3673,7 +3688,7 @@ const product36: WrittenProduct = {
   ],
   output: ["i", "j", "j'", "i'"],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "full-update.wick", "73:36 73:39 73:42 73:52 73:55 73:59 73:9 73:12 73:15 73:19"));
+const contract36 = dynamicContraction(product36, legCheck(product36, "full-update.wick", "76:36 76:39 76:42 76:52 76:55 76:59 76:9 76:12 76:15 76:19"));
 
 // [i, s, j, t] = parts[0].into[i, p] * parts[1].into[j, q] * X[p, s, m] * Y[q, t, m]
 const product37: WrittenProduct = {
@@ -3685,7 +3700,7 @@ const product37: WrittenProduct = {
   ],
   output: ["i", "s", "j", "t"],
 };
-const contract37 = dynamicContraction(product37, legCheck(product37, "full-update.wick", "74:39 74:42 74:59 74:62 74:69 74:72 74:75 74:82 74:85 74:88 74:14 74:17 74:20 74:23"), [
+const contract37 = dynamicContraction(product37, legCheck(product37, "full-update.wick", "77:39 77:42 77:59 77:62 77:69 77:72 77:75 77:82 77:85 77:88 77:14 77:17 77:20 77:23"), [
   [[0, 2], [4, 3], [5, 1]],
   [[0, 2], [1, 3], [4, 5]],
   [[1, 3], [4, 2], [0, 5]],
@@ -3711,11 +3726,11 @@ const product38: WrittenProduct = {
   ],
   output: ["i", "s", "j", "t"],
 };
-const contract38 = dynamicContraction(product38, legCheck(product38, "full-update.wick", "75:28 75:31 75:34 75:38 75:51 75:54 75:58 75:61 75:9 75:12 75:15 75:18"));
+const contract38 = dynamicContraction(product38, legCheck(product38, "full-update.wick", "78:28 78:31 78:34 78:38 78:51 78:54 78:58 78:61 78:9 78:12 78:15 78:18"));
 
 // [q, t, p, s] = θ[p, s, q, t]
 const product39: WrittenProduct = { factors: [{ name: "θ", indices: ["p", "s", "q", "t"] }], output: ["q", "t", "p", "s"] };
-const contract39 = dynamicContraction(product39, legCheck(product39, "full-update.wick", "53:30 53:33 53:36 53:39 53:14 53:17 53:20 53:23"));
+const contract39 = dynamicContraction(product39, legCheck(product39, "full-update.wick", "56:30 56:33 56:36 56:39 56:14 56:17 56:20 56:23"));
 
 // [q, p, p', q'] = E[p, q, q', p']
 const product40: WrittenProduct = { factors: [{ name: "E", indices: ["p", "q", "q'", "p'"] }], output: ["q", "p", "p'", "q'"] };
@@ -3738,7 +3753,7 @@ const contract41 = dynamicContraction(product41, legCheck(product41, "full-updat
 
 // [q, t, k] = Y[k, q, t]
 const product42: WrittenProduct = { factors: [{ name: "Y", indices: ["k", "q", "t"] }], output: ["q", "t", "k"] };
-const contract42 = dynamicContraction(product42, legCheck(product42, "full-update.wick", "45:28 45:31 45:34 45:9 45:12 45:19"));
+const contract42 = dynamicContraction(product42, legCheck(product42, "full-update.wick", "46:28 46:31 46:34 46:9 46:12 46:19"));
 
 // [p, m, m', p'] = conj(Q)[q, t, m] * E[p, q, q', p'] * Q[q', t, m']
 const product43: WrittenProduct = {
@@ -3749,24 +3764,41 @@ const product43: WrittenProduct = {
   ],
   output: ["p", "m", "m'", "p'"],
 };
-const contract43 = dynamicContraction(product43, legCheck(product43, "full-update.wick", "46:36 46:39 46:42 46:49 46:52 46:55 46:59 46:67 46:71 46:74 46:12 46:15 46:18 46:22"), [
+const contract43 = dynamicContraction(product43, legCheck(product43, "full-update.wick", "47:36 47:39 47:42 47:49 47:52 47:55 47:59 47:67 47:71 47:74 47:12 47:15 47:18 47:22"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
 
-// [m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-12)[p, m, m', p'] * conj(Q)[q, t, m'] *
-//   E[p', q, q', p''] * θ[p'', s, q', t]
+// [m, p, s] = conj(Q)[q, t, m] * θ[p, s, q, t]
 const product44: WrittenProduct = {
   factors: [
-    { name: "inverse(gram[p, m, m', p'], cutoff: 1e-12)", indices: ["p", "m", "m'", "p'"] },
-    { name: "Q", indices: ["q", "t", "m'"], conj: true },
-    { name: "E", indices: ["p'", "q", "q'", "p''"] },
-    { name: "θ", indices: ["p''", "s", "q'", "t"] },
+    { name: "Q", indices: ["q", "t", "m"], conj: true },
+    { name: "θ", indices: ["p", "s", "q", "t"] },
   ],
   output: ["m", "p", "s"],
 };
-const contract44 = dynamicContraction(product44, legCheck(product44, "full-update.wick", "47:33 47:36 47:39 47:43 47:73 47:76 47:79 47:87 47:91 47:94 47:98 47:107 47:112 47:115 47:119 47:9 47:12 47:15"), [
+const contract44 = dynamicContraction(product44, legCheck(product44, "full-update.wick", "48:32 48:35 48:38 48:45 48:48 48:51 48:54 48:13 48:16 48:19"));
+
+// [p, s, q, t] = plain[m, p, s] * Q[q, t, m]
+const product45: WrittenProduct = {
+  factors: [{ name: "plain", indices: ["m", "p", "s"] }, { name: "Q", indices: ["q", "t", "m"] }],
+  output: ["p", "s", "q", "t"],
+};
+const contract45 = dynamicContraction(product45, legCheck(product45, "full-update.wick", "49:50 49:53 49:56 49:63 49:66 49:69 49:14 49:17 49:20 49:23"));
+
+// [m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-10)[p, m, m', p'] * conj(Q)[q, t, m'] *
+//   E[p', q, q', p''] * missed[p'', s, q', t]
+const product46: WrittenProduct = {
+  factors: [
+    { name: "inverse(gram[p, m, m', p'], cutoff: 1e-10)", indices: ["p", "m", "m'", "p'"] },
+    { name: "Q", indices: ["q", "t", "m'"], conj: true },
+    { name: "E", indices: ["p'", "q", "q'", "p''"] },
+    { name: "missed", indices: ["p''", "s", "q'", "t"] },
+  ],
+  output: ["m", "p", "s"],
+};
+const contract46 = dynamicContraction(product46, legCheck(product46, "full-update.wick", "50:42 50:45 50:48 50:52 50:82 50:85 50:88 50:96 50:100 50:103 50:107 50:121 50:126 50:129 50:133 50:18 50:21 50:24"), [
   [[2, 3], [1, 4], [0, 5]],
   [[1, 3], [4, 2], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -3782,14 +3814,14 @@ const contract44 = dynamicContraction(product44, legCheck(product44, "full-updat
 ]);
 
 // [p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
-const product45: WrittenProduct = {
+const product47: WrittenProduct = {
   factors: [{ name: "parts.Q", indices: ["p", "s", "m"] }, { name: "parts.X", indices: ["m", "q", "t"] }],
   output: ["p", "s", "q", "t"],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "full-update.wick", "59:25 59:28 59:31 59:38 59:41 59:44 59:9 59:12 59:15 59:18"));
+const contract47 = dynamicContraction(product47, legCheck(product47, "full-update.wick", "62:25 62:28 62:31 62:38 62:41 62:44 62:9 62:12 62:15 62:18"));
 
 // [p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
-const product46: WrittenProduct = {
+const product48: WrittenProduct = {
   factors: [
     { name: "parts[0].back", indices: ["p", "i"] },
     { name: "parts[1].back", indices: ["q", "j"] },
@@ -3797,68 +3829,68 @@ const product46: WrittenProduct = {
   ],
   output: ["p", "s", "q", "t"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "full-update.wick", "78:16 78:19 78:36 78:39 78:48 78:51 78:54 78:57 77:10 77:13 77:33 77:36"), [
+const contract48 = dynamicContraction(product48, legCheck(product48, "full-update.wick", "81:16 81:19 81:36 81:39 81:48 81:51 81:54 81:57 80:10 80:13 80:33 80:36"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
 
 // [p, s, m] = X'[p, s, m] * sqrt(weight)[m]
-const product47: WrittenProduct = {
+const product49: WrittenProduct = {
   factors: [{ name: "X'", indices: ["p", "s", "m"] }, { name: "sqrt(weight)", indices: ["m"] }],
   output: ["p", "s", "m"],
 };
-const contract47 = dynamicContraction(product47, legCheck(product47, "full-update.wick", "80:23 80:26 80:29 80:47 80:9 80:12 80:15"));
+const contract49 = dynamicContraction(product49, legCheck(product49, "full-update.wick", "83:23 83:26 83:29 83:47 83:9 83:12 83:15"));
 
 // [q, t, m] = sqrt(weight)[m] * Y'[m, q, t]
-const product48: WrittenProduct = {
+const product50: WrittenProduct = {
   factors: [{ name: "sqrt(weight)", indices: ["m"] }, { name: "Y'", indices: ["m", "q", "t"] }],
   output: ["q", "t", "m"],
 };
-const contract48 = dynamicContraction(product48, legCheck(product48, "full-update.wick", "81:33 81:41 81:44 81:47 81:9 81:12 81:15"));
+const contract50 = dynamicContraction(product50, legCheck(product50, "full-update.wick", "84:33 84:41 84:44 84:47 84:9 84:12 84:15"));
 
 // [s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
-const product49: WrittenProduct = {
+const product51: WrittenProduct = {
   factors: [{ name: "P", indices: ["l", "u", "d", "p"] }, { name: "parts[0]", indices: ["p", "s", "r"] }],
   output: ["s", "l", "u", "r", "d"],
 };
-const contract49 = dynamicContraction(product49, legCheck(product49, "full-update.wick", "94:28 94:31 94:34 94:37 94:44 94:47 94:50 94:9 94:12 94:15 94:18 94:21"));
+const contract51 = dynamicContraction(product51, legCheck(product51, "full-update.wick", "97:28 97:31 97:34 97:37 97:44 97:47 97:50 97:9 97:12 97:15 97:18 97:21"));
 
 // [t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
-const product50: WrittenProduct = {
+const product52: WrittenProduct = {
   factors: [{ name: "Q", indices: ["u", "r", "d", "q"] }, { name: "parts[1]", indices: ["q", "t", "l"] }],
   output: ["t", "l", "u", "r", "d"],
 };
-const contract50 = dynamicContraction(product50, legCheck(product50, "full-update.wick", "95:28 95:31 95:34 95:37 95:44 95:47 95:50 95:9 95:12 95:15 95:18 95:21"));
+const contract52 = dynamicContraction(product52, legCheck(product52, "full-update.wick", "98:28 98:31 98:34 98:37 98:44 98:47 98:50 98:9 98:12 98:15 98:18 98:21"));
 
 // [i1] = conj(parts[0])[i1]
-const product51: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract51 = dynamicContraction(product51, legCheck(product51, "grid.wick", "105:25 105:25"));
+const product53: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+const contract53 = dynamicContraction(product53, legCheck(product53, "grid.wick", "105:25 105:25"));
 
 // [i1] = conj(parts[0])[i1]
-const product52: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract52 = dynamicContraction(product52, legCheck(product52, "grid.wick", "105:36 105:36"));
+const product54: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+const contract54 = dynamicContraction(product54, legCheck(product54, "grid.wick", "105:36 105:36"));
 
 // [s] = expm(-step * h)[s, s'] * state.sites[site][s']
-const product53: WrittenProduct = {
+const product55: WrittenProduct = {
   factors: [
     { name: "expm(-step * h)", indices: ["s", "s'"] },
     { name: "state.sites[site]", indices: ["s'"] },
   ],
   output: ["s"],
 };
-const contract53 = dynamicContraction(product53, legCheck(product53, "full-update.wick", "156:34 156:37 156:61 156:13"));
+const contract55 = dynamicContraction(product55, legCheck(product55, "full-update.wick", "159:34 159:37 159:61 159:13"));
 
 // [s] = expm(-tau * h)[s, s'] * state.sites[site][s']
-const product54: WrittenProduct = {
+const product56: WrittenProduct = {
   factors: [{ name: "expm(-tau * h)", indices: ["s", "s'"] }, { name: "state.sites[site]", indices: ["s'"] }],
   output: ["s"],
 };
-const contract54 = dynamicContraction(product54, legCheck(product54, "simple-update.wick", "56:31 56:34 56:58 56:11"));
+const contract56 = dynamicContraction(product56, legCheck(product56, "simple-update.wick", "56:31 56:34 56:58 56:11"));
 
 // [s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(parts[1])[s', l', u', r', d'] *
 //   parts[1][s, l, u, r, d] * N[x][n, d, d', m]
-const product55: WrittenProduct = {
+const product57: WrittenProduct = {
   factors: [
     { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
@@ -3868,32 +3900,32 @@ const product55: WrittenProduct = {
   ],
   output: ["s'", "s", "m", "r", "r'", "b"],
 };
-const contract55 = dynamicContraction(product55, legCheck(product55, "boundary-mps.wick", "31:38 31:41 31:44 31:48 31:58 31:61 31:64 31:68 31:81 31:85 31:89 31:93 31:97 31:105 31:108 31:111 31:114 31:117 31:127 31:130 31:133 31:137 31:14 31:18 31:21 31:24 31:27 31:31"));
+const contract57 = dynamicContraction(product57, legCheck(product57, "boundary-mps.wick", "31:38 31:41 31:44 31:48 31:58 31:61 31:64 31:68 31:81 31:85 31:89 31:93 31:97 31:105 31:108 31:111 31:114 31:117 31:127 31:130 31:133 31:137 31:14 31:18 31:21 31:24 31:27 31:31"));
 
 // [m, r, r', b] = open[s, s, m, r, r', b]
-const product56: WrittenProduct = {
+const product58: WrittenProduct = {
   factors: [{ name: "open", indices: ["s", "s", "m", "r", "r'", "b"] }],
   output: ["m", "r", "r'", "b"],
 };
-const contract56 = dynamicContraction(product56, legCheck(product56, "boundary-mps.wick", "32:27 32:30 32:33 32:36 32:39 32:43 32:7 32:10 32:13 32:17"));
+const contract58 = dynamicContraction(product58, legCheck(product58, "boundary-mps.wick", "32:27 32:30 32:33 32:36 32:39 32:43 32:7 32:10 32:13 32:17"));
 
 // [s', s] = open[s', s, m, r, r', b] * right[x][m, r, r', b]
-const product57: WrittenProduct = {
+const product59: WrittenProduct = {
   factors: [
     { name: "open", indices: ["s'", "s", "m", "r", "r'", "b"] },
     { name: "right[x]", indices: ["m", "r", "r'", "b"] },
   ],
   output: ["s'", "s"],
 };
-const contract57 = dynamicContraction(product57, legCheck(product57, "boundary-mps.wick", "34:25 34:29 34:32 34:35 34:38 34:42 34:56 34:59 34:62 34:66 34:11 34:15"));
+const contract59 = dynamicContraction(product59, legCheck(product59, "boundary-mps.wick", "34:25 34:29 34:32 34:35 34:38 34:42 34:56 34:59 34:62 34:66 34:11 34:15"));
 
 // ρ[s, s]
-const product58: WrittenProduct = { factors: [{ name: "ρ", indices: ["s", "s"] }], output: [] };
-const contract58 = dynamicContraction(product58, legCheck(product58, "boundary-mps.wick", "35:40 35:43"));
+const product60: WrittenProduct = { factors: [{ name: "ρ", indices: ["s", "s"] }], output: [] };
+const contract60 = dynamicContraction(product60, legCheck(product60, "boundary-mps.wick", "35:40 35:43"));
 
 // [s', t', s, t] = open[s', s, n, l, l', a] * M[x + 1][a, u, u', b] * conj(B)[t', l', u', r', d'] *
 //   B[t, l, u, r, d] * N[x + 1][n, d, d', m] * right[x + 1][m, r, r', b]
-const product59: WrittenProduct = {
+const product61: WrittenProduct = {
   factors: [
     { name: "open", indices: ["s'", "s", "n", "l", "l'", "a"] },
     { name: "M[x + 1]", indices: ["a", "u", "u'", "b"] },
@@ -3904,109 +3936,109 @@ const product59: WrittenProduct = {
   ],
   output: ["s'", "t'", "s", "t"],
 };
-const contract59 = dynamicContraction(product59, legCheck(product59, "boundary-mps.wick", "39:32 39:36 39:39 39:42 39:45 39:49 40:16 40:19 40:22 40:26 40:39 40:43 40:47 40:51 40:55 40:63 40:66 40:69 40:72 40:75 40:89 40:92 40:95 40:99 40:117 40:120 40:123 40:127 39:11 39:15 39:19 39:22"));
+const contract61 = dynamicContraction(product61, legCheck(product61, "boundary-mps.wick", "39:32 39:36 39:39 39:42 39:45 39:49 40:16 40:19 40:22 40:26 40:39 40:43 40:47 40:51 40:55 40:63 40:66 40:69 40:72 40:75 40:89 40:92 40:95 40:99 40:117 40:120 40:123 40:127 39:11 39:15 39:19 39:22"));
 
 // [t', s', t, s] = ρ[s', t', s, t]
-const product60: WrittenProduct = { factors: [{ name: "ρ", indices: ["s'", "t'", "s", "t"] }], output: ["t'", "s'", "t", "s"] };
-const contract60 = dynamicContraction(product60, legCheck(product60, "boundary-mps.wick", "41:51 41:55 41:59 41:62 41:33 41:37 41:41 41:44"));
+const product62: WrittenProduct = { factors: [{ name: "ρ", indices: ["s'", "t'", "s", "t"] }], output: ["t'", "s'", "t", "s"] };
+const contract62 = dynamicContraction(product62, legCheck(product62, "boundary-mps.wick", "41:51 41:55 41:59 41:62 41:33 41:37 41:41 41:44"));
 
 // ρ[s, t, s, t]
-const product61: WrittenProduct = { factors: [{ name: "ρ", indices: ["s", "t", "s", "t"] }], output: [] };
-const contract61 = dynamicContraction(product61, legCheck(product61, "boundary-mps.wick", "42:36 42:39 42:42 42:45"));
+const product63: WrittenProduct = { factors: [{ name: "ρ", indices: ["s", "t", "s", "t"] }], output: [] };
+const contract63 = dynamicContraction(product63, legCheck(product63, "boundary-mps.wick", "42:36 42:39 42:42 42:45"));
 
 // ρ[s', s] * O[s', s]
-const product62: WrittenProduct = { factors: [{ name: "ρ", indices: ["s'", "s"] }, { name: "O", indices: ["s'", "s"] }], output: [] };
-const contract62 = dynamicContraction(product62, legCheck(product62, "boundary-mps.wick", "98:56 98:60 98:67 98:71"));
+const product64: WrittenProduct = { factors: [{ name: "ρ", indices: ["s'", "s"] }, { name: "O", indices: ["s'", "s"] }], output: [] };
+const contract64 = dynamicContraction(product64, legCheck(product64, "boundary-mps.wick", "98:56 98:60 98:67 98:71"));
 
 // [t, s, s', t'] = item.O[s, t, t', s']
-const product63: WrittenProduct = { factors: [{ name: "item.O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
-const contract63 = dynamicContraction(product63, legCheck(product63, "boundary-mps.wick", "150:43 150:46 150:49 150:53 150:25 150:28 150:31 150:35"));
+const product65: WrittenProduct = { factors: [{ name: "item.O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
+const contract65 = dynamicContraction(product65, legCheck(product65, "boundary-mps.wick", "150:43 150:46 150:49 150:53 150:25 150:28 150:31 150:35"));
 
 // ρ[s', t', s, t] * O[s', t', t, s]
-const product64: WrittenProduct = {
+const product66: WrittenProduct = {
   factors: [{ name: "ρ", indices: ["s'", "t'", "s", "t"] }, { name: "O", indices: ["s'", "t'", "t", "s"] }],
   output: [],
 };
-const contract64 = dynamicContraction(product64, legCheck(product64, "boundary-mps.wick", "100:56 100:60 100:64 100:67 100:74 100:78 100:82 100:85"));
+const contract66 = dynamicContraction(product66, legCheck(product66, "boundary-mps.wick", "100:56 100:60 100:64 100:67 100:74 100:78 100:82 100:85"));
 
 // [t, s, s', t'] = O[s, t, t', s']
-const product65: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
-const contract65 = dynamicContraction(product65, legCheck(product65, "boundary-mps.wick", "88:37 88:40 88:43 88:47 88:19 88:22 88:25 88:29"));
+const product67: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
+const contract67 = dynamicContraction(product67, legCheck(product67, "boundary-mps.wick", "88:37 88:40 88:43 88:47 88:19 88:22 88:25 88:29"));
 
 // [s, s', t, t'] = O[s, t, t', s']
-const product66: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["s", "s'", "t", "t'"] };
-const contract66 = dynamicContraction(product66, legCheck(product66, "boundary-mps.wick", "55:49 55:52 55:55 55:59 55:13 55:16 55:34 55:37"));
+const product68: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["s", "s'", "t", "t'"] };
+const contract68 = dynamicContraction(product68, legCheck(product68, "boundary-mps.wick", "55:49 55:52 55:55 55:59 55:13 55:16 55:34 55:37"));
 
 // [s, l, u, r, d, a] = first[s, s', a] * cells[y][x].ket[s', l, u, r, d]
-const product67: WrittenProduct = {
+const product69: WrittenProduct = {
   factors: [
     { name: "first", indices: ["s", "s'", "a"] },
     { name: "cells[y][x].ket", indices: ["s'", "l", "u", "r", "d"] },
   ],
   output: ["s", "l", "u", "r", "d", "a"],
 };
-const contract67 = dynamicContraction(product67, legCheck(product67, "boundary-mps.wick", "58:35 58:38 58:42 58:63 58:67 58:70 58:73 58:76 58:9 58:12 58:15 58:18 58:21 58:24"));
+const contract69 = dynamicContraction(product69, legCheck(product69, "boundary-mps.wick", "58:35 58:38 58:42 58:63 58:67 58:70 58:73 58:76 58:9 58:12 58:15 58:18 58:21 58:24"));
 
 // [s, l, u, a, r, d, b] = I[a, b] * cells[y][x].ket[s, l, u, r, d]
-const product68: WrittenProduct = {
+const product70: WrittenProduct = {
   factors: [
     { name: "I", indices: ["a", "b"] },
     { name: "cells[y][x].ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["s", "l", "u", "a", "r", "d", "b"],
 };
-const contract68 = dynamicContraction(product68, legCheck(product68, "boundary-mps.wick", "62:34 62:37 62:58 62:61 62:64 62:67 62:70 62:7 62:10 62:14 62:17 62:21 62:24 62:27"));
+const contract70 = dynamicContraction(product70, legCheck(product70, "boundary-mps.wick", "62:34 62:37 62:58 62:61 62:64 62:67 62:70 62:7 62:10 62:14 62:17 62:21 62:24 62:27"));
 
 // [s, l, u, r, a, d] = K[s, l, u, r, d, a]
-const product69: WrittenProduct = {
+const product71: WrittenProduct = {
   factors: [{ name: "K", indices: ["s", "l", "u", "r", "d", "a"] }],
   output: ["s", "l", "u", "r", "a", "d"],
 };
-const contract69 = dynamicContraction(product69, legCheck(product69, "boundary-mps.wick", "65:45 65:48 65:51 65:54 65:57 65:60 65:21 65:24 65:27 65:31 65:34 65:38"));
+const contract71 = dynamicContraction(product71, legCheck(product71, "boundary-mps.wick", "65:45 65:48 65:51 65:54 65:57 65:60 65:21 65:24 65:27 65:31 65:34 65:38"));
 
 // [s, l, a, u, r, d, b] = I[a, b] * cells[y][x].ket[s, l, u, r, d]
-const product70: WrittenProduct = {
+const product72: WrittenProduct = {
   factors: [
     { name: "I", indices: ["a", "b"] },
     { name: "cells[y][x].ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["s", "l", "a", "u", "r", "d", "b"],
 };
-const contract70 = dynamicContraction(product70, legCheck(product70, "boundary-mps.wick", "67:34 67:37 67:58 67:61 67:64 67:67 67:70 67:7 67:11 67:14 67:18 67:21 67:24 67:27"));
+const contract72 = dynamicContraction(product72, legCheck(product72, "boundary-mps.wick", "67:34 67:37 67:58 67:61 67:64 67:67 67:70 67:7 67:11 67:14 67:18 67:21 67:24 67:27"));
 
 // [s, l, a, u, r, d] = K[s, l, u, r, d, a]
-const product71: WrittenProduct = {
+const product73: WrittenProduct = {
   factors: [{ name: "K", indices: ["s", "l", "u", "r", "d", "a"] }],
   output: ["s", "l", "a", "u", "r", "d"],
 };
-const contract71 = dynamicContraction(product71, legCheck(product71, "boundary-mps.wick", "70:45 70:48 70:51 70:54 70:57 70:60 70:21 70:25 70:28 70:32 70:35 70:38"));
+const contract73 = dynamicContraction(product73, legCheck(product73, "boundary-mps.wick", "70:45 70:48 70:51 70:54 70:57 70:60 70:21 70:25 70:28 70:32 70:35 70:38"));
 
 // [s, l, u, r, a, d, b] = I[a, b] * cells[y][x].ket[s, l, u, r, d]
-const product72: WrittenProduct = {
+const product74: WrittenProduct = {
   factors: [
     { name: "I", indices: ["a", "b"] },
     { name: "cells[y][x].ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["s", "l", "u", "r", "a", "d", "b"],
 };
-const contract72 = dynamicContraction(product72, legCheck(product72, "boundary-mps.wick", "72:34 72:37 72:58 72:61 72:64 72:67 72:70 72:7 72:10 72:13 72:17 72:20 72:24 72:27"));
+const contract74 = dynamicContraction(product74, legCheck(product74, "boundary-mps.wick", "72:34 72:37 72:58 72:61 72:64 72:67 72:70 72:7 72:10 72:13 72:17 72:20 72:24 72:27"));
 
 // [t, l, u, r, d] = second[a, t, t'] * K[t', l, u, r, d, a]
-const product73: WrittenProduct = {
+const product75: WrittenProduct = {
   factors: [
     { name: "second", indices: ["a", "t", "t'"] },
     { name: "K", indices: ["t'", "l", "u", "r", "d", "a"] },
   ],
   output: ["t", "l", "u", "r", "d"],
 };
-const contract73 = dynamicContraction(product73, legCheck(product73, "boundary-mps.wick", "74:43 74:46 74:49 74:57 74:61 74:64 74:67 74:70 74:73 74:19 74:22 74:25 74:28 74:31"));
+const contract75 = dynamicContraction(product75, legCheck(product75, "boundary-mps.wick", "74:43 74:46 74:49 74:57 74:61 74:64 74:67 74:70 74:73 74:19 74:22 74:25 74:28 74:31"));
 
 // L[m, r, r', b] * rightSides(M, row, N)[0][m, r, r', b]
-const product74: WrittenProduct = {
+const product76: WrittenProduct = {
   factors: [
     { name: "L", indices: ["m", "r", "r'", "b"] },
     { name: "rightSides(M, row, N)[0]", indices: ["m", "r", "r'", "b"] },
   ],
   output: [],
 };
-const contract74 = dynamicContraction(product74, legCheck(product74, "boundary-mps.wick", "81:12 81:15 81:18 81:22 81:52 81:55 81:58 81:62"));
+const contract76 = dynamicContraction(product76, legCheck(product76, "boundary-mps.wick", "81:12 81:15 81:18 81:22 81:52 81:55 81:58 81:62"));

@@ -787,20 +787,35 @@ function squaredNorm(E: Tensor, θ: Tensor): number {
   return at3(24, 66, () => realValue(t1.item().real()));
 }
 
-/** The X that brings X * Q nearest to θ, where Q is an isometry with the states of Y. */
+/**
+ * The X that brings X * Q nearest to θ, where Q is an isometry with the states of Y. Solving only for the correction to
+ * the plain projection keeps rounding errors out of the directions that the environment hardly sees.
+ */
 function refitted(E: Tensor, θ: Tensor, Y: Tensor): { X: Tensor; Q: Tensor } {
   // M[q, t, k] = Y[k, q, t]
   const t1 = contract35(Y);
   // let Q[q, t, m], _ = qr(Y[k, q, t])
-  const factors = at3(45, 23, () => qr(t1, 2, {}));
+  const factors = at3(46, 23, () => qr(t1, 2, {}));
   const Q = factors.left;
   // gram[p, m, m', p'] = conj(Q)[q, t, m] * E[p, q, q', p'] * Q[q', t, m']
   const gram = contract36(Q, E, Q);
-  const t2 = at3(47, 20, () => inverse(gram, 1e-12));
-  // X[m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-12)[p, m, m', p'] * conj(Q)[q, t, m'] *
-  //   E[p', q, q', p''] * θ[p'', s, q', t]
-  const X = contract37(t2, Q, E, θ);
-  return { X, Q };
+  // plain[m, p, s] = conj(Q)[q, t, m] * θ[p, s, q, t]
+  const plain = contract37(Q, θ);
+  // missed[p, s, q, t] = plain[m, p, s] * Q[q, t, m]
+  const t2 = contract38(plain, Q);
+  const missed = at3(49, 44, () => combine(
+    [1, θ],
+    [
+      -1,
+      matching({ names: ["θ[p, s, q, t]", "plain[m, p, s] * Q[q, t, m]"], indices: ["p", "s", "q", "t"] }, θ, t2),
+    ],
+  ));
+  const t3 = at3(50, 29, () => inverse(gram, 1e-10));
+  // correction[m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-10)[p, m, m', p'] * conj(Q)[q, t, m'] *
+  //   E[p', q, q', p''] * missed[p'', s, q', t]
+  const correction = contract39(t3, Q, E, missed);
+  const t4 = at3(51, 21, () => combine([1, plain], [1, matching({ names: ["plain", "correction"] }, plain, correction)]));
+  return { X: t4, Q };
 }
 
 /** The nearest to θ with a bond of size D at most. An SVD chooses the sizes of its sectors, and the fit keeps them. */
@@ -811,7 +826,7 @@ function truncated(E: Tensor, θ: Tensor, D: number): { fit: Tensor; error: numb
   const t2 = squaredNorm(E, θ);
   const parts: readonly [Tensor, number] = [t1, t2];
   // var _, Y[m, q, t] = svd(θ[p, s, q, t], keep: D, cutoff: cutoff, absorb: "right")
-  const factors = at3(55, 23, () => svd(θ, 2, { keep: D, cutoff: 1e-7, absorb: "right" }));
+  const factors = at3(58, 23, () => svd(θ, 2, { keep: D, cutoff: 1e-7, absorb: "right" }));
   let Y: Tensor = factors.right;
   let fit: Tensor = θ;
   let error: number = 1;
@@ -819,10 +834,10 @@ function truncated(E: Tensor, θ: Tensor, D: number): { fit: Tensor; error: numb
     const t3 = refitted(E, θ, Y);
     const parts2 = refitted(parts[0], turned2, t3.X);
     // fit[p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
-    const t4 = contract38(parts2.Q, parts2.X);
+    const t4 = contract40(parts2.Q, parts2.X);
     fit = t4;
     const previous = error;
-    const t5 = at3(61, 48, () => combine([1, fit], [-1, matching({ names: ["fit", "θ"] }, fit, θ)]));
+    const t5 = at3(64, 48, () => combine([1, fit], [-1, matching({ names: ["fit", "θ"] }, fit, θ)]));
     const t6 = squaredNorm(E, t5);
     const parts3: readonly [Tensor, number] = [parts2.X, Math.max(0, t6 / parts[1])];
     Y = parts3[0];
@@ -852,30 +867,30 @@ function updated(environment: Tensor, X: Tensor, Y: Tensor, gate: Tensor, D: num
   const before = contract30(
     parts[0].into,
     parts[1].into,
-    at3(74, 67, () => withRank("X", X, 3)),
-    at3(74, 80, () => withRank("Y", Y, 3)),
+    at3(77, 67, () => withRank("X", X, 3)),
+    at3(77, 80, () => withRank("Y", Y, 3)),
   );
   // θ[i, s, j, t] = gate[s, t, t', s'] * before[i, s', j, t']
   const θ = contract31(gate, before);
   const parts2 = truncated(E, θ, D);
   // M[p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
-  const t3 = contract39(parts[0].back, parts[1].back, parts2.fit);
+  const t3 = contract41(parts[0].back, parts[1].back, parts2.fit);
   // let X'[p, s, m], S[m], Y'[~m, q, t] = svd( first.back[p, i] * second.back[q, j] *
   //   fit[i, s, j, t], keep: D, cutoff: 1e-13, charge: charge(X))
-  const factors = at3(77, 41, () => svd(t3, 2, { keep: D, cutoff: 1e-13, charge: X.charge, flipped: true }));
+  const factors = at3(80, 41, () => svd(t3, 2, { keep: D, cutoff: 1e-13, charge: X.charge, flipped: true }));
   const XPrime = factors.left;
   const S = factors.values;
   const YPrime = factors.right;
   const t4 = norm(S);
-  const weight = combine([at3(79, 18, () => Scalar.of(1).over(t4)), S]);
-  const t5 = at3(80, 34, () => power(weight, 0.5));
+  const weight = combine([at3(82, 18, () => Scalar.of(1).over(t4)), S]);
+  const t5 = at3(83, 34, () => power(weight, 0.5));
   // X[p, s, m] = X'[p, s, m] * sqrt(weight)[m]
-  const X2 = contract40(XPrime, t5);
-  const t6 = at3(81, 20, () => power(weight, 0.5));
+  const X2 = contract42(XPrime, t5);
+  const t6 = at3(84, 20, () => power(weight, 0.5));
   // Y[q, t, m] = sqrt(weight)[m] * Y'[m, q, t]
-  const Y2 = contract41(t6, YPrime);
+  const Y2 = contract43(t6, YPrime);
   const t7 = squaredNorm(E, parts2.fit);
-  const t8 = at3(82, 60, () => squaredNorm(...conform<Parameters<typeof squaredNorm>>([
+  const t8 = at3(85, 60, () => squaredNorm(...conform<Parameters<typeof squaredNorm>>([
     { name: "E", type: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } },
     { name: "θ", type: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "ket" }, { direction: "ket" }] } },
   ], [E, before])));
@@ -885,34 +900,34 @@ function updated(environment: Tensor, X: Tensor, Y: Tensor, gate: Tensor, D: num
 /** Updates the bond between the cells A and B, which lie between the sides L and R and the boundaries M and N. */
 function updatedCells(L: Tensor, M: readonly Tensor[], A: Tensor, B: Tensor, N: readonly Tensor[], R: Tensor, gate: Tensor, startsLeft: boolean, D: number): { A: Tensor; B: Tensor; weight: Tensor; scale: Scalar; error: number } {
   // M[l, u, d, s, r] = A[s, l, u, r, d]
-  const t1 = contract17(at3(87, 38, () => withRank("A", A, 5)));
+  const t1 = contract17(at3(90, 38, () => withRank("A", A, 5)));
   // let P[l, u, d, p], X[p, s, r] = qr(A[s, l, u, r, d])
-  const factors = at3(87, 35, () => qr(t1, 3, {}));
+  const factors = at3(90, 35, () => qr(t1, 3, {}));
   const P = factors.left;
   const X = factors.right;
   // M[u, r, d, t, l] = B[t, l, u, r, d]
-  const t2 = contract18(at3(88, 38, () => withRank("B", B, 5)));
+  const t2 = contract18(at3(91, 38, () => withRank("B", B, 5)));
   // let Q[u, r, d, q], Y[q, t, l] = qr(B[t, l, u, r, d])
-  const factors2 = at3(88, 35, () => qr(t2, 3, {}));
+  const factors2 = at3(91, 35, () => qr(t2, 3, {}));
   const Q = factors2.left;
   const Y = factors2.right;
   // left[p', p, m, b] = L[n, l, l', a] * M[0][a, u, u', b] * conj(P)[l', u', d', p'] * P[l, u, d, p] *
   //   N[0][n, d, d', m]
   const left = contract19(
-    at3(89, 27, () => withRank("L", L, 4)),
-    at3(89, 44, () => withRank("M[0]", at3(89, 46, () => element(M, 0)), 4)),
+    at3(92, 27, () => withRank("L", L, 4)),
+    at3(92, 44, () => withRank("M[0]", at3(92, 46, () => element(M, 0)), 4)),
     P,
     P,
-    at3(89, 106, () => withRank("N[0]", at3(89, 108, () => element(N, 0)), 4)),
+    at3(92, 106, () => withRank("N[0]", at3(92, 108, () => element(N, 0)), 4)),
   );
   // right[q', q, n, a] = M[1][a, u, u', b] * conj(Q)[u', r', d', q'] * Q[u, r, d, q] * N[1][n, d, d', m] *
   //   R[m, r, r', b]
   const right = contract20(
-    at3(90, 28, () => withRank("M[1]", at3(90, 30, () => element(M, 1)), 4)),
+    at3(93, 28, () => withRank("M[1]", at3(93, 30, () => element(M, 1)), 4)),
     Q,
     Q,
-    at3(90, 90, () => withRank("N[1]", at3(90, 92, () => element(N, 1)), 4)),
-    at3(90, 110, () => withRank("R", R, 4)),
+    at3(93, 90, () => withRank("N[1]", at3(93, 92, () => element(N, 1)), 4)),
+    at3(93, 110, () => withRank("R", R, 4)),
   );
   // E[p', q', q, p] = left[p', p, m, b] * right[q', q, m, b]
   const E = contract21(left, right);
@@ -929,9 +944,9 @@ function updatedCells(L: Tensor, M: readonly Tensor[], A: Tensor, B: Tensor, N: 
   const next = t3;
   const parts = startsLeft ? [next.X, next.Y] : [next.Y, next.X];
   // A[s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
-  const A2 = contract42(P, parts[0]);
+  const A2 = contract44(P, parts[0]);
   // B[t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
-  const B2 = contract43(Q, parts[1]);
+  const B2 = contract45(Q, parts[1]);
   return { A: A2, B: B2, weight: next.weight, scale: next.scale, error: next.error };
 }
 
@@ -941,9 +956,9 @@ function siteOf(g: Graph, layout: readonly (readonly number[])[], y: number, x: 
   const t1 = bondsAround(g, layout, y, x);
   const parts: readonly [Tensor, readonly number[]] = [inGrid(104, 31, () => vacuum(leg.space)), t1];
   // [i1] = conj(parts[0])[i1]
-  const t2 = contract44(parts[0]);
+  const t2 = contract46(parts[0]);
   // [i1] = conj(parts[0])[i1]
-  const t3 = contract45(parts[0]);
+  const t3 = contract47(parts[0]);
   const ends = [parts[0], parts[0], t2, t3];
   const t4 = inGrid(106, 26, () => g.bondsAt(inGrid(106, 44, () => element(inGrid(106, 41, () => element(layout, y)), x)))).map((k: number): string => indexName("b", k));
   const A = inGrid(107, 5, () => contractParts([
@@ -991,11 +1006,11 @@ function absorbed(state: { graph: Graph; sites: readonly Tensor[]; weights: read
 /** Updates some bonds, row by row from the top left. `growth` is the logarithm of the factor by which the norm grows. */
 function pass(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, layout: readonly (readonly number[])[], bonds: readonly number[], U: readonly Tensor[], D: number, fit: { chi: number; sweeps: number; tol: number }): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; growth: Scalar; discarded: number } {
   const g = state.graph;
-  const t1 = at3(102, 26, () => absorbed(state));
-  const t2 = at3(102, 15, () => cellsOf(g, t1, layout));
+  const t1 = at3(105, 26, () => absorbed(state));
+  const t2 = at3(105, 15, () => cellsOf(g, t1, layout));
   let cells: readonly (readonly ({ ket: Tensor; bra: Tensor })[])[] = t2;
-  const below = at3(103, 15, () => boundariesBelow(cells, fit));
-  const t3 = at3(104, 46, () => emptyBoundary(at3(104, 66, () => element(cells, 0))));
+  const below = at3(106, 15, () => boundariesBelow(cells, fit));
+  const t3 = at3(107, 46, () => emptyBoundary(at3(107, 66, () => element(cells, 0))));
   const parts = t3;
   const parts2 = state.weights;
   let above: { tensors: readonly Tensor[]; isCentreLast: boolean; converged: boolean } = parts;
@@ -1004,55 +1019,55 @@ function pass(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly
   let discarded: number = 0;
   for (let y = 0, end = layout.length; y < end; y++) {
     if (y > 0) {
-      const t4 = at3(106, 24, () => extended(above, at3(106, 46, () => element(cells, y - 1)), fit));
+      const t4 = at3(109, 24, () => extended(above, at3(109, 46, () => element(cells, y - 1)), fit));
       above = t4;
     }
 
-    const parts3 = [above.tensors, at3(107, 40, () => element(below, y)).tensors];
-    const right = at3(108, 17, () => rightSides(parts3[0], at3(108, 37, () => element(cells, y)), parts3[1]));
-    const t5 = at3(109, 13, () => edge(
-      at3(109, 20, () => element(parts3[0], 0)),
-      at3(109, 33, () => element(at3(109, 30, () => element(cells, y)), 0)),
-      at3(109, 39, () => element(parts3[1], 0)),
+    const parts3 = [above.tensors, at3(110, 40, () => element(below, y)).tensors];
+    const right = at3(111, 17, () => rightSides(parts3[0], at3(111, 37, () => element(cells, y)), parts3[1]));
+    const t5 = at3(112, 13, () => edge(
+      at3(112, 20, () => element(parts3[0], 0)),
+      at3(112, 33, () => element(at3(112, 30, () => element(cells, y)), 0)),
+      at3(112, 39, () => element(parts3[1], 0)),
     ));
     let L: Tensor = t5;
-    for (let x = 0, end2 = at3(110, 28, () => element(layout, y)).length - 1; x < end2; x++) {
-      const k = at3(111, 15, () => bondBetween(
+    for (let x = 0, end2 = at3(113, 28, () => element(layout, y)).length - 1; x < end2; x++) {
+      const k = at3(114, 15, () => bondBetween(
         g,
-        at3(111, 40, () => element(at3(111, 37, () => element(layout, y)), x)),
-        at3(111, 54, () => element(at3(111, 51, () => element(layout, y)), x + 1)),
+        at3(114, 40, () => element(at3(114, 37, () => element(layout, y)), x)),
+        at3(114, 54, () => element(at3(114, 51, () => element(layout, y)), x + 1)),
       ));
       if (contains(bonds, k)) {
         const parts4 = updatedCells(
           L,
-          at3(114, 16, () => sublist(parts3[0], x, x + 2)),
-          at3(114, 36, () => element(at3(114, 33, () => element(cells, y)), x)).ket,
-          at3(114, 53, () => element(at3(114, 50, () => element(cells, y)), x + 1)).ket,
-          at3(114, 67, () => sublist(parts3[1], x, x + 2)),
-          at3(114, 84, () => element(right, x + 1)),
-          at3(114, 94, () => element(U, k)),
-          at3(114, 106, () => element(g.edges, k)).from === at3(114, 127, () => element(at3(114, 124, () => element(layout, y)), x)),
+          at3(117, 16, () => sublist(parts3[0], x, x + 2)),
+          at3(117, 36, () => element(at3(117, 33, () => element(cells, y)), x)).ket,
+          at3(117, 53, () => element(at3(117, 50, () => element(cells, y)), x + 1)).ket,
+          at3(117, 67, () => sublist(parts3[1], x, x + 2)),
+          at3(117, 84, () => element(right, x + 1)),
+          at3(117, 94, () => element(U, k)),
+          at3(117, 106, () => element(g.edges, k)).from === at3(117, 127, () => element(at3(117, 124, () => element(layout, y)), x)),
           D,
         );
         const parts5: readonly [{ ket: Tensor; bra: Tensor }, { ket: Tensor; bra: Tensor }, Tensor] = [{ ket: parts4.A, bra: parts4.A }, { ket: parts4.B, bra: parts4.B }, parts4.weight];
-        cells = at3(115, 16, () => replaced(cells, y, at3(115, 19, () => replaced(at3(115, 16, () => element(cells, y)), x, parts5[0]))));
+        cells = at3(118, 16, () => replaced(cells, y, at3(118, 19, () => replaced(at3(118, 16, () => element(cells, y)), x, parts5[0]))));
         const position = x + 1;
-        cells = at3(115, 29, () => replaced(
+        cells = at3(118, 29, () => replaced(
           cells,
           y,
-          at3(115, 32, () => replaced(at3(115, 29, () => element(cells, y)), position, parts5[1])),
+          at3(118, 32, () => replaced(at3(118, 29, () => element(cells, y)), position, parts5[1])),
         ));
-        weights = at3(115, 48, () => replaced(weights, k, parts5[2]));
+        weights = at3(118, 48, () => replaced(weights, k, parts5[2]));
         const parts6: readonly [Scalar, number] = [growth.plus(parts4.scale.log().real()), discarded + parts4.error];
         growth = parts6[0];
         discarded = parts6[1];
       }
 
-      const t6 = at3(118, 11, () => advanced(
+      const t6 = at3(121, 11, () => advanced(
         L,
-        at3(118, 25, () => element(parts3[0], x)),
-        at3(118, 38, () => element(at3(118, 35, () => element(cells, y)), x)),
-        at3(118, 44, () => element(parts3[1], x)),
+        at3(121, 25, () => element(parts3[0], x)),
+        at3(121, 38, () => element(at3(121, 35, () => element(cells, y)), x)),
+        at3(121, 44, () => element(parts3[1], x)),
       ));
       L = t6;
     }
@@ -1061,25 +1076,25 @@ function pass(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly
 
   let sites: readonly Tensor[] = state.sites;
   const inverses = weights.map((λ: Tensor): Tensor => {
-    const t7 = at3(122, 27, () => power(λ, 0.5));
-    const t8 = at3(122, 19, () => inverse(t7));
+    const t7 = at3(125, 27, () => power(λ, 0.5));
+    const t8 = at3(125, 19, () => inverse(t7));
     return t8;
   });
   for (let y2 = 0, end3 = layout.length; y2 < end3; y2++) {
-    for (let x2 = 0, end4 = at3(124, 28, () => element(layout, y2)).length; x2 < end4; x2++) {
-      const v = at3(125, 25, () => element(at3(125, 22, () => element(layout, y2)), x2));
+    for (let x2 = 0, end4 = at3(127, 28, () => element(layout, y2)).length; x2 < end4; x2++) {
+      const v = at3(128, 25, () => element(at3(128, 22, () => element(layout, y2)), x2));
       if (v < 0) {
         continue;
       }
 
-      const A = at3(127, 15, () => siteOf(g, layout, y2, x2, at3(127, 48, () => element(at3(127, 45, () => element(cells, y2)), x2)).ket));
-      const t9 = at3(128, 66, () => g.bondsAt(v)).map((k2: number): string => indexName("b", k2));
-      const t10 = at3(128, 90, () => g.bondsAt(v)).map(
-        (k3: number): ProductPart => at3(128, 102, () => factorPart("inverses[k]", at3(128, 111, () => element(inverses, k3)), [indexName("b", k3)])),
+      const A = at3(130, 15, () => siteOf(g, layout, y2, x2, at3(130, 48, () => element(at3(130, 45, () => element(cells, y2)), x2)).ket));
+      const t9 = at3(131, 66, () => g.bondsAt(v)).map((k2: number): string => indexName("b", k2));
+      const t10 = at3(131, 90, () => g.bondsAt(v)).map(
+        (k3: number): ProductPart => at3(131, 102, () => factorPart("inverses[k]", at3(131, 111, () => element(inverses, k3)), [indexName("b", k3)])),
       );
-      const t11 = at3(128, 33, () => g.bondsAt(v)).map((k4: number): string => indexName("b", k4));
-      const t12 = at3(128, 47, () => contractParts([at3(128, 47, () => factorPart("A", A, ["s", ...t9])), ...t10], ["s", ...t11]));
-      sites = at3(128, 13, () => replaced(sites, v, t12));
+      const t11 = at3(131, 33, () => g.bondsAt(v)).map((k4: number): string => indexName("b", k4));
+      const t12 = at3(131, 47, () => contractParts([at3(131, 47, () => factorPart("A", A, ["s", ...t9])), ...t10], ["s", ...t11]));
+      sites = at3(131, 13, () => replaced(sites, v, t12));
     }
 
   }
@@ -1161,10 +1176,10 @@ function evolve(title: string, start: { graph: Graph; sites: readonly Tensor[]; 
 
 function fullUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, D: number, chi: number, tau: number, finalTau: number, shrink: number, sweeps: number, tol: number, order: number, onStep: (sweep: number, tau: number, estimate: number, error: number) => Record<string, never>): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number; converged: boolean; sweeps: number; time: number; stages: readonly ({ tau: number; estimate: number })[] } {
   if (D < 1) {
-    return at3(143, 14, () => fail("the full update needs a D of 1 or more, not", D));
+    return at3(146, 14, () => fail("the full update needs a D of 1 or more, not", D));
   }
 
-  at3(144, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  at3(147, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -1173,10 +1188,10 @@ function fullUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weights
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, H.graph, H.space])));
-  const t1 = at3(145, 34, () => checkedFit(chi, 4, 0.000001));
-  const t2 = at3(145, 60, () => trotterOrder(H.graph, order));
+  const t1 = at3(148, 34, () => checkedFit(chi, 4, 0.000001));
+  const t2 = at3(148, 60, () => trotterOrder(H.graph, order));
   const parts: readonly [{ chi: number; sweeps: number; tol: number }, { bonds: readonly number[]; share: number }] = [t1, t2];
-  const forth = at3(146, 15, () => layouts(H.graph));
+  const forth = at3(149, 15, () => layouts(H.graph));
   const back = forth.toReversed().map((own: { layout: readonly (readonly number[])[]; bonds: readonly number[] }): { layout: readonly (readonly number[])[]; bonds: readonly number[] } => {
     const t3 = own.layout.toReversed().map((row: readonly number[]): readonly number[] => row.toReversed());
     return { layout: t3, bonds: own.bonds };
@@ -1196,23 +1211,23 @@ function fullUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weights
       }
 
       for (const item of H.isolated) {
-        const t5 = at3(156, 18, () => expm(combine([-step2, item.h])));
+        const t5 = at3(159, 18, () => expm(combine([-step2, item.h])));
         // ψ[s] = expm(-step * h)[s, s'] * state.sites[site][s']
-        const ψ = contract46(
+        const ψ = contract48(
           t5,
-          at3(156, 43, () => withRank("state.sites[site]", at3(156, 55, () => element(state2.sites, item.site)), 1)),
+          at3(159, 43, () => withRank("state.sites[site]", at3(159, 55, () => element(state2.sites, item.site)), 1)),
         );
         const t6 = norm(ψ);
         const t7 = norm(ψ);
-        const t8 = norm(at3(157, 91, () => element(state2.sites, item.site)));
+        const t8 = norm(at3(160, 91, () => element(state2.sites, item.site)));
         const parts3: readonly [Tensor, Scalar] = [
-          combine([at3(157, 40, () => Scalar.of(1).over(t6)), ψ]),
-          growth.plus(at3(157, 72, () => t7.over(t8)).log()),
+          combine([at3(160, 40, () => Scalar.of(1).over(t6)), ψ]),
+          growth.plus(at3(160, 72, () => t7.over(t8)).log()),
         ];
         const position = item.site;
         state2 = {
           graph: state2.graph,
-          sites: at3(157, 20, () => replaced(state2.sites, position, parts3[0])),
+          sites: at3(160, 20, () => replaced(state2.sites, position, parts3[0])),
           weights: state2.weights,
         };
         growth = parts3[1];
@@ -1220,7 +1235,7 @@ function fullUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weights
 
       return {
         state: state2,
-        estimate: at3(159, 12, () => realValue(Scalar.of(H.constant).minus(at3(159, 51, () => growth.over(step2))))),
+        estimate: at3(162, 12, () => realValue(Scalar.of(H.constant).minus(at3(162, 51, () => growth.over(step2))))),
         error: discarded / Math.max(1, parts[1].bonds.length),
       };
     };
@@ -1228,13 +1243,13 @@ function fullUpdateBody(state: { graph: Graph; sites: readonly Tensor[]; weights
     return t9;
   };
   const sweeper = (step3: number): (state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }) => { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number } => {
-    const U3 = at3(162, 13, () => gates(H, parts[1].share * step3));
+    const U3 = at3(165, 13, () => gates(H, parts[1].share * step3));
     return (state3: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number } => {
-      const t10 = at3(163, 32, () => sweep2(state3, U3, step3));
+      const t10 = at3(166, 32, () => sweep2(state3, U3, step3));
       return t10;
     };
   };
-  const t11 = at3(165, 10, () => evolve(
+  const t11 = at3(168, 10, () => evolve(
     "full update",
     state,
     sweeper,
@@ -1883,11 +1898,11 @@ const contract16 = dynamicContraction(product16, legCheck(product16, "boundaries
 
 // [l, u, d, s, r] = A[s, l, u, r, d]
 const product17: WrittenProduct = { factors: [{ name: "A", indices: ["s", "l", "u", "r", "d"] }], output: ["l", "u", "d", "s", "r"] };
-const contract17 = dynamicContraction(product17, legCheck(product17, "full-update.wick", "87:40 87:43 87:46 87:49 87:52 87:9 87:12 87:15 87:27 87:30"));
+const contract17 = dynamicContraction(product17, legCheck(product17, "full-update.wick", "90:40 90:43 90:46 90:49 90:52 90:9 90:12 90:15 90:27 90:30"));
 
 // [u, r, d, t, l] = B[t, l, u, r, d]
 const product18: WrittenProduct = { factors: [{ name: "B", indices: ["t", "l", "u", "r", "d"] }], output: ["u", "r", "d", "t", "l"] };
-const contract18 = dynamicContraction(product18, legCheck(product18, "full-update.wick", "88:40 88:43 88:46 88:49 88:52 88:9 88:12 88:15 88:27 88:30"));
+const contract18 = dynamicContraction(product18, legCheck(product18, "full-update.wick", "91:40 91:43 91:46 91:49 91:52 91:9 91:12 91:15 91:27 91:30"));
 
 // [p', p, m, b] = L[n, l, l', a] * M[0][a, u, u', b] * conj(P)[l', u', d', p'] * P[l, u, d, p] *
 //   N[0][n, d, d', m]
@@ -1901,7 +1916,7 @@ const product19: WrittenProduct = {
   ],
   output: ["p'", "p", "m", "b"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "full-update.wick", "89:29 89:32 89:35 89:39 89:49 89:52 89:55 89:59 89:72 89:76 89:80 89:84 89:92 89:95 89:98 89:101 89:111 89:114 89:117 89:121 89:12 89:16 89:19 89:22"), [
+const contract19 = dynamicContraction(product19, legCheck(product19, "full-update.wick", "92:29 92:32 92:35 92:39 92:49 92:52 92:55 92:59 92:72 92:76 92:80 92:84 92:92 92:95 92:98 92:101 92:111 92:114 92:117 92:121 92:12 92:16 92:19 92:22"), [
   [[0, 2], [5, 1], [3, 4], [6, 7]],
   [[1, 2], [0, 5], [3, 4], [6, 7]],
   [[0, 1], [5, 3], [6, 2], [7, 4]],
@@ -2021,7 +2036,7 @@ const product20: WrittenProduct = {
   ],
   output: ["q'", "q", "n", "a"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "full-update.wick", "90:33 90:36 90:39 90:43 90:56 90:60 90:64 90:68 90:76 90:79 90:82 90:85 90:95 90:98 90:101 90:105 90:112 90:115 90:118 90:122 90:13 90:17 90:20 90:23"), [
+const contract20 = dynamicContraction(product20, legCheck(product20, "full-update.wick", "93:33 93:36 93:39 93:43 93:56 93:60 93:64 93:68 93:76 93:79 93:82 93:85 93:95 93:98 93:101 93:105 93:112 93:115 93:118 93:122 93:13 93:17 93:20 93:23"), [
   [[0, 1], [3, 4], [5, 6], [7, 2]],
   [[1, 3], [5, 4], [0, 6], [7, 2]],
   [[3, 4], [1, 5], [6, 2], [0, 7]],
@@ -2137,7 +2152,7 @@ const product21: WrittenProduct = {
   ],
   output: ["p'", "q'", "q", "p"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "full-update.wick", "91:30 91:34 91:37 91:40 91:51 91:55 91:58 91:61 91:9 91:13 91:17 91:20"));
+const contract21 = dynamicContraction(product21, legCheck(product21, "full-update.wick", "94:30 94:34 94:37 94:40 94:51 94:55 94:58 94:61 94:9 94:13 94:17 94:20"));
 
 // [p, q, q', p'] = conj(E)[p', q', q, p]
 const product22: WrittenProduct = {
@@ -2155,7 +2170,7 @@ const contract23 = dynamicContraction(product23, legCheck(product23, "full-updat
 
 // [a, q, p] = Z[a, p, q]
 const product24: WrittenProduct = { factors: [{ name: "Z", indices: ["a", "p", "q"] }], output: ["a", "q", "p"] };
-const contract24 = dynamicContraction(product24, legCheck(product24, "full-update.wick", "70:23 70:26 70:29 70:10 70:13 70:16"));
+const contract24 = dynamicContraction(product24, legCheck(product24, "full-update.wick", "73:23 73:26 73:29 73:10 73:13 73:16"));
 
 // [a, q, p] = Z[a, p, q]
 const product25: WrittenProduct = { factors: [{ name: "Z", indices: ["a", "p", "q"] }], output: ["a", "q", "p"] };
@@ -2181,7 +2196,7 @@ const product28: WrittenProduct = {
   ],
   output: ["a", "i", "j"],
 };
-const contract28 = dynamicContraction(product28, legCheck(product28, "full-update.wick", "72:25 72:28 72:31 72:47 72:50 72:67 72:70 72:12 72:15 72:18"), [
+const contract28 = dynamicContraction(product28, legCheck(product28, "full-update.wick", "75:25 75:28 75:31 75:47 75:50 75:67 75:70 75:12 75:15 75:18"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -2195,7 +2210,7 @@ const product29: WrittenProduct = {
   ],
   output: ["i", "j", "j'", "i'"],
 };
-const contract29 = dynamicContraction(product29, legCheck(product29, "full-update.wick", "73:36 73:39 73:42 73:52 73:55 73:59 73:9 73:12 73:15 73:19"));
+const contract29 = dynamicContraction(product29, legCheck(product29, "full-update.wick", "76:36 76:39 76:42 76:52 76:55 76:59 76:9 76:12 76:15 76:19"));
 
 // [i, s, j, t] = parts[0].into[i, p] * parts[1].into[j, q] * X[p, s, m] * Y[q, t, m]
 const product30: WrittenProduct = {
@@ -2207,7 +2222,7 @@ const product30: WrittenProduct = {
   ],
   output: ["i", "s", "j", "t"],
 };
-const contract30 = dynamicContraction(product30, legCheck(product30, "full-update.wick", "74:39 74:42 74:59 74:62 74:69 74:72 74:75 74:82 74:85 74:88 74:14 74:17 74:20 74:23"), [
+const contract30 = dynamicContraction(product30, legCheck(product30, "full-update.wick", "77:39 77:42 77:59 77:62 77:69 77:72 77:75 77:82 77:85 77:88 77:14 77:17 77:20 77:23"), [
   [[0, 2], [4, 3], [5, 1]],
   [[0, 2], [1, 3], [4, 5]],
   [[1, 3], [4, 2], [0, 5]],
@@ -2233,11 +2248,11 @@ const product31: WrittenProduct = {
   ],
   output: ["i", "s", "j", "t"],
 };
-const contract31 = dynamicContraction(product31, legCheck(product31, "full-update.wick", "75:28 75:31 75:34 75:38 75:51 75:54 75:58 75:61 75:9 75:12 75:15 75:18"));
+const contract31 = dynamicContraction(product31, legCheck(product31, "full-update.wick", "78:28 78:31 78:34 78:38 78:51 78:54 78:58 78:61 78:9 78:12 78:15 78:18"));
 
 // [q, t, p, s] = θ[p, s, q, t]
 const product32: WrittenProduct = { factors: [{ name: "θ", indices: ["p", "s", "q", "t"] }], output: ["q", "t", "p", "s"] };
-const contract32 = dynamicContraction(product32, legCheck(product32, "full-update.wick", "53:30 53:33 53:36 53:39 53:14 53:17 53:20 53:23"));
+const contract32 = dynamicContraction(product32, legCheck(product32, "full-update.wick", "56:30 56:33 56:36 56:39 56:14 56:17 56:20 56:23"));
 
 // [q, p, p', q'] = E[p, q, q', p']
 const product33: WrittenProduct = { factors: [{ name: "E", indices: ["p", "q", "q'", "p'"] }], output: ["q", "p", "p'", "q'"] };
@@ -2260,7 +2275,7 @@ const contract34 = dynamicContraction(product34, legCheck(product34, "full-updat
 
 // [q, t, k] = Y[k, q, t]
 const product35: WrittenProduct = { factors: [{ name: "Y", indices: ["k", "q", "t"] }], output: ["q", "t", "k"] };
-const contract35 = dynamicContraction(product35, legCheck(product35, "full-update.wick", "45:28 45:31 45:34 45:9 45:12 45:19"));
+const contract35 = dynamicContraction(product35, legCheck(product35, "full-update.wick", "46:28 46:31 46:34 46:9 46:12 46:19"));
 
 // [p, m, m', p'] = conj(Q)[q, t, m] * E[p, q, q', p'] * Q[q', t, m']
 const product36: WrittenProduct = {
@@ -2271,24 +2286,41 @@ const product36: WrittenProduct = {
   ],
   output: ["p", "m", "m'", "p'"],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "full-update.wick", "46:36 46:39 46:42 46:49 46:52 46:55 46:59 46:67 46:71 46:74 46:12 46:15 46:18 46:22"), [
+const contract36 = dynamicContraction(product36, legCheck(product36, "full-update.wick", "47:36 47:39 47:42 47:49 47:52 47:55 47:59 47:67 47:71 47:74 47:12 47:15 47:18 47:22"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
 
-// [m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-12)[p, m, m', p'] * conj(Q)[q, t, m'] *
-//   E[p', q, q', p''] * θ[p'', s, q', t]
+// [m, p, s] = conj(Q)[q, t, m] * θ[p, s, q, t]
 const product37: WrittenProduct = {
   factors: [
-    { name: "inverse(gram[p, m, m', p'], cutoff: 1e-12)", indices: ["p", "m", "m'", "p'"] },
-    { name: "Q", indices: ["q", "t", "m'"], conj: true },
-    { name: "E", indices: ["p'", "q", "q'", "p''"] },
-    { name: "θ", indices: ["p''", "s", "q'", "t"] },
+    { name: "Q", indices: ["q", "t", "m"], conj: true },
+    { name: "θ", indices: ["p", "s", "q", "t"] },
   ],
   output: ["m", "p", "s"],
 };
-const contract37 = dynamicContraction(product37, legCheck(product37, "full-update.wick", "47:33 47:36 47:39 47:43 47:73 47:76 47:79 47:87 47:91 47:94 47:98 47:107 47:112 47:115 47:119 47:9 47:12 47:15"), [
+const contract37 = dynamicContraction(product37, legCheck(product37, "full-update.wick", "48:32 48:35 48:38 48:45 48:48 48:51 48:54 48:13 48:16 48:19"));
+
+// [p, s, q, t] = plain[m, p, s] * Q[q, t, m]
+const product38: WrittenProduct = {
+  factors: [{ name: "plain", indices: ["m", "p", "s"] }, { name: "Q", indices: ["q", "t", "m"] }],
+  output: ["p", "s", "q", "t"],
+};
+const contract38 = dynamicContraction(product38, legCheck(product38, "full-update.wick", "49:50 49:53 49:56 49:63 49:66 49:69 49:14 49:17 49:20 49:23"));
+
+// [m, p, s] = inverse(gram[p, m, m', p'], cutoff: 1e-10)[p, m, m', p'] * conj(Q)[q, t, m'] *
+//   E[p', q, q', p''] * missed[p'', s, q', t]
+const product39: WrittenProduct = {
+  factors: [
+    { name: "inverse(gram[p, m, m', p'], cutoff: 1e-10)", indices: ["p", "m", "m'", "p'"] },
+    { name: "Q", indices: ["q", "t", "m'"], conj: true },
+    { name: "E", indices: ["p'", "q", "q'", "p''"] },
+    { name: "missed", indices: ["p''", "s", "q'", "t"] },
+  ],
+  output: ["m", "p", "s"],
+};
+const contract39 = dynamicContraction(product39, legCheck(product39, "full-update.wick", "50:42 50:45 50:48 50:52 50:82 50:85 50:88 50:96 50:100 50:103 50:107 50:121 50:126 50:129 50:133 50:18 50:21 50:24"), [
   [[2, 3], [1, 4], [0, 5]],
   [[1, 3], [4, 2], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -2304,14 +2336,14 @@ const contract37 = dynamicContraction(product37, legCheck(product37, "full-updat
 ]);
 
 // [p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
-const product38: WrittenProduct = {
+const product40: WrittenProduct = {
   factors: [{ name: "parts.Q", indices: ["p", "s", "m"] }, { name: "parts.X", indices: ["m", "q", "t"] }],
   output: ["p", "s", "q", "t"],
 };
-const contract38 = dynamicContraction(product38, legCheck(product38, "full-update.wick", "59:25 59:28 59:31 59:38 59:41 59:44 59:9 59:12 59:15 59:18"));
+const contract40 = dynamicContraction(product40, legCheck(product40, "full-update.wick", "62:25 62:28 62:31 62:38 62:41 62:44 62:9 62:12 62:15 62:18"));
 
 // [p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
-const product39: WrittenProduct = {
+const product41: WrittenProduct = {
   factors: [
     { name: "parts[0].back", indices: ["p", "i"] },
     { name: "parts[1].back", indices: ["q", "j"] },
@@ -2319,54 +2351,54 @@ const product39: WrittenProduct = {
   ],
   output: ["p", "s", "q", "t"],
 };
-const contract39 = dynamicContraction(product39, legCheck(product39, "full-update.wick", "78:16 78:19 78:36 78:39 78:48 78:51 78:54 78:57 77:10 77:13 77:33 77:36"), [
+const contract41 = dynamicContraction(product41, legCheck(product41, "full-update.wick", "81:16 81:19 81:36 81:39 81:48 81:51 81:54 81:57 80:10 80:13 80:33 80:36"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
 
 // [p, s, m] = X'[p, s, m] * sqrt(weight)[m]
-const product40: WrittenProduct = {
+const product42: WrittenProduct = {
   factors: [{ name: "X'", indices: ["p", "s", "m"] }, { name: "sqrt(weight)", indices: ["m"] }],
   output: ["p", "s", "m"],
 };
-const contract40 = dynamicContraction(product40, legCheck(product40, "full-update.wick", "80:23 80:26 80:29 80:47 80:9 80:12 80:15"));
+const contract42 = dynamicContraction(product42, legCheck(product42, "full-update.wick", "83:23 83:26 83:29 83:47 83:9 83:12 83:15"));
 
 // [q, t, m] = sqrt(weight)[m] * Y'[m, q, t]
-const product41: WrittenProduct = {
+const product43: WrittenProduct = {
   factors: [{ name: "sqrt(weight)", indices: ["m"] }, { name: "Y'", indices: ["m", "q", "t"] }],
   output: ["q", "t", "m"],
 };
-const contract41 = dynamicContraction(product41, legCheck(product41, "full-update.wick", "81:33 81:41 81:44 81:47 81:9 81:12 81:15"));
+const contract43 = dynamicContraction(product43, legCheck(product43, "full-update.wick", "84:33 84:41 84:44 84:47 84:9 84:12 84:15"));
 
 // [s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
-const product42: WrittenProduct = {
+const product44: WrittenProduct = {
   factors: [{ name: "P", indices: ["l", "u", "d", "p"] }, { name: "parts[0]", indices: ["p", "s", "r"] }],
   output: ["s", "l", "u", "r", "d"],
 };
-const contract42 = dynamicContraction(product42, legCheck(product42, "full-update.wick", "94:28 94:31 94:34 94:37 94:44 94:47 94:50 94:9 94:12 94:15 94:18 94:21"));
+const contract44 = dynamicContraction(product44, legCheck(product44, "full-update.wick", "97:28 97:31 97:34 97:37 97:44 97:47 97:50 97:9 97:12 97:15 97:18 97:21"));
 
 // [t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
-const product43: WrittenProduct = {
+const product45: WrittenProduct = {
   factors: [{ name: "Q", indices: ["u", "r", "d", "q"] }, { name: "parts[1]", indices: ["q", "t", "l"] }],
   output: ["t", "l", "u", "r", "d"],
 };
-const contract43 = dynamicContraction(product43, legCheck(product43, "full-update.wick", "95:28 95:31 95:34 95:37 95:44 95:47 95:50 95:9 95:12 95:15 95:18 95:21"));
+const contract45 = dynamicContraction(product45, legCheck(product45, "full-update.wick", "98:28 98:31 98:34 98:37 98:44 98:47 98:50 98:9 98:12 98:15 98:18 98:21"));
 
 // [i1] = conj(parts[0])[i1]
-const product44: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract44 = dynamicContraction(product44, legCheck(product44, "grid.wick", "105:25 105:25"));
+const product46: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+const contract46 = dynamicContraction(product46, legCheck(product46, "grid.wick", "105:25 105:25"));
 
 // [i1] = conj(parts[0])[i1]
-const product45: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract45 = dynamicContraction(product45, legCheck(product45, "grid.wick", "105:36 105:36"));
+const product47: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+const contract47 = dynamicContraction(product47, legCheck(product47, "grid.wick", "105:36 105:36"));
 
 // [s] = expm(-step * h)[s, s'] * state.sites[site][s']
-const product46: WrittenProduct = {
+const product48: WrittenProduct = {
   factors: [
     { name: "expm(-step * h)", indices: ["s", "s'"] },
     { name: "state.sites[site]", indices: ["s'"] },
   ],
   output: ["s"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "full-update.wick", "156:34 156:37 156:61 156:13"));
+const contract48 = dynamicContraction(product48, legCheck(product48, "full-update.wick", "159:34 159:37 159:61 159:13"));
