@@ -1,22 +1,20 @@
 /** Compressed contraction: a product whose bonds are truncated on the way. */
-import { BoundedCache } from "../../runtime/bounded-cache.js";
 import { scale } from "../../runtime/combination.js";
-import { ELEMENTS } from "../../runtime/element.js";
+import { commonType, ELEMENTS } from "../../runtime/element.js";
+import { WickError } from "../../runtime/errors.js";
 import { checkOptions } from "../../runtime/factorisations/options.js";
-import { preparing } from "../../runtime/memory.js";
+import { formatBytes, memoryCap, preparing } from "../../runtime/memory.js";
 import type { ProductPart } from "../../runtime/product-parts.js";
 import type { Tensor } from "../../runtime/tensor.js";
 import type { WrittenProduct } from "../network/check.js";
 import { assemble, checkProduct, contractNetwork } from "../network/run-time.js";
-import { canonicalForm } from "../plan/canonical.js";
-import { BondGraph, type Merge } from "../plan/compressed/bond-graph.js";
-import { type CompressedPlan, type Policy, rehearse } from "../plan/compressed/rehearsal.js";
-import { findMerges } from "../plan/compressed/search.js";
-import { labelProblem, type Problem } from "../plan/problem.js";
+import type { CompressedPlan } from "../plan/compressed/rehearsal.js";
+import { labelProblem } from "../plan/problem.js";
 import { LiveNetwork } from "./live-network.js";
 import { indexNamer, piecesOf } from "./pieces.js";
+import { sharedPlan } from "./plans.js";
 import { sitesOf } from "./sites.js";
-import { truncateBond } from "./truncation.js";
+import { type TruncationOptions, truncateBond } from "./truncation.js";
 
 export interface CompressOptions {
   /** The most states that a truncated bond keeps. */
@@ -45,14 +43,14 @@ export function compressParts(
   return { value: coefficient ? scale(value, coefficient) : value, error };
 }
 
+/** Like `compressParts`, and also gives the plan, unless there was no bond to plan for. */
 export function compressNetwork(
   product: WrittenProduct,
   tensors: readonly Tensor[],
   options: CompressOptions,
   planner = sharedPlan,
-): Compressed {
-  const { keep, cutoff = 0, late = true, gauge = 2 } = options;
-  checkOptions("compress", { keep, cutoff }, ["keep", "cutoff"], "keep");
+): Compressed & { readonly plan?: CompressedPlan } {
+  const truncation = checked(options);
   checkProduct(product, tensors);
   const exactly = (): Compressed => ({ value: contractNetwork(product, tensors), error: 0 });
   const newIndex = indexNamer(product);
@@ -61,30 +59,45 @@ export function compressNetwork(
   if (sites.length < 3 || tensors.some(({ structure }) => structure.size === 0)) return exactly();
   const inputs = sites.map(({ indices }) => indices);
   const { problem } = labelProblem({ inputs, output: product.output }, (index) => spaces.get(index)?.size ?? 1);
-  const plan = preparing(() => planner(problem, { chi: keep, late }));
-  if (plan.loss === 0) return exactly();
-  const network = new LiveNetwork(sites, pieces, product.output, newIndex);
-  const noise = tensors.some(({ type }) => ELEMENTS[type].bits === 64) ? 1e-14 : 1e-6;
+  const { bytes } = ELEMENTS[tensors.map(({ type }) => type).reduce(commonType)];
+  // Symmetry and a cutoff both leave less than the plan counts, by an amount that only a run shows.
+  const isPeakKnown = truncation.cutoff === 0 && tensors.every(({ structure }) => !structure.symmetry);
+
+  let peak = 0;
+  for (const isFrugal of [false, true]) {
+    const plan = preparing(() => planner(problem, { chi: options.keep, late: options.late, isFrugal }));
+    if (plan.steps.every(({ kind }) => kind === "merge")) return { ...exactly(), plan };
+    peak = plan.peak * bytes;
+    if (isPeakKnown && peak > memoryCap()) continue;
+    try {
+      return { ...follow(plan, new LiveNetwork(sites, pieces, product.output, newIndex), truncation), plan };
+    } catch (error) {
+      if (!(error instanceof WickError && error.code === "too-large")) throw error;
+    }
+  }
+  const need = isPeakKnown ? `${formatBytes(peak)} and room to work` : `up to ${formatBytes(peak)}`;
+  throw new WickError(
+    "too-large",
+    `compressed contraction to bonds of ${options.keep} does not fit in ${formatBytes(memoryCap())} of memory: the leanest plan that was found needs ${need}`,
+    { hint: "keep fewer states, or allow more memory" },
+  );
+}
+
+function checked({ keep, cutoff = 0, late = true, gauge = 2 }: CompressOptions): TruncationOptions {
+  checkOptions("compress", { keep, cutoff }, ["keep", "cutoff"], "keep");
+  const refusal = (option: string, wanted: string, found: unknown): WickError =>
+    new WickError("bad-option", `the option '${option}' of compress must be ${wanted}, not ${found}`);
+  if (typeof late !== "boolean") throw refusal("late", "true or false", late);
+  if (!Number.isInteger(gauge) || gauge < 0) throw refusal("gauge", "a whole number from 0 up", gauge);
+  return { keep, cutoff, gauge };
+}
+
+function follow({ steps }: CompressedPlan, network: LiveNetwork, truncation: TruncationOptions): Compressed {
   let error = 0;
-  for (const { kind, a, b } of plan.steps) {
+  for (const { kind, a, b } of steps) {
     if (kind === "merge") network.merge(a, b);
-    else error += truncateBond(network, a, b, { keep, cutoff: Math.max(cutoff, noise), gauge });
+    else error += truncateBond(network, a, b, truncation);
   }
   const value = network.result();
   return { value: network.sign < 0 ? scale(value, -1) : value, error };
-}
-
-const trees = new BoundedCache<string, readonly Merge[]>(2 ** 20, ({ length }) => 16 + length);
-
-function sharedPlan(problem: Problem, policy: Policy): CompressedPlan {
-  const graph = BondGraph.of(problem);
-  const { sequence, fingerprint } = canonicalForm(problem);
-  const merges = trees.obtain(`${graph.count} ${fingerprint} ${policy.chi} ${policy.late}`, () =>
-    findMerges(BondGraph.of({ ...problem, inputs: sequence.map((site) => problem.inputs[site]) }), policy),
-  );
-  return rehearse(
-    graph,
-    merges.map(([a, b]) => [sequence[a], sequence[b]]),
-    policy,
-  );
 }

@@ -1,4 +1,5 @@
-import { memoryCap } from "../../runtime/memory.js";
+import { commonType, type ElementType } from "../../runtime/element.js";
+import { memoryCap, release, usage } from "../../runtime/memory.js";
 import { withSettings } from "../../runtime/settings.js";
 import { fuse } from "../../runtime/shaping/fuse.js";
 import { exchangeBit } from "../../runtime/symmetry.js";
@@ -13,13 +14,19 @@ type Marks = Pick<WrittenProduct, "swaps" | "metric" | "sums">;
 /** The cap is handed out in this many shares, since each new cap binds a contraction anew. */
 const SHARES = 32;
 
+/** Binding takes longer than arithmetic for a tensor with this many blocks of so few elements each. */
+const FRAGMENTED = { blocks: 256, elements: 64 };
+
 /** The tensors that are left of a product. Their word, in the order of their numbers and times `sign`, is its value. */
 export class LiveNetwork {
   sign = 1;
+  readonly type: ElementType;
   private readonly nodes: (Operand | undefined)[] = [];
   /** The nodes of each summed index. */
   private readonly ends = new Map<string, number[]>();
   private readonly cap = memoryCap();
+  /** The caller's buffers, which stay alive throughout. */
+  private readonly borrowed = new Set<ArrayBufferLike>();
   private bytes = 0;
 
   constructor(
@@ -28,6 +35,12 @@ export class LiveNetwork {
     private readonly output: readonly string[],
     readonly newIndex: () => string,
   ) {
+    const inputs = pieces.flatMap((piece) => [piece, ...piece.attached]).map(({ tensor }) => tensor);
+    this.type = inputs.map(({ type }) => type).reduce(commonType);
+    for (const { data } of new Set(inputs)) {
+      this.borrowed.add(data.buffer);
+      this.bytes += data.byteLength;
+    }
     const waiting = [...pieces];
     for (const piece of sites.flatMap((site) => site.pieces)) {
       const at = waiting.indexOf(piece);
@@ -36,9 +49,16 @@ export class LiveNetwork {
     }
     for (const [number, { indices }] of sites.entries()) for (const index of indices) this.link(index, number);
     const fused = new Map<string, string>();
-    const formed = sites.map((site, number) => this.form(site, number, fused));
+    const formed = sites.map((site, number) => {
+      const node = this.form(site, number, fused);
+      this.bytes += this.bytesOf(node);
+      return node;
+    });
     this.ends.clear();
-    for (const [number, node] of formed.entries()) this.set(number, node);
+    for (const [number, node] of formed.entries()) {
+      this.nodes[number] = node;
+      for (const index of node.indices) this.link(index, number);
+    }
   }
 
   node(number: number): Operand {
@@ -61,8 +81,18 @@ export class LiveNetwork {
     for (const index of old?.indices ?? [])
       this.ends.set(index, this.ends.get(index)?.filter((end) => end !== number) ?? []);
     for (const index of node?.indices ?? []) this.link(index, number);
-    this.bytes += (node?.tensor.data.byteLength ?? 0) - (old?.tensor.data.byteLength ?? 0);
+    this.bytes += this.bytesOf(node) - this.bytesOf(old);
     this.nodes[number] = node;
+    if (old && old.tensor.data.buffer !== node?.tensor.data.buffer) this.release(old);
+  }
+
+  /** Frees a tensor that nothing will read again, without waiting for the collector. */
+  release({ tensor }: Operand): void {
+    if (!this.borrowed.has(tensor.data.buffer)) release(tensor.data);
+  }
+
+  hasRoom(bytes: number): boolean {
+    return this.bytes + bytes <= this.cap;
   }
 
   merge(into: number, from: number): void {
@@ -74,6 +104,9 @@ export class LiveNetwork {
     const merged = this.contract(operands, kept);
     this.set(from, undefined);
     this.set(into, merged);
+    const { blockCount, size } = merged.tensor.structure;
+    if (blockCount < FRAGMENTED.blocks || size > FRAGMENTED.elements * blockCount) return;
+    for (const [other, own] of this.bondsOf(into)) if (own.length > 1) this.fuseBond([into, other], own);
   }
 
   /** Once one node is left. */
@@ -86,11 +119,33 @@ export class LiveNetwork {
     const tensors = operands.map(({ tensor }) => tensor);
     const factors = operands.map(({ indices, conj }) => ({ name: "part", indices, conj }));
     const share = this.cap / SHARES;
-    const own = [...new Set(tensors)].filter((tensor) => this.nodes.some((node) => node?.tensor === tensor));
-    const others = own.reduce((bytes, { data }) => bytes - data.byteLength, this.bytes);
+    const others = operands.reduce(
+      (bytes, own) => bytes - (this.nodes.includes(own) ? this.bytesOf(own) : 0),
+      this.bytes,
+    );
     const memory = Math.max(1, this.cap - Math.max(1, Math.ceil(others / share)) * share);
-    const tensor = withSettings({ memory }, () => contractNetwork({ factors, output, ...marks }, tensors));
-    return { tensor, indices: output };
+    const before = usage.peakBytes;
+    usage.reset();
+    try {
+      const tensor = withSettings({ memory }, () => contractNetwork({ factors, output, ...marks }, tensors));
+      return { tensor, indices: output };
+    } finally {
+      usage.peakBytes = Math.max(before, others + usage.peakBytes);
+    }
+  }
+
+  private bytesOf(node: Operand | undefined): number {
+    return !node || this.borrowed.has(node.tensor.data.buffer) ? 0 : node.tensor.data.byteLength;
+  }
+
+  private fuseBond(ends: readonly number[], bond: readonly string[]): void {
+    const index = this.newIndex();
+    for (const end of ends) {
+      const rest = this.node(end).indices.filter((own) => !bond.includes(own));
+      this.set(end, this.contract([this.node(end)], [...rest, ...bond]));
+      const tensor = fuse(this.node(end).tensor, [...rest.map(() => 1), bond.length]);
+      this.set(end, { tensor, indices: [...rest, index] });
+    }
   }
 
   /** The legs of a graded bond become one, since every leg multiplies the number of blocks. */
@@ -111,7 +166,9 @@ export class LiveNetwork {
       return fused.get(first) ?? first;
     });
     const counts = groups.map(({ length }) => length);
-    return { tensor: fuse(tensor, counts), indices };
+    const node = { tensor: fuse(tensor, counts), indices };
+    if (node.tensor.data.buffer !== tensor.data.buffer) this.release({ tensor, indices });
+    return node;
   }
 
   private link(index: string, number: number): void {

@@ -1,9 +1,11 @@
 /** Truncates one bond by a pair of projectors, which are the best for the tree of tensors around it. */
-import { qr, svd } from "../../runtime/factorisations/index.js";
+import { ELEMENTS } from "../../runtime/element.js";
+import { type Decomposition, svd } from "../../runtime/factorisations/index.js";
 import { withAdjointMetric } from "../../runtime/shaping/adjoint.js";
 import { mapEntries } from "../../runtime/shaping/entrywise.js";
 import type { LiveNetwork } from "./live-network.js";
 import type { Operand } from "./pieces.js";
+import { Roots } from "./roots.js";
 
 export interface TruncationOptions {
   readonly keep: number;
@@ -11,62 +13,50 @@ export interface TruncationOptions {
   readonly gauge: number;
 }
 
+/** By the bits of a real. Singular values below this, relative to the largest, are rounding and must not be inverted. */
+const NOISE = { 64: 1e-14, 32: 1e-6 };
+
+/** A truncation that discards less than this would show the rounding of a Gram tensor. */
+const LEAST_ROUGH_WEIGHT = 1e-14;
+
+interface Core extends Decomposition {
+  readonly roots: readonly Operand[];
+  readonly isRough: boolean;
+}
+
 /** Gives the discarded weight. */
 export function truncateBond(network: LiveNetwork, a: number, b: number, options: TruncationOptions): number {
+  const { keep, cutoff, gauge } = options;
   const bond = network.bondsOf(a).get(b) ?? [];
-  const branches = treeAround(network, a, b, options.gauge);
-  const [left, right] = [a, b].map((node) => rootOf(network, node, bond, branches));
-  const [row, column, kept] = [left.indices[0], right.indices[0], network.newIndex()];
-  const core = network.contract([left, right], [row, column]).tensor;
-  // With each side's own charge on its vectors, the projectors have none, and so are even.
-  const charge = left.tensor.structure.symmetry && left.tensor.charge;
-  const { left: u, values, right: v, error } = svd(core, 1, { keep: options.keep, cutoff: options.cutoff, charge });
+  const { bits } = ELEMENTS[network.type];
+  const coreOf = (mayBeRough: boolean): Core => {
+    const trees = new Roots(network, [a, b], gauge, mayBeRough);
+    const roots = [trees.of(a, bond), trees.of(b, bond)];
+    const { tensor } = network.contract(roots, [roots[0].indices[0], roots[1].indices[0]]);
+    // With each side's own charge on its vectors, the projectors have none, and so are even.
+    const charge = roots[0].tensor.structure.symmetry && roots[0].tensor.charge;
+    return {
+      ...svd(tensor, 1, { keep, cutoff: Math.max(cutoff, NOISE[bits]), charge }),
+      roots,
+      isRough: trees.isRough,
+    };
+  };
+  const quick = coreOf(bits === 64);
+  const needsDigits = quick.isRough && bits === 64 && Math.max(quick.error, cutoff ** 2) < LEAST_ROUGH_WEIGHT;
+  const { left, values, right, roots, error } = needsDigits ? coreOf(false) : quick;
+
+  const [row, column, kept] = [roots[0].indices[0], roots[1].indices[0], network.newIndex()];
   const scale = { tensor: mapEntries(values, (value) => (value.isZero ? 0 : value.sqrt().pow(-1))), indices: [kept] };
-  const undoU = { tensor: withAdjointMetric(u, 1), indices: [row, kept], conj: true };
-  const undoV = { tensor: withAdjointMetric(v, 1), indices: [kept, column], conj: true };
-  const ontoA = network.contract([network.contract([right, undoV], [...bond, kept]), scale], [...bond, kept]);
-  const ontoB = network.contract([network.contract([undoU, left], [kept, ...bond]), scale], [kept, ...bond]);
-  const restOf = (node: number): string[] => network.node(node).indices.filter((index) => !bond.includes(index));
-  network.set(a, network.contract([network.node(a), ontoA], [...restOf(a), kept]));
-  network.set(b, network.contract([ontoB, network.node(b)], [kept, ...restOf(b)]));
+  const scaled = (operands: readonly Operand[], output: readonly string[]): Operand =>
+    network.contract([network.contract(operands, output), scale], output);
+  const undoLeft = { tensor: withAdjointMetric(left, 1), indices: [row, kept], conj: true };
+  const undoRight = { tensor: withAdjointMetric(right, 1), indices: [kept, column], conj: true };
+  const project = (number: number, projector: Operand): void => {
+    const node = network.node(number);
+    const indices = node.indices.flatMap((index) => (index === bond[0] ? [kept] : bond.includes(index) ? [] : [index]));
+    network.set(number, network.contract([node, projector], indices));
+  };
+  project(a, scaled([roots[1], undoRight], [...bond, kept]));
+  project(b, scaled([undoLeft, roots[0]], [kept, ...bond]));
   return error;
-}
-
-/** The children of each node, in a tree that reaches `depth` bonds beyond the two. */
-function treeAround(network: LiveNetwork, a: number, b: number, depth: number): Map<number, number[]> {
-  const branches = new Map<number, number[]>([
-    [a, []],
-    [b, []],
-  ]);
-  let level = [a, b];
-  for (let done = 0; done < depth && level.length > 0; done++) {
-    level = level.flatMap((node) => {
-      const children = [...network.bondsOf(node).keys()].filter((other) => !branches.has(other));
-      for (const child of children) branches.set(child, []);
-      branches.set(node, children);
-      return children;
-    });
-  }
-  return branches;
-}
-
-/** The R[row, bond...] of a QR factorisation of a node's subtree. */
-function rootOf(
-  network: LiveNetwork,
-  number: number,
-  bond: readonly string[],
-  branches: Map<number, number[]>,
-): Operand {
-  const bonds = network.bondsOf(number);
-  let weighted = network.node(number);
-  const rowsOf = ({ indices }: Operand): string[] => indices.filter((index) => !bond.includes(index));
-  for (const child of branches.get(number) ?? []) {
-    const own = bonds.get(child) ?? [];
-    const root = rootOf(network, child, own, branches);
-    const rows = rowsOf(weighted).filter((index) => !own.includes(index));
-    weighted = network.contract([root, weighted], [root.indices[0], ...rows, ...bond]);
-  }
-  const rows = rowsOf(weighted);
-  const { right } = qr(network.contract([weighted], [...rows, ...bond]).tensor, rows.length);
-  return { tensor: right, indices: [network.newIndex(), ...bond] };
 }

@@ -1,27 +1,25 @@
 import { expect, test } from "vitest";
 import { compressNetwork } from "../../compiler/compress/index.js";
 import { BondGraph } from "../../compiler/plan/compressed/bond-graph.js";
-import { greedy } from "../../compiler/plan/compressed/builders.js";
-import { Rehearsal } from "../../compiler/plan/compressed/rehearsal.js";
 import { norm, Random } from "../../runtime/index.js";
 import { randomNetwork, shuffled } from "../support/random-networks.js";
 import { evaluate, expectEntries } from "../support/reference.js";
 import { grid, paddedNetwork, relativeError } from "./networks.js";
 
 /** Merges in a random order, and before each merge truncates every bond of both tensors. */
-const everyBond = (stream) => (problem, policy) => {
+const everyBond = (stream) => (problem) => {
   const graph = BondGraph.of(problem);
-  const rehearsal = new Rehearsal(graph.copy(), policy);
-  greedy(rehearsal, stream);
-  const [first, ...rest] = shuffled(stream, rehearsal.graph.living());
-  const steps = [...rehearsal.merges, ...rest.map((other) => [first, other])].flatMap(([a, b]) => {
-    const cuts = [a, b].flatMap((end) =>
-      graph.neighbours[end].map((other) => ({ kind: "truncate", a: end, b: other })),
-    );
+  const steps = [];
+  const neighboursOf = (a) => Array.from({ length: graph.degrees[a] }, (_, end) => graph.neighbour(a, end));
+  for (let living = graph.living(); living.length > 1; living = graph.living()) {
+    const [a, other] = shuffled(stream, living);
+    const growth = (b) => graph.mergedSize(a, b);
+    const [b = other] = shuffled(stream, neighboursOf(a)).sort((x, y) => growth(x) - growth(y));
+    for (const end of [a, b]) steps.push(...neighboursOf(end).map((next) => ({ kind: "truncate", a: end, b: next })));
+    steps.push({ kind: "merge", a, b });
     graph.merge(a, b);
-    return [...cuts, { kind: "merge", a, b }];
-  });
-  return { steps, peak: 1, cost: 1, loss: 1 };
+  }
+  return { steps, peak: 1, cost: 1 };
 };
 
 test("truncations that keep all leave the value that the slow evaluator finds", () => {

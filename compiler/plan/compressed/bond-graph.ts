@@ -1,118 +1,156 @@
 import type { Problem } from "../problem.js";
 
-/** Contracts the second tensor into the first, whose number the result keeps. */
-export type Merge = readonly [into: number, from: number];
-
-/** A network as sizes alone, in which all labels between two tensors are one bond. Merges and truncations change it. */
+/**
+ * A network as sizes alone, in which all labels between two tensors are one bond. Merges and truncations change it.
+ * The ends of each tensor's bonds lie side by side in one pool, so that a search can start afresh with a few copies.
+ */
 export class BondGraph {
-  private constructor(
-    readonly neighbours: number[][],
-    /** The size of the bond to each neighbour. */
-    readonly bonds: number[][],
-    /** The elements of each tensor, and 0 for one that is gone. */
-    readonly sizes: number[],
-    /** The open labels that a tensor shares with others. */
-    private readonly batches: (readonly number[])[],
-    private readonly labelSizes: readonly number[],
-  ) {}
+  /** The elements of each tensor, and 0 for one that is gone. */
+  readonly sizes: Float64Array;
+  /** The log2 of the size that each tensor would have with no truncation. */
+  readonly fullBits: Float64Array;
+  readonly degrees: Int32Array;
+  private readonly starts: Int32Array;
+  /** For each end: the neighbour, the size of the bond, and its log2 with no truncation. */
+  private pool = new Float64Array(0);
+  private used = 0;
+  /** The open labels that a tensor shares with others. Empty if there are none at all. */
+  private batches: (readonly number[])[] = [];
 
-  /** A summed label must stand on two tensors. */
+  private constructor(
+    readonly count: number,
+    private readonly labelSizes: readonly number[],
+  ) {
+    this.sizes = new Float64Array(count);
+    this.fullBits = new Float64Array(count);
+    this.degrees = new Int32Array(count);
+    this.starts = new Int32Array(count);
+  }
+
+  /** A summed label must stand on two tensors, and no size may be 0. */
   static of({ inputs, output, sizes }: Problem): BondGraph {
     const holders = sizes.map((): number[] => []);
     for (const [tensor, labels] of inputs.entries()) for (const label of labels) holders[label].push(tensor);
     const open = new Set(output);
-    const graph = new BondGraph(
-      inputs.map(() => []),
-      inputs.map(() => []),
-      inputs.map((labels) => labels.reduce((size, label) => size * sizes[label], 1)),
-      inputs.map((labels) => labels.filter((label) => open.has(label) && holders[label].length > 1)),
-      sizes,
-    );
-    for (const [label, [a, b]] of holders.entries()) {
-      if (open.has(label)) continue;
-      graph.widen(a, b, sizes[label]);
-      graph.widen(b, a, sizes[label]);
+    const graph = new BondGraph(inputs.length, sizes);
+    for (const [tensor, labels] of inputs.entries()) {
+      graph.sizes[tensor] = labels.reduce((size, label) => size * sizes[label], 1);
+      graph.fullBits[tensor] = Math.log2(graph.sizes[tensor]);
+      graph.starts[tensor] = graph.reserve(labels.length);
+      for (const label of labels.filter((own) => !open.has(own))) {
+        const [a, b] = holders[label];
+        graph.widen(tensor, a === tensor ? b : a, sizes[label], Math.log2(sizes[label]));
+      }
     }
+    const isShared = (label: number): boolean => open.has(label) && holders[label].length > 1;
+    if (output.some(isShared)) graph.batches = inputs.map((labels) => labels.filter(isShared));
     return graph;
   }
 
-  get count(): number {
-    return this.sizes.length;
+  copy(): BondGraph {
+    return new BondGraph(this.count, this.labelSizes).restore(this);
+  }
+
+  /** Takes on the state of another copy. */
+  restore(other: BondGraph): this {
+    this.sizes.set(other.sizes);
+    this.fullBits.set(other.fullBits);
+    this.degrees.set(other.degrees);
+    this.starts.set(other.starts);
+    if (this.pool.length < other.used) this.pool = new Float64Array(4 * other.used);
+    this.pool.set(other.pool.subarray(0, other.used));
+    this.used = other.used;
+    this.batches = other.batches.slice();
+    return this;
   }
 
   /** The tensors that are left. */
   living(): number[] {
-    return this.sizes.flatMap((size, tensor) => (size > 0 ? [tensor] : []));
+    const living: number[] = [];
+    for (let tensor = 0; tensor < this.count; tensor++) if (this.sizes[tensor] > 0) living.push(tensor);
+    return living;
   }
 
-  copy(): BondGraph {
-    const [neighbours, bonds] = [this.neighbours, this.bonds].map((lists) => lists.map((list) => list.slice()));
-    return new BondGraph(neighbours, bonds, this.sizes.slice(), this.batches.slice(), this.labelSizes);
+  /** `end` counts a tensor's bonds, up to its degree. */
+  neighbour(tensor: number, end: number): number {
+    return this.pool[this.starts[tensor] + 3 * end] | 0;
+  }
+
+  bondAt(tensor: number, end: number): number {
+    return this.pool[this.starts[tensor] + 3 * end + 1];
   }
 
   bond(a: number, b: number): number {
-    const at = this.neighbours[a].indexOf(b);
-    return at < 0 ? 1 : this.bonds[a][at];
+    const at = this.find(a, b);
+    return at < 0 ? 1 : this.pool[at + 1];
+  }
+
+  /** The log2 of the most states that could cross a bond if nothing had been truncated. */
+  fullRankBits(a: number, b: number): number {
+    const bits = this.pool[this.find(a, b) + 2];
+    return Math.min(bits, this.fullBits[a] - bits, this.fullBits[b] - bits);
   }
 
   mergedSize(a: number, b: number): number {
     const bond = this.bond(a, b);
-    let size = (this.sizes[a] / bond) * (this.sizes[b] / bond);
-    for (const label of this.batches[a]) if (this.batches[b].includes(label)) size /= this.labelSizes[label];
-    return size;
+    const size = (this.sizes[a] / bond) * (this.sizes[b] / bond);
+    return this.batches.length === 0 ? size : size / this.sharedSize(a, b);
   }
 
   /** The merged size if its bonds were then cut to `chi`. */
   truncatedSize(a: number, b: number, chi: number): number {
     let size = this.mergedSize(a, b);
-    const [ofA, ofB] = [this.neighbours[a], this.neighbours[b]];
-    for (let at = 0; at < ofA.length; at++) {
-      const bond = ofA[at] === b ? 1 : this.bonds[a][at] * this.bond(b, ofA[at]);
+    for (let end = 0; end < this.degrees[a]; end++) {
+      const other = this.neighbour(a, end);
+      const bond = other === b ? 1 : this.bondAt(a, end) * this.bond(other, b);
       if (bond > chi) size *= chi / bond;
     }
-    for (let at = 0; at < ofB.length; at++) {
-      const bond = this.bonds[b][at];
-      if (bond > chi && ofB[at] !== a && !ofA.includes(ofB[at])) size *= chi / bond;
+    for (let end = 0; end < this.degrees[b]; end++) {
+      const other = this.neighbour(b, end);
+      const bond = this.bondAt(b, end);
+      if (bond > chi && other !== a && this.find(other, a) < 0) size *= chi / bond;
     }
     return size;
   }
 
-  /** The most states that can cross a bond. */
-  rank(a: number, b: number): number {
-    const bond = this.bond(a, b);
-    return Math.min(bond, this.sizes[a] / bond, this.sizes[b] / bond);
-  }
-
   merge(into: number, from: number): void {
-    const { neighbours, bonds, sizes, batches } = this;
+    const { starts, degrees, sizes, fullBits, batches } = this;
+    const joint = this.find(into, from);
+    fullBits[into] += fullBits[from] - (joint < 0 ? 0 : 2 * this.pool[joint + 2]);
     sizes[into] = this.mergedSize(into, from);
     sizes[from] = 0;
-    if (batches[from].length > 0) batches[into] = [...new Set([...batches[into], ...batches[from]])];
-    for (let at = 0; at < neighbours[from].length; at++) {
-      const other = neighbours[from][at];
-      this.unlink(other, from);
+    if (batches.length > 0) batches[into] = [...new Set([...batches[into], ...batches[from]])];
+    if (joint >= 0) this.unlink(into, joint);
+    const start = this.reserve(degrees[into] + degrees[from]);
+    const { pool } = this;
+    for (let at = 0, old = starts[into]; at < 3 * degrees[into]; at++) pool[start + at] = pool[old + at];
+    starts[into] = start;
+    for (let at = starts[from], stop = at + 3 * degrees[from]; at < stop; at += 3) {
+      const other = pool[at] | 0;
       if (other === into) continue;
-      this.widen(into, other, bonds[from][at]);
-      this.widen(other, into, bonds[from][at]);
+      this.unlink(other, this.find(other, from));
+      this.widen(into, other, pool[at + 1], pool[at + 2]);
+      this.widen(other, into, pool[at + 1], pool[at + 2]);
     }
-    neighbours[from] = [];
+    degrees[from] = 0;
   }
 
   truncate(a: number, b: number, chi: number): void {
     const bond = this.bond(a, b);
-    this.bonds[a][this.neighbours[a].indexOf(b)] = chi;
-    this.bonds[b][this.neighbours[b].indexOf(a)] = chi;
+    this.pool[this.find(a, b) + 1] = chi;
+    this.pool[this.find(b, a) + 1] = chi;
     this.sizes[a] = (this.sizes[a] / bond) * chi;
     this.sizes[b] = (this.sizes[b] / bond) * chi;
   }
 
-  /** The number of bonds on the shortest way from any of the `sources` to each tensor, or -1. */
-  distances(sources: readonly number[]): Int32Array {
+  /** The number of bonds on the shortest way from `source` to each tensor, or -1. */
+  distances(source: number): Int32Array {
     const distances = new Int32Array(this.count).fill(-1);
-    const queue = [...sources];
-    for (const source of sources) distances[source] = 0;
+    const queue = [source];
+    distances[source] = 0;
     for (const tensor of queue) {
-      for (const other of this.neighbours[tensor]) {
+      for (let end = 0; end < this.degrees[tensor]; end++) {
+        const other = this.neighbour(tensor, end);
         if (distances[other] >= 0) continue;
         distances[other] = distances[tensor] + 1;
         queue.push(other);
@@ -121,18 +159,43 @@ export class BondGraph {
     return distances;
   }
 
-  private widen(tensor: number, other: number, factor: number): void {
-    const at = this.neighbours[tensor].indexOf(other);
-    if (at >= 0) this.bonds[tensor][at] *= factor;
-    else this.bonds[tensor][this.neighbours[tensor].push(other) - 1] = factor;
+  private sharedSize(a: number, b: number): number {
+    return this.batches[a].reduce(
+      (size, label) => size * (this.batches[b].includes(label) ? this.labelSizes[label] : 1),
+      1,
+    );
   }
 
-  private unlink(tensor: number, other: number): void {
-    const [neighbours, bonds] = [this.neighbours[tensor], this.bonds[tensor]];
-    const [at, last] = [neighbours.indexOf(other), neighbours.length - 1];
-    neighbours[at] = neighbours[last];
-    bonds[at] = bonds[last];
-    neighbours.pop();
-    bonds.pop();
+  private find(tensor: number, other: number): number {
+    const { pool } = this;
+    for (let at = this.starts[tensor], stop = at + 3 * this.degrees[tensor]; at < stop; at += 3)
+      if (pool[at] === other) return at;
+    return -1;
+  }
+
+  private reserve(ends: number): number {
+    const start = this.used;
+    this.used += 3 * ends;
+    if (this.used > this.pool.length) {
+      const larger = new Float64Array(2 * this.used);
+      larger.set(this.pool);
+      this.pool = larger;
+    }
+    return start;
+  }
+
+  /** The tensor must have room for another end. */
+  private widen(tensor: number, other: number, size: number, bits: number): void {
+    const { pool } = this;
+    const found = this.find(tensor, other);
+    const at = found >= 0 ? found : this.starts[tensor] + 3 * this.degrees[tensor]++;
+    pool[at] = other;
+    pool[at + 1] = found >= 0 ? pool[at + 1] * size : size;
+    pool[at + 2] = found >= 0 ? pool[at + 2] + bits : bits;
+  }
+
+  private unlink(tensor: number, at: number): void {
+    const last = this.starts[tensor] + 3 * --this.degrees[tensor];
+    for (let field = 0; field < 3; field++) this.pool[at + field] = this.pool[last + field];
   }
 }

@@ -1,23 +1,35 @@
-/** Randomised ways to order the merges of a graph. Each draws its own parameters. */
+/** Randomised ways to order the merges of a graph. */
 import type { Random } from "../../../runtime/random.js";
-import type { BondGraph, Merge } from "./bond-graph.js";
 import type { Rehearsal } from "./rehearsal.js";
 
-/** Merges until no bond is left. */
-export type Builder = (rehearsal: Rehearsal, random: Random) => void;
+/** Merges until no bond is left. Its `KNOBS` settings each run from 0 to 1. */
+export type Builder = (rehearsal: Rehearsal, timing: number, knobs: readonly number[], random: Random) => void;
 
-const between = (random: Random, low: number, high: number): number => low + (high - low) * random.uniform();
+export const KNOBS = 6;
 
-/** Always merges the pair that scores least, by its size after truncation and by where it lies. */
-export const greedy: Builder = (rehearsal, random) => {
-  const { graph, policy } = rehearsal;
+const between = (knob: number, low: number, high: number): number => low + (high - low) * knob;
+
+const chosen = (knob: number, items: readonly number[]): number =>
+  items[Math.min(items.length - 1, Math.floor(knob * items.length))];
+
+/**
+ * Always merges the pair that scores least, by its size after truncation and by where it lies. A high price on the
+ * number of sites in a pair makes it agglomerate the whole graph level by level, as coarse-graining does.
+ */
+export const greedy: Builder = (rehearsal, timing, knobs, random) => {
+  const { graph, chi } = rehearsal;
   const living = graph.living();
-  const depths = Float64Array.from(graph.distances([living[random.below(living.length)]]));
+  const depths = Float64Array.from(graph.distances(chosen(knobs[0], living)));
   const members = new Float64Array(graph.count).fill(1);
-  const [byInputs, byMembers, byDepth] = [between(random, 0, 1), between(random, -0.5, 1), between(random, -1, 1)];
-  const noise = 2 ** between(random, -8, 0);
+  const [byInputs, byMembers] = [between(knobs[1], 0, 1.2), between(knobs[2] ** 2, -0.5, 3)];
+  const [byDepth, noise, byTruncation] = [
+    between(knobs[3], -1, 1) ** 3,
+    2 ** between(knobs[4], -8, 0),
+    between(knobs[5], 0.5, 1),
+  ];
   const scoreOf = (a: number, b: number): number =>
-    Math.log2(graph.truncatedSize(a, b, policy.chi)) -
+    byTruncation * Math.log2(graph.truncatedSize(a, b, chi)) +
+    (1 - byTruncation) * Math.log2(graph.mergedSize(a, b)) -
     byInputs * Math.log2(Math.max(graph.sizes[a], graph.sizes[b])) +
     byMembers * Math.log2(members[a] + members[b]) +
     byDepth * (depths[a] + depths[b]) +
@@ -25,9 +37,9 @@ export const greedy: Builder = (rehearsal, random) => {
   const scores = new Float64Array(graph.count);
   const partners = new Int32Array(graph.count);
   const update = (a: number): void => {
-    scores[a] = Infinity;
     partners[a] = -1;
-    for (const b of graph.neighbours[a]) {
+    for (let end = 0; end < graph.degrees[a]; end++) {
+      const b = graph.neighbour(a, end);
       const score = scoreOf(a, b);
       if (partners[a] >= 0 && !(score < scores[a])) continue;
       scores[a] = score;
@@ -40,50 +52,50 @@ export const greedy: Builder = (rehearsal, random) => {
     for (const tensor of living) if (partners[tensor] >= 0 && (a < 0 || scores[tensor] < scores[a])) a = tensor;
     if (a < 0) return;
     const b = partners[a];
-    rehearsal.merge(a, b);
+    rehearsal.merge(a, b, timing);
     depths[a] = (depths[a] * members[a] + depths[b] * members[b]) / (members[a] + members[b]);
     members[a] += members[b];
     partners[b] = -1;
     update(a);
-    for (const other of graph.neighbours[a]) update(other);
+    for (let end = 0; end < graph.degrees[a]; end++) update(graph.neighbour(a, end));
   }
 };
 
 /** Grows a spanning tree from a root, and merges from its leaves inwards, as boundary methods do on a lattice. */
-export const span: Builder = (rehearsal, random) => {
+export const span: Builder = (rehearsal, timing, knobs, random) => {
   const { graph } = rehearsal;
-  const [byLinks, byDegree, byDepth] = [between(random, -1, 2), between(random, -1, 1), between(random, -0.5, 2)];
-  const noise = 2 ** between(random, -6, 1);
-  const followsLatest = random.below(2) === 0;
-  for (let rest = joined(graph); rest.length > 0; rest = joined(graph)) {
-    const root = rest[random.below(rest.length)];
-    const depths = graph.distances([root]);
+  const [byLinks, byDegree, byDepth] = [between(knobs[1], -1, 2), between(knobs[2], -1, 1), between(knobs[3], -0.5, 2)];
+  const [noise, followsLatest] = [2 ** between(knobs[4], -6, 1), knobs[5] < 0.5];
+  const joined = (): number[] => graph.living().filter((tensor) => graph.degrees[tensor] > 0);
+  for (let rest = joined(); rest.length > 0; rest = joined()) {
+    const root = chosen(knobs[0], rest);
+    const depths = graph.distances(root);
     const [links, parents] = [new Int32Array(graph.count), new Int32Array(graph.count)];
     const scores = new Float64Array(graph.count);
     const isTaken = new Uint8Array(graph.count);
-    const [frontier, merges]: [number[], Merge[]] = [[], []];
-    for (let tensor = root; ; ) {
+    const [frontier, taken]: number[][] = [[], []];
+    for (let tensor = root; ; taken.push(tensor)) {
       isTaken[tensor] = 1;
-      for (const other of graph.neighbours[tensor]) {
+      for (let end = 0; end < graph.degrees[tensor]; end++) {
+        const other = graph.neighbour(tensor, end);
         if (isTaken[other]) continue;
         if (links[other]++ === 0) frontier.push(other);
         if (links[other] === 1 || followsLatest) parents[other] = tensor;
         scores[other] =
-          byLinks * links[other] +
-          byDegree * graph.neighbours[other].length -
-          byDepth * depths[other] +
-          noise * random.uniform();
+          byLinks * links[other] + byDegree * graph.degrees[other] - byDepth * depths[other] + noise * random.uniform();
       }
       if (frontier.length === 0) break;
       let best = 0;
       for (let at = 1; at < frontier.length; at++) if (scores[frontier[at]] > scores[frontier[best]]) best = at;
       [tensor] = frontier.splice(best, 1);
-      merges.push([parents[tensor], tensor]);
     }
-    for (const [into, from] of merges.reverse()) rehearsal.merge(into, from);
+    for (const tensor of taken.reverse()) rehearsal.merge(parents[tensor], tensor, timing);
   }
 };
 
-function joined(graph: BondGraph): number[] {
-  return graph.living().filter((tensor) => graph.neighbours[tensor].length > 0);
+/** Multiplies the parts of a network that no bond joins, from the smallest up. */
+export function mergeIslands(rehearsal: Rehearsal, timing: number): void {
+  const { sizes } = rehearsal.graph;
+  const [first, ...rest] = rehearsal.graph.living().sort((a, b) => sizes[a] - sizes[b]);
+  for (const other of rest) rehearsal.merge(first, other, timing);
 }

@@ -1,32 +1,109 @@
-/** The search for a tree together with its truncations (Gray and Chan, "Hyperoptimized approximate contraction of tensor networks with arbitrary geometry"). */
+/**
+ * The search for a tree together with its truncations (Gray and Chan, "Hyperoptimized approximate contraction of tensor
+ * networks with arbitrary geometry"). Builders with tuned settings give a start, which annealing then improves.
+ * That is done twice: for the least peak, and then for a small error near that peak.
+ */
 import { Random } from "../../../runtime/random.js";
-import type { BondGraph, Merge } from "./bond-graph.js";
-import { greedy, span } from "./builders.js";
-import { type CompressedPlan, type Policy, Rehearsal } from "./rehearsal.js";
+import type { BondGraph } from "./bond-graph.js";
+import { greedy, KNOBS, mergeIslands, span } from "./builders.js";
+import { playChanged } from "./regraft.js";
+import { EARLY, LATE, type Merges, NEVER, Rehearsal } from "./rehearsal.js";
+
+export interface CompressedGoal {
+  readonly chi: number;
+  /** Whether to truncate just before a tensor is used, or as soon as it is made. The default is late. */
+  readonly late?: boolean;
+  /** Asks for the least peak whatever the error. Unless `late` is given, each merge may then truncate early or late. */
+  readonly isFrugal?: boolean;
+  readonly seed?: number;
+}
+
+interface Found {
+  readonly merges: Merges;
+  readonly score: number;
+  readonly cost: number;
+}
 
 const BUILDERS = [greedy, span];
 
-/** The multiply-adds that take as long as one merge of a trial. */
-const COST_OF_MERGE = 2e5;
+/** Work is counted in rehearsed merges. A builder takes this many times as long for each. */
+const BUILDING = 8;
 
-const [LEAST_TRIALS, MOST_MERGES] = [16, 2e5];
+/** The work that a contraction earns, and the most that is of use. */
+const WORK = { perTensor: 3000, perOperation: 1e-4, mostPerPair: 1000, most: 4e7 };
 
-export function findMerges(graph: BondGraph, policy: Policy, seed = 0): readonly Merge[] {
+/** The bits of effort, above the least, that a smaller error may cost. */
+const SLACK = 3;
+
+const [HOT, COLD] = [0.06, 0.002];
+
+export function findMerges(graph: BondGraph, { chi, late, isFrugal, seed = 0 }: CompressedGoal): Merges {
   const random = new Random(seed);
-  let best: Rehearsal | undefined;
-  for (let trial = 0; ; trial++) {
-    const rehearsal = new Rehearsal(graph.copy(), policy);
-    BUILDERS[trial % BUILDERS.length](rehearsal, random);
-    const [first, ...rest] = rehearsal.graph
-      .living()
-      .sort((a, b) => rehearsal.graph.sizes[a] - rehearsal.graph.sizes[b]);
-    for (const other of rest) rehearsal.merge(first, other);
-    if (!best || scoreOf(rehearsal) < scoreOf(best)) best = rehearsal;
-    if (trial >= LEAST_TRIALS && trial * graph.count > Math.min(MOST_MERGES, best.cost / COST_OF_MERGE))
-      return best.merges;
-  }
+  const rehearsal = new Rehearsal(graph, chi);
+  const timings = late === undefined && isFrugal ? [LATE, EARLY] : [late === false ? EARLY : LATE];
+  const most = Math.min(WORK.most, WORK.mostPerPair * graph.count ** 2);
+  const improve = (share: number, start?: Found): Found => {
+    const budgetOf = ({ cost }: Found): number =>
+      share * Math.min(most, WORK.perTensor * graph.count + WORK.perOperation * cost);
+    const built = build(rehearsal, start, timings, (best) => budgetOf(best) / 3, random);
+    return anneal(rehearsal, built, [...timings, NEVER], (best) => (2 * budgetOf(best)) / 3, random);
+  };
+  const leanest = improve(isFrugal ? 1 : 0.3);
+  if (isFrugal) return leanest.merges;
+  rehearsal.ceiling = leanest.score + SLACK;
+  rehearsal.play(leanest.merges);
+  return improve(0.7, found(rehearsal)).merges;
 }
 
-function scoreOf({ peak, cost }: CompressedPlan): number {
-  return Math.log2(peak) + Math.log2(cost + 1) / 4;
+function found({ merges, score, cost }: Rehearsal): Found {
+  return { merges: merges.slice(), score, cost };
+}
+
+/** Every other trial of a builder stays near the settings of its best. */
+function build(
+  rehearsal: Rehearsal,
+  start: Found | undefined,
+  timings: readonly number[],
+  budgetOf: (best: Found) => number,
+  random: Random,
+): Found {
+  const leaders: { knobs: readonly number[]; score: number }[] = [];
+  let best = start;
+  for (
+    let trial = 0;
+    !best || trial < BUILDERS.length || trial * BUILDING * rehearsal.graph.count < budgetOf(best);
+    trial++
+  ) {
+    const which = trial % BUILDERS.length;
+    const near = trial >= 8 && random.below(2) === 0 ? leaders[which].knobs : undefined;
+    const knobs = Array.from({ length: KNOBS }, (_, at) =>
+      near ? Math.max(0, Math.min(1, near[at] + random.below(2) * 0.1 * random.normal())) : random.uniform(),
+    );
+    const timing = timings[random.below(timings.length)];
+    rehearsal.restart();
+    BUILDERS[which](rehearsal, timing, knobs, random);
+    mergeIslands(rehearsal, timing);
+    const { score } = rehearsal;
+    if (!leaders[which] || score < leaders[which].score) leaders[which] = { knobs, score };
+    if (!best || score < best.score) best = found(rehearsal);
+  }
+  return best;
+}
+
+function anneal(
+  rehearsal: Rehearsal,
+  start: Found,
+  timings: readonly number[],
+  budgetOf: (best: Found) => number,
+  random: Random,
+): Found {
+  let [best, current] = [start, start];
+  for (let work = 0; work < budgetOf(best); work += rehearsal.done + 4) {
+    const temperature = HOT * (COLD / HOT) ** (work / budgetOf(best));
+    const limit = current.score - temperature * Math.log(1 - random.uniform());
+    if (!playChanged(rehearsal, current.merges, timings, limit, random)) continue;
+    current = found(rehearsal);
+    if (current.score < best.score) best = current;
+  }
+  return best;
 }
