@@ -60,6 +60,7 @@ static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }
 static inline Vec k_load(Reals from) { return *(Vec *)from; }
 static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
+static inline Vec k_negatives(Vec v) { return (Vec)((v < 0) & (__typeof__(v < 0))k_splat(1)); }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }
 static inline Real k_sumLanes(Vec v) {
   typedef Real Part __attribute__((vector_size(16)));

@@ -60,6 +60,7 @@ static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }
 static inline Vec k_load(Reals from) { return *(Vec *)from; }
 static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
+static inline Vec k_negatives(Vec v) { return (Vec)((v < 0) & (__typeof__(v < 0))k_splat(1)); }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }
 static inline Real k_sumLanes(Vec v) {
   typedef Real Part __attribute__((vector_size(16)));
@@ -163,11 +164,24 @@ static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Rea
 static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
-static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
+static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
+static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
+static void k_solveShifted(Int size, Reals rows, Reals v, Reals u, Reals z);
+static Real k_squaredResidual(Int size, Reals d, Reals e, Real value, Reals v, Reals u);
+static Bool k_leadingVectors(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work, Int sweeps);
+static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work);
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
@@ -882,11 +896,24 @@ static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Rea
 static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
-static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
+static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
+static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
+static void k_solveShifted(Int size, Reals rows, Reals v, Reals u, Reals z);
+static Real k_squaredResidual(Int size, Reals d, Reals e, Real value, Reals v, Reals u);
+static Bool k_leadingVectors(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work, Int sweeps);
+static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work);
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
+static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
@@ -2648,8 +2675,8 @@ static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Re
 }
 
 /** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
-static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride) {
-  for (Int j = 0; j < size; j++) {
+static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride) {
+  for (Int j = 0; j < count; j++) {
     const Reals source = from + order[step > 0 ? j : size - 1 - j] * fromStride;
     const Reals target = to + j * toStride * 2;
     for (Int i = 0; i < size; i++) {
@@ -2659,6 +2686,184 @@ static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fro
     }
     k_clear(rows - size, target + size * 2);
   }
+}
+
+/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work) {
+  Real place = (Real)0.5;
+  for (Int i = 0; i < size; i++) {
+    place += (Real)1.0;
+  }
+  for (Int first = 0; first < count; first += 2 * LANES) {
+    for (Int k = 0; k < 2 * LANES; k++) {
+      place -= (Real)1.0;
+      work[k] = place;
+    }
+    Vec low0 = k_splat((Real)0.0);
+    Vec low1 = k_splat((Real)0.0);
+    Real width = (Real)1.0;
+    for (Int round = 0; round < 55; round++) {
+      const Vec shift0 = (low0 + width) * (low0 + width);
+      Vec rest0 = k_splat((Real)0.0) - shift0;
+      Vec under0 = k_splat((Real)0.0);
+      const Vec shift1 = (low1 + width) * (low1 + width);
+      Vec rest1 = k_splat((Real)0.0) - shift1;
+      Vec under1 = k_splat((Real)0.0);
+      for (Int i = 0; i < size; i++) {
+        const Real diagonal = d[i] * d[i];
+        const Real link = e[i] * e[i];
+        const Vec pivot0 = rest0 + diagonal + (Real)1.0e-200;
+        under0 += k_negatives(pivot0);
+        rest0 = rest0 * link / pivot0 - shift0;
+        const Vec pivot1 = rest1 + diagonal + (Real)1.0e-200;
+        under1 += k_negatives(pivot1);
+        rest1 = rest1 * link / pivot1 - shift1;
+      }
+      low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
+      low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
+      width *= (Real)0.5;
+    }
+    k_store(work + 0 * LANES, low0);
+    k_store(work + 1 * LANES, low1);
+    for (Int k = 0; k < k_min(2 * LANES, count - first); k++) {
+      values[first + k] = work[k];
+    }
+  }
+}
+
+/** Takes out of x its parts along the first count columns, and gives it unit length. */
+static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x) {
+  for (Int j = 0; j < count; j++) {
+    const Reals column = columns + j * stride;
+    Real part = (Real)0.0;
+    Vec parts = k_splat((Real)0.0);
+    for (Int i = 0; i < size % LANES; i++) {
+      part += column[i] * x[i];
+    }
+    for (Int i = size % LANES; i < size; i += LANES) {
+      parts += k_load(column + i) * k_load(x + i);
+    }
+    part += k_sumLanes(parts);
+    for (Int i = 0; i < size % LANES; i++) {
+      x[i] -= part * column[i];
+    }
+    for (Int i = size % LANES; i < size; i += LANES) {
+      k_store(x + i, k_load(x + i) - k_load(column + i) * part);
+    }
+  }
+  k_scaleReals(size, (Real)1.0 / k_sqrt(k_sumOfSquares(size, x)), x);
+}
+
+/** Eliminates with pivoting. Each row leaves five numbers: whether it was swapped, its multiplier, and its row of U over the pivot. */
+static void k_factorShifted(Int length, Reals links, Real value, Reals rows) {
+  Real own = -value;
+  Real next = links[0];
+  for (Int i = 0; i < length; i++) {
+    const Reals row = rows + 5 * i;
+    const Bool isSwapped = k_abs(links[i]) > k_larger(k_abs(own), (Real)1.0e-17);
+    const Real inverse = (Real)1.0 / (isSwapped ? links[i] : (k_abs(own) < (Real)1.0e-17 ? (Real)1.0e-17 : own));
+    const Real multiplier = (isSwapped ? own : links[i]) * inverse;
+    row[0] = isSwapped ? (Real)1.0 : (Real)0.0;
+    row[1] = multiplier;
+    row[2] = inverse;
+    row[3] = (isSwapped ? -value : next) * inverse;
+    row[4] = isSwapped ? links[i + 1] * inverse : (Real)0.0;
+    own = isSwapped ? next + multiplier * value : -value - multiplier * next;
+    next = isSwapped ? -multiplier * links[i + 1] : links[i + 1];
+  }
+}
+
+/** One step of inverse iteration on v and u, in place. */
+static void k_solveShifted(Int size, Reals rows, Reals v, Reals u, Reals z) {
+  for (Int i = 0; i < size; i++) {
+    z[2 * i] = v[i];
+    z[2 * i + 1] = u[i];
+  }
+  Real own = z[0];
+  for (Int i = 0; i < 2 * size - 1; i++) {
+    const Bool isSwapped = rows[5 * i] > (Real)0.0;
+    const Real kept = isSwapped ? z[i + 1] : own;
+    own = (isSwapped ? own : z[i + 1]) - rows[5 * i + 1] * kept;
+    z[i] = kept;
+  }
+  z[2 * size - 1] = own;
+  Real first = (Real)0.0;
+  Real second = (Real)0.0;
+  for (Int i = 2 * size - 1; i >= 0; i--) {
+    const Real solved = z[i] * rows[5 * i + 2] - rows[5 * i + 4] * second - rows[5 * i + 3] * first;
+    second = first;
+    first = solved;
+    z[i] = solved;
+  }
+  for (Int i = 0; i < size; i++) {
+    v[i] = z[2 * i];
+    u[i] = z[2 * i + 1];
+  }
+}
+
+static Real k_squaredResidual(Int size, Reals d, Reals e, Real value, Reals v, Reals u) {
+  Real sum = (Real)0.0;
+  for (Int i = 0; i < size; i++) {
+    const Real left = d[i] * v[i] + (i + 1 < size ? e[i] * v[i + 1] : (Real)0.0) - value * u[i];
+    const Real right = d[i] * u[i] + (i > 0 ? e[i - 1] * u[i - 1] : (Real)0.0) - value * v[i];
+    sum += left * left + right * right;
+  }
+  return sum;
+}
+
+/** By inverse iteration. Gives false if some pair is not as good as that of a full SVD. */
+static Bool k_leadingVectors(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work, Int sweeps) {
+  const Reals links = work;
+  const Reals z = links + 2 * size + 1;
+  const Reals rows = z + 2 * size;
+  for (Int i = 0; i < size; i++) {
+    links[2 * i] = d[i];
+    links[2 * i + 1] = e[i];
+  }
+  links[2 * size] = (Real)0.0;
+  Real chaos = (Real)0.3;
+  for (Int j = 0; j < count; j++) {
+    const Reals u = lefts + j * stride;
+    const Reals v = rights + j * stride;
+    for (Int i = 0; i < size; i++) {
+      v[i] = chaos;
+      u[i] = (Real)1.0 - (Real)1.99 * chaos * chaos;
+      chaos = (Real)1.0 - (Real)1.99 * u[i] * u[i];
+    }
+    k_factorShifted(2 * size, links, values[j], rows);
+    Bool isSound = 0;
+    for (Int round = 0; round < k_min(sweeps, 5) && !isSound; round++) {
+      k_solveShifted(size, rows, v, u, z);
+      for (Int pass = 0; pass <= k_min(round, 1); pass++) {
+        k_orthonormalise(size, j, rights, stride, v);
+        k_orthonormalise(size, j, lefts, stride, u);
+      }
+      isSound = round > 0 && k_squaredResidual(size, d, e, values[j], v, u) <= (Real)4.0e-29;
+    }
+    if (!isSound) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+/** The squared norm of what the triples leave of the band. It is found from the entries, so that a tiny one keeps its digits. */
+static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work) {
+  const Reals rest = work + stride * count;
+  k_copyReals(stride * count, lefts, work);
+  for (Int j = 0; j < count; j++) {
+    k_scaleReals(size, values[j], work + j * stride);
+  }
+  k_multiplyReals(size, size, count, -(Real)1.0, work, stride, 0, rights, stride, 1, 0, rest, stride, rest + stride * size);
+  Real sum = (Real)0.0;
+  for (Int j = 0; j < size; j++) {
+    rest[j * stride + j] += d[j];
+    if (j > 0) {
+      rest[j * stride + j - 1] += e[j - 1];
+    }
+    sum += k_sumOfSquares(size, rest + j * stride);
+  }
+  return sum;
 }
 
 /** image = tau (image + A^H x), then row -= image, and then y = A row without the first column. */
@@ -2811,14 +3016,71 @@ static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mi
   }
 }
 
-/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
-static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
   const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
+  const Reals taus = mirrors + narrow * size * 2;
+  const Reals d = taus + 3 * narrow * 2;
+  const Reals e = d + narrow;
+  if (rows < columns) {
+    k_copyMatrix(columns, rows, given, columns, a, stride);
+  } else {
+    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
+  }
+  if (isTall) {
+    k_factorQr(height, size, a, stride, taus + 2 * narrow * 2, triangle, narrow, work);
+  }
+  k_bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow * 2, work);
+}
+
+/** Turns the band's vectors for its count largest values into those of the matrix. */
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
+  const Reals taus = mirrors + narrow * size * 2;
+  const Reals rights = work;
+  const Reals lefts = rights + narrow * count * 2;
+  const Reals rest = lefts + stride * count * 2;
+  k_arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
+  k_applyReflectors(size - 1, size - 1, mirrors + 1 * 2, narrow, taus + narrow * 2, count, size - 1, 0, rights + 1 * 2, narrow, lefts);
+  for (Int j = 0; j < count; j++) {
+    for (Int i = 0; i < size; i++) {
+      const Real imaginary0 = -rights[(j * narrow + i) * 2 + 1];
+      rights[(j * narrow + i) * 2] = rights[(j * narrow + i) * 2];
+      rights[(j * narrow + i) * 2 + 1] = imaginary0;
+    }
+  }
+  k_arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
+  k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, stride, rest);
+  if (isTall) {
+    k_applyReflectors(height, size, a, stride, taus + 2 * narrow * 2, count, size, 0, lefts, stride, rest);
+  }
+  if (rows < columns) {
+    k_transpose(size, count, rights, narrow, u, count, (Real)1.0);
+    k_copyMatrix(columns, count, lefts, stride, vh, columns);
+  } else {
+    k_transpose(rows, count, lefts, stride, u, count, (Real)1.0);
+    k_copyMatrix(size, count, rights, narrow, vh, size);
+  }
+}
+
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
   const Reals a = work;
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
   const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
@@ -2826,46 +3088,13 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   const Reals e = d + narrow;
   const Reals bandLefts = e + narrow;
   const Reals bandRights = bandLefts + narrow * size;
-  const Reals rights = bandRights + narrow * size;
-  const Reals lefts = rights + narrow * size * 2;
-  const Reals rest = lefts + stride * size * 2;
-  if (rows < columns) {
-    k_copyMatrix(columns, rows, given, columns, a, stride);
-  } else {
-    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
-  }
-  if (isTall) {
-    k_factorQr(height, size, a, stride, taus + 2 * narrow * 2, triangle, narrow, rights);
-  }
-  const Reals core = isTall ? triangle : a;
-  const Int coreRows = isTall ? size : height;
-  const Int coreStride = isTall ? narrow : stride;
-  k_bidiagonalise(coreRows, size, core, coreStride, mirrors, d, e, taus, taus + narrow * 2, bandLefts);
-  k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rights, indices, sweeps);
+  const Reals rest = bandRights + narrow * size;
+  k_reduceToBand(rows, columns, given, a, bandLefts);
+  k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rest, indices, sweeps);
   for (Int j = 0; j < size; j++) {
     values[j] = d[indices[size - 1 - j]];
   }
-  k_arrangeVectors(size, indices, -1, bandRights, narrow, size, rights, narrow);
-  k_applyReflectors(size - 1, size - 1, mirrors + 1 * 2, narrow, taus + narrow * 2, size, size - 1, 0, rights + 1 * 2, narrow, lefts);
-  for (Int j = 0; j < size; j++) {
-    for (Int i = 0; i < size; i++) {
-      const Real imaginary0 = -rights[(j * narrow + i) * 2 + 1];
-      rights[(j * narrow + i) * 2] = rights[(j * narrow + i) * 2];
-      rights[(j * narrow + i) * 2 + 1] = imaginary0;
-    }
-  }
-  k_arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
-  k_applyReflectors(coreRows, size, core, coreStride, taus, size, size, 0, lefts, stride, rest);
-  if (isTall) {
-    k_applyReflectors(height, size, a, stride, taus + 2 * narrow * 2, size, size, 0, lefts, stride, rest);
-  }
-  if (rows < columns) {
-    k_transpose(size, size, rights, narrow, u, size, (Real)1.0);
-    k_copyMatrix(columns, size, lefts, stride, vh, columns);
-  } else {
-    k_transpose(rows, size, lefts, stride, u, size, (Real)1.0);
-    k_copyMatrix(size, size, rights, narrow, vh, size);
-  }
+  k_liftVectors(rows, columns, a, size, bandLefts, bandRights, indices, u, vh, rest);
   return 1;
 }
 
@@ -2886,6 +3115,107 @@ static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
     operand1 += rows * lesser * 2;
     operand2 += lesser;
     operand3 += lesser * columns * 2;
+  }
+  return 1;
+}
+
+static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
+  const Reals taus = mirrors + narrow * size * 2;
+  const Reals d = taus + 3 * narrow * 2;
+  const Reals e = d + narrow;
+  const Reals scaled = e + narrow;
+  k_reduceToBand(rows, columns, given, a, work);
+  e[size - 1] = (Real)0.0;
+  const Real factor = k_scaleFor(k_larger(k_largestOf(size, d), k_largestOf(size, e)));
+  k_scaleReals(size, factor, d);
+  k_scaleReals(size, factor, e);
+  scaled[0] = (Real)1.0 / factor;
+  k_leadingValues(size, d, e, breadth, scaled + 1, work);
+  for (Int j = 0; j < breadth; j++) {
+    values[j] = scaled[j + 1] * scaled[0];
+  }
+  return 1;
+}
+
+static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svdValues(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * columns * 2;
+    operand1 += ((k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)) * 2;
+    operand2 += breadth;
+  }
+  return 1;
+}
+
+static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
+  const Reals taus = mirrors + narrow * size * 2;
+  const Reals d = taus + 3 * narrow * 2;
+  const Reals e = d + narrow;
+  const Reals scaled = e + narrow;
+  const Reals bandLefts = work;
+  const Reals bandRights = bandLefts + narrow * size;
+  const Reals rest = bandRights + narrow * size;
+  Real square = (Real)0.0;
+  if (breadth == 0) {
+    square = k_sumOfSquares(size, d) + k_sumOfSquares(size, e);
+  } else if (2 * breadth <= size && k_leadingVectors(size, d, e, breadth, scaled + 1, bandLefts, bandRights, narrow, rest, sweeps)) {
+    square = k_squaredRest(size, d, e, breadth, scaled + 1, bandLefts, bandRights, narrow, rest);
+    for (Int j = 0; j < breadth; j++) {
+      indices[size - 1 - j] = j;
+    }
+  } else {
+    k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rest, indices, sweeps);
+    for (Int j = 0; j < size - breadth; j++) {
+      square += d[indices[j]] * d[indices[j]];
+    }
+  }
+  discarded[0] = square * scaled[0] * scaled[0];
+  if (breadth > 0) {
+    k_liftVectors(rows, columns, a, breadth, bandLefts, bandRights, indices, u, vh, rest);
+  }
+  return 1;
+}
+
+static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  Reals operand3 = data3;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svdVectors(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += ((k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)) * 2;
+    operand1 += rows * breadth * 2;
+    operand2 += breadth * columns * 2;
+    operand3 += 1;
   }
   return 1;
 }
@@ -3143,7 +3473,7 @@ static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values
   for (Int j = 0; j < size; j++) {
     values[j] = d[indices[j]];
   }
-  k_arrangeVectors(size, indices, 1, banded, stride, size, q, stride);
+  k_arrangeVectors(size, size, indices, 1, banded, stride, size, q, stride);
   k_applyReflectors(size - 1, size - 1, a + 1 * 2, stride, taus, size, size - 1, 0, q + 1 * 2, stride, q + stride * size * 2);
   k_transpose(size, size, q, stride, vectors, size, (Real)1.0);
   return 1;
@@ -3933,12 +4263,25 @@ static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Rea
 static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
-static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
+static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
+static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
+static void k_solveShifted(Int size, Reals rows, Reals v, Reals u, Reals z);
+static Real k_squaredResidual(Int size, Reals d, Reals e, Real value, Reals v, Reals u);
+static Bool k_leadingVectors(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work, Int sweeps);
+static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work);
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tau, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
-static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stride);
+static void k_fixSigns(Int size, Int count, Reals rights, Int narrow, Reals lefts, Int stride);
+static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
@@ -4360,12 +4703,25 @@ static void k_solveSecular(Bool isSingular, Int count, Reals poles, Reals z, Rea
 static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals d, Reals z, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
-static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
+static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
+static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
+static void k_solveShifted(Int size, Reals rows, Reals v, Reals u, Reals z);
+static Real k_squaredResidual(Int size, Reals d, Reals e, Real value, Reals v, Reals u);
+static Bool k_leadingVectors(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work, Int sweeps);
+static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work);
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tau, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
-static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stride);
+static void k_fixSigns(Int size, Int count, Reals rights, Int narrow, Reals lefts, Int stride);
+static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
+static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
+static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static void k_triangulate(Int rows, Int first, Int last, Int end, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, Reals r, Int rStride, Reals work);
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps);
@@ -5750,13 +6106,191 @@ static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Re
 }
 
 /** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
-static void k_arrangeVectors(Int size, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride) {
-  for (Int j = 0; j < size; j++) {
+static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride) {
+  for (Int j = 0; j < count; j++) {
     const Reals source = from + order[step > 0 ? j : size - 1 - j] * fromStride;
     const Reals target = to + j * toStride;
     k_copyReals(size, source, target);
     k_clear(rows - size, target + size);
   }
+}
+
+/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work) {
+  Real place = (Real)0.5;
+  for (Int i = 0; i < size; i++) {
+    place += (Real)1.0;
+  }
+  for (Int first = 0; first < count; first += 2 * LANES) {
+    for (Int k = 0; k < 2 * LANES; k++) {
+      place -= (Real)1.0;
+      work[k] = place;
+    }
+    Vec low0 = k_splat((Real)0.0);
+    Vec low1 = k_splat((Real)0.0);
+    Real width = (Real)1.0;
+    for (Int round = 0; round < 55; round++) {
+      const Vec shift0 = (low0 + width) * (low0 + width);
+      Vec rest0 = k_splat((Real)0.0) - shift0;
+      Vec under0 = k_splat((Real)0.0);
+      const Vec shift1 = (low1 + width) * (low1 + width);
+      Vec rest1 = k_splat((Real)0.0) - shift1;
+      Vec under1 = k_splat((Real)0.0);
+      for (Int i = 0; i < size; i++) {
+        const Real diagonal = d[i] * d[i];
+        const Real link = e[i] * e[i];
+        const Vec pivot0 = rest0 + diagonal + (Real)1.0e-200;
+        under0 += k_negatives(pivot0);
+        rest0 = rest0 * link / pivot0 - shift0;
+        const Vec pivot1 = rest1 + diagonal + (Real)1.0e-200;
+        under1 += k_negatives(pivot1);
+        rest1 = rest1 * link / pivot1 - shift1;
+      }
+      low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
+      low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
+      width *= (Real)0.5;
+    }
+    k_store(work + 0 * LANES, low0);
+    k_store(work + 1 * LANES, low1);
+    for (Int k = 0; k < k_min(2 * LANES, count - first); k++) {
+      values[first + k] = work[k];
+    }
+  }
+}
+
+/** Takes out of x its parts along the first count columns, and gives it unit length. */
+static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x) {
+  for (Int j = 0; j < count; j++) {
+    const Reals column = columns + j * stride;
+    Real part = (Real)0.0;
+    Vec parts = k_splat((Real)0.0);
+    for (Int i = 0; i < size % LANES; i++) {
+      part += column[i] * x[i];
+    }
+    for (Int i = size % LANES; i < size; i += LANES) {
+      parts += k_load(column + i) * k_load(x + i);
+    }
+    part += k_sumLanes(parts);
+    for (Int i = 0; i < size % LANES; i++) {
+      x[i] -= part * column[i];
+    }
+    for (Int i = size % LANES; i < size; i += LANES) {
+      k_store(x + i, k_load(x + i) - k_load(column + i) * part);
+    }
+  }
+  k_scaleReals(size, (Real)1.0 / k_sqrt(k_sumOfSquares(size, x)), x);
+}
+
+/** Eliminates with pivoting. Each row leaves five numbers: whether it was swapped, its multiplier, and its row of U over the pivot. */
+static void k_factorShifted(Int length, Reals links, Real value, Reals rows) {
+  Real own = -value;
+  Real next = links[0];
+  for (Int i = 0; i < length; i++) {
+    const Reals row = rows + 5 * i;
+    const Bool isSwapped = k_abs(links[i]) > k_larger(k_abs(own), (Real)1.0e-17);
+    const Real inverse = (Real)1.0 / (isSwapped ? links[i] : (k_abs(own) < (Real)1.0e-17 ? (Real)1.0e-17 : own));
+    const Real multiplier = (isSwapped ? own : links[i]) * inverse;
+    row[0] = isSwapped ? (Real)1.0 : (Real)0.0;
+    row[1] = multiplier;
+    row[2] = inverse;
+    row[3] = (isSwapped ? -value : next) * inverse;
+    row[4] = isSwapped ? links[i + 1] * inverse : (Real)0.0;
+    own = isSwapped ? next + multiplier * value : -value - multiplier * next;
+    next = isSwapped ? -multiplier * links[i + 1] : links[i + 1];
+  }
+}
+
+/** One step of inverse iteration on v and u, in place. */
+static void k_solveShifted(Int size, Reals rows, Reals v, Reals u, Reals z) {
+  for (Int i = 0; i < size; i++) {
+    z[2 * i] = v[i];
+    z[2 * i + 1] = u[i];
+  }
+  Real own = z[0];
+  for (Int i = 0; i < 2 * size - 1; i++) {
+    const Bool isSwapped = rows[5 * i] > (Real)0.0;
+    const Real kept = isSwapped ? z[i + 1] : own;
+    own = (isSwapped ? own : z[i + 1]) - rows[5 * i + 1] * kept;
+    z[i] = kept;
+  }
+  z[2 * size - 1] = own;
+  Real first = (Real)0.0;
+  Real second = (Real)0.0;
+  for (Int i = 2 * size - 1; i >= 0; i--) {
+    const Real solved = z[i] * rows[5 * i + 2] - rows[5 * i + 4] * second - rows[5 * i + 3] * first;
+    second = first;
+    first = solved;
+    z[i] = solved;
+  }
+  for (Int i = 0; i < size; i++) {
+    v[i] = z[2 * i];
+    u[i] = z[2 * i + 1];
+  }
+}
+
+static Real k_squaredResidual(Int size, Reals d, Reals e, Real value, Reals v, Reals u) {
+  Real sum = (Real)0.0;
+  for (Int i = 0; i < size; i++) {
+    const Real left = d[i] * v[i] + (i + 1 < size ? e[i] * v[i + 1] : (Real)0.0) - value * u[i];
+    const Real right = d[i] * u[i] + (i > 0 ? e[i - 1] * u[i - 1] : (Real)0.0) - value * v[i];
+    sum += left * left + right * right;
+  }
+  return sum;
+}
+
+/** By inverse iteration. Gives false if some pair is not as good as that of a full SVD. */
+static Bool k_leadingVectors(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work, Int sweeps) {
+  const Reals links = work;
+  const Reals z = links + 2 * size + 1;
+  const Reals rows = z + 2 * size;
+  for (Int i = 0; i < size; i++) {
+    links[2 * i] = d[i];
+    links[2 * i + 1] = e[i];
+  }
+  links[2 * size] = (Real)0.0;
+  Real chaos = (Real)0.3;
+  for (Int j = 0; j < count; j++) {
+    const Reals u = lefts + j * stride;
+    const Reals v = rights + j * stride;
+    for (Int i = 0; i < size; i++) {
+      v[i] = chaos;
+      u[i] = (Real)1.0 - (Real)1.99 * chaos * chaos;
+      chaos = (Real)1.0 - (Real)1.99 * u[i] * u[i];
+    }
+    k_factorShifted(2 * size, links, values[j], rows);
+    Bool isSound = 0;
+    for (Int round = 0; round < k_min(sweeps, 5) && !isSound; round++) {
+      k_solveShifted(size, rows, v, u, z);
+      for (Int pass = 0; pass <= k_min(round, 1); pass++) {
+        k_orthonormalise(size, j, rights, stride, v);
+        k_orthonormalise(size, j, lefts, stride, u);
+      }
+      isSound = round > 0 && k_squaredResidual(size, d, e, values[j], v, u) <= (Real)4.0e-29;
+    }
+    if (!isSound) {
+      return 0;
+    }
+  }
+  return 1;
+}
+
+/** The squared norm of what the triples leave of the band. It is found from the entries, so that a tiny one keeps its digits. */
+static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, Reals lefts, Reals rights, Int stride, Reals work) {
+  const Reals rest = work + stride * count;
+  k_copyReals(stride * count, lefts, work);
+  for (Int j = 0; j < count; j++) {
+    k_scaleReals(size, values[j], work + j * stride);
+  }
+  k_multiplyReals(size, size, count, -(Real)1.0, work, stride, 0, rights, stride, 1, 0, rest, stride, rest + stride * size);
+  Real sum = (Real)0.0;
+  for (Int j = 0; j < size; j++) {
+    rest[j * stride + j] += d[j];
+    if (j > 0) {
+      rest[j * stride + j - 1] += e[j - 1];
+    }
+    sum += k_sumOfSquares(size, rest + j * stride);
+  }
+  return sum;
 }
 
 /** image = tau (image + A^H x), then row -= image, and then y = A row without the first column. */
@@ -5895,8 +6429,8 @@ static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mi
 }
 
 /** Makes the largest entry of each short vector positive while the long ones are short too, which spares the runtime a pass. */
-static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stride) {
-  for (Int j = 0; j < size; j++) {
+static void k_fixSigns(Int size, Int count, Reals rights, Int narrow, Reals lefts, Int stride) {
+  for (Int j = 0; j < count; j++) {
     const Reals own = rights + j * narrow;
     Int pivot = 0;
     for (Int i = 1; i < size; i++) {
@@ -5912,14 +6446,65 @@ static void k_fixSigns(Int size, Reals rights, Int narrow, Reals lefts, Int stri
   }
 }
 
-/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
-static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
   const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
+  const Reals taus = mirrors + narrow * size;
+  const Reals d = taus + 3 * narrow;
+  const Reals e = d + narrow;
+  if (rows < columns) {
+    k_copyMatrix(columns, rows, given, columns, a, stride);
+  } else {
+    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
+  }
+  if (isTall) {
+    k_factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, work);
+  }
+  k_bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow, work);
+}
+
+/** Turns the band's vectors for its count largest values into those of the matrix. */
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
+  const Reals taus = mirrors + narrow * size;
+  const Reals rights = work;
+  const Reals lefts = rights + narrow * count;
+  const Reals rest = lefts + stride * count;
+  k_arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
+  k_applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, count, size - 1, 0, rights + 1, narrow, lefts);
+  k_arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
+  k_fixSigns(size, count, rights, narrow, lefts, stride);
+  k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, stride, rest);
+  if (isTall) {
+    k_applyReflectors(height, size, a, stride, taus + 2 * narrow, count, size, 0, lefts, stride, rest);
+  }
+  if (rows < columns) {
+    k_transpose(size, count, rights, narrow, u, count, (Real)1.0);
+    k_copyMatrix(columns, count, lefts, stride, vh, columns);
+  } else {
+    k_transpose(rows, count, lefts, stride, u, count, (Real)1.0);
+    k_copyMatrix(size, count, rights, narrow, vh, size);
+  }
+}
+
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
   const Reals a = work;
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
   const Reals mirrors = triangle + (isTall ? narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
@@ -5927,40 +6512,13 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   const Reals e = d + narrow;
   const Reals bandLefts = e + narrow;
   const Reals bandRights = bandLefts + narrow * size;
-  const Reals rights = bandRights + narrow * size;
-  const Reals lefts = rights + narrow * size;
-  const Reals rest = lefts + stride * size;
-  if (rows < columns) {
-    k_copyMatrix(columns, rows, given, columns, a, stride);
-  } else {
-    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
-  }
-  if (isTall) {
-    k_factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, rights);
-  }
-  const Reals core = isTall ? triangle : a;
-  const Int coreRows = isTall ? size : height;
-  const Int coreStride = isTall ? narrow : stride;
-  k_bidiagonalise(coreRows, size, core, coreStride, mirrors, d, e, taus, taus + narrow, bandLefts);
-  k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rights, indices, sweeps);
+  const Reals rest = bandRights + narrow * size;
+  k_reduceToBand(rows, columns, given, a, bandLefts);
+  k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rest, indices, sweeps);
   for (Int j = 0; j < size; j++) {
     values[j] = d[indices[size - 1 - j]];
   }
-  k_arrangeVectors(size, indices, -1, bandRights, narrow, size, rights, narrow);
-  k_applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, size, size - 1, 0, rights + 1, narrow, lefts);
-  k_arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
-  k_fixSigns(size, rights, narrow, lefts, stride);
-  k_applyReflectors(coreRows, size, core, coreStride, taus, size, size, 0, lefts, stride, rest);
-  if (isTall) {
-    k_applyReflectors(height, size, a, stride, taus + 2 * narrow, size, size, 0, lefts, stride, rest);
-  }
-  if (rows < columns) {
-    k_transpose(size, size, rights, narrow, u, size, (Real)1.0);
-    k_copyMatrix(columns, size, lefts, stride, vh, columns);
-  } else {
-    k_transpose(rows, size, lefts, stride, u, size, (Real)1.0);
-    k_copyMatrix(size, size, rights, narrow, vh, size);
-  }
+  k_liftVectors(rows, columns, a, size, bandLefts, bandRights, indices, u, vh, rest);
   return 1;
 }
 
@@ -5981,6 +6539,107 @@ static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
     operand1 += rows * lesser;
     operand2 += lesser;
     operand3 += lesser * columns;
+  }
+  return 1;
+}
+
+static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
+  const Reals taus = mirrors + narrow * size;
+  const Reals d = taus + 3 * narrow;
+  const Reals e = d + narrow;
+  const Reals scaled = e + narrow;
+  k_reduceToBand(rows, columns, given, a, work);
+  e[size - 1] = (Real)0.0;
+  const Real factor = k_scaleFor(k_larger(k_largestOf(size, d), k_largestOf(size, e)));
+  k_scaleReals(size, factor, d);
+  k_scaleReals(size, factor, e);
+  scaled[0] = (Real)1.0 / factor;
+  k_leadingValues(size, d, e, breadth, scaled + 1, work);
+  for (Int j = 0; j < breadth; j++) {
+    values[j] = scaled[j + 1] * scaled[0];
+  }
+  return 1;
+}
+
+static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svdValues(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * columns;
+    operand1 += (k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
+    operand2 += breadth;
+  }
+  return 1;
+}
+
+static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps) {
+  const Int size = k_min(rows, columns);
+  const Int height = k_max(rows, columns);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
+  const Int stride = k_padded(height);
+  const Int narrow = k_padded(size);
+  const Reals triangle = a + stride * size;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
+  const Reals taus = mirrors + narrow * size;
+  const Reals d = taus + 3 * narrow;
+  const Reals e = d + narrow;
+  const Reals scaled = e + narrow;
+  const Reals bandLefts = work;
+  const Reals bandRights = bandLefts + narrow * size;
+  const Reals rest = bandRights + narrow * size;
+  Real square = (Real)0.0;
+  if (breadth == 0) {
+    square = k_sumOfSquares(size, d) + k_sumOfSquares(size, e);
+  } else if (2 * breadth <= size && k_leadingVectors(size, d, e, breadth, scaled + 1, bandLefts, bandRights, narrow, rest, sweeps)) {
+    square = k_squaredRest(size, d, e, breadth, scaled + 1, bandLefts, bandRights, narrow, rest);
+    for (Int j = 0; j < breadth; j++) {
+      indices[size - 1 - j] = j;
+    }
+  } else {
+    k_solveBand(1, size, d, e, bandLefts, bandRights, narrow, rest, indices, sweeps);
+    for (Int j = 0; j < size - breadth; j++) {
+      square += d[indices[j]] * d[indices[j]];
+    }
+  }
+  discarded[0] = square * scaled[0] * scaled[0];
+  if (breadth > 0) {
+    k_liftVectors(rows, columns, a, breadth, bandLefts, bandRights, indices, u, vh, rest);
+  }
+  return 1;
+}
+
+static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  Reals operand3 = data3;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svdVectors(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += (k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
+    operand1 += rows * breadth;
+    operand2 += breadth * columns;
+    operand3 += 1;
   }
   return 1;
 }
@@ -6212,7 +6871,7 @@ static Bool k_eigh(Int size, Int columns, Int breadth, Reals given, Reals values
   for (Int j = 0; j < size; j++) {
     values[j] = d[indices[j]];
   }
-  k_arrangeVectors(size, indices, 1, banded, stride, size, q, stride);
+  k_arrangeVectors(size, size, indices, 1, banded, stride, size, q, stride);
   k_applyReflectors(size - 1, size - 1, a + 1, stride, taus, size, size - 1, 0, q + 1, stride, q + stride * size);
   k_transpose(size, size, q, stride, vectors, size, (Real)1.0);
   return 1;
@@ -6952,6 +7611,16 @@ static Reals onCacheLine(Reals at) { return at + -(uintptr_t)at % 64 / sizeof(Re
 EXPORTED Bool wick_svd(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
     Reals data3, Reals work, Ints indices, int sweeps) {
   return k_svdBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_svdValues(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_svdValuesBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_svdVectors(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_svdVectorsBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
 }
 
 EXPORTED Bool wick_qr(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,

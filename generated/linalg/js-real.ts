@@ -1539,6 +1539,7 @@ function solveBand(
 /** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
 function arrangeVectors(
   size: number,
+  count: number,
   order: Int32Array,
   orderAt: number,
   step: number,
@@ -1550,12 +1551,262 @@ function arrangeVectors(
   toAt: number,
   toStride: number,
 ): void {
-  for (let j = 0; j < size; j++) {
+  for (let j = 0; j < count; j++) {
     const sourceAt = fromAt + order[orderAt + (step > 0 ? j : size - 1 - j)] * fromStride;
     const targetAt = toAt + j * toStride;
     copyReals(size, from, sourceAt, to, targetAt);
     clear(rows - size, to, targetAt + size);
   }
+}
+
+/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
+function leadingValues(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  count: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  let place = 0.5;
+  for (let i = 0; i < size; i++) {
+    place += 1;
+  }
+  for (let first = 0; first < count; first += 2 * 1) {
+    for (let k = 0; k < 2 * 1; k++) {
+      place -= 1;
+      work[workAt + k] = place;
+    }
+    let low0 = 0;
+    let low1 = 0;
+    let width = 1;
+    for (let round = 0; round < 55; round++) {
+      const shift0 = (low0 + width) * (low0 + width);
+      let rest0 = 0 - shift0;
+      let under0 = 0;
+      const shift1 = (low1 + width) * (low1 + width);
+      let rest1 = 0 - shift1;
+      let under1 = 0;
+      for (let i = 0; i < size; i++) {
+        const diagonal = d[dAt + i] * d[dAt + i];
+        const link = e[eAt + i] * e[eAt + i];
+        const pivot0 = rest0 + diagonal + 1e-200;
+        under0 += pivot0 < 0 ? 1 : 0;
+        rest0 = rest0 * link / pivot0 - shift0;
+        const pivot1 = rest1 + diagonal + 1e-200;
+        under1 += pivot1 < 0 ? 1 : 0;
+        rest1 = rest1 * link / pivot1 - shift1;
+      }
+      low0 += (under0 - work[workAt] < 0 ? 1 : 0) * width;
+      low1 += (under1 - work[workAt + 1] < 0 ? 1 : 0) * width;
+      width *= 0.5;
+    }
+    work[workAt] = low0;
+    work[workAt + 1] = low1;
+    for (let k = 0; k < Math.min(2 * 1, count - first); k++) {
+      values[valuesAt + first + k] = work[workAt + k];
+    }
+  }
+}
+
+/** Takes out of x its parts along the first count columns, and gives it unit length. */
+function orthonormalise(
+  size: number,
+  count: number,
+  columns: Float64Array | Float32Array,
+  columnsAt: number,
+  stride: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+): void {
+  for (let j = 0; j < count; j++) {
+    const columnAt = columnsAt + j * stride;
+    let part = 0;
+    for (let i = 0; i < size; i++) {
+      part += columns[columnAt + i] * x[xAt + i];
+    }
+    for (let i = 0; i < size; i++) {
+      x[xAt + i] -= part * columns[columnAt + i];
+    }
+  }
+  scaleReals(size, 1 / Math.sqrt(sumOfSquares(size, x, xAt)), x, xAt);
+}
+
+/** Eliminates with pivoting. Each row leaves five numbers: whether it was swapped, its multiplier, and its row of U over the pivot. */
+function factorShifted(
+  length: number,
+  links: Float64Array | Float32Array,
+  linksAt: number,
+  value: number,
+  rows: Float64Array | Float32Array,
+  rowsAt: number,
+): void {
+  let own = -value;
+  let next = links[linksAt];
+  for (let i = 0; i < length; i++) {
+    const rowAt = rowsAt + 5 * i;
+    const isSwapped = Math.abs(links[linksAt + i]) > larger(Math.abs(own), 1e-17);
+    const inverse = 1 / (isSwapped ? links[linksAt + i] : (Math.abs(own) < 1e-17 ? 1e-17 : own));
+    const multiplier = (isSwapped ? own : links[linksAt + i]) * inverse;
+    rows[rowAt] = isSwapped ? 1 : 0;
+    rows[rowAt + 1] = multiplier;
+    rows[rowAt + 2] = inverse;
+    rows[rowAt + 3] = (isSwapped ? -value : next) * inverse;
+    rows[rowAt + 4] = isSwapped ? links[linksAt + i + 1] * inverse : 0;
+    own = isSwapped ? next + multiplier * value : -value - multiplier * next;
+    next = isSwapped ? -multiplier * links[linksAt + i + 1] : links[linksAt + i + 1];
+  }
+}
+
+/** One step of inverse iteration on v and u, in place. */
+function solveShifted(
+  size: number,
+  rows: Float64Array | Float32Array,
+  rowsAt: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  z: Float64Array | Float32Array,
+  zAt: number,
+): void {
+  for (let i = 0; i < size; i++) {
+    z[zAt + 2 * i] = v[vAt + i];
+    z[zAt + 2 * i + 1] = u[uAt + i];
+  }
+  let own = z[zAt];
+  for (let i = 0; i < 2 * size - 1; i++) {
+    const isSwapped = rows[rowsAt + 5 * i] > 0;
+    const kept = isSwapped ? z[zAt + i + 1] : own;
+    own = (isSwapped ? own : z[zAt + i + 1]) - rows[rowsAt + 5 * i + 1] * kept;
+    z[zAt + i] = kept;
+  }
+  z[zAt + 2 * size - 1] = own;
+  let first = 0;
+  let second = 0;
+  for (let i = 2 * size - 1; i >= 0; i--) {
+    const solved = z[zAt + i] * rows[rowsAt + 5 * i + 2] - rows[rowsAt + 5 * i + 4] * second - rows[rowsAt + 5 * i + 3] * first;
+    second = first;
+    first = solved;
+    z[zAt + i] = solved;
+  }
+  for (let i = 0; i < size; i++) {
+    v[vAt + i] = z[zAt + 2 * i];
+    u[uAt + i] = z[zAt + 2 * i + 1];
+  }
+}
+
+function squaredResidual(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  value: number,
+  v: Float64Array | Float32Array,
+  vAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+): number {
+  let sum = 0;
+  for (let i = 0; i < size; i++) {
+    const left = d[dAt + i] * v[vAt + i] + (i + 1 < size ? e[eAt + i] * v[vAt + i + 1] : 0) - value * u[uAt + i];
+    const right = d[dAt + i] * u[uAt + i] + (i > 0 ? e[eAt + i - 1] * u[uAt + i - 1] : 0) - value * v[vAt + i];
+    sum += left * left + right * right;
+  }
+  return sum;
+}
+
+/** By inverse iteration. Gives false if some pair is not as good as that of a full SVD. */
+function leadingVectors(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  count: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  lefts: Float64Array | Float32Array,
+  leftsAt: number,
+  rights: Float64Array | Float32Array,
+  rightsAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  sweeps: number,
+): boolean {
+  const linksAt = workAt;
+  const zAt = linksAt + 2 * size + 1;
+  const rowsAt = zAt + 2 * size;
+  for (let i = 0; i < size; i++) {
+    work[linksAt + 2 * i] = d[dAt + i];
+    work[linksAt + 2 * i + 1] = e[eAt + i];
+  }
+  work[linksAt + 2 * size] = 0;
+  let chaos = 0.3;
+  for (let j = 0; j < count; j++) {
+    const uAt = leftsAt + j * stride;
+    const vAt = rightsAt + j * stride;
+    for (let i = 0; i < size; i++) {
+      rights[vAt + i] = chaos;
+      lefts[uAt + i] = 1 - 1.99 * chaos * chaos;
+      chaos = 1 - 1.99 * lefts[uAt + i] * lefts[uAt + i];
+    }
+    factorShifted(2 * size, work, linksAt, values[valuesAt + j], work, rowsAt);
+    let isSound = false;
+    for (let round = 0; round < Math.min(sweeps, 5) && !isSound; round++) {
+      solveShifted(size, work, rowsAt, rights, vAt, lefts, uAt, work, zAt);
+      for (let pass = 0; pass <= Math.min(round, 1); pass++) {
+        orthonormalise(size, j, rights, rightsAt, stride, rights, vAt);
+        orthonormalise(size, j, lefts, leftsAt, stride, lefts, uAt);
+      }
+      isSound = round > 0 && squaredResidual(size, d, dAt, e, eAt, values[valuesAt + j], rights, vAt, lefts, uAt) <= 4e-29;
+    }
+    if (!isSound) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** The squared norm of what the triples leave of the band. It is found from the entries, so that a tiny one keeps its digits. */
+function squaredRest(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  count: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  lefts: Float64Array | Float32Array,
+  leftsAt: number,
+  rights: Float64Array | Float32Array,
+  rightsAt: number,
+  stride: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): number {
+  const restAt = workAt + stride * count;
+  copyReals(stride * count, lefts, leftsAt, work, workAt);
+  for (let j = 0; j < count; j++) {
+    scaleReals(size, values[valuesAt + j], work, workAt + j * stride);
+  }
+  multiplyReals(size, size, count, -1, work, workAt, stride, false, rights, rightsAt, stride, true, false, work, restAt, stride, work, restAt + stride * size);
+  let sum = 0;
+  for (let j = 0; j < size; j++) {
+    work[restAt + j * stride + j] += d[dAt + j];
+    if (j > 0) {
+      work[restAt + j * stride + j - 1] += e[eAt + j - 1];
+    }
+    sum += sumOfSquares(size, work, restAt + j * stride);
+  }
+  return sum;
 }
 
 /** image = tau (image + A^H x), then row -= image, and then y = A row without the first column. */
@@ -1707,6 +1958,7 @@ function bidiagonalise(
 /** Makes the largest entry of each short vector positive while the long ones are short too, which spares the runtime a pass. */
 function fixSigns(
   size: number,
+  count: number,
   rights: Float64Array | Float32Array,
   rightsAt: number,
   narrow: number,
@@ -1714,7 +1966,7 @@ function fixSigns(
   leftsAt: number,
   stride: number,
 ): void {
-  for (let j = 0; j < size; j++) {
+  for (let j = 0; j < count; j++) {
     const ownAt = rightsAt + j * narrow;
     let pivot = 0;
     for (let i = 1; i < size; i++) {
@@ -1730,7 +1982,85 @@ function fixSigns(
   }
 }
 
-/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
+function reduceToBand(
+  rows: number,
+  columns: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const size = Math.min(rows, columns);
+  const height = Math.max(rows, columns);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
+  const stride = padded(height);
+  const narrow = padded(size);
+  const triangleAt = aAt + stride * size;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0);
+  const tausAt = mirrorsAt + narrow * size;
+  const dAt = tausAt + 3 * narrow;
+  const eAt = dAt + narrow;
+  if (rows < columns) {
+    copyMatrix(columns, rows, given, givenAt, columns, a, aAt, stride);
+  } else {
+    transpose(columns, rows, given, givenAt, columns, a, aAt, stride, 1);
+  }
+  if (isTall) {
+    factorQr(height, size, a, aAt, stride, a, tausAt + 2 * narrow, a, triangleAt, narrow, work, workAt);
+  }
+  bidiagonalise(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, mirrorsAt, a, dAt, a, eAt, a, tausAt, a, tausAt + narrow, work, workAt);
+}
+
+/** Turns the band's vectors for its count largest values into those of the matrix. */
+function liftVectors(
+  rows: number,
+  columns: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  count: number,
+  bandLefts: Float64Array | Float32Array,
+  bandLeftsAt: number,
+  bandRights: Float64Array | Float32Array,
+  bandRightsAt: number,
+  order: Int32Array,
+  orderAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  vh: Float64Array | Float32Array,
+  vhAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const size = Math.min(rows, columns);
+  const height = Math.max(rows, columns);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
+  const stride = padded(height);
+  const narrow = padded(size);
+  const triangleAt = aAt + stride * size;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0);
+  const tausAt = mirrorsAt + narrow * size;
+  const rightsAt = workAt;
+  const leftsAt = rightsAt + narrow * count;
+  const restAt = leftsAt + stride * count;
+  arrangeVectors(size, count, order, orderAt, -1, bandRights, bandRightsAt, narrow, size, work, rightsAt, narrow);
+  applyReflectors(size - 1, size - 1, a, mirrorsAt + 1, narrow, a, tausAt + narrow, count, size - 1, false, work, rightsAt + 1, narrow, work, leftsAt);
+  arrangeVectors(size, count, order, orderAt, -1, bandLefts, bandLeftsAt, narrow, height, work, leftsAt, stride);
+  fixSigns(size, count, work, rightsAt, narrow, work, leftsAt, stride);
+  applyReflectors(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, tausAt, count, size, false, work, leftsAt, stride, work, restAt);
+  if (isTall) {
+    applyReflectors(height, size, a, aAt, stride, a, tausAt + 2 * narrow, count, size, false, work, leftsAt, stride, work, restAt);
+  }
+  if (rows < columns) {
+    transpose(size, count, work, rightsAt, narrow, u, uAt, count, 1);
+    copyMatrix(columns, count, work, leftsAt, stride, vh, vhAt, columns);
+  } else {
+    transpose(rows, count, work, leftsAt, stride, u, uAt, count, 1);
+    copyMatrix(size, count, work, rightsAt, narrow, vh, vhAt, size);
+  }
+}
+
 function svd(
   rows: number,
   columns: number,
@@ -1749,12 +2079,12 @@ function svd(
   indicesAt: number,
   sweeps: number,
 ): boolean {
+  const aAt = workAt;
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
   const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
-  const aAt = workAt;
   const triangleAt = aAt + stride * size;
   const mirrorsAt = triangleAt + (isTall ? narrow * size : 0);
   const tausAt = mirrorsAt + narrow * size;
@@ -1762,40 +2092,13 @@ function svd(
   const eAt = dAt + narrow;
   const bandLeftsAt = eAt + narrow;
   const bandRightsAt = bandLeftsAt + narrow * size;
-  const rightsAt = bandRightsAt + narrow * size;
-  const leftsAt = rightsAt + narrow * size;
-  const restAt = leftsAt + stride * size;
-  if (rows < columns) {
-    copyMatrix(columns, rows, given, givenAt, columns, work, aAt, stride);
-  } else {
-    transpose(columns, rows, given, givenAt, columns, work, aAt, stride, 1);
-  }
-  if (isTall) {
-    factorQr(height, size, work, aAt, stride, work, tausAt + 2 * narrow, work, triangleAt, narrow, work, rightsAt);
-  }
-  const coreAt = (isTall ? triangleAt : aAt);
-  const coreRows = isTall ? size : height;
-  const coreStride = isTall ? narrow : stride;
-  bidiagonalise(coreRows, size, work, coreAt, coreStride, work, mirrorsAt, work, dAt, work, eAt, work, tausAt, work, tausAt + narrow, work, bandLeftsAt);
-  solveBand(true, size, work, dAt, work, eAt, work, bandLeftsAt, work, bandRightsAt, narrow, work, rightsAt, indices, indicesAt, sweeps);
+  const restAt = bandRightsAt + narrow * size;
+  reduceToBand(rows, columns, given, givenAt, work, aAt, work, bandLeftsAt);
+  solveBand(true, size, work, dAt, work, eAt, work, bandLeftsAt, work, bandRightsAt, narrow, work, restAt, indices, indicesAt, sweeps);
   for (let j = 0; j < size; j++) {
     values[valuesAt + j] = work[dAt + indices[indicesAt + size - 1 - j]];
   }
-  arrangeVectors(size, indices, indicesAt, -1, work, bandRightsAt, narrow, size, work, rightsAt, narrow);
-  applyReflectors(size - 1, size - 1, work, mirrorsAt + 1, narrow, work, tausAt + narrow, size, size - 1, false, work, rightsAt + 1, narrow, work, leftsAt);
-  arrangeVectors(size, indices, indicesAt, -1, work, bandLeftsAt, narrow, height, work, leftsAt, stride);
-  fixSigns(size, work, rightsAt, narrow, work, leftsAt, stride);
-  applyReflectors(coreRows, size, work, coreAt, coreStride, work, tausAt, size, size, false, work, leftsAt, stride, work, restAt);
-  if (isTall) {
-    applyReflectors(height, size, work, aAt, stride, work, tausAt + 2 * narrow, size, size, false, work, leftsAt, stride, work, restAt);
-  }
-  if (rows < columns) {
-    transpose(size, size, work, rightsAt, narrow, u, uAt, size, 1);
-    copyMatrix(columns, size, work, leftsAt, stride, vh, vhAt, columns);
-  } else {
-    transpose(rows, size, work, leftsAt, stride, u, uAt, size, 1);
-    copyMatrix(size, size, work, rightsAt, narrow, vh, vhAt, size);
-  }
+  liftVectors(rows, columns, work, aAt, size, work, bandLeftsAt, work, bandRightsAt, indices, indicesAt, u, uAt, vh, vhAt, work, restAt);
   return true;
 }
 
@@ -1835,6 +2138,177 @@ function svdBatch(
     operand1At += rows * lesser;
     operand2At += lesser;
     operand3At += lesser * columns;
+  }
+  return true;
+}
+
+function svdValues(
+  rows: number,
+  columns: number,
+  breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  _indices: Int32Array,
+  _indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const size = Math.min(rows, columns);
+  const height = Math.max(rows, columns);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
+  const stride = padded(height);
+  const narrow = padded(size);
+  const triangleAt = aAt + stride * size;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0);
+  const tausAt = mirrorsAt + narrow * size;
+  const dAt = tausAt + 3 * narrow;
+  const eAt = dAt + narrow;
+  const scaledAt = eAt + narrow;
+  reduceToBand(rows, columns, given, givenAt, a, aAt, work, workAt);
+  a[eAt + size - 1] = 0;
+  const factor = scaleFor(larger(largestOf(size, a, dAt), largestOf(size, a, eAt)));
+  scaleReals(size, factor, a, dAt);
+  scaleReals(size, factor, a, eAt);
+  a[scaledAt] = 1 / factor;
+  leadingValues(size, a, dAt, a, eAt, breadth, a, scaledAt + 1, work, workAt);
+  for (let j = 0; j < breadth; j++) {
+    values[valuesAt + j] = a[scaledAt + j + 1] * a[scaledAt];
+  }
+  return true;
+}
+
+function svdValuesBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !svdValues(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * columns;
+    operand1At += (Math.max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
+    operand2At += breadth;
+  }
+  return true;
+}
+
+function svdVectors(
+  rows: number,
+  columns: number,
+  breadth: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  vh: Float64Array | Float32Array,
+  vhAt: number,
+  discarded: Float64Array | Float32Array,
+  discardedAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  const size = Math.min(rows, columns);
+  const height = Math.max(rows, columns);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
+  const stride = padded(height);
+  const narrow = padded(size);
+  const triangleAt = aAt + stride * size;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0);
+  const tausAt = mirrorsAt + narrow * size;
+  const dAt = tausAt + 3 * narrow;
+  const eAt = dAt + narrow;
+  const scaledAt = eAt + narrow;
+  const bandLeftsAt = workAt;
+  const bandRightsAt = bandLeftsAt + narrow * size;
+  const restAt = bandRightsAt + narrow * size;
+  let square = 0;
+  if (breadth === 0) {
+    square = sumOfSquares(size, a, dAt) + sumOfSquares(size, a, eAt);
+  } else if (2 * breadth <= size && leadingVectors(size, a, dAt, a, eAt, breadth, a, scaledAt + 1, work, bandLeftsAt, work, bandRightsAt, narrow, work, restAt, sweeps)) {
+    square = squaredRest(size, a, dAt, a, eAt, breadth, a, scaledAt + 1, work, bandLeftsAt, work, bandRightsAt, narrow, work, restAt);
+    for (let j = 0; j < breadth; j++) {
+      indices[indicesAt + size - 1 - j] = j;
+    }
+  } else {
+    solveBand(true, size, a, dAt, a, eAt, work, bandLeftsAt, work, bandRightsAt, narrow, work, restAt, indices, indicesAt, sweeps);
+    for (let j = 0; j < size - breadth; j++) {
+      square += a[dAt + indices[indicesAt + j]] * a[dAt + indices[indicesAt + j]];
+    }
+  }
+  discarded[discardedAt] = square * a[scaledAt] * a[scaledAt];
+  if (breadth > 0) {
+    liftVectors(rows, columns, a, aAt, breadth, work, bandLeftsAt, work, bandRightsAt, indices, indicesAt, u, uAt, vh, vhAt, work, restAt);
+  }
+  return true;
+}
+
+function svdVectorsBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  data3: Float64Array | Float32Array,
+  data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  let operand3At = data3At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !svdVectors(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, data3, operand3At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += (Math.max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
+    operand1At += rows * breadth;
+    operand2At += breadth * columns;
+    operand3At += 1;
   }
   return true;
 }
@@ -2137,7 +2611,7 @@ function eigh(
   for (let j = 0; j < size; j++) {
     values[valuesAt + j] = work[dAt + indices[indicesAt + j]];
   }
-  arrangeVectors(size, indices, indicesAt, 1, work, bandedAt, stride, size, work, qAt, stride);
+  arrangeVectors(size, size, indices, indicesAt, 1, work, bandedAt, stride, size, work, qAt, stride);
   applyReflectors(size - 1, size - 1, work, aAt + 1, stride, work, tausAt, size, size - 1, false, work, qAt + 1, stride, work, qAt + stride * size);
   transpose(size, size, work, qAt, stride, vectors, vectorsAt, size, 1);
   return true;
@@ -3232,4 +3706,4 @@ function solveBatch(
   return true;
 }
 
-export const routines = { svd: svdBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch };
+export const routines = { svd: svdBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch };

@@ -8,7 +8,7 @@ import { adjoint, type Matrix, matricesOf, pack, scaleColumns } from "./matrix.j
 import { alignedMatrices, unfoldSquare } from "./mirror.js";
 import { checkOptions, type Orientation } from "./options.js";
 import { ranksOf } from "./qr.js";
-import { chargesOf, type Unfolded } from "./unfolding.js";
+import type { Unfolded } from "./unfolding.js";
 
 /** M[rows..., mirrored rows'...] = left[rows..., a] * conj(left)[rows'..., a], with lower triangles in `left`. */
 export function cholesky(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor } {
@@ -17,7 +17,7 @@ export function cholesky(tensor: Tensor, rows: number, options: Orientation = {}
   const { layout, type, batch, exponent } = unfolded;
   const matrices = alignedMatrices(unfolded);
   makeHermitian("cholesky", unfolded, matrices);
-  const bond = new Bond(tensor.structure.symmetry, chargesOf(layout), ranksOf(unfolded), options.flipped);
+  const bond = Bond.across(layout, ranksOf(unfolded), options.flipped);
   bond.untwist(matrices);
   const half = Math.floor(exponent / 2);
   if (exponent !== 2 * half) for (const { data } of matrices) shiftInto(data, data, 1);

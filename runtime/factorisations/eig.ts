@@ -8,7 +8,6 @@ import { fromMapMatrix, mapMatrices, mirrorsOf, unfoldSquare } from "./mirror.js
 import { checkOptions, type Orientation } from "./options.js";
 import type { Decomposition } from "./svd.js";
 import { truncate } from "./truncation.js";
-import { chargesOf } from "./unfolding.js";
 
 /**
  * M[rows..., columns...] = left[rows..., a] * values[a] * right[a, columns...], where right * left is the identity map. The
@@ -39,7 +38,7 @@ export function eig(
   const lefts = bases.map(({ vectors }) => narrowed(vectors));
   const rights = inverses.map((inverse, at) => fromMapMatrix(narrowed(inverse), mirrors[at]));
   const values = bases.map((basis) => (isReal ? realParts(basis.values) : basis.values));
-  const bond = new Bond(tensor.structure.symmetry, chargesOf(layout), counts, options.flipped);
+  const bond = Bond.across(layout, counts, options.flipped);
   bond.untwist(rights);
   return {
     left: bond.left(tensor.legs.slice(0, rows), type, lefts),

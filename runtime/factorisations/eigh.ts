@@ -6,7 +6,6 @@ import { blank, pickColumns } from "./matrix.js";
 import { alignedMatrices, unfoldSquare } from "./mirror.js";
 import { checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
 import { truncate } from "./truncation.js";
-import { chargesOf } from "./unfolding.js";
 
 /**
  * M[rows..., mirrored rows'...] = left[rows..., a] * values[a] * conj(left)[rows'..., a]. In each sector the values go by
@@ -29,7 +28,7 @@ export function eigh(
   const { counts, error } = truncate(magnitudes, options);
   const vectors = spectra.vectors.map((own, at) => pickColumns(own, orders[at].slice(0, counts[at])));
   for (const own of vectors) fixGauge(own, own.columns);
-  const bond = new Bond(tensor.structure.symmetry, chargesOf(layout), counts, options.flipped);
+  const bond = Bond.across(layout, counts, options.flipped);
   bond.untwist(values.map((data) => ({ data })));
   return {
     left: bond.left(tensor.legs.slice(0, rows), type, vectors),

@@ -33,8 +33,14 @@ export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): void
 function rowPivotsOf({ columns, width, data }: Matrix, count: number): number[] {
   const length = columns * width;
   return range(0, count).map((row) => {
-    const own = data.subarray(row * length, (row + 1) * length);
-    return row * length + pivotsOf({ rows: columns, columns: 1, width, data: own }, 1)[0];
+    let pivot = row * length;
+    for (let at = pivot, bar = -0.5; at < (row + 1) * length; at += width) {
+      const square = width === 1 ? data[at] * data[at] : data[at] * data[at] + data[at + 1] * data[at + 1];
+      if (square <= bar) continue;
+      bar = square * CLEARLY_LARGER;
+      pivot = at;
+    }
+    return pivot;
   });
 }
 

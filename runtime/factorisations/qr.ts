@@ -1,9 +1,12 @@
 import { solver } from "../linalg/dense.js";
+import { MOST_REUSED, Room } from "../linalg/room.js";
 import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { matricesOf, pack, transposed } from "./matrix.js";
 import { checkOptions, type Orientation } from "./options.js";
 import { chargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
+
+const ROOMS = [new Room(), new Room()] as const;
 
 /** M = left[rows..., a] * right[a, columns...], where `left` is an isometry of charge zero. */
 export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
@@ -11,13 +14,15 @@ export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { l
   const unfolded = unfoldBriefly("qr", tensor, rows);
   const { legs, symmetry, charge } = tensor.structure;
   const { layout, type, batch, exponent } = unfolded;
-  const { q, r } = solver().qr(batch);
-  const bond = new Bond(symmetry, chargesOf(layout), ranksOf(unfolded), options.flipped);
+  // The blocks of a graded factor are copied out of these.
+  const rooms = symmetry && batch.data.length <= MOST_REUSED ? ROOMS : undefined;
+  const { q, r } = solver().qr({ ...batch, rooms });
+  const bond = Bond.across(layout, ranksOf(unfolded), options.flipped);
   const triangles = matricesOf(r);
   bond.untwist(triangles);
   const left = bond.left(legs.slice(0, rows), type, matricesOf(q));
   const right = bond.right(legs.slice(rows), type, triangles, exponent, charge);
-  recycleCopied(q, left);
+  if (!rooms) recycleCopied(q, left);
   return { left, right };
 }
 

@@ -1,4 +1,5 @@
 import { solver } from "../linalg/dense.js";
+import { suitsTruncatedSvd, truncatedSvd } from "../linalg/truncated-svd.js";
 import { checkedCharge, type Leg } from "../space.js";
 import type { Charge } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
@@ -7,7 +8,7 @@ import { fixGauge } from "./gauge.js";
 import { type Matrix, matricesOf, scaleColumns, scaleRows, valuesOfEach } from "./matrix.js";
 import { type Absorption, checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
 import { type Cut, truncate } from "./truncation.js";
-import { chargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
+import { recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 export type SvdOptions = Truncation & Orientation & Absorption;
 
@@ -37,6 +38,30 @@ export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
 export function svd(tensor: Tensor, rows: number, options: SvdOptions & LeftCharge = {}): Decomposition {
   checkOptions("svd", options, [...SVD_OPTIONS, "charge"]);
   const unfolded = unfoldBriefly("svd", tensor, rows);
+  const { keep, weight, multiplets } = options;
+  // Those two options look at values beyond the cut.
+  if (
+    keep !== undefined &&
+    weight === undefined &&
+    multiplets === undefined &&
+    suitsTruncatedSvd(unfolded.batch, keep)
+  ) {
+    const { u, values, vh, counts, discarded } = truncatedSvd(
+      unfolded.batch,
+      keep,
+      (lists) => truncate(lists, options).counts,
+    );
+    let kept = 0;
+    for (const [at, list] of values.entries()) for (let k = 0; k < counts[at]; k++) kept += list[k] * list[k];
+    const cut = { counts, error: discarded > 0 ? discarded / (kept + discarded) : 0 };
+    return svdFactors(
+      unfolded,
+      tensor.legs.slice(0, rows),
+      { u: matricesOf(u), values, vh: matricesOf(vh) },
+      cut,
+      options,
+    );
+  }
   const solved = solver().svd(unfolded.batch);
   const triples = triplesOf(unfolded, solved);
   const factors = svdFactors(unfolded, tensor.legs.slice(0, rows), triples, truncate(triples.values, options), options);
@@ -58,11 +83,12 @@ export function svdFactors(
 ): Decomposition {
   const { legs, symmetry, charge } = layout.structure;
   const leftCharge = symmetry && wanted !== undefined ? checkedCharge(symmetry, wanted) : undefined;
-  const lessLeft = (own: Charge): Charge => (symmetry && leftCharge ? symmetry.combine(own, leftCharge, -1) : own);
-  const bond = new Bond(symmetry, chargesOf(layout).map(lessLeft), counts, flipped);
+  const rightCharge = symmetry && leftCharge ? symmetry.combine(charge, leftCharge, -1) : charge;
+  const bond = Bond.across(layout, counts, flipped, leftCharge);
   const share = absorb === "both" ? Math.floor(exponent / 2) : exponent;
   const [onLeft, onRight] = [absorb === "left" || absorb === "both", absorb === "right" || absorb === "both"];
   counts.forEach((count, at) => {
+    if (count === 0) return;
     fixGauge(u[at], count, vh[at]);
     if (!absorb) return;
     const kept = values[at].subarray(0, count);
@@ -74,7 +100,7 @@ export function svdFactors(
   return {
     left: bond.left(rowLegs, type, u, onLeft ? share : 0, leftCharge),
     values: bond.weight(type, values, exponent),
-    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? share : 0, lessLeft(charge)),
+    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? share : 0, rightCharge),
     error,
   };
 }

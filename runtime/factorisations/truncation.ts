@@ -2,7 +2,7 @@ import type { Truncation } from "./options.js";
 
 export interface Cut {
   /** How many leading values each sector keeps. */
-  readonly counts: number[];
+  readonly counts: readonly number[];
   /** The sum of the discarded squares over that of all squares. */
   readonly error: number;
 }

@@ -2,6 +2,7 @@ import { inner } from "../algebra.js";
 import { ELEMENTS, type ElementType, isComplex, type Reals } from "../element.js";
 import { WickError } from "../errors.js";
 import { exponentAbove } from "../exponent.js";
+import { Room } from "../linalg/room.js";
 import type { Batch } from "../linalg/solver.js";
 import { recycle } from "../recycling.js";
 import { doubles, fromDoubles, shiftInto } from "../shaping/doubles.js";
@@ -24,23 +25,14 @@ export interface Unfolded {
 /** A squared norm beyond this or its inverse is rescaled, so that squares and inverses of entries stay in range. */
 const SAFE_SQUARE = 2 ** 200;
 
-/** In reals. Fresh pages cost more than filling them does, so a buffer up to this size serves many calls. */
-const MOST_REUSED = 2 ** 18;
-
 /** In reals. A shorter sum is over before the kernels would be bound to its size. */
 const LEAST_FOR_KERNELS = 2 ** 14;
 
-let reused: Float64Array = new Float64Array(0);
-
-function reusedRoom(count: number): Float64Array {
-  if (count > MOST_REUSED) return blank(count);
-  if (reused.length < count) reused = doubles(Math.min(MOST_REUSED, 2 * count));
-  return reused.subarray(0, count);
-}
+const briefRoom = new Room();
 
 /** Like `unfold`, but the next call of this may overwrite the batch's data. */
 export function unfoldBriefly(name: string, tensor: Tensor, rowLegs: number): Unfolded {
-  return unfold(name, tensor, rowLegs, reusedRoom);
+  return unfold(name, tensor, rowLegs, briefRoom.take);
 }
 
 /** `name` is that of the factorisation, for messages. */
@@ -107,7 +99,7 @@ function gather({ structure, groups }: Layout, width: number, source: Float64Arr
   let start = 0;
   for (const group of groups) {
     const stride = group.columns * width;
-    moveGroup(group, structure.blocks.offsets, width, source, data.subarray(start), stride, true);
+    moveGroup(group, structure.blocks.offsets, width, source, data, stride, true, start);
     start += group.rows * stride;
   }
   return data;
@@ -124,17 +116,38 @@ export function fold(
   matrices: readonly Matrix[],
   exponent: number,
 ): Tensor {
+  return foldBy(foldingOf(layout, charges), type, matrices, exponent);
+}
+
+/** Where the matrices of a factor go. */
+export interface Folding {
+  readonly layout: Layout;
+  /** The matrix of each group, or -1. */
+  readonly sources: readonly number[];
+}
+
+export function foldingOf(layout: Layout, charges: readonly Charge[]): Folding {
+  const places = new Map(charges.map((charge, at) => [chargeKey(charge), at]));
+  return { layout, sources: layout.groups.map(({ charge }) => places.get(chargeKey(charge)) ?? -1) };
+}
+
+export function foldBy(
+  { layout, sources }: Folding,
+  type: ElementType,
+  matrices: readonly Matrix[],
+  exponent: number,
+): Tensor {
   const { structure, groups } = layout;
   const { width } = ELEMENTS[type];
   if (!structure.symmetry && matrices[0]?.data.length === structure.size * width) {
     return fromDoubles(structure, type, matrices[0].data, exponent);
   }
-  const byCharge = new Map(charges.map((charge, at) => [chargeKey(charge), matrices[at]]));
-  const isFull = groups.every(({ charge }) => byCharge.get(chargeKey(charge)));
+  const isFull = sources.every((source) => source >= 0 && matrices[source]);
   const data = isFull ? blank(structure.size * width) : doubles(structure.size * width, "a factor");
-  for (const group of groups) {
-    const matrix = byCharge.get(chargeKey(group.charge));
-    if (matrix) moveGroup(group, structure.blocks.offsets, width, data, matrix.data, matrix.columns * width, false);
+  for (let at = 0; at < groups.length; at++) {
+    const matrix = sources[at] < 0 ? undefined : matrices[sources[at]];
+    if (matrix)
+      moveGroup(groups[at], structure.blocks.offsets, width, data, matrix.data, matrix.columns * width, false);
   }
   return fromDoubles(structure, type, data, exponent);
 }
@@ -180,8 +193,9 @@ function moveGroup(
   matrix: Float64Array,
   stride: number,
   isGathering: boolean,
+  start = 0,
 ): void {
-  for (let strip = 0, top = 0; strip < strips.length; strip += 2) {
+  for (let strip = 0, top = start; strip < strips.length; strip += 2) {
     const height = strips[strip + 1];
     let blockAt = (offsets[strips[strip]] * width) | 0;
     for (let block = 0, corner = top; block < widths.length; block++) {

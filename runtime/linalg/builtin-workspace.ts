@@ -5,9 +5,14 @@ import type { Batch } from "./solver.js";
 /** The most that `padded` adds to a stride, rounded up. */
 const PADDING = 12;
 
+const forSvd = (rows: number, columns: number, lesser: number): number =>
+  2 * Math.max(rows, columns) * (lesser - PADDING) + 5 * lesser * lesser;
+
 /** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
 const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {
-  svd: (rows, columns, lesser) => 2 * Math.max(rows, columns) * (lesser - PADDING) + 5 * lesser * lesser,
+  svd: forSvd,
+  svdValues: forSvd,
+  svdVectors: forSvd,
   qr: (rows, columns, lesser) =>
     rows * (columns + lesser - 2 * PADDING) + (lesser + 2 * Math.min(lesser, 48)) * columns,
   eigh: (rows) => 4 * rows * rows,

@@ -10,10 +10,12 @@ const SWEEPS = 30;
 
 const NOTHING = new Float64Array(1);
 
-/** The built-in factorisations on the routines of `unit`. With no `sweeps`, their slower and sure ways do all the work. */
-export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
-  /** The data of `matrices` is the first operand, and `others` are the rest. */
-  function run(name: RoutineName, matrices: Batch, others: Float64Array[], rightShapes = matrices.shapes): boolean {
+/** The data of `matrices` is the first operand, and `others` are the rest. */
+export type Runner = (name: RoutineName, matrices: Batch, others: Float64Array[], rightShapes?: Int32Array) => boolean;
+
+/** With no `sweeps`, the routines' slower and sure ways do all the work. */
+export function runnerOn(unit: Unit, sweeps = SWEEPS): Runner {
+  return (name, matrices, others, rightShapes = matrices.shapes) => {
     const { complex, shapes, data } = matrices;
     if (data.length === 0) return true;
     const [first, second = NOTHING, third = NOTHING] = others;
@@ -21,10 +23,18 @@ export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
     return withWorkspace(workNeeded(name, matrices, rightShapes), (work, indices) =>
       routine(shapes.length / 2, shapes, rightShapes, data, first, second, third, work, indices, sweeps),
     );
-  }
+  };
+}
 
-  const tall = ({ complex, shapes }: Batch): Batch => blankBatch(complex, factorShapes(shapes, "rows", "lesser"));
-  const wide = ({ complex, shapes }: Batch): Batch => blankBatch(complex, factorShapes(shapes, "lesser", "columns"));
+export const builtinRunner: Runner = runnerOn(currentUnit);
+
+/** The built-in factorisations on the routines of `unit`. */
+export function solverOn(unit: Unit, sweeps = SWEEPS): Solver {
+  const run = runnerOn(unit, sweeps);
+  const tall = ({ complex, shapes, rooms }: Batch): Batch =>
+    blankBatch(complex, factorShapes(shapes, "rows", "lesser"), rooms?.[0]);
+  const wide = ({ complex, shapes, rooms }: Batch): Batch =>
+    blankBatch(complex, factorShapes(shapes, "lesser", "columns"), rooms?.[1]);
   const realValues = ({ shapes }: Batch): Float64Array => blankBatch(false, factorShapes(shapes, "one", "lesser")).data;
 
   return {

@@ -56,6 +56,11 @@ export function guarded(inner: Solver): Solver {
   };
 }
 
+/** Whether every matrix is finite, and needs no scaling. */
+export function isOrdinary(matrices: Batch): boolean {
+  return shiftsOf(matrices, "the SVD of a matrix", toOne) === undefined;
+}
+
 export function notFinite(subject: string, entry: number): WickError {
   return new WickError("not-finite", `cannot find ${subject} that holds ${Number.isNaN(entry) ? "NaN" : "Inf"}`, {
     hint: "look for an overflow or a division by zero in what made it",

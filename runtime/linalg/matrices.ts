@@ -1,4 +1,5 @@
 import { allocateResult } from "../memory.js";
+import type { Room } from "./room.js";
 import type { Batch } from "./solver.js";
 
 /** One matrix of a batch, row-major, as a view of its data. */
@@ -23,10 +24,15 @@ export function matricesOf({ complex, shapes, data }: Batch): Matrix[] {
 }
 
 /** A batch whose entries may hold anything. */
-export function blankBatch(complex: boolean, shapes: Int32Array): Batch {
+export function blankBatch(complex: boolean, shapes: Int32Array, room?: Room): Batch {
   let entries = 0;
   for (let at = 0; at < shapes.length; at += 2) entries += shapes[at] * shapes[at + 1];
-  return { complex, shapes, data: allocateResult(complex ? "c128" : "f64", entries) as Float64Array };
+  return {
+    complex,
+    shapes,
+    data:
+      room?.take(entries * (complex ? 2 : 1)) ?? (allocateResult(complex ? "c128" : "f64", entries) as Float64Array),
+  };
 }
 
 type Extent = "rows" | "columns" | "lesser" | "one";

@@ -1,3 +1,5 @@
+import type { Room } from "./room.js";
+
 /**
  * Matrices that lie end to end, each row-major, in double precision. Complex entries are pairs of reals. The blocks of one
  * tensor make one batch, so that many small ones cost one call.
@@ -9,6 +11,8 @@ export interface Batch {
   readonly data: Float64Array;
   /** Whether every entry is known to be finite and below 2^100, which spares a pass over them. */
   readonly isBounded?: boolean;
+  /** Where the two factors of a QR may go, for a caller that copies them at once. */
+  readonly rooms?: readonly [Room, Room];
 }
 
 /** Factorisations of each matrix of a batch. None writes to its argument. Below, k is the lesser of rows and columns. */

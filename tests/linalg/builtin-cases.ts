@@ -2,6 +2,7 @@
 import { expect } from "vitest";
 import { type Matrix, matricesOf } from "../../runtime/linalg/matrices.js";
 import type { Batch, Solver } from "../../runtime/linalg/solver.js";
+import { truncatedSvd } from "../../runtime/linalg/truncated-svd.js";
 
 type Width = 1 | 2;
 type Draw = () => number;
@@ -54,7 +55,12 @@ export const scaled = (a: Matrix, factors: ArrayLike<number>) =>
   matrix(a.rows, a.columns, a.width, (i, j, part) => get(a, i, j, part) * factors[j]);
 const identity = (rows: number, columns: number, width: Width) =>
   matrix(rows, columns, width, (i, j, part) => Number(i === j && !part));
-const norm = ({ data }: Matrix) => Math.sqrt(data.reduce((sum, x) => sum + x * x, 0));
+/** By halves, since a running sum of many terms would round more than the factors do. */
+const squares = (data: Float64Array): number =>
+  data.length <= 64
+    ? data.reduce((sum, x) => sum + x * x, 0)
+    : squares(data.subarray(0, data.length >> 1)) + squares(data.subarray(data.length >> 1));
+const norm = ({ data }: Matrix) => Math.sqrt(squares(data));
 const distance = (a: Matrix, b: Matrix) => norm({ ...a, data: a.data.map((x, at) => x - b.data[at]) });
 
 /** Orthonormal columns: the identity under three reflections. */
@@ -222,4 +228,26 @@ export function expectFactors(solver: Solver, operation: Operation, cases: reado
   expect(Buffer.from(batch.data.buffer).equals(Buffer.from(batchOf(given).data.buffer)), "the argument is kept").toBe(
     true,
   );
+}
+
+/** The kept triples are those of a full SVD: orthonormal, with its values, and with a rest as small as theirs. */
+export function expectLeadingTriples(solver: Solver, run, name: string, a: Matrix, keep: number) {
+  const batch = batchOf([a]);
+  const all = [...solver.svd(batch).values];
+  const { values, counts, u, vh, discarded } = truncatedSvd(batch, keep + 1, () => [Math.min(keep, all.length)], run);
+  const [[left], [right], allowed] = [matricesOf(u), matricesOf(vh), tolerance(a) * norm(a)];
+  for (const [k, value] of values[0].entries())
+    expect(Math.abs(value - all[k]), `${name}, value ${k}`).toBeLessThanOrEqual(allowed);
+  for (const q of [left, adjoint(right)]) expectIsometry(name, q, q);
+  const rest = Math.hypot(...all.slice(counts[0]));
+  expect(Math.abs(Math.sqrt(discarded) - rest), `${name} discards the rest`).toBeLessThanOrEqual(allowed);
+  expect(Math.abs(distance(times(scaled(left, values[0]), right), a) - rest), `${name} is closest`).toBeLessThanOrEqual(
+    allowed,
+  );
+  const images = [
+    [a, adjoint(right), left],
+    [adjoint(a), left, adjoint(right)],
+  ];
+  for (const [map, from, to] of images)
+    expect(distance(times(map, from), scaled(to, values[0])), `${name} has triples`).toBeLessThanOrEqual(2 * allowed);
 }

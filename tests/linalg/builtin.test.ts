@@ -1,12 +1,13 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { configure } from "../../runtime/index.js";
-import { builtinSolver, solverOn } from "../../runtime/linalg/builtin.js";
+import { builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
 import { currentUnit } from "../../runtime/linalg/builtin-unit.js";
 import { BACKENDS } from "../support/backends.js";
 import {
   batchOf,
   draws,
   expectFactors,
+  expectLeadingTriples,
   hardCases,
   hardMatrices,
   matrix,
@@ -41,6 +42,17 @@ describe.each(BACKENDS)("the built-in factorisations on %s", { timeout: 120_000 
     test.each(["svd", "eigh"] as const)("%s is as stable when every fast iteration gives up", (operation) => {
       const cases = [1, 2, 3, 4, 9, 37].flatMap((size) => hardMatrices(size, size, width));
       expectFactors(solverOn(currentUnit, 0), operation, cases);
+    });
+
+    test.each([
+      [0, 30],
+      [1, 30],
+      [7, 30],
+      [17, 30],
+      [7, 0],
+    ])("a truncated svd keeps the leading %i triples of hard matrices, with %i sweeps", (keep, sweeps) => {
+      for (const [name, a] of hardCases("svd", width).filter(([, { data }]) => data.length > 0))
+        expectLeadingTriples(solver, runnerOn(currentUnit, sweeps), `${name}, ${a.rows} by ${a.columns},`, a, keep);
     });
 
     test.each(Object.keys(SPECTRA))("svd finds a spectrum that is %s", (name) => {

@@ -95,6 +95,8 @@ export const NATIVE_INTRINSICS = {
   /** A vector of two reals in turn, and a vector with the two of each pair exchanged. */
   pairs: "Vec",
   swapPairs: "Vec",
+  /** 1 in each lane that is under zero, and 0 in the others. */
+  negatives: "Vec",
   /** Runs a step's tasks on its threads, and returns whether any may have overflowed. */
   shareTasks: "Bool",
 } as const satisfies Record<string, KernelType>;

@@ -6,15 +6,17 @@ import { eig, eigUnscaled } from "./description/eig.js";
 import { eigh } from "./description/eigh.js";
 import { householder } from "./description/householder.js";
 import { iteration } from "./description/iteration.js";
+import { leading } from "./description/leading.js";
 import { solve } from "./description/lu.js";
 import { moves } from "./description/moves.js";
 import { qr } from "./description/qr.js";
 import { secular } from "./description/secular.js";
 import { svd } from "./description/svd.js";
+import { svdValues, svdVectors } from "./description/truncated-svd.js";
 import { vectors } from "./description/vectors.js";
 
 /** What the runtime can call. */
-export const ROUTINES: readonly Routine[] = [svd, qr, eigh, eig, eigUnscaled, cholesky, solve];
+export const ROUTINES: readonly Routine[] = [svd, svdValues, svdVectors, qr, eigh, eig, eigUnscaled, cholesky, solve];
 
 /** What the routines share, beside the matrix product. */
 export const HELPERS: readonly ((dialect: Dialect) => string)[] = [
@@ -25,4 +27,5 @@ export const HELPERS: readonly ((dialect: Dialect) => string)[] = [
   iteration,
   secular,
   divide,
+  leading,
 ];

@@ -209,8 +209,8 @@ function solveBand(isSingular: Bool, size: Int, d: Reals, e: Reals, u: Reals, v:
 }
 
 /** Copies the real vectors of a band in the order of their values, one way or the other, and fills up their rows with zeros. */
-function arrangeVectors(size: Int, order: Ints, step: Int, from: Reals, fromStride: Int, rows: Int, to: Entries, toStride: Int): void {
-  for (let j = 0; j < size; j++) {
+function arrangeVectors(size: Int, count: Int, order: Ints, step: Int, from: Reals, fromStride: Int, rows: Int, to: Entries, toStride: Int): void {
+  for (let j = 0; j < count; j++) {
     const source = from + order[step > 0 ? j : size - 1 - j] * fromStride;
     const target = to + j * toStride;
     ${complex ? "for (let i = 0; i < size; i++) target[i] = source[i];" : "copyReals(size, source, reals(target));"}

@@ -103,7 +103,7 @@ function eigh(size: Int, columns: Int, breadth: Int, given: Entries, values: Rea
   tridiagonalise(size, a, stride, d, e, taus, entries(banded));
   solveBand(false, size, d, e, banded, banded, stride, reals(q), indices, sweeps);
   for (let j = 0; j < size; j++) values[j] = d[indices[j]];
-  arrangeVectors(size, indices, 1, banded, stride, size, q, stride);
+  arrangeVectors(size, size, indices, 1, banded, stride, size, q, stride);
   applyReflectors(size - 1, size - 1, a + 1, stride, taus, size, size - 1, false, q + 1, stride, q + stride * size);
   transpose(size, size, q, stride, vectors, size, 1.0);
   return true;

@@ -34,6 +34,23 @@ function multiplyBothWays(rows: Int, columns: Int, a: Entries, stride: Int, x: E
 }`;
 }
 
+/**
+ * The parts of a matrix that has been reduced to a band, from `a` on. A wide matrix is reduced as its transpose, and one that
+ * is much taller than wide as the triangle of its QR.
+ */
+const REFLECTORS = `const size = min(rows, columns);
+  const height = max(rows, columns);
+  const isTall = 4 * size <= 2 * height + half(height) && size * height > 512;
+  const stride = padded(height);
+  const narrow = padded(size);
+  const triangle = a + stride * size;
+  const mirrors = triangle + (isTall ? narrow * size : 0);
+  const taus = mirrors + narrow * size;`;
+export const REDUCED = `${REFLECTORS}
+  const d = reals(taus + 3 * narrow);
+  const e = d + narrow;`;
+export const AFTER_REDUCED = "e + narrow";
+
 export const svd: Routine = {
   name: "svd",
   operands: [
@@ -100,8 +117,8 @@ function bidiagonalise(rows: Int, columns: Int, a: Entries, stride: Int, mirrors
 }
 
 /** Makes the largest entry of each short vector positive while the long ones are short too, which spares the runtime a pass. */
-function fixSigns(size: Int, rights: Entries, narrow: Int, lefts: Entries, stride: Int): void {
-  for (let j = 0; j < size; j++) {
+function fixSigns(size: Int, count: Int, rights: Entries, narrow: Int, lefts: Entries, stride: Int): void {
+  for (let j = 0; j < count; j++) {
     const own = rights + j * narrow;
     let pivot = 0;
     for (let i = 1; i < size; i++) if (abs2(own[i]) > abs2(own[pivot])) pivot = i;
@@ -111,49 +128,46 @@ function fixSigns(size: Int, rights: Entries, narrow: Int, lefts: Entries, strid
   }
 }
 
-/** A wide matrix is solved as its transpose, and one that is much taller than wide as the triangle of its QR. */
-function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
-  const size = min(rows, columns);
-  const height = max(rows, columns);
-  const isTall = 4 * size <= 2 * height + half(height) && size * height > 512;
-  const stride = padded(height);
-  const narrow = padded(size);
-  const a = work;
-  const triangle = a + stride * size;
-  const mirrors = triangle + (isTall ? narrow * size : 0);
-  const taus = mirrors + narrow * size;
-  const d = reals(taus + 3 * narrow);
-  const e = d + narrow;
-  const bandLefts = e + narrow;
-  const bandRights = bandLefts + narrow * size;
-  const rights = entries(bandRights + narrow * size);
-  const lefts = rights + narrow * size;
-  const rest = lefts + stride * size;
-
+function reduceToBand(rows: Int, columns: Int, given: Entries, a: Entries, work: Entries): void {
+  ${REDUCED}
   if (rows < columns) copyMatrix(columns, rows, given, columns, a, stride);
   else transpose(columns, rows, given, columns, a, stride, 1.0);
-  if (isTall) factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, rights);
-  const core = isTall ? triangle : a;
-  const coreRows = isTall ? size : height;
-  const coreStride = isTall ? narrow : stride;
-  bidiagonalise(coreRows, size, core, coreStride, mirrors, d, e, taus, taus + narrow, entries(bandLefts));
-  solveBand(true, size, d, e, bandLefts, bandRights, narrow, reals(rights), indices, sweeps);
-  for (let j = 0; j < size; j++) values[j] = d[indices[size - 1 - j]];
+  if (isTall) factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, work);
+  bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow, work);
+}
 
-  arrangeVectors(size, indices, -1, bandRights, narrow, size, rights, narrow);
-  applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, size, size - 1, false, rights + 1, narrow, lefts);
-  ${dialect.complex ? "for (let j = 0; j < size; j++) for (let i = 0; i < size; i++) rights[j * narrow + i] = conj(rights[j * narrow + i]);" : ""}
-  arrangeVectors(size, indices, -1, bandLefts, narrow, height, lefts, stride);
-  ${dialect.complex ? "" : "fixSigns(size, rights, narrow, lefts, stride);"}
-  applyReflectors(coreRows, size, core, coreStride, taus, size, size, false, lefts, stride, rest);
-  if (isTall) applyReflectors(height, size, a, stride, taus + 2 * narrow, size, size, false, lefts, stride, rest);
+/** Turns the band's vectors for its count largest values into those of the matrix. */
+function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, bandLefts: Reals, bandRights: Reals, order: Ints, u: Entries, vh: Entries, work: Entries): void {
+  ${REFLECTORS}
+  const rights = work;
+  const lefts = rights + narrow * count;
+  const rest = lefts + stride * count;
+  arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
+  applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, count, size - 1, false, rights + 1, narrow, lefts);
+  ${dialect.complex ? "for (let j = 0; j < count; j++) for (let i = 0; i < size; i++) rights[j * narrow + i] = conj(rights[j * narrow + i]);" : ""}
+  arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
+  ${dialect.complex ? "" : "fixSigns(size, count, rights, narrow, lefts, stride);"}
+  applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, false, lefts, stride, rest);
+  if (isTall) applyReflectors(height, size, a, stride, taus + 2 * narrow, count, size, false, lefts, stride, rest);
   if (rows < columns) {
-    transpose(size, size, rights, narrow, u, size, 1.0);
-    copyMatrix(columns, size, lefts, stride, vh, columns);
+    transpose(size, count, rights, narrow, u, count, 1.0);
+    copyMatrix(columns, count, lefts, stride, vh, columns);
   } else {
-    transpose(rows, size, lefts, stride, u, size, 1.0);
-    copyMatrix(size, size, rights, narrow, vh, size);
+    transpose(rows, count, lefts, stride, u, count, 1.0);
+    copyMatrix(size, count, rights, narrow, vh, size);
   }
+}
+
+function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
+  const a = work;
+  ${REDUCED}
+  const bandLefts = ${AFTER_REDUCED};
+  const bandRights = bandLefts + narrow * size;
+  const rest = bandRights + narrow * size;
+  reduceToBand(rows, columns, given, a, entries(bandLefts));
+  solveBand(true, size, d, e, bandLefts, bandRights, narrow, rest, indices, sweeps);
+  for (let j = 0; j < size; j++) values[j] = d[indices[size - 1 - j]];
+  liftVectors(rows, columns, a, size, bandLefts, bandRights, indices, u, vh, entries(rest));
   return true;
 }`,
 };
