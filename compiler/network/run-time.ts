@@ -9,6 +9,7 @@ import { Scalar } from "../../runtime/scalar.js";
 import type { Tensor } from "../../runtime/tensor.js";
 import { checkIndices, checkLegs, type WrittenProduct } from "./check.js";
 import { compileNetwork, signPattern } from "./dynamic.js";
+import { foldWeights } from "./fold-weights.js";
 import type { Factor } from "./network.js";
 import { sharedOrder } from "./shared-order.js";
 
@@ -59,7 +60,8 @@ const byStructures = new BoundedCache<string, { run: Contraction; weight: number
 const bySigns = new BoundedCache<string, { run: Contraction; weight: number }>(2 ** 20, ({ weight }) => weight);
 
 /** Takes one tensor for each factor. The names of indices and factors matter only to messages. */
-export function contractNetwork(product: WrittenProduct, tensors: readonly Tensor[]): Tensor {
+export function contractNetwork(written: WrittenProduct, given: readonly Tensor[]): Tensor {
+  const [product, tensors] = foldWeights(written, given);
   if (isUnchanged(product)) {
     throwFirst(new Set(product.output).size < product.output.length ? checkIndices(product) : []);
     return tensors[0];

@@ -8,6 +8,9 @@ export interface Lifetime {
 /** Among more neighbours than this a buffer goes on top, since looking for gaps would take quadratic time. */
 const MAX_NEIGHBOURS = 256;
 
+/** Up to so many buffers, looking at all the others is quicker than keeping a tree. */
+const FEW = 32;
+
 /** Some placed buffers, and where the highest ends. */
 interface Shelf {
   readonly buffers: number[];
@@ -18,6 +21,7 @@ interface Shelf {
 export function layOutArena(lifetimes: readonly Lifetime[]): { offsets: number[]; size: number } {
   const offsets = lifetimes.map(() => 0);
   const largestFirst = lifetimes.map((_, buffer) => buffer).sort((a, b) => lifetimes[b].size - lifetimes[a].size);
+  if (lifetimes.length <= FEW) return placedOneByOne(lifetimes, largestFirst);
   const lastStep = lifetimes.reduce((last, { to }) => Math.max(last, to), 0);
   // A binary tree over the steps. Each node lists the buffers alive in some of its steps, and those alive in all.
   const inSome = new Map<number, Shelf>();
@@ -42,6 +46,26 @@ export function layOutArena(lifetimes: readonly Lifetime[]): { offsets: number[]
     size = Math.max(size, offset + own.size);
     for (const node of inside) shelve(inAll, node, buffer, offset + own.size);
     for (const node of [...inside, ...straddling]) shelve(inSome, node, buffer, offset + own.size);
+  }
+  return { offsets, size };
+}
+
+function placedOneByOne(lifetimes: readonly Lifetime[], order: readonly number[]): { offsets: number[]; size: number } {
+  const offsets = lifetimes.map(() => 0);
+  /** From the lowest up. */
+  const placed: number[] = [];
+  let size = 0;
+  for (const buffer of order) {
+    const own = lifetimes[buffer];
+    let offset = 0;
+    for (const other of placed) {
+      if (lifetimes[other].to < own.from || lifetimes[other].from > own.to) continue;
+      if (offset + own.size <= offsets[other]) break;
+      offset = Math.max(offset, offsets[other] + lifetimes[other].size);
+    }
+    offsets[buffer] = offset;
+    size = Math.max(size, offset + own.size);
+    placed.splice(placed.findLastIndex((other) => offsets[other] <= offset) + 1, 0, buffer);
   }
   return { offsets, size };
 }

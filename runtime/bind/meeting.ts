@@ -19,7 +19,11 @@ export function meetingOf(shape: StepShape, step: ScheduleStep, slotParity: (slo
   const { sign = [], carried = [] } = step;
   const meet = (): Meeting => blockSigns(shape, groupBlocks(shape), sign, slotParity);
   if (shape.structures.every(({ blockCount }) => blockCount <= 1)) return meet();
-  const tensors = shape.slots.map(({ structure, indices }) => [structure.pattern.id, indices]);
-  const terms = sign.map((term) => term.map((of) => (typeof of === "number" ? slotParity(of) : of)));
-  return meetings.obtain(JSON.stringify([tensors, carried, terms]), meet);
+  // Indices go by their numbers, so that steps of other networks find it too.
+  const numberOf = (index: string): number => shape.variables.findIndex(({ name }) => name === index);
+  let key = `${carried.map(numberOf)}`;
+  for (const { structure, indices } of shape.slots) key += `|${structure.pattern.id}:${indices.map(numberOf)}`;
+  for (const term of sign)
+    key += `;${term.map((of) => (typeof of === "number" ? `p${slotParity(of)}` : numberOf(of)))}`;
+  return meetings.obtain(key, meet);
 }

@@ -1,7 +1,19 @@
 import { expect, test } from "vitest";
 import { contractNetwork } from "../../compiler/network/run-time.js";
 import { orderSearches } from "../../compiler/network/shared-order.js";
-import { configure, diamond, Random, random, space } from "../../runtime/index.js";
+import {
+  bra,
+  configure,
+  diag,
+  diamond,
+  Random,
+  random,
+  Scalar,
+  scale,
+  space,
+  symmetry,
+  tensor,
+} from "../../runtime/index.js";
 import { randomNetwork, shuffled } from "../support/random-networks.js";
 import { evaluate, expectEntries } from "../support/reference.js";
 
@@ -17,6 +29,26 @@ test("random networks that share the caches keep their own values", () => {
     const sums = all.filter((index) => all.indexOf(index) === all.lastIndexOf(index));
     for (let call = 0; call < 2; call++) expectEntries(contractNetwork({ ...network, sums }, tensors), wanted);
   }
+});
+
+test.each([1, 1e-200])("weights of size %d beside three tensors keep the value", (unit) => {
+  const V = space(symmetry("U1(n) swap n"), [
+    [1, 2],
+    [0, 1],
+    [-1, 3],
+  ]);
+  const sites = [0, 1, 2].map((seed) => random([V, space(2), bra(V)], { seed, type: "c128" }));
+  const entries = [1, 2, 3, 4, 5, 6];
+  const weightOf = (factor) =>
+    tensor(
+      entries.map((entry) => entry * factor),
+      { legs: [diag(V)] },
+    );
+  const chain = sites.map((_, k) => ({ name: "T", indices: [`b${k}`, `s${k}`, `b${k + 1}`] }));
+  const factors = [...chain, ...["b0", "b1", "b1", "b2"].map((index) => ({ name: "w", indices: [index] }))];
+  const network = { factors, output: ["s1", "b3", "s0", "s2", "b0"] };
+  const found = contractNetwork(network, [...sites, ...Array(4).fill(weightOf(unit))]);
+  expectEntries(scale(found, Scalar.of(unit).pow(-4)), evaluate(network, [...sites, ...Array(4).fill(weightOf(1))]));
 });
 
 test("all neighbourhoods of a periodic lattice share one search, in any sequence of factors and legs", () => {
