@@ -10,6 +10,7 @@ import { Roofline } from "./harness/roofline.js";
 import { type Bench, formatRow, isWrong, type Suite, TABLE_HEADER } from "./harness/suite.js";
 import { binding, cache } from "./suites/binding.js";
 import { coarseGraining } from "./suites/coarse-graining.js";
+import { compressed } from "./suites/compressed.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
@@ -42,6 +43,7 @@ function allSuites(options: Options): Suite[] {
     factorisations,
     gradedFactorisations,
     coarseGraining,
+    compressed,
     simpleUpdate,
     binding,
     tiers,

@@ -30,6 +30,8 @@ function numberFlag(
 
 export const asSeed = numberFlag(parseInteger, "a whole number");
 export const asCount = numberFlag(parseInteger, "a whole number from 1 up", 1);
+export const asDistance = numberFlag(parseInteger, "a whole number from 0 up", 0);
+export const asFraction = numberFlag(parseReal, "a number from 0 to 1", 0);
 export const asSeconds = numberFlag(parseReal, "a positive number of seconds", Number.MIN_VALUE);
 export const asBytes = numberFlag(parseBytes, "a size such as 512MiB or 2G");
 export const asElements = numberFlag(parseInteger, "a number of elements such as 1000000 or 2^30", 1);

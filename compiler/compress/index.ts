@@ -43,7 +43,7 @@ export function compressParts(
   return { value: coefficient ? scale(value, coefficient) : value, error };
 }
 
-/** Like `compressParts`, and also gives the plan, unless there was no bond to plan for. */
+/** Like `compressParts`, and also gives the plan, unless the contraction was exact. */
 export function compressNetwork(
   product: WrittenProduct,
   tensors: readonly Tensor[],
@@ -66,7 +66,7 @@ export function compressNetwork(
   let peak = 0;
   for (const isFrugal of [false, true]) {
     const plan = preparing(() => planner(problem, { chi: options.keep, late: options.late, isFrugal }));
-    if (plan.steps.every(({ kind }) => kind === "merge")) return { ...exactly(), plan };
+    if (plan.steps.every(({ kind }) => kind === "merge")) return exactly();
     peak = plan.peak * bytes;
     if (isPeakKnown && peak > memoryCap()) continue;
     try {

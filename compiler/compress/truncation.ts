@@ -5,7 +5,7 @@ import { withAdjointMetric } from "../../runtime/shaping/adjoint.js";
 import { mapEntries } from "../../runtime/shaping/entrywise.js";
 import type { LiveNetwork } from "./live-network.js";
 import type { Operand } from "./pieces.js";
-import { Roots } from "./roots.js";
+import { Roots, replaced } from "./roots.js";
 
 export interface TruncationOptions {
   readonly keep: number;
@@ -29,8 +29,8 @@ export function truncateBond(network: LiveNetwork, a: number, b: number, options
   const { keep, cutoff, gauge } = options;
   const bond = network.bondsOf(a).get(b) ?? [];
   const { bits } = ELEMENTS[network.type];
-  const coreOf = (mayBeRough: boolean): Core => {
-    const trees = new Roots(network, [a, b], gauge, mayBeRough);
+  const coreOf = (isPrecise: boolean): Core => {
+    const trees = new Roots(network, [a, b], gauge, isPrecise);
     const roots = [trees.of(a, bond), trees.of(b, bond)];
     const { tensor } = network.contract(roots, [roots[0].indices[0], roots[1].indices[0]]);
     // With each side's own charge on its vectors, the projectors have none, and so are even.
@@ -41,9 +41,9 @@ export function truncateBond(network: LiveNetwork, a: number, b: number, options
       isRough: trees.isRough,
     };
   };
-  const quick = coreOf(bits === 64);
-  const needsDigits = quick.isRough && bits === 64 && Math.max(quick.error, cutoff ** 2) < LEAST_ROUGH_WEIGHT;
-  const { left, values, right, roots, error } = needsDigits ? coreOf(false) : quick;
+  const quick = coreOf(false);
+  const needsDigits = quick.isRough && Math.max(quick.error, cutoff ** 2) < LEAST_ROUGH_WEIGHT;
+  const { left, values, right, roots, error } = needsDigits ? coreOf(true) : quick;
 
   const [row, column, kept] = [roots[0].indices[0], roots[1].indices[0], network.newIndex()];
   const scale = { tensor: mapEntries(values, (value) => (value.isZero ? 0 : value.sqrt().pow(-1))), indices: [kept] };
@@ -53,8 +53,7 @@ export function truncateBond(network: LiveNetwork, a: number, b: number, options
   const undoRight = { tensor: withAdjointMetric(right, 1), indices: [kept, column], conj: true };
   const project = (number: number, projector: Operand): void => {
     const node = network.node(number);
-    const indices = node.indices.flatMap((index) => (index === bond[0] ? [kept] : bond.includes(index) ? [] : [index]));
-    network.set(number, network.contract([node, projector], indices));
+    network.set(number, network.contract([node, projector], replaced(node.indices, bond, kept)));
   };
   project(a, scaled([roots[1], undoRight], [...bond, kept]));
   project(b, scaled([undoLeft, roots[0]], [kept, ...bond]));

@@ -1,21 +1,8 @@
 // Networks with loops enough that they cannot be contracted without truncation.
+import { incident } from "../../benchmarks/suites/ising-lattice.js";
 import { contractNetwork } from "../../compiler/network/run-time.js";
-import { diag, mapEntries, norm, random, space, subtract, tabulate } from "../../runtime/index.js";
+import { diag, norm, random, space, subtract, tabulate } from "../../runtime/index.js";
 import { pick, SYMMETRIES, shuffled } from "../support/random-networks.js";
-
-/** The edges of an open grid of any dimension. */
-export function grid(...lengths) {
-  const count = lengths.reduce((a, b) => a * b);
-  const edges = [];
-  for (let axis = 0, stride = 1; axis < lengths.length; stride *= lengths[axis++])
-    for (let site = 0; site < count; site++)
-      if (Math.floor(site / stride) % lengths[axis] < lengths[axis] - 1) edges.push([site, site + stride]);
-  return { count, edges };
-}
-
-export function incident({ edges }, site) {
-  return edges.flatMap((edge, number) => (edge.includes(site) ? [number] : []));
-}
 
 export function networkOf(factors, rest = {}) {
   return {
@@ -27,25 +14,6 @@ export function networkOf(factors, rest = {}) {
 export function relativeError(found, { product, tensors }) {
   const exact = contractNetwork(product, tensors);
   return norm(subtract(found, exact)).over(norm(exact)).re;
-}
-
-/** The partition function, with the root of the Boltzmann matrix on each end of a bond. */
-export function ising(graph, beta) {
-  const roots = [Math.sqrt(Math.cosh(beta)), Math.sqrt(Math.sinh(beta))];
-  return networkOf(
-    Array.from({ length: graph.count }, (_, site) => {
-      const edges = incident(graph, site);
-      const entry = (states) =>
-        states.reduce((a, b) => a + b, 0) % 2 ? 0 : states.reduce((value, state) => value * roots[state], 2);
-      return {
-        tensor: tabulate(
-          edges.map(() => space(2)),
-          entry,
-        ),
-        indices: edges.map((edge) => `b${edge}`),
-      };
-    }),
-  );
 }
 
 /** The density matrix of the `open` sites of a random state, whose weights fall by `decay` from state to state. */
@@ -74,10 +42,7 @@ export function doubleLayer(graph, { bondOf, physical, chargeOf, open, decay, ty
   return networkOf([...layer("'").reverse(), ...layer("")], { output });
 }
 
-/**
- * Every kind of factor on a grid. Each bond has many states, but a weight leaves only two of them, and each tensor takes
- * a charge that keeps the result from vanishing. So a plan must truncate, and loses nothing if it keeps enough.
- */
+/** Every kind of factor on a grid. A weight empties half of each bond, and the charges keep the result from vanishing. */
 export function paddedNetwork(stream, graph, type) {
   const group = pick(stream, SYMMETRIES);
   const chargeOf = () => group.factors.map(({ modulus }) => (modulus ? stream.below(modulus) : stream.below(3) - 1));
@@ -107,7 +72,7 @@ export function paddedNetwork(stream, graph, type) {
       2,
     );
     const mask = tabulate([diag(own)], ([state]) => (state % 2 ? 0 : 1 + stream.uniform()));
-    extras.push({ tensor: mapEntries(mask, (entry) => entry), indices: [index] });
+    extras.push({ tensor: mask, indices: [index] });
   }
   const any = () => pick(stream, sites);
   for (let open = stream.below(3); open > 0; open--) join([any()], 1, true);

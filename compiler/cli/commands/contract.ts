@@ -12,6 +12,13 @@ import { Tensor } from "../../../runtime/tensor.js";
 import { parseEquation, readSubscripts } from "../../einsum/equation.js";
 import { findPlan, measurePlan } from "../../plan/index.js";
 import { arrayFile, positionalKey } from "../array-files.js";
+import {
+  addCompressionOptions,
+  type CompressionFlags,
+  type Contracted,
+  checkCompressionFlags,
+  contractCompressed,
+} from "../compressed-contraction.js";
 import { applySettings, formatMeasurements, measure } from "../execution.js";
 import { usageError } from "../failure.js";
 import { isEquation, NETWORK_HELP, problemOf, shapeOf, sizedNetwork } from "../network-argument.js";
@@ -33,7 +40,7 @@ import { resultJson } from "../result-json.js";
 import { resultText } from "../result-text.js";
 import { print, printJson, tell } from "../terminal.js";
 
-interface ContractOptions extends ExecutionOptions {
+interface ContractOptions extends ExecutionOptions, CompressionFlags {
   readonly in?: string;
   readonly random?: number;
   readonly type?: ElementType;
@@ -54,36 +61,33 @@ export function define(command: Command): void {
     .option("--save-inputs <file>", "save the input tensors in a .npz file", asOneFile)
     .option("--out <file>", "save the result in a .npy file", asOneFile)
     .option("--plan <file>", "follow a plan that `wick plan --json` printed", asOneFile);
-  addExecutionOptions(command)
+  addExecutionOptions(addCompressionOptions(command))
     .addHelpText(
       "after",
       examples(
         'wick contract "ij,jk->ik" --in matrices.npz --out product.npy',
         'wick contract "ab,bc,ca->" --size 64 --random 1 --type c128',
         "wick contract network.json --random 1 --plan plan.json --save-inputs inputs.npz --json",
+        "wick contract lattice.json --in tensors.npz --chi 16",
       ),
     )
     .action(contract);
 }
 
 function contract(argument: string, options: ContractOptions): void {
+  checkCompressionFlags(options);
   checkOutputs(options);
   applySettings(options);
   const { network, arrays } = loadNetwork(argument, options);
   const type = arrays.map((array) => array.type).reduce(commonType);
   checkResultFits(network, type);
-  const { problem } = problemOf(network);
-  const plan = options.plan ? readPlanFile(options.plan, network) : findPlan(problem, { objective: "time" });
-  const fitted = (options.plan ? fitOrder : fit)(outlineOf(network, plan, type), memoryCap());
   const tensors = arrays.map((array) => convertedTo(type, array));
-  const call = contraction(scheduleOf(fitted));
-  const { result: scaled, measured } = measure(
-    options.repeat,
-    () => call(...tensors),
-    (earlier) => earlier.dispose(),
-  );
-  const result = withExponentFolded(scaled);
-  const totals = { log10Cost: measurePlan(problem, planOfFit(fitted)).log10Cost, log10Norm: log10Norm(result) };
+  const { measured, log10Cost, discardedWeight, ...contracted } =
+    options.chi === undefined
+      ? contractExactly(network, tensors, options)
+      : contractCompressed(network, tensors, options.chi, options);
+  const result = withExponentFolded(contracted.result);
+  const totals = { log10Cost, log10Norm: log10Norm(result), discardedWeight };
   writeFiles(...outputFiles(tensors, result, options));
   if (options.json) {
     printJson({ ...resultJson(result), ...measured, ...totals });
@@ -91,7 +95,21 @@ function contract(argument: string, options: ContractOptions): void {
   }
   print(resultText(result));
   const size = totals.log10Norm === null ? "0" : `10^${totals.log10Norm.toFixed(3)}`;
-  tell(`${formatMeasurements(measured)}, cost 10^${totals.log10Cost.toFixed(3)}, norm ${size}`);
+  const discarded = discardedWeight === undefined ? "" : `, discarded weight ${Number(discardedWeight.toPrecision(3))}`;
+  tell(`${formatMeasurements(measured)}, cost 10^${log10Cost.toFixed(3)}, norm ${size}${discarded}`);
+}
+
+function contractExactly(network: SizedNetwork, tensors: readonly Tensor[], options: ContractOptions): Contracted {
+  const { problem } = problemOf(network);
+  const plan = options.plan ? readPlanFile(options.plan, network) : findPlan(problem, { objective: "time" });
+  const fitted = (options.plan ? fitOrder : fit)(outlineOf(network, plan, tensors[0].type), memoryCap());
+  const call = contraction(scheduleOf(fitted));
+  const timed = measure(
+    options.repeat,
+    () => call(...tensors),
+    (earlier) => earlier.dispose(),
+  );
+  return { ...timed, log10Cost: measurePlan(problem, planOfFit(fitted)).log10Cost };
 }
 
 function checkOutputs({ out, saveInputs }: ContractOptions): void {

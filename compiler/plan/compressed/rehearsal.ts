@@ -26,10 +26,10 @@ export interface CompressedPlan {
 const FACTORISING = 10;
 
 /** What a doubling of each counts for beside one of the peak. */
-const WEIGHTS = { cost: 0.25, loss: 1.5, excess: 1.5, overrun: 30 };
+const WEIGHTS = { cost: 0.25, loss: 2, excess: 2, overrun: 30 };
 
 /** For each tensor. Loss and excess below these hardly count. */
-const FLOORS = { loss: 0.1, excess: 0.025 };
+const FLOORS = { loss: 0.2, excess: 0.025 };
 
 /** Follows merges on its own copy of a graph, and adds the truncations that they call for. */
 export class Rehearsal {
@@ -120,7 +120,8 @@ export class Rehearsal {
       if (rank <= chi) continue;
       this.cost += (first + second) * (bond + chi) + FACTORISING * rank * rank * bond;
       this.excess += Math.max(0, graph.fullRankBits(a, b) / this.chiBits - 1) ** 2;
-      this.loss += Math.log2(rank / chi) * (Math.log2(Math.min(first, second) / bond) / this.chiBits) ** 2;
+      const behind = Math.log2(Math.min(first, second) / bond) / this.chiBits;
+      this.loss += Math.log2(rank / chi) * behind * behind * behind;
       this.peak = Math.max(this.peak, this.live + Math.max(first, second));
       this.live -= (first + second) * (1 - chi / bond);
       graph.truncate(a, b, chi);

@@ -30,12 +30,14 @@ const BUILDERS = [greedy, span];
 const BUILDING = 8;
 
 /** The work that a contraction earns, and the most that is of use. */
-const WORK = { perTensor: 3000, perOperation: 1e-4, mostPerPair: 1000, most: 4e7 };
+const WORK = { perTensor: 6000, perOperation: 1e-4, mostPerPair: 1000, most: 4e7 };
 
-/** The bits of effort, above the least, that a smaller error may cost. */
-const SLACK = 3;
+/** The bits of effort, above the least, that a smaller error may cost. A cheap contraction can afford more. */
+function slackOf(cost: number): number {
+  return Math.max(2, Math.min(5, (42 - Math.log2(1 + cost)) / 3));
+}
 
-const [HOT, COLD] = [0.06, 0.002];
+const [HOT, COLD] = [0.1, 0.002];
 
 export function findMerges(graph: BondGraph, { chi, late, isFrugal, seed = 0 }: CompressedGoal): Merges {
   const random = new Random(seed);
@@ -48,11 +50,11 @@ export function findMerges(graph: BondGraph, { chi, late, isFrugal, seed = 0 }: 
     const built = build(rehearsal, start, timings, (best) => budgetOf(best) / 3, random);
     return anneal(rehearsal, built, [...timings, NEVER], (best) => (2 * budgetOf(best)) / 3, random);
   };
-  const leanest = improve(isFrugal ? 1 : 0.3);
+  const leanest = improve(isFrugal ? 1 : 0.2);
   if (isFrugal) return leanest.merges;
-  rehearsal.ceiling = leanest.score + SLACK;
+  rehearsal.ceiling = leanest.score + slackOf(leanest.cost);
   rehearsal.play(leanest.merges);
-  return improve(0.7, found(rehearsal)).merges;
+  return improve(0.8, found(rehearsal)).merges;
 }
 
 function found({ merges, score, cost }: Rehearsal): Found {
