@@ -9,7 +9,7 @@ import type { Tensor } from "../../runtime/tensor.js";
 import type { Plan } from "../plan/index.js";
 import { type Hoisting, hoist } from "./hoist.js";
 import type { FactorLegs, Network } from "./network.js";
-import { blockProblemOf, orderNetwork, quickestOrder } from "./order.js";
+import { blockProblemOf, isBlockSparse, orderNetwork, quickestOrder } from "./order.js";
 import { scheduleNetwork } from "./schedule.js";
 import { signForm } from "./signs.js";
 
@@ -33,17 +33,22 @@ export function dynamicContraction(
   const orders = candidates.map((steps): Plan => ({ steps }));
   const byStructures = new BoundedCache<string, Contraction>(256);
   const byPattern = new BoundedCache<string, Contraction>(64);
+  const choices = new BoundedCache<string, number>(256);
 
   const choose = (structures: readonly Structure[]): Contraction => {
     const legs = structures.map((structure) => structure.legs);
     const charges = structures.map(({ charge }) => charge);
     check?.(legs);
     const signs = legs.map((own) => own.map(signPattern)).join("|");
+    const sizes = (): string => structures.map(sizePattern).join("|");
     if (orders.length > 0) {
-      const chosen = orders.length === 1 ? 0 : quickestOrder(blockProblemOf(network, legs, charges), orders);
+      const quickest = (): number => quickestOrder(blockProblemOf(network, legs, charges), orders);
+      // Counting the allowed blocks of every order takes about as long as binding one.
+      const chosen =
+        orders.length === 1 ? 0 : isBlockSparse(legs) ? choices.obtain(`${signs} ${sizes()}`, quickest) : quickest();
       return byPattern.obtain(`${signs} ${chosen}`, () => compileNetwork(network, legs, orders[chosen]));
     }
-    return byPattern.obtain(`${signs} ${structures.map(sizePattern).join("|")}`, () =>
+    return byPattern.obtain(`${signs} ${sizes()}`, () =>
       compileNetwork(network, legs, orderNetwork(network, legs, { charges })),
     );
   };
