@@ -3,12 +3,12 @@ import { list, primitive, record, select } from "../../compiler/ir/build.js";
 import type { Call, Expression, Factorisation, Item } from "../syntax/tree.js";
 import { type Builtin, optionsOf } from "./builtins.js";
 import { matchCall } from "./calls.js";
+import { capturedAmong, capturedBy, capturedIndex } from "./captures.js";
 import type { Context } from "./context.js";
 import { evaluate, evaluateOperand, formulaFrom } from "./expressions.js";
 import { bindTarget, placesOf, refuse } from "./factor-targets.js";
 import { atomsOf, indicesOf } from "./formula.js";
 import { readIndices } from "./indices.js";
-import { capturedBy, capturedIndex } from "./products.js";
 import { labelsCode, partCodes, resultOn } from "./run-time-products.js";
 import { failed, type Value } from "./values.js";
 
@@ -28,7 +28,8 @@ export function compressed(
 ): { value: Value; error: Value } | undefined {
   const [node, ...written] = matchCall(context, call, ["product", ...Object.keys(OPTIONS)], (k) => k > 1) ?? [];
   const formula = node && formulaFrom(context, evaluateOperand(context, node), node.span);
-  const captured = formula && capturedBy(context, indicesOf(atomsOf(formula)));
+  const atoms = formula ? atomsOf(formula) : [];
+  const captured = capturedBy(context, indicesOf(atoms)) ?? capturedAmong(context, atoms);
   if (captured) capturedIndex(context, captured);
   if (!formula || captured) return undefined;
   const given = written.map((own) => own && { value: evaluate(context, own), span: own.span });

@@ -12,7 +12,7 @@ import type { Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
 import { type Diagnostic, placeKey, type Related, type Span } from "../diagnostics.js";
 import type { FunctionDeclaration, Name, SourceFile } from "../syntax/tree.js";
-import type { Index } from "./formula.js";
+import type { Enclosed, Index } from "./formula.js";
 import type { Slot, Slots } from "./slots.js";
 import { type Code, describe, type Failed, failed, isFailed, type Value } from "./values.js";
 
@@ -49,7 +49,9 @@ export class Unit {
   /** The variables of every `prod` so far, to explain one that is used after its loop. */
   readonly loopVariables = new Set<string>();
   /** The indices that were summed inside a divisor, a power or an argument, by place and label. */
-  readonly enclosed = new Map<string, Index>();
+  readonly enclosed = new Map<string, Enclosed>();
+  /** The indices that a run-time `if` or `sum` has summed, in the operands that are being read. */
+  readonly cutOff: Enclosed[] = [];
   /** Turns of build-time loops so far. */
   turns = 0;
 

@@ -14,15 +14,15 @@ import {
 import { binary, negate, numeric, settled, withExponent } from "./arithmetic.js";
 import { evaluateBrackets } from "./brackets.js";
 import { builtinNames, builtinValues, evaluateCall } from "./calls.js";
+import { capturedBy, capturedIndex, cutOffTwice } from "./captures.js";
 import { evaluateParallel } from "./closures.js";
 import { type Context, reportDuplicates } from "./context.js";
 import { closeConjugate, closeFormula } from "./equations.js";
-import { atomsOf, type Conjugate, type Formula, indicesOf, isFormula } from "./formula.js";
+import { atomsOf, type Conjugate, type Enclosed, type Formula, indicesOf, isFormula } from "./formula.js";
 import { graphField } from "./graphs.js";
 import { fieldOf } from "./iteration.js";
 import { latticeField } from "./lattice-members.js";
 import { choose, comprehend, evaluateList, joined, listOf, type Piece, total } from "./lists.js";
-import { capturedBy, capturedIndex } from "./products.js";
 import { loopedParts, partCodes } from "./run-time-products.js";
 import { functionType } from "./signatures.js";
 import { condition } from "./statements.js";
@@ -32,19 +32,36 @@ import { bool, failed, int, isFailed, isTensor, real, scalar, string, tuple, typ
 export type Operand = Value | Formula | Conjugate;
 
 export function evaluate(context: Context, node: Expression): Value {
-  return valueFrom(context, evaluateOperand(context, node));
+  const { length } = context.unit.cutOff;
+  const value = valueFrom(context, evaluateOperand(context, node));
+  context.unit.cutOff.length = length;
+  return value;
 }
 
 /** Closes a formula that stands where a value is needed. All its indices are then summed. */
-export function valueFrom(context: Context, operand: Operand): Value {
+export function valueFrom(context: Context, operand: Operand, isCutOff = false): Value {
   if (operand.kind === "conjugate") return closeConjugate(context, operand);
   if (!isFormula(operand)) return operand;
-  const indices = indicesOf(atomsOf(operand));
+  const indices = indicesOf(atomsOf(operand)).map((index): Enclosed => ({ ...index, isCutOff }));
   const captured = capturedBy(context, indices);
   if (captured) return capturedIndex(context, captured);
   const value = closeFormula(context, operand, { indices: [] });
   for (const index of indices) context.unit.enclosed.set(`${placeKey(index.span)} ${index.label}`, index);
+  if (isCutOff && !isFailed(value)) context.unit.cutOff.push(...indices);
   return value;
+}
+
+/** Closes a way of an `if`, or a term of a `sum`, that runs at run time. */
+function cutOff(context: Context, operand: Operand): Value {
+  return valueFrom(context, operand, true);
+}
+
+/** Only `conj` leaves the indices of its argument to the product around it. */
+function evaluateClosedCall(context: Context, node: Extract<Expression, { kind: "call" }>): Operand {
+  const { length } = context.unit.cutOff;
+  const result = evaluateCall(context, node);
+  if (node.callee.kind !== "name" || node.callee.text !== "conj") context.unit.cutOff.length = length;
+  return result;
 }
 
 export function evaluateOperand(context: Context, node: Expression): Operand {
@@ -106,7 +123,7 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
     case "brackets":
       return evaluateBrackets(context, node);
     case "call":
-      return evaluateCall(context, node);
+      return evaluateClosedCall(context, node);
   }
 }
 
@@ -131,7 +148,7 @@ export function evaluateConditional(
   const holds = condition(context, node.condition);
   if (!holds) return failed;
   if (holds.constant !== undefined) return way(context, holds.constant ? node.chosen : node.otherwise);
-  const ways = [node.chosen, node.otherwise].map((own) => (inner: Context) => valueFrom(inner, way(inner, own)));
+  const ways = [node.chosen, node.otherwise].map((own) => (inner: Context) => cutOff(inner, way(inner, own)));
   return choose(context, holds.code, ways, node.span);
 }
 
@@ -205,21 +222,26 @@ function evaluateChain(context: Context, { first, rest, span }: Chain): Operand 
     );
   }
   const neutral = "+-".includes(operator) ? "+" : "*/".includes(operator) ? "*" : operator;
-  const steps = [{ operator: neutral, operand: first, span: first.span } as const, ...rest].map(
-    (link): Step => ({
-      operator: link.operator,
-      operand: "+-*".includes(link.operator) ? evaluateOperand(context, link.operand) : evaluate(context, link.operand),
-      span: link.operand.span,
-      at: link.span,
-    }),
-  );
-  return combine(context, steps, span);
+  const factors: Enclosed[][] = [];
+  const steps = [{ operator: neutral, operand: first, span: first.span } as const, ...rest].map((link): Step => {
+    const { length } = context.unit.cutOff;
+    const operand = ("+-*".includes(link.operator) ? evaluateOperand : evaluate)(context, link.operand);
+    if (link.operator === "*") factors.push(context.unit.cutOff.slice(length));
+    return { operator: link.operator, operand, span: link.operand.span, at: link.span };
+  });
+  const twice = cutOffTwice(factors);
+  return twice ? capturedIndex(context, twice) : combine(context, steps, span);
 }
 
 function evaluateReduction(context: Context, { operator, clauses, body, span }: Reduction): Operand {
   const turns: Formula[] = [];
+  const factors: Enclosed[][] = [];
   const turn = (inner: Context): Piece<Operand>[] | undefined => {
+    const { length } = context.unit.cutOff;
     const one = evaluateOperand(inner, body);
+    const own = operator === "prod" ? context.unit.cutOff.slice(length) : [];
+    // One turn of a run-time loop stands for many.
+    factors.push(own, inner.frame === context.frame ? [] : own);
     if (operator === "sum" || inner.frame === context.frame || !isFormula(one)) return [{ one }];
     // The factors share their indices, so the loop only lists them.
     turns.push(one);
@@ -227,7 +249,9 @@ function evaluateReduction(context: Context, { operator, clauses, body, span }: 
       code.kind === "spread" ? { many: listOf({ kind: "part" }, code.operands[0]) } : { one: { kind: "part", code } },
     );
   };
-  const pieces = comprehend(context, clauses, span, turn, valueFrom);
+  const pieces = comprehend(context, clauses, span, turn, cutOff);
+  const twice = cutOffTwice(factors);
+  if (twice) return capturedIndex(context, twice);
   // One list of tensors may be empty where the whole sum is not.
   const hasTensors = pieces?.some(
     (piece) => "many" in piece && ["tensor", "unranked"].includes(piece.many.element.kind),

@@ -16,6 +16,12 @@ export interface Index {
   };
 }
 
+/** An index that was summed inside a number. */
+export interface Enclosed extends Index {
+  /** By an `if` or a `sum` that would have shared it, had it been unrolled. */
+  readonly isCutOff?: boolean;
+}
+
 /** `b(` for `b(3)`. An index that is known at run time may be of several. */
 export function familiesOf({ label, runTime }: Index): readonly string[] {
   return runTime?.families ?? [label.replace(/\(.*/s, "(")];
@@ -61,6 +67,8 @@ export interface Parts {
   readonly code: Code;
   readonly indices: readonly Index[];
   readonly signedFix?: Span;
+  /** Where the numbers among them are written. */
+  readonly numbers?: readonly Span[];
 }
 
 export type Atom = TensorAtom | Coefficient | Mark | Parts;
@@ -99,6 +107,12 @@ export function atomsOf(formula: Formula): Atom[] {
 
 export function indicesOf(atoms: readonly Atom[]): Index[] {
   return atoms.flatMap((atom) => (atom.kind === "coefficient" ? [] : atom.indices));
+}
+
+export function numberSpans(atoms: readonly Atom[]): Span[] {
+  return atoms.flatMap((atom) =>
+    atom.kind === "coefficient" ? atom.span : (atom.kind === "parts" && atom.numbers) || [],
+  );
 }
 
 /** The conjugate of `A * B` is `conj(B) * conj(A)`. Swaps, twists and the metric are real, and stay as they are. */

@@ -4,8 +4,9 @@ import { formatEquation } from "../../compiler/ir/equation.js";
 import { checkIndices, checkLegs, resultLegs, type WrittenProduct } from "../../compiler/network/check.js";
 import type { Span } from "../diagnostics.js";
 import { binary, numeric, quotient, scaled, settled, withExponent } from "./arithmetic.js";
+import { capturedAmong, capturedIndex } from "./captures.js";
 import type { Context } from "./context.js";
-import { type Atom, type Index, indicesOf, type Mark, mayCoincide } from "./formula.js";
+import type { Atom, Index, Mark } from "./formula.js";
 import { isRunTime, labelsCode, partCodes, resultOn } from "./run-time-products.js";
 import { failed, int, isFailed, isTensor, scalar, type Value } from "./values.js";
 
@@ -25,17 +26,11 @@ export interface Target {
 /** The value of a term, without its sign: a tensor on the target's indices, or a number if there are none. */
 export function lowerTerm(context: Context, term: Term, target: Target): Value {
   const product = contract(context, term, target);
-  const coefficients = term.atoms.filter((atom) => atom.kind === "coefficient");
-  if (coefficients.length === 0 || isFailed(product)) return product;
-  const own = indicesOf(term.atoms);
-  const isInside = ({ span: { start, file } }: Index): boolean =>
-    coefficients.some(({ span }) => span.file === file && span.start <= start && start < span.end);
-  const captured =
-    own.length > 0 &&
-    [...context.unit.enclosed.values()].find(
-      (index) => isInside(index) && own.some((other) => mayCoincide(index, other)),
-    );
+  if (isFailed(product)) return product;
+  const captured = capturedAmong(context, term.atoms);
   if (captured) return capturedIndex(context, captured);
+  const coefficients = term.atoms.filter((atom) => atom.kind === "coefficient");
+  if (coefficients.length === 0) return product;
   const [above, below] = [false, true].map((divides) => {
     const [first, ...rest] = coefficients.filter((atom) => atom.divides === divides);
     const times = (total: Value, k: number): Value =>
@@ -50,28 +45,6 @@ export function lowerTerm(context: Context, term: Term, target: Target): Value {
   }
   const multiplied = above?.value ? binary(context, "*", product, above.value, above.span) : product;
   return below?.value ? binary(context, "/", multiplied, below.value, below.span) : multiplied;
-}
-
-/** The first of some summed indices that the statement's left side may keep open. */
-export function capturedBy({ notation }: Context, indices: readonly Index[]): Index | undefined {
-  return indices.find((index) => notation.open.some((open) => mayCoincide(index, open)));
-}
-
-/** `a[i] * b[i] / (c[i] * d[i])` could be a sum of quotients or a quotient of sums, so it is refused. */
-export function capturedIndex(context: Context, { label, span }: Index): Value {
-  if (context.notation.areStates && context.notation.open.some((open) => open.label === label))
-    return context.report({
-      code: "captured-index",
-      span,
-      message: `'${label}' is the number of a state in this formula, but a bare name in brackets is an index to sum`,
-      hint: "write '=' before it to read that entry, as in A[=s]",
-    });
-  return context.report({
-    code: "captured-index",
-    span,
-    message: `index '${label}' is used outside this divisor, power or argument, so it cannot also be summed inside it`,
-    hint: "such a part is a number, not a function of each entry; if that is what you mean, give this index another name",
-  });
 }
 
 function contract(context: Context, term: Term, target: Target): Value {

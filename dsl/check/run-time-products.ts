@@ -4,7 +4,16 @@ import type { OpenLeg } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import { numeric, quotient } from "./arithmetic.js";
 import type { Context } from "./context.js";
-import { atomsOf, type Formula, factorOf, type Index, indicesOf, type Mark, type Parts } from "./formula.js";
+import {
+  atomsOf,
+  type Formula,
+  factorOf,
+  type Index,
+  indicesOf,
+  type Mark,
+  numberSpans,
+  type Parts,
+} from "./formula.js";
 import { type Code, int, scalar, type TensorValue, type UnrankedValue, type Value } from "./values.js";
 
 export const LOOSE_LEG: OpenLeg = { direction: "ket", isLoose: true };
@@ -128,5 +137,5 @@ export function resultOn(indices: readonly Index[], code: Code): Value {
 export function loopedParts(code: Code, turns: readonly Formula[], span: Span): Parts {
   const atoms = turns.flatMap(atomsOf);
   const [signedFix] = atoms.flatMap((atom) => ("signedFix" in atom && atom.signedFix) || []);
-  return { kind: "parts", span, code, indices: indicesOf(atoms), signedFix };
+  return { kind: "parts", span, code, indices: indicesOf(atoms), signedFix, numbers: numberSpans(atoms) };
 }

@@ -152,3 +152,30 @@ test.each([
 ])("%s is refused", (body, code) => {
   expect(errors(`${HEAD}${body}\nreturn B }`).map(([own]) => own)).toEqual([code]);
 });
+
+describe("an index that is summed inside a number", () => {
+  const head = "export fn main(n: Int = 2) {\nlet a = [tensor([1, 2]), tensor([3, 4])]\n";
+  const square = "a[v][s] * a[v][s]";
+
+  test.each([
+    ["a divisor in a loop", `prod(v in 0..n) (a[v][s] / (${square}))`],
+    ["an argument in a loop", `a[0][s] * a[1][s] * prod(v in 0..n) (a[v][t] * exp(${square}))`],
+    ["a divisor in a compressed product", "compress(a[0][s] * a[1][s] / (a[0][s] * a[0][s]), keep: 2)"],
+    ["a choice beside factors in a loop", `prod(v in 0..n) (a[v][s] * if v == 1 { ${square} } else { 1 })`],
+    ["a choice in each turn", `prod(v in 0..n) if v == 1 { ${square} } else { 1 }`],
+    ["a choice in each unrolled turn", `prod(v in 0..2) if v < n { ${square} } else { 1 }`],
+    ["a sum in each turn", "prod(v in 0..n) sum(u in 0..n) a[u][s] * a[v][s]"],
+    ["two sums", `(sum(v in 0..n) ${square}) * conj(1 - sum(v in 0..n) ${square})`],
+  ])("cannot seem to be shared: %s", (_, product) =>
+    expect(errors(`${head}return ${product}\n}`).map(([code]) => code)).toEqual(["captured-index"]),
+  );
+
+  test.each([
+    [`let x = sum(v in 0..n) ${square}; return x * x`, 900],
+    [`return sqrt(sum(v in 0..n) ${square}) * (sum(v in 0..n) ${square}) / sqrt(sum(v in 0..n) ${square})`, 30],
+    [`return (sum(v in 0..n) ${square}) + sum(v in 0..n) ${square}`, 60],
+    ["return prod(v in 0..n) (if v == 0 { a[1] } else { a[0] })[s]", 11],
+  ])("is free where nothing could share it: %s", async (body, value) =>
+    expectClose((await run(`${head}${body}\n}`, {})).result, value),
+  );
+});
