@@ -1,6 +1,8 @@
 import { formatSeconds } from "../../compiler/cli/terminal.js";
 import { compressNetwork } from "../../compiler/compress/index.js";
 import { sharedPlan } from "../../compiler/compress/plans.js";
+import type { Network } from "../../compiler/network/network.js";
+import type { Tensor } from "../../runtime/index.js";
 import { callPeer } from "../harness/python.js";
 import { type Suite, verdict } from "../harness/suite.js";
 import { grid, isingFactors, isingLnZ } from "./ising-lattice.js";
@@ -20,22 +22,31 @@ const REPEATS = 128;
 
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
+/** With the `factors` as the peer takes them. */
+function networkOf(
+  lengths: readonly number[],
+  beta: number,
+): { product: Network; tensors: Tensor[]; factors: object[] } {
+  const sites = isingFactors(grid(...lengths), beta);
+  return {
+    product: { factors: sites.map(({ indices }) => ({ name: "T", indices })), output: [] },
+    tensors: sites.map(({ tensor }) => tensor),
+    factors: sites.map(({ tensor, indices }) => ({ indices, shape: tensor.shape, data: [...tensor.toDense().data] })),
+  };
+}
+
 export const compressed: Suite = {
   name: "compressed",
   description:
     "Z of the near-critical Ising model beside quimb, search included; the error is from a transfer matrix, and quimb has the best of three settings",
   async *run() {
+    // As for the peer, loading and compiling are not charged.
+    const small = networkOf([6, 6, 3], 0.22);
+    compressNetwork(small.product, small.tensors, { keep: 4 });
     for (const { lengths, beta, chis } of CASES) {
       const exact = isingLnZ(lengths, beta);
       const errorOf = (lnZ: number): number => Math.abs(Math.expm1(lnZ - exact));
-      const sites = isingFactors(grid(...lengths), beta);
-      const product = { factors: sites.map(({ indices }) => ({ name: "T", indices })), output: [] };
-      const tensors = sites.map(({ tensor }) => tensor);
-      const factors = sites.map(({ tensor, indices }) => ({
-        indices,
-        shape: tensor.shape,
-        data: [...tensor.toDense().data],
-      }));
+      const { product, tensors, factors } = networkOf(lengths, beta);
       for (const chi of chis) {
         const peer = callPeer<Outcome>("quimb_compressed.py", "compare", { factors, chi, repeats: REPEATS });
         const [best] = peer.runs.toSorted((a, b) => errorOf(a.lnZ) - errorOf(b.lnZ));

@@ -25,6 +25,8 @@ export interface CompressedPlan {
 /** What the factorisations of one truncation cost, in multiply-adds for the cube of its bond. */
 const FACTORISING = 10;
 
+const FEW_BONDS = 40;
+
 /** What a doubling of each counts for beside one of the peak. */
 const WEIGHTS = { cost: 0.25, loss: 2, excess: 2, overrun: 30 };
 
@@ -37,6 +39,8 @@ export class Rehearsal {
   readonly merges: Merges;
   /** The merges so far. */
   done = 0;
+  /** The time that they took to rehearse, in merges of tensors with few bonds. */
+  work = 0;
   peak = 0;
   cost = 0;
   /** While there is none, the score is the effort alone. Otherwise it guesses at the error too, for efforts up to this. */
@@ -64,7 +68,7 @@ export class Rehearsal {
     this.live = 0;
     for (let tensor = 0; tensor < sizes.length; tensor++) this.live += sizes[tensor];
     this.peak = this.live;
-    this.done = this.cost = this.loss = this.excess = 0;
+    this.done = this.work = this.cost = this.loss = this.excess = 0;
   }
 
   /** The log2 of the peak, with a little for the cost. */
@@ -91,6 +95,7 @@ export class Rehearsal {
 
   merge(a: number, b: number, timing: number): void {
     const { graph, merges } = this;
+    this.work += Math.max(1, (graph.degrees[a] + graph.degrees[b]) / FEW_BONDS) ** 2;
     if (timing !== NEVER) {
       this.truncateAround(a, b);
       this.truncateAround(b, a);

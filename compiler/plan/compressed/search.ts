@@ -29,6 +29,12 @@ const BUILDERS = [greedy, span];
 /** Work is counted in rehearsed merges. A builder takes this many times as long for each. */
 const BUILDING = 8;
 
+/** A builder also scans all tensors for each merge, and this many take as long as a merge. */
+const SCANNED = 64;
+
+/** A plan that costs more will never run, so it earns only this share of the work. */
+const HOPELESS = { cost: 2 ** 60, share: 1 / 32 };
+
 /** The work that a contraction earns, and the most that is of use. */
 const WORK = { perTensor: 6000, perOperation: 1e-4, mostPerPair: 1000, most: 4e7 };
 
@@ -46,7 +52,9 @@ export function findMerges(graph: BondGraph, { chi, late, isFrugal, seed = 0 }: 
   const most = Math.min(WORK.most, WORK.mostPerPair * graph.count ** 2);
   const improve = (share: number, start?: Found): Found => {
     const budgetOf = ({ cost }: Found): number =>
-      share * Math.min(most, WORK.perTensor * graph.count + WORK.perOperation * cost);
+      share *
+      (cost < HOPELESS.cost ? 1 : HOPELESS.share) *
+      Math.min(most, WORK.perTensor * graph.count + WORK.perOperation * cost);
     const built = build(rehearsal, start, timings, (best) => budgetOf(best) / 3, random);
     return anneal(rehearsal, built, [...timings, NEVER], (best) => (2 * budgetOf(best)) / 3, random);
   };
@@ -71,11 +79,7 @@ function build(
 ): Found {
   const leaders: { knobs: readonly number[]; score: number }[] = [];
   let best = start;
-  for (
-    let trial = 0;
-    !best || trial < BUILDERS.length || trial * BUILDING * rehearsal.graph.count < budgetOf(best);
-    trial++
-  ) {
+  for (let trial = 0, work = 0; !best || trial < BUILDERS.length || work < budgetOf(best); trial++) {
     const which = trial % BUILDERS.length;
     const near = trial >= 8 && random.below(2) === 0 ? leaders[which].knobs : undefined;
     const knobs = Array.from({ length: KNOBS }, (_, at) =>
@@ -85,6 +89,8 @@ function build(
     rehearsal.restart();
     BUILDERS[which](rehearsal, timing, knobs, random);
     mergeIslands(rehearsal, timing);
+    const { count } = rehearsal.graph;
+    work += Math.max(BUILDING * (rehearsal.work + 1), count ** 2 / SCANNED);
     const { score } = rehearsal;
     if (!leaders[which] || score < leaders[which].score) leaders[which] = { knobs, score };
     if (!best || score < best.score) best = found(rehearsal);
@@ -100,7 +106,7 @@ function anneal(
   random: Random,
 ): Found {
   let [best, current] = [start, start];
-  for (let work = 0; work < budgetOf(best); work += rehearsal.done + 4) {
+  for (let work = 0; work < budgetOf(best); work += rehearsal.work + 4) {
     const temperature = HOT * (COLD / HOT) ** (work / budgetOf(best));
     const limit = current.score - temperature * Math.log(1 - random.uniform());
     if (!playChanged(rehearsal, current.merges, timings, limit, random)) continue;
