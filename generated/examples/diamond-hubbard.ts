@@ -943,7 +943,7 @@ function mainBody(L: number, U: number, D: number, radius: number, chi: number):
       H,
       r,
       r > 1 ? chi : 0,
-      false,
+      true,
       (_5: number, _6: number, _7: number): Record<string, never> => ({}),
     ));
     return t3;

@@ -996,7 +996,7 @@ function mainBody(graph: Graph, U: number, D: number, measure: string, chi: numb
     H,
     measure === "cluster" ? radius : 1000000000,
     chi2,
-    false,
+    true,
     (_5: number, _6: number, _7: number): Record<string, never> => ({}),
   ));
   return {

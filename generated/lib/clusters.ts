@@ -524,7 +524,7 @@ export const expectation: Exported<{ state: { graph: Graph | GraphologyGraph; si
     { name: "O", type: { kind: "operator" } },
     { name: "radius", type: { kind: "int" }, default: () => 1000000000 },
     { name: "chi", type: { kind: "int" }, default: () => 0 },
-    { name: "late", type: { kind: "bool" }, default: () => false },
+    { name: "late", type: { kind: "bool" }, default: () => true },
   ],
   body: expectationBody,
 });
@@ -559,7 +559,7 @@ export const energy: Exported<{ state: { graph: Graph | GraphologyGraph; sites: 
     ] } },
     { name: "radius", type: { kind: "int" }, default: () => 1000000000 },
     { name: "chi", type: { kind: "int" }, default: () => 0 },
-    { name: "late", type: { kind: "bool" }, default: () => false },
+    { name: "late", type: { kind: "bool" }, default: () => true },
     { name: "onStep", type: { kind: "function", parameters: [["bond", { kind: "int" }], ["energy", { kind: "real" }], ["error", { kind: "real" }]], result: { kind: "record", fields: [] } }, default: () => (_: number, _2: number, _3: number): Record<string, never> => ({}) },
   ],
   body: energyBody,

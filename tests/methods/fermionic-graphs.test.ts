@@ -177,7 +177,7 @@ describe("a random state with loops and odd sites", () => {
     const O = word.map(([site, creates]) => (creates ? create : annihilate)(site)).reduce((a, b) => a.times(b));
     const [re, im] = mean(word);
     expect(Math.hypot(re, im)).toBeGreaterThan(1e-4);
-    for (const options of [{}, { radius: 3 }, { chi: 256 }, { chi: 256, late: true }, { state: turned }]) {
+    for (const options of [{}, { radius: 3 }, { chi: 256 }, { chi: 256, late: false }, { state: turned }]) {
       const { value } = expectation({ state, O, ...options });
       expect(Math.hypot(value.re - re, value.im - im)).toBeLessThan(1e-11);
     }

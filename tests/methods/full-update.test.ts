@@ -7,7 +7,7 @@ import { electrons, hubbard } from "wick/hubbard";
 import { parityState } from "wick/parity-sectors";
 import { bondDimension, productState } from "wick/peps";
 import { simpleUpdate } from "wick/simple-update";
-import { groundEnergy } from "./references/hubbard.js";
+import { groundEnergy } from "../../scripts/hubbard-reference.js";
 import { randomPeps } from "./references/random-peps.js";
 
 const fixedStep = (tau, sweeps) => ({ tau, finalTau: tau, sweeps, tol: 0 });

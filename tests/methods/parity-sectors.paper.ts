@@ -8,7 +8,7 @@ import { electrons, magnetisation, particles, symmetricHubbard } from "wick/hubb
 import { parityState } from "wick/parity-sectors";
 import { simpleUpdate } from "wick/simple-update";
 import { main } from "../../generated/examples/honeycomb-hubbard.js";
-import { groundEnergy } from "./references/hubbard.js";
+import { groundEnergy } from "../../scripts/hubbard-reference.js";
 import { bondSpace, randomPeps } from "./references/random-peps.js";
 
 const P = electrons({ conserved: "Z2" }).result;

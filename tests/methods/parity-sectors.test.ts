@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { honeycomb } from "wick";
 import { breakdown, freeGroundState, safeTime, safetyMargin, unshiftedEnergy } from "wick/parity-sectors";
 import { main } from "../../generated/examples/honeycomb-hubbard.js";
-import { groundEnergy } from "./references/hubbard.js";
+import { groundEnergy } from "../../scripts/hubbard-reference.js";
 
 const small = { Lx: 2, Ly: 2, U: 4, D: 16, finalTau: 0.05 };
 const exact = (U, up, down) =>

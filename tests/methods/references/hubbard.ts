@@ -1,1 +1,0 @@
-export { groundEnergy } from "../../../scripts/hubbard-reference.js";
