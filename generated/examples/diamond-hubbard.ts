@@ -194,11 +194,12 @@ function hamiltonian(g: Graph, _P: Space, H: Operator): { graph: Graph; space: S
 /**
  * A product state with so many electrons of each spin, which alternate between neighbours as far as they can.
  * Each connected part of the graph gets its share, and keeps it under any evolution.
+ * If they are `paired`, both spins take the same sites, and full sites alternate with empty ones.
  */
-function neelState(g: Graph, _P: Space, up: number, down: number): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
+function neelState(g: Graph, _P: Space, up: number, down: number, paired: boolean): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
   const N = g.sites.length;
   if (Math.min(up, down) < 0 || Math.max(up, down) > N) {
-    return inHubbard(54, 5, () => fail(
+    return inHubbard(55, 5, () => fail(
       "this filling is impossible:",
       N,
       "sites hold 0 to",
@@ -218,36 +219,53 @@ function neelState(g: Graph, _P: Space, up: number, down: number): { graph: Grap
   let filling: readonly Operator[] = parts.map((item: number): Operator => Operator.of(item));
   let side: readonly number[] = parts2;
   let seen: number = 0;
-  for (const part of inHubbard(57, 15, () => g.components())) {
+  for (const part of inHubbard(58, 15, () => g.components())) {
     for (const v of part) {
-      const t3 = inHubbard(58, 44, () => g.neighbours(v)).map((w: number): number => inHubbard(58, 66, () => element(side, w)));
-      const t4 = inHubbard(58, 35, () => sumOfNumbers(t3));
-      side = inHubbard(58, 26, () => replaced(side, v, (t4 > 0 ? -1 : 1) as number));
+      const t3 = inHubbard(59, 44, () => g.neighbours(v)).map((w: number): number => inHubbard(59, 66, () => element(side, w)));
+      const t4 = inHubbard(59, 35, () => sumOfNumbers(t3));
+      side = inHubbard(59, 26, () => replaced(side, v, (t4 > 0 ? -1 : 1) as number));
     }
 
-    const ups = inHubbard(60, 15, () => whole(Math.floor(up * (seen + part.length) / N + 0.5))) - inHubbard(60, 58, () => whole(Math.floor(up * seen / N + 0.5)));
-    const downs = inHubbard(61, 17, () => whole(Math.ceil(down * (seen + part.length) / N - 0.5))) - inHubbard(61, 61, () => whole(Math.ceil(down * seen / N - 0.5)));
+    const share = (count: number): number => inHubbard(61, 36, () => whole(Math.floor(count * (seen + part.length) / N + 0.5))) - inHubbard(61, 82, () => whole(Math.floor(count * seen / N + 0.5)));
+    const ups = inHubbard(62, 15, () => share(up));
+    let t5: number;
+    if (paired) {
+      const t6 = inHubbard(63, 29, () => share(down));
+      t5 = t6;
+    } else {
+      t5 = inHubbard(63, 50, () => whole(Math.ceil(down * (seen + part.length) / N - 0.5))) - inHubbard(63, 94, () => whole(Math.ceil(down * seen / N - 0.5)));
+    }
+
+    const downs = t5;
     seen = seen + part.length;
-    const t5 = part.flatMap((v2: number): readonly number[] => inHubbard(63, 50, () => element(side, v2)) > 0 ? [v2] : []);
-    const t6 = part.flatMap((v3: number): readonly number[] => inHubbard(63, 84, () => element(side, v3)) < 0 ? [v3] : []);
-    const withUp = chosen(t5, t6, ups);
-    const t7 = part.flatMap((v4: number): readonly number[] => !contains(withUp, v4) ? [v4] : []);
-    const t8 = chosen(t7, withUp, downs);
-    for (const v5 of t8) {
-      const t9 = inHubbard(64, 94, () => cu2020(0, 1));
-      filling = inHubbard(64, 89, () => replaced(filling, v5, t9));
+    const t7 = part.flatMap((v2: number): readonly number[] => inHubbard(65, 50, () => element(side, v2)) > 0 ? [v2] : []);
+    const t8 = part.flatMap((v3: number): readonly number[] => inHubbard(65, 84, () => element(side, v3)) < 0 ? [v3] : []);
+    const withUp = chosen(t7, t8, ups);
+    const without = part.flatMap((v4: number): readonly number[] => !contains(withUp, v4) ? [v4] : []);
+    let t9: readonly number[];
+    if (paired) {
+      const t10 = chosen(withUp, without, downs);
+      t9 = t10;
+    } else {
+      const t11 = chosen(without, withUp, downs);
+      t9 = t11;
+    }
+
+    for (const v5 of t9) {
+      const t12 = inHubbard(67, 114, () => cu2020(0, 1));
+      filling = inHubbard(67, 109, () => replaced(filling, v5, t12));
     }
 
     for (const v6 of withUp) {
-      const t10 = inHubbard(65, 36, () => cu2020(0, 0));
-      filling = inHubbard(65, 31, () => replaced(filling, v6, t10.times(inHubbard(65, 55, () => element(filling, v6)))));
+      const t13 = inHubbard(68, 36, () => cu2020(0, 0));
+      filling = inHubbard(68, 31, () => replaced(filling, v6, t13.times(inHubbard(68, 55, () => element(filling, v6)))));
     }
 
   }
 
-  const t11 = filling.map((own: Operator): Tensor => inHubbard(67, 27, () => stateTensor(own, [hubbardu2eByNumber])));
-  const t12 = inHubbard(67, 10, () => productState(g, t11));
-  return t12;
+  const t14 = filling.map((own: Operator): Tensor => inHubbard(70, 27, () => stateTensor(own, [hubbardu2eByNumber])));
+  const t15 = inHubbard(70, 10, () => productState(g, t14));
+  return t15;
 }
 
 /** `count` of some sites, evenly spread. All of them if there are too few. */
@@ -664,6 +682,66 @@ function regionOf(g: Graph, sites: readonly number[], radius: number): readonly 
   return inClusters(12, 10, () => g.within([sites[0], sites[1], ...inClusters(12, 31, () => g.path(sites[0], sites[1]))], radius));
 }
 
+/** Whether all bonds' clusters are the whole graph, and that has so few sites and so many loops that it pays to write out its state. */
+function suitsVector(g: Graph, P: Space, radius: number): boolean {
+  if (g.sites.length > 10 || g.edges.length <= g.sites.length || inClusters(44, 79, () => compareScalars(inClusters(44, 65, () => Scalar.of(P.size).pow(g.sites.length)), Scalar.of(1048576))) > 0) {
+    return false;
+  }
+
+  const t1 = g.edges.flatMap((item: { from: number; to: number }): readonly number[] => {
+    const t2 = regionOf(g, [item.from, item.to], radius);
+    return t2.length < g.sites.length ? [item.from] : [];
+  });
+  return t1.length === 0;
+}
+
+function vectorOf(g: Graph, A: readonly Tensor[]): Tensor {
+  const t1 = g.sites.map((v: number): ProductPart => {
+    const t2 = inClusters(49, 78, () => g.bondsAt(v)).map((k: number): string => indexName("b", k));
+    return inClusters(49, 53, () => factorPart("A[v]", inClusters(49, 55, () => element(A, v)), [indexName("s", v), ...t2]));
+  });
+  const t3 = g.sites.map((v2: number): string => indexName("s", v2));
+  const ψ = inClusters(49, 34, () => contractParts([...t1], t3));
+  return ψ;
+}
+
+function normalised(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = inClusters(37, 15, () => contractParts([
+    inClusters(37, 15, () => factorPart("ρ", inClusters(37, 15, () => withRank("ρ", ρ, 4)), [
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+    ])),
+  ], []));
+  const trace = t1.item();
+  if (inClusters(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return inClusters(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([inClusters(39, 12, () => Scalar.of(1).over(trace)), ρ]);
+}
+
+/** As `density`, from the state of all sites. */
+function densityOfVector(g: Graph, ψ: Tensor, open: readonly number[]): { ρ: Tensor; error: number } {
+  const t1 = g.sites.map((v: number): string => contains(open, v) ? indexName("s'", v) : indexName("s", v));
+  const t2 = g.sites.map((v2: number): string => indexName("s", v2));
+  const ρ = inClusters(56, 5, () => contractParts(
+    [
+      inClusters(56, 5, () => factorPart("ψ", ψ, t1, true)),
+      inClusters(56, 78, () => factorPart("ψ", ψ, t2)),
+    ],
+    [
+      indexName("s'", open[0]),
+      indexName("s'", open[1]),
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+    ],
+  ));
+  const t3 = normalised(ρ, open);
+  return { ρ: t3, error: 0 };
+}
+
 /**
  * The density matrix of some sites, with the bra layer's legs first, at unit trace. A bond that leaves the region is
  * closed by its weight. With a chi of 0 the contraction is exact.
@@ -736,32 +814,20 @@ function density(state: { graph: Graph; sites: readonly Tensor[]; weights: reado
     error = compressed.error;
   }
 
-  const t13 = inClusters(33, 15, () => contractParts([
-    inClusters(33, 15, () => factorPart("ρ", inClusters(33, 15, () => withRank("ρ", ρ, 4)), [
-      indexName("s", open[0]),
-      indexName("s", open[1]),
-      indexName("s", open[0]),
-      indexName("s", open[1]),
-    ])),
-  ], []));
-  const trace = t13.item();
-  if (inClusters(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return inClusters(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([inClusters(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t13 = normalised(ρ, open);
+  return { ρ: t13, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
 function mean(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
-  const t1 = inClusters(40, 10, () => contractParts([
-    inClusters(40, 10, () => factorPart("ρ", inClusters(40, 10, () => withRank("ρ", ρ, 4)), [
+  const t1 = inClusters(62, 10, () => contractParts([
+    inClusters(62, 10, () => factorPart("ρ", inClusters(62, 10, () => withRank("ρ", ρ, 4)), [
       indexName("s'", sites[0]),
       indexName("s'", sites[1]),
       indexName("s", sites[0]),
       indexName("s", sites[1]),
     ])),
-    inClusters(40, 57, () => factorPart("O", inClusters(40, 57, () => withRank("O", O, 4)), [
+    inClusters(62, 57, () => factorPart("O", inClusters(62, 57, () => withRank("O", O, 4)), [
       indexName("s'", sites[0]),
       indexName("s'", sites[1]),
       indexName("s", sites[1]),
@@ -778,6 +844,22 @@ function regionOf2(g: Graph, sites: readonly number[], radius: number): readonly
   }
 
   return inClusters(12, 10, () => g.within([sites[0]], radius));
+}
+
+function normalised2(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = inClusters(37, 15, () => contractParts([
+    inClusters(37, 15, () => factorPart(
+      "ρ",
+      inClusters(37, 15, () => withRank("ρ", ρ, 2)),
+      [indexName("s", open[0]), indexName("s", open[0])],
+    )),
+  ], []));
+  const trace = t1.item();
+  if (inClusters(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return inClusters(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([inClusters(39, 12, () => Scalar.of(1).over(trace)), ρ]);
 }
 
 /**
@@ -846,32 +928,21 @@ function density2(state: { graph: Graph; sites: readonly Tensor[]; weights: read
     error = compressed.error;
   }
 
-  const t13 = inClusters(33, 15, () => contractParts([
-    inClusters(33, 15, () => factorPart(
-      "ρ",
-      inClusters(33, 15, () => withRank("ρ", ρ, 2)),
-      [indexName("s", open[0]), indexName("s", open[0])],
-    )),
-  ], []));
-  const trace = t13.item();
-  if (inClusters(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return inClusters(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([inClusters(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t13 = normalised2(ρ, open);
+  return { ρ: t13, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
 function mean2(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
-  const t1 = inClusters(40, 10, () => contractParts([
-    inClusters(40, 10, () => factorPart(
+  const t1 = inClusters(62, 10, () => contractParts([
+    inClusters(62, 10, () => factorPart(
       "ρ",
-      inClusters(40, 10, () => withRank("ρ", ρ, 2)),
+      inClusters(62, 10, () => withRank("ρ", ρ, 2)),
       [indexName("s'", sites[0]), indexName("s", sites[0])],
     )),
-    inClusters(40, 57, () => factorPart(
+    inClusters(62, 57, () => factorPart(
       "O",
-      inClusters(40, 57, () => withRank("O", O, 2)),
+      inClusters(62, 57, () => withRank("O", O, 2)),
       [indexName("s'", sites[0]), indexName("s", sites[0])],
     )),
   ], []));
@@ -880,7 +951,7 @@ function mean2(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
 
 /** The total energy, and that of each bond. The options and the `error` are those of `expectation`. */
 function energy(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, radius: number, chi: number, late: boolean, onStep: (bond: number, energy: number, error: number) => Record<string, never>): { energy: Scalar; bonds: readonly Scalar[]; error: number } {
-  inClusters(64, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  inClusters(86, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -889,42 +960,71 @@ function energy(state: { graph: Graph; sites: readonly Tensor[]; weights: readon
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, H.graph, H.space])));
-  const A = inClusters(65, 11, () => absorbed(state));
+  const A = inClusters(87, 11, () => absorbed(state));
+  let t1: boolean = chi === 0;
+  if (t1) {
+    const t2 = inClusters(88, 34, () => suitsVector(...conform<Parameters<typeof suitsVector>>([
+      { name: "g", type: { kind: "graph" } },
+      { name: "P", type: { kind: "space", variable: "P" } },
+      { name: "radius", type: { kind: "int" } },
+    ], [H.graph, H.space, radius])));
+    t1 = t2;
+  }
+
+  const isWrittenOut = t1;
+  let t3: Tensor;
+  if (isWrittenOut) {
+    const t4 = vectorOf(H.graph, A);
+    t3 = t4;
+  } else {
+    t3 = inClusters(89, 61, () => element(A, 0));
+  }
+
+  const ψ = t3;
   const measured = (k: number): { energy: Scalar; error: number } => {
-    const parts = inClusters(67, 32, () => element(H.graph.edges, k));
-    const parts2 = density(state, A, [parts.from, parts.to], radius, chi, late);
-    const t1 = mean(parts2.ρ, inClusters(69, 39, () => element(H.bonds, k)), [parts.from, parts.to]);
-    const energy2 = t1.real();
+    const parts = inClusters(91, 32, () => element(H.graph.edges, k));
+    let t5: { ρ: Tensor; error: number };
+    if (isWrittenOut) {
+      const t6 = densityOfVector(H.graph, ψ, [parts.from, parts.to]);
+      t5 = t6;
+    } else {
+      const t7 = density(state, A, [parts.from, parts.to], radius, chi, late);
+      t5 = t7;
+    }
+
+    const parts2 = t5;
+    const t8 = mean(parts2.ρ, inClusters(93, 39, () => element(H.bonds, k)), [parts.from, parts.to]);
+    const energy2 = t8.real();
     progress("energy", { bond: k + 1, of: H.bonds.length, error: parts2.error });
-    inClusters(71, 5, () => onStep(k, inClusters(71, 15, () => realValue(energy2)), parts2.error));
+    inClusters(95, 5, () => onStep(k, inClusters(95, 15, () => realValue(energy2)), parts2.error));
     return { energy: energy2, error: parts2.error };
   };
   const bonds = H.graph.bonds.map((k2: number): { energy: Scalar; error: number } => {
-    const t2 = inClusters(74, 16, () => measured(k2));
-    return t2;
+    const t9 = inClusters(98, 16, () => measured(k2));
+    return t9;
   });
   let error: number = 0;
   for (const bond of bonds) {
     error = Math.max(error, bond.error);
   }
 
-  const t3 = H.isolated.map((item: { site: number; h: Tensor }): Scalar => {
-    const t4 = density2(state, A, [item.site], 0, 0, false);
-    const t5 = mean2(t4.ρ, item.h, [item.site]);
-    return t5.real();
+  const t10 = H.isolated.map((item: { site: number; h: Tensor }): Scalar => {
+    const t11 = density2(state, A, [item.site], 0, 0, false);
+    const t12 = mean2(t11.ρ, item.h, [item.site]);
+    return t12.real();
   });
-  const isolated = inClusters(77, 18, () => sumOfScalars(t3));
-  const t6 = bonds.map((bond2: { energy: Scalar; error: number }): Scalar => bond2.energy);
-  const t7 = inClusters(78, 44, () => sumOfScalars(t6));
-  const t8 = bonds.map((bond3: { energy: Scalar; error: number }): Scalar => bond3.energy);
-  return { energy: Scalar.of(H.constant).plus(isolated).plus(t7), bonds: t8, error };
+  const isolated = inClusters(101, 18, () => sumOfScalars(t10));
+  const t13 = bonds.map((bond2: { energy: Scalar; error: number }): Scalar => bond2.energy);
+  const t14 = inClusters(102, 44, () => sumOfScalars(t13));
+  const t15 = bonds.map((bond3: { energy: Scalar; error: number }): Scalar => bond3.energy);
+  return { energy: Scalar.of(H.constant).plus(isolated).plus(t14), bonds: t15, error };
 }
 
 function mainBody(L: number, U: number, D: number, radius: number, chi: number): { perSite: readonly Scalar[]; discarded: readonly number[]; error: number; converged: boolean } {
   const g = at(10, 11, () => diamond(L, L, L));
   const t1 = at(11, 36, () => hubbard(g, U, 1));
   const H = at(11, 11, () => hamiltonian(g, hubbardu2eByNumber, t1));
-  const t2 = at(12, 50, () => neelState(g, hubbardu2eByNumber, L * L * L, L * L * L));
+  const t2 = at(12, 50, () => neelState(g, hubbardu2eByNumber, L * L * L, L * L * L, false));
   const parts = at(12, 37, () => simpleUpdate(
     t2,
     H,

@@ -77,11 +77,13 @@ function parityState(g: Graph, P: Space, parity: string, D: number, particles2: 
     { name: "P", type: { kind: "space", variable: "P" } },
     { name: "up", type: { kind: "int" } },
     { name: "down", type: { kind: "int" } },
+    { name: "paired", type: { kind: "bool" } },
   ], [
     own,
     P,
     inParitySectors(44, 36, () => whole(Math.floor(count2 / 2))),
     inParitySectors(44, 54, () => whole(Math.ceil(count2 / 2))),
+    false,
   ])));
   const t7 = stirred(t6, D, noise, seed);
   return t7;
@@ -121,11 +123,12 @@ function withSpectator(g: Graph): Graph {
 /**
  * A product state with so many electrons of each spin, which alternate between neighbours as far as they can.
  * Each connected part of the graph gets its share, and keeps it under any evolution.
+ * If they are `paired`, both spins take the same sites, and full sites alternate with empty ones.
  */
-function neelState(g: Graph, P: Space, up: number, down: number): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
+function neelState(g: Graph, P: Space, up: number, down: number, paired: boolean): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
   const N = g.sites.length;
   if (Math.min(up, down) < 0 || Math.max(up, down) > N) {
-    return inHubbard(54, 5, () => fail(
+    return inHubbard(55, 5, () => fail(
       "this filling is impossible:",
       N,
       "sites hold 0 to",
@@ -145,36 +148,53 @@ function neelState(g: Graph, P: Space, up: number, down: number): { graph: Graph
   let filling: readonly Operator[] = parts.map((item: number): Operator => Operator.of(item));
   let side: readonly number[] = parts2;
   let seen: number = 0;
-  for (const part of inHubbard(57, 15, () => g.components())) {
+  for (const part of inHubbard(58, 15, () => g.components())) {
     for (const v of part) {
-      const t3 = inHubbard(58, 44, () => g.neighbours(v)).map((w: number): number => inHubbard(58, 66, () => element(side, w)));
-      const t4 = inHubbard(58, 35, () => sumOfNumbers(t3));
-      side = inHubbard(58, 26, () => replaced(side, v, (t4 > 0 ? -1 : 1) as number));
+      const t3 = inHubbard(59, 44, () => g.neighbours(v)).map((w: number): number => inHubbard(59, 66, () => element(side, w)));
+      const t4 = inHubbard(59, 35, () => sumOfNumbers(t3));
+      side = inHubbard(59, 26, () => replaced(side, v, (t4 > 0 ? -1 : 1) as number));
     }
 
-    const ups = inHubbard(60, 15, () => whole(Math.floor(up * (seen + part.length) / N + 0.5))) - inHubbard(60, 58, () => whole(Math.floor(up * seen / N + 0.5)));
-    const downs = inHubbard(61, 17, () => whole(Math.ceil(down * (seen + part.length) / N - 0.5))) - inHubbard(61, 61, () => whole(Math.ceil(down * seen / N - 0.5)));
+    const share = (count: number): number => inHubbard(61, 36, () => whole(Math.floor(count * (seen + part.length) / N + 0.5))) - inHubbard(61, 82, () => whole(Math.floor(count * seen / N + 0.5)));
+    const ups = inHubbard(62, 15, () => share(up));
+    let t5: number;
+    if (paired) {
+      const t6 = inHubbard(63, 29, () => share(down));
+      t5 = t6;
+    } else {
+      t5 = inHubbard(63, 50, () => whole(Math.ceil(down * (seen + part.length) / N - 0.5))) - inHubbard(63, 94, () => whole(Math.ceil(down * seen / N - 0.5)));
+    }
+
+    const downs = t5;
     seen = seen + part.length;
-    const t5 = part.flatMap((v2: number): readonly number[] => inHubbard(63, 50, () => element(side, v2)) > 0 ? [v2] : []);
-    const t6 = part.flatMap((v3: number): readonly number[] => inHubbard(63, 84, () => element(side, v3)) < 0 ? [v3] : []);
-    const withUp = chosen(t5, t6, ups);
-    const t7 = part.flatMap((v4: number): readonly number[] => !contains(withUp, v4) ? [v4] : []);
-    const t8 = chosen(t7, withUp, downs);
-    for (const v5 of t8) {
-      const t9 = inHubbard(64, 94, () => cu2020(0, 1));
-      filling = inHubbard(64, 89, () => replaced(filling, v5, t9));
+    const t7 = part.flatMap((v2: number): readonly number[] => inHubbard(65, 50, () => element(side, v2)) > 0 ? [v2] : []);
+    const t8 = part.flatMap((v3: number): readonly number[] => inHubbard(65, 84, () => element(side, v3)) < 0 ? [v3] : []);
+    const withUp = chosen(t7, t8, ups);
+    const without = part.flatMap((v4: number): readonly number[] => !contains(withUp, v4) ? [v4] : []);
+    let t9: readonly number[];
+    if (paired) {
+      const t10 = chosen(withUp, without, downs);
+      t9 = t10;
+    } else {
+      const t11 = chosen(without, withUp, downs);
+      t9 = t11;
+    }
+
+    for (const v5 of t9) {
+      const t12 = inHubbard(67, 114, () => cu2020(0, 1));
+      filling = inHubbard(67, 109, () => replaced(filling, v5, t12));
     }
 
     for (const v6 of withUp) {
-      const t10 = inHubbard(65, 36, () => cu2020(0, 0));
-      filling = inHubbard(65, 31, () => replaced(filling, v6, t10.times(inHubbard(65, 55, () => element(filling, v6)))));
+      const t13 = inHubbard(68, 36, () => cu2020(0, 0));
+      filling = inHubbard(68, 31, () => replaced(filling, v6, t13.times(inHubbard(68, 55, () => element(filling, v6)))));
     }
 
   }
 
-  const t11 = filling.map((own: Operator): Tensor => inHubbard(67, 27, () => stateTensor(own, [P])));
-  const t12 = inHubbard(67, 10, () => productState(g, t11));
-  return t12;
+  const t14 = filling.map((own: Operator): Tensor => inHubbard(70, 27, () => stateTensor(own, [P])));
+  const t15 = inHubbard(70, 10, () => productState(g, t14));
+  return t15;
 }
 
 /** `count` of some sites, evenly spread. All of them if there are too few. */

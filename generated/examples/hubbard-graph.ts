@@ -202,11 +202,12 @@ function hamiltonian(g: Graph, P: Space, H: Operator): { graph: Graph; space: Sp
 /**
  * A product state with so many electrons of each spin, which alternate between neighbours as far as they can.
  * Each connected part of the graph gets its share, and keeps it under any evolution.
+ * If they are `paired`, both spins take the same sites, and full sites alternate with empty ones.
  */
-function neelState(g: Graph, P: Space, up: number, down: number): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
+function neelState(g: Graph, P: Space, up: number, down: number, paired: boolean): { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] } {
   const N = g.sites.length;
   if (Math.min(up, down) < 0 || Math.max(up, down) > N) {
-    return inHubbard(54, 5, () => fail(
+    return inHubbard(55, 5, () => fail(
       "this filling is impossible:",
       N,
       "sites hold 0 to",
@@ -226,36 +227,53 @@ function neelState(g: Graph, P: Space, up: number, down: number): { graph: Graph
   let filling: readonly Operator[] = parts.map((item: number): Operator => Operator.of(item));
   let side: readonly number[] = parts2;
   let seen: number = 0;
-  for (const part of inHubbard(57, 15, () => g.components())) {
+  for (const part of inHubbard(58, 15, () => g.components())) {
     for (const v of part) {
-      const t3 = inHubbard(58, 44, () => g.neighbours(v)).map((w: number): number => inHubbard(58, 66, () => element(side, w)));
-      const t4 = inHubbard(58, 35, () => sumOfNumbers(t3));
-      side = inHubbard(58, 26, () => replaced(side, v, (t4 > 0 ? -1 : 1) as number));
+      const t3 = inHubbard(59, 44, () => g.neighbours(v)).map((w: number): number => inHubbard(59, 66, () => element(side, w)));
+      const t4 = inHubbard(59, 35, () => sumOfNumbers(t3));
+      side = inHubbard(59, 26, () => replaced(side, v, (t4 > 0 ? -1 : 1) as number));
     }
 
-    const ups = inHubbard(60, 15, () => whole(Math.floor(up * (seen + part.length) / N + 0.5))) - inHubbard(60, 58, () => whole(Math.floor(up * seen / N + 0.5)));
-    const downs = inHubbard(61, 17, () => whole(Math.ceil(down * (seen + part.length) / N - 0.5))) - inHubbard(61, 61, () => whole(Math.ceil(down * seen / N - 0.5)));
+    const share = (count: number): number => inHubbard(61, 36, () => whole(Math.floor(count * (seen + part.length) / N + 0.5))) - inHubbard(61, 82, () => whole(Math.floor(count * seen / N + 0.5)));
+    const ups = inHubbard(62, 15, () => share(up));
+    let t5: number;
+    if (paired) {
+      const t6 = inHubbard(63, 29, () => share(down));
+      t5 = t6;
+    } else {
+      t5 = inHubbard(63, 50, () => whole(Math.ceil(down * (seen + part.length) / N - 0.5))) - inHubbard(63, 94, () => whole(Math.ceil(down * seen / N - 0.5)));
+    }
+
+    const downs = t5;
     seen = seen + part.length;
-    const t5 = part.flatMap((v2: number): readonly number[] => inHubbard(63, 50, () => element(side, v2)) > 0 ? [v2] : []);
-    const t6 = part.flatMap((v3: number): readonly number[] => inHubbard(63, 84, () => element(side, v3)) < 0 ? [v3] : []);
-    const withUp = chosen(t5, t6, ups);
-    const t7 = part.flatMap((v4: number): readonly number[] => !contains(withUp, v4) ? [v4] : []);
-    const t8 = chosen(t7, withUp, downs);
-    for (const v5 of t8) {
-      const t9 = inHubbard(64, 94, () => cu2020(0, 1));
-      filling = inHubbard(64, 89, () => replaced(filling, v5, t9));
+    const t7 = part.flatMap((v2: number): readonly number[] => inHubbard(65, 50, () => element(side, v2)) > 0 ? [v2] : []);
+    const t8 = part.flatMap((v3: number): readonly number[] => inHubbard(65, 84, () => element(side, v3)) < 0 ? [v3] : []);
+    const withUp = chosen(t7, t8, ups);
+    const without = part.flatMap((v4: number): readonly number[] => !contains(withUp, v4) ? [v4] : []);
+    let t9: readonly number[];
+    if (paired) {
+      const t10 = chosen(withUp, without, downs);
+      t9 = t10;
+    } else {
+      const t11 = chosen(without, withUp, downs);
+      t9 = t11;
+    }
+
+    for (const v5 of t9) {
+      const t12 = inHubbard(67, 114, () => cu2020(0, 1));
+      filling = inHubbard(67, 109, () => replaced(filling, v5, t12));
     }
 
     for (const v6 of withUp) {
-      const t10 = inHubbard(65, 36, () => cu2020(0, 0));
-      filling = inHubbard(65, 31, () => replaced(filling, v6, t10.times(inHubbard(65, 55, () => element(filling, v6)))));
+      const t13 = inHubbard(68, 36, () => cu2020(0, 0));
+      filling = inHubbard(68, 31, () => replaced(filling, v6, t13.times(inHubbard(68, 55, () => element(filling, v6)))));
     }
 
   }
 
-  const t11 = filling.map((own: Operator): Tensor => inHubbard(67, 27, () => stateTensor(own, [P])));
-  const t12 = inHubbard(67, 10, () => productState(g, t11));
-  return t12;
+  const t14 = filling.map((own: Operator): Tensor => inHubbard(70, 27, () => stateTensor(own, [P])));
+  const t15 = inHubbard(70, 10, () => productState(g, t14));
+  return t15;
 }
 
 /** `count` of some sites, evenly spread. All of them if there are too few. */
@@ -673,6 +691,66 @@ function regionOf(g: Graph, sites: readonly number[], radius: number): readonly 
   return inClusters(12, 10, () => g.within([sites[0], sites[1], ...inClusters(12, 31, () => g.path(sites[0], sites[1]))], radius));
 }
 
+/** Whether all bonds' clusters are the whole graph, and that has so few sites and so many loops that it pays to write out its state. */
+function suitsVector(g: Graph, P: Space, radius: number): boolean {
+  if (g.sites.length > 10 || g.edges.length <= g.sites.length || inClusters(44, 79, () => compareScalars(inClusters(44, 65, () => Scalar.of(P.size).pow(g.sites.length)), Scalar.of(1048576))) > 0) {
+    return false;
+  }
+
+  const t1 = g.edges.flatMap((item: { from: number; to: number }): readonly number[] => {
+    const t2 = regionOf(g, [item.from, item.to], radius);
+    return t2.length < g.sites.length ? [item.from] : [];
+  });
+  return t1.length === 0;
+}
+
+function vectorOf(g: Graph, A: readonly Tensor[]): Tensor {
+  const t1 = g.sites.map((v: number): ProductPart => {
+    const t2 = inClusters(49, 78, () => g.bondsAt(v)).map((k: number): string => indexName("b", k));
+    return inClusters(49, 53, () => factorPart("A[v]", inClusters(49, 55, () => element(A, v)), [indexName("s", v), ...t2]));
+  });
+  const t3 = g.sites.map((v2: number): string => indexName("s", v2));
+  const ψ = inClusters(49, 34, () => contractParts([...t1], t3));
+  return ψ;
+}
+
+function normalised(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = inClusters(37, 15, () => contractParts([
+    inClusters(37, 15, () => factorPart("ρ", inClusters(37, 15, () => withRank("ρ", ρ, 4)), [
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+    ])),
+  ], []));
+  const trace = t1.item();
+  if (inClusters(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return inClusters(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([inClusters(39, 12, () => Scalar.of(1).over(trace)), ρ]);
+}
+
+/** As `density`, from the state of all sites. */
+function densityOfVector(g: Graph, ψ: Tensor, open: readonly number[]): { ρ: Tensor; error: number } {
+  const t1 = g.sites.map((v: number): string => contains(open, v) ? indexName("s'", v) : indexName("s", v));
+  const t2 = g.sites.map((v2: number): string => indexName("s", v2));
+  const ρ = inClusters(56, 5, () => contractParts(
+    [
+      inClusters(56, 5, () => factorPart("ψ", ψ, t1, true)),
+      inClusters(56, 78, () => factorPart("ψ", ψ, t2)),
+    ],
+    [
+      indexName("s'", open[0]),
+      indexName("s'", open[1]),
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+    ],
+  ));
+  const t3 = normalised(ρ, open);
+  return { ρ: t3, error: 0 };
+}
+
 /**
  * The density matrix of some sites, with the bra layer's legs first, at unit trace. A bond that leaves the region is
  * closed by its weight. With a chi of 0 the contraction is exact.
@@ -745,32 +823,20 @@ function density(state: { graph: Graph; sites: readonly Tensor[]; weights: reado
     error = compressed.error;
   }
 
-  const t13 = inClusters(33, 15, () => contractParts([
-    inClusters(33, 15, () => factorPart("ρ", inClusters(33, 15, () => withRank("ρ", ρ, 4)), [
-      indexName("s", open[0]),
-      indexName("s", open[1]),
-      indexName("s", open[0]),
-      indexName("s", open[1]),
-    ])),
-  ], []));
-  const trace = t13.item();
-  if (inClusters(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return inClusters(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([inClusters(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t13 = normalised(ρ, open);
+  return { ρ: t13, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
 function mean(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
-  const t1 = inClusters(40, 10, () => contractParts([
-    inClusters(40, 10, () => factorPart("ρ", inClusters(40, 10, () => withRank("ρ", ρ, 4)), [
+  const t1 = inClusters(62, 10, () => contractParts([
+    inClusters(62, 10, () => factorPart("ρ", inClusters(62, 10, () => withRank("ρ", ρ, 4)), [
       indexName("s'", sites[0]),
       indexName("s'", sites[1]),
       indexName("s", sites[0]),
       indexName("s", sites[1]),
     ])),
-    inClusters(40, 57, () => factorPart("O", inClusters(40, 57, () => withRank("O", O, 4)), [
+    inClusters(62, 57, () => factorPart("O", inClusters(62, 57, () => withRank("O", O, 4)), [
       indexName("s'", sites[0]),
       indexName("s'", sites[1]),
       indexName("s", sites[1]),
@@ -787,6 +853,22 @@ function regionOf2(g: Graph, sites: readonly number[], radius: number): readonly
   }
 
   return inClusters(12, 10, () => g.within([sites[0]], radius));
+}
+
+function normalised2(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = inClusters(37, 15, () => contractParts([
+    inClusters(37, 15, () => factorPart(
+      "ρ",
+      inClusters(37, 15, () => withRank("ρ", ρ, 2)),
+      [indexName("s", open[0]), indexName("s", open[0])],
+    )),
+  ], []));
+  const trace = t1.item();
+  if (inClusters(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return inClusters(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([inClusters(39, 12, () => Scalar.of(1).over(trace)), ρ]);
 }
 
 /**
@@ -855,32 +937,21 @@ function density2(state: { graph: Graph; sites: readonly Tensor[]; weights: read
     error = compressed.error;
   }
 
-  const t13 = inClusters(33, 15, () => contractParts([
-    inClusters(33, 15, () => factorPart(
-      "ρ",
-      inClusters(33, 15, () => withRank("ρ", ρ, 2)),
-      [indexName("s", open[0]), indexName("s", open[0])],
-    )),
-  ], []));
-  const trace = t13.item();
-  if (inClusters(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return inClusters(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([inClusters(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t13 = normalised2(ρ, open);
+  return { ρ: t13, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
 function mean2(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
-  const t1 = inClusters(40, 10, () => contractParts([
-    inClusters(40, 10, () => factorPart(
+  const t1 = inClusters(62, 10, () => contractParts([
+    inClusters(62, 10, () => factorPart(
       "ρ",
-      inClusters(40, 10, () => withRank("ρ", ρ, 2)),
+      inClusters(62, 10, () => withRank("ρ", ρ, 2)),
       [indexName("s'", sites[0]), indexName("s", sites[0])],
     )),
-    inClusters(40, 57, () => factorPart(
+    inClusters(62, 57, () => factorPart(
       "O",
-      inClusters(40, 57, () => withRank("O", O, 2)),
+      inClusters(62, 57, () => withRank("O", O, 2)),
       [indexName("s'", sites[0]), indexName("s", sites[0])],
     )),
   ], []));
@@ -889,7 +960,7 @@ function mean2(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
 
 /** The total energy, and that of each bond. The options and the `error` are those of `expectation`. */
 function energy(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, radius: number, chi: number, late: boolean, onStep: (bond: number, energy: number, error: number) => Record<string, never>): { energy: Scalar; bonds: readonly Scalar[]; error: number } {
-  inClusters(64, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  inClusters(86, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -898,83 +969,72 @@ function energy(state: { graph: Graph; sites: readonly Tensor[]; weights: readon
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, H.graph, H.space])));
-  const A = inClusters(65, 11, () => absorbed(state));
+  const A = inClusters(87, 11, () => absorbed(state));
+  let t1: boolean = chi === 0;
+  if (t1) {
+    const t2 = inClusters(88, 34, () => suitsVector(...conform<Parameters<typeof suitsVector>>([
+      { name: "g", type: { kind: "graph" } },
+      { name: "P", type: { kind: "space", variable: "P" } },
+      { name: "radius", type: { kind: "int" } },
+    ], [H.graph, H.space, radius])));
+    t1 = t2;
+  }
+
+  const isWrittenOut = t1;
+  let t3: Tensor;
+  if (isWrittenOut) {
+    const t4 = vectorOf(H.graph, A);
+    t3 = t4;
+  } else {
+    t3 = inClusters(89, 61, () => element(A, 0));
+  }
+
+  const ψ = t3;
   const measured = (k: number): { energy: Scalar; error: number } => {
-    const parts = inClusters(67, 32, () => element(H.graph.edges, k));
-    const parts2 = density(state, A, [parts.from, parts.to], radius, chi, late);
-    const t1 = mean(parts2.ρ, inClusters(69, 39, () => element(H.bonds, k)), [parts.from, parts.to]);
-    const energy2 = t1.real();
+    const parts = inClusters(91, 32, () => element(H.graph.edges, k));
+    let t5: { ρ: Tensor; error: number };
+    if (isWrittenOut) {
+      const t6 = densityOfVector(H.graph, ψ, [parts.from, parts.to]);
+      t5 = t6;
+    } else {
+      const t7 = density(state, A, [parts.from, parts.to], radius, chi, late);
+      t5 = t7;
+    }
+
+    const parts2 = t5;
+    const t8 = mean(parts2.ρ, inClusters(93, 39, () => element(H.bonds, k)), [parts.from, parts.to]);
+    const energy2 = t8.real();
     progress("energy", { bond: k + 1, of: H.bonds.length, error: parts2.error });
-    inClusters(71, 5, () => onStep(k, inClusters(71, 15, () => realValue(energy2)), parts2.error));
+    inClusters(95, 5, () => onStep(k, inClusters(95, 15, () => realValue(energy2)), parts2.error));
     return { energy: energy2, error: parts2.error };
   };
   const bonds = H.graph.bonds.map((k2: number): { energy: Scalar; error: number } => {
-    const t2 = inClusters(74, 16, () => measured(k2));
-    return t2;
+    const t9 = inClusters(98, 16, () => measured(k2));
+    return t9;
   });
   let error: number = 0;
   for (const bond of bonds) {
     error = Math.max(error, bond.error);
   }
 
-  const t3 = H.isolated.map((item: { site: number; h: Tensor }): Scalar => {
-    const t4 = density2(state, A, [item.site], 0, 0, false);
-    const t5 = mean2(t4.ρ, item.h, [item.site]);
-    return t5.real();
+  const t10 = H.isolated.map((item: { site: number; h: Tensor }): Scalar => {
+    const t11 = density2(state, A, [item.site], 0, 0, false);
+    const t12 = mean2(t11.ρ, item.h, [item.site]);
+    return t12.real();
   });
-  const isolated = inClusters(77, 18, () => sumOfScalars(t3));
-  const t6 = bonds.map((bond2: { energy: Scalar; error: number }): Scalar => bond2.energy);
-  const t7 = inClusters(78, 44, () => sumOfScalars(t6));
-  const t8 = bonds.map((bond3: { energy: Scalar; error: number }): Scalar => bond3.energy);
-  return { energy: Scalar.of(H.constant).plus(isolated).plus(t7), bonds: t8, error };
+  const isolated = inClusters(101, 18, () => sumOfScalars(t10));
+  const t13 = bonds.map((bond2: { energy: Scalar; error: number }): Scalar => bond2.energy);
+  const t14 = inClusters(102, 44, () => sumOfScalars(t13));
+  const t15 = bonds.map((bond3: { energy: Scalar; error: number }): Scalar => bond3.energy);
+  return { energy: Scalar.of(H.constant).plus(isolated).plus(t14), bonds: t15, error };
 }
 
-function mainBody(graph: Graph, U: number, D: number, measure: string, chi: number, radius: number, conserved: string, up: number, down: number, sweeps: number, from: string, to: string): { energy: Scalar; perSite: Scalar; error: number; converged: boolean; discarded: number } {
-  if (!contains(["exact", "compressed", "cluster"], measure)) {
-    return at(16, 5, () => fail("no way to measure is named", measure, "- use exact, compressed or cluster"));
-  }
-
-  if (chi < 0 || radius < 0) {
-    return at(18, 30, () => fail("chi and radius cannot be negative, but are", chi, "and", radius));
-  }
-
-  const t1 = at(19, 20, () => electrons(conserved));
-  const parts: readonly [Space, number] = [t1, graph.sites.length / 2];
-  const t2 = at(20, 33, () => hubbard(graph, U, 1));
-  const H = at(20, 11, () => hamiltonian(...conform<Parameters<typeof hamiltonian>>([
-    { name: "g", type: { kind: "graph" } },
-    { name: "P", type: { kind: "space", variable: "P" } },
-    { name: "H", type: { kind: "operator" } },
-  ], [graph, parts[0], t2])));
-  if (from !== "" && (up !== -1 || down !== -1)) {
-    return at(21, 47, () => fail("a saved state has its own filling, so leave out up and down"));
-  }
-
-  let t3: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] };
-  if (from !== "") {
-    const t4 = at(22, 31, () => load<{ graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }>(from, { kind: "record", fields: [
-      ["graph", { kind: "graph" }],
-      ["sites", { kind: "list", element: { kind: "unranked" } }],
-      ["weights", { kind: "list", element: { kind: "tensor", legs: [{ direction: "none" }] } }],
-    ] }));
-    t3 = t4;
-  } else {
-    const t5 = at(23, 5, () => neelState(...conform<Parameters<typeof neelState>>([
-      { name: "g", type: { kind: "graph" } },
-      { name: "P", type: { kind: "space", variable: "P" } },
-      { name: "up", type: { kind: "int" } },
-      { name: "down", type: { kind: "int" } },
-    ], [
-      graph,
-      parts[0],
-      up === -1 ? at(23, 39, () => whole(Math.ceil(parts[1]))) : up,
-      down === -1 ? at(23, 81, () => whole(Math.floor(parts[1]))) : down,
-    ])));
-    t3 = t5;
-  }
-
-  const start = t3;
-  const parts2 = at(25, 37, () => simpleUpdate(
+/**
+ * On a graph with loops, the update may rest for long on a state that is not the lowest. Coarse steps leave some such
+ * states, and lead into others. So where that is cheap, both ways are taken, and the exact energy decides.
+ */
+function evolved(start: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, D: number, sweeps: number): { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number; converged: boolean; sweeps: number; time: number; stages: readonly ({ tau: number; estimate: number })[] } {
+  const t1 = at(11, 31, () => simpleUpdate(
     start,
     H,
     D,
@@ -986,22 +1046,151 @@ function mainBody(graph: Graph, U: number, D: number, measure: string, chi: numb
     2,
     (_: number, _2: number, _3: number, _4: number): Record<string, never> => ({}),
   ));
+  const parts: readonly [Graph, { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number; converged: boolean; sweeps: number; time: number; stages: readonly ({ tau: number; estimate: number })[] }] = [H.graph, t1];
+  const t2 = parts[0].sites.map(
+    (v: number): Scalar => at(12, 33, () => Scalar.of(D).pow(at(12, 39, () => parts[0].bondsAt(v)).length + 1)),
+  );
+  const work = at(12, 14, () => sumOfScalars(t2));
+  if (parts[0].sites.length > 10 || parts[0].edges.length + at(13, 46, () => parts[0].components()).length === parts[0].sites.length || at(13, 86, () => compareScalars(work, Scalar.of(50000))) > 0) {
+    return parts[1];
+  }
+
+  const coarse = at(14, 16, () => simpleUpdate(
+    start,
+    H,
+    D,
+    0.5,
+    0.5,
+    0.7,
+    at(14, 75, () => whole(Math.ceil(sweeps / 2))),
+    0,
+    2,
+    (_5: number, _6: number, _7: number, _8: number): Record<string, never> => ({}),
+  ));
+  const other = at(15, 15, () => simpleUpdate(
+    coarse.state,
+    H,
+    D,
+    0.1,
+    0.01,
+    0.7,
+    sweeps,
+    0.01,
+    2,
+    (_9: number, _10: number, _11: number, _12: number): Record<string, never> => ({}),
+  ));
+  const t3 = at(16, 13, () => energy(
+    other.state,
+    H,
+    1000000000,
+    0,
+    true,
+    (_13: number, _14: number, _15: number): Record<string, never> => ({}),
+  ));
+  const t4 = at(16, 45, () => energy(
+    parts[1].state,
+    H,
+    1000000000,
+    0,
+    true,
+    (_16: number, _17: number, _18: number): Record<string, never> => ({}),
+  ));
+  return at(16, 43, () => compareScalars(t3.energy, t4.energy)) < 0 ? other : parts[1];
+}
+
+function mainBody(graph: Graph, U: number, D: number, measure: string, chi: number, radius: number, conserved: string, up: number, down: number, sweeps: number, from: string, to: string): { energy: Scalar; perSite: Scalar; error: number; converged: boolean; discarded: number } {
+  if (!contains(["exact", "compressed", "cluster"], measure)) {
+    return at(28, 5, () => fail("no way to measure is named", measure, "- use exact, compressed or cluster"));
+  }
+
+  if (chi < 0 || radius < -1) {
+    return at(30, 31, () => fail("chi must be 0 or more, and the radius -1 or more, not", chi, "and", radius));
+  }
+
+  const t1 = at(31, 20, () => electrons(conserved));
+  const parts: readonly [Space, number] = [t1, graph.sites.length / 2];
+  const t2 = at(32, 33, () => hubbard(graph, U, 1));
+  const H = at(32, 11, () => hamiltonian(...conform<Parameters<typeof hamiltonian>>([
+    { name: "g", type: { kind: "graph" } },
+    { name: "P", type: { kind: "space", variable: "P" } },
+    { name: "H", type: { kind: "operator" } },
+  ], [graph, parts[0], t2])));
+  if (from !== "" && (up !== -1 || down !== -1)) {
+    return at(33, 47, () => fail("a saved state has its own filling, so leave out up and down"));
+  }
+
+  let t3: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] };
+  if (from !== "") {
+    const t4 = at(34, 31, () => load<{ graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }>(from, { kind: "record", fields: [
+      ["graph", { kind: "graph" }],
+      ["sites", { kind: "list", element: { kind: "unranked" } }],
+      ["weights", { kind: "list", element: { kind: "tensor", legs: [{ direction: "none" }] } }],
+    ] }));
+    t3 = t4;
+  } else {
+    const t5 = at(35, 5, () => neelState(...conform<Parameters<typeof neelState>>([
+      { name: "g", type: { kind: "graph" } },
+      { name: "P", type: { kind: "space", variable: "P" } },
+      { name: "up", type: { kind: "int" } },
+      { name: "down", type: { kind: "int" } },
+      { name: "paired", type: { kind: "bool" } },
+    ], [
+      graph,
+      parts[0],
+      up === -1 ? at(35, 39, () => whole(Math.ceil(parts[1]))) : up,
+      down === -1 ? at(35, 81, () => whole(Math.floor(parts[1]))) : down,
+      U < 0,
+    ])));
+    t3 = t5;
+  }
+
+  const start = t3;
+  let t6: { state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }; estimate: number; error: number; converged: boolean; sweeps: number; time: number; stages: readonly ({ tau: number; estimate: number })[] };
+  if (from === "") {
+    const t7 = evolved(start, H, D, sweeps);
+    t6 = t7;
+  } else {
+    const t8 = at(37, 91, () => simpleUpdate(
+      start,
+      H,
+      D,
+      0.1,
+      0.01,
+      0.7,
+      sweeps,
+      0.01,
+      2,
+      (_: number, _2: number, _3: number, _4: number): Record<string, never> => ({}),
+    ));
+    t6 = t8;
+  }
+
+  const parts2 = t6;
   if (to !== "") {
-    at(26, 17, () => save(to, parts2.state));
+    at(38, 17, () => save(to, parts2.state));
   }
 
   const chi2 = measure === "exact" ? 0 : measure === "compressed" && chi === 0 ? Math.max(32, D * D) : chi;
-  const found = at(28, 15, () => energy(
+  let t9: number;
+  if (radius >= 0) {
+    t9 = radius;
+  } else {
+    const t10 = graph.sites.flatMap((v: number): readonly number[] => at(40, 85, () => graph.bondsAt(v)).length > 3 ? [v] : []);
+    t9 = t10.length > 0 ? 1 : 2;
+  }
+
+  const radius2 = t9;
+  const found = at(41, 15, () => energy(
     parts2.state,
     H,
-    measure === "cluster" ? radius : 1000000000,
+    measure === "cluster" ? radius2 : 1000000000,
     chi2,
     true,
     (_5: number, _6: number, _7: number): Record<string, never> => ({}),
   ));
   return {
     energy: found.energy,
-    perSite: at(29, 56, () => found.energy.over(graph.sites.length)),
+    perSite: at(42, 56, () => found.energy.over(graph.sites.length)),
     error: parts2.error,
     converged: parts2.converged,
     discarded: found.error,
@@ -1011,7 +1200,8 @@ function mainBody(graph: Graph, U: number, D: number, measure: string, chi: numb
 /**
  * The total energy for a hopping of 1, with `up` and `down` electrons, where -1 stands for half filling.
  * `measure` is "exact", "compressed" (to chi, by default 32 or D^2), or "cluster" (within `radius` of each bond, and
- * compressed if chi is given). A state that was saved in the file `to` can be the start `from`, also for a larger D.
+ * compressed if chi is given). A radius of -1 stands for 2, or for 1 if a site has more than three bonds.
+ * A state that was saved in the file `to` can be the start `from`, also for a larger D.
  *
  * - `graph: Graph`
  * - `U: Real`
@@ -1029,12 +1219,12 @@ function mainBody(graph: Graph, U: number, D: number, measure: string, chi: numb
 export const main: Exported<{ graph?: Graph | GraphologyGraph; U?: number; D?: number; measure?: string; chi?: number; radius?: number; conserved?: string; up?: number; down?: number; sweeps?: number; from?: string; to?: string }, { energy: ScalarValue; perSite: ScalarValue; error: number; converged: boolean; discarded: number }> = exported({
   name: "main",
   parameters: [
-    { name: "graph", type: { kind: "graph" }, default: () => at(12, 18, () => petersen()) },
+    { name: "graph", type: { kind: "graph" }, default: () => at(24, 18, () => petersen()) },
     { name: "U", type: { kind: "real" }, default: () => 8 },
     { name: "D", type: { kind: "int" }, default: () => 6 },
     { name: "measure", type: { kind: "string" }, default: () => "exact" },
     { name: "chi", type: { kind: "int" }, default: () => 0 },
-    { name: "radius", type: { kind: "int" }, default: () => 1 },
+    { name: "radius", type: { kind: "int" }, default: () => -1 },
     { name: "conserved", type: { kind: "string" }, default: () => "U1" },
     { name: "up", type: { kind: "int" }, default: () => -1 },
     { name: "down", type: { kind: "int" }, default: () => -1 },

@@ -117,6 +117,18 @@ function regionOf(g: Graph, sites: readonly number[], radius: number): readonly 
   return at(12, 10, () => g.within([...sites, ...t1], radius));
 }
 
+function normalised(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = open.map((v: number): string => indexName("s", v));
+  const t2 = open.map((v2: number): string => indexName("s", v2));
+  const t3 = at(37, 15, () => contractParts([at(37, 15, () => factorPart("ρ", ρ, [...t1, ...t2]))], []));
+  const trace = t3.item();
+  if (at(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return at(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([at(39, 12, () => Scalar.of(1).over(trace)), ρ]);
+}
+
 /**
  * The density matrix of some sites, with the bra layer's legs first, at unit trace. A bond that leaves the region is
  * closed by its weight. With a chi of 0 the contraction is exact.
@@ -183,15 +195,8 @@ function density(state: { graph: Graph; sites: readonly Tensor[]; weights: reado
     error = compressed.error;
   }
 
-  const t17 = open.map((v10: number): string => indexName("s", v10));
-  const t18 = open.map((v11: number): string => indexName("s", v11));
-  const t19 = at(33, 15, () => contractParts([at(33, 15, () => factorPart("ρ", ρ, [...t17, ...t18]))], []));
-  const trace = t19.item();
-  if (at(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return at(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([at(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t17 = normalised(ρ, open);
+  return { ρ: t17, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
@@ -200,16 +205,16 @@ function mean(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
   const t2 = sites.map((v2: number): string => indexName("s", v2));
   const t3 = sites.map((v3: number): string => indexName("s'", v3));
   const t4 = sites.toReversed().map((v4: number): string => indexName("s", v4));
-  const t5 = at(40, 10, () => contractParts([
-    at(40, 10, () => factorPart("ρ", ρ, [...t1, ...t2])),
-    at(40, 57, () => factorPart("O", O, [...t3, ...t4])),
+  const t5 = at(62, 10, () => contractParts([
+    at(62, 10, () => factorPart("ρ", ρ, [...t1, ...t2])),
+    at(62, 57, () => factorPart("O", O, [...t3, ...t4])),
   ], []));
   return t5.item();
 }
 
 function expectationBody(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, O: Operator, radius: number, chi: number, late: boolean): { value: Scalar; error: number } {
-  const t1 = at(47, 32, () => physicalSpace(state, 0));
-  at(47, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  const t1 = at(69, 32, () => physicalSpace(state, 0));
+  at(69, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -218,12 +223,12 @@ function expectationBody(state: { graph: Graph; sites: readonly Tensor[]; weight
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, state.graph, t1])));
-  const A = at(48, 11, () => absorbed(state));
-  const t2 = at(49, 25, () => constantOf(O));
+  const A = at(70, 11, () => absorbed(state));
+  const t2 = at(71, 25, () => constantOf(O));
   const parts = t2;
   let value: Scalar = parts;
   let error: number = 0;
-  const t3 = at(50, 26, () => localTerms(O));
+  const t3 = at(72, 26, () => localTerms(O));
   for (const item of t3) {
     if (item.sites.length === 0) {
       continue;
@@ -231,10 +236,10 @@ function expectationBody(state: { graph: Graph; sites: readonly Tensor[]; weight
 
     const found = density(state, A, item.sites, radius, chi, late);
     const t4 = item.sites.map((v: number): Space => {
-      const t5 = at(53, 50, () => physicalSpace(state, v));
+      const t5 = at(75, 50, () => physicalSpace(state, v));
       return t5;
     });
-    const t6 = mean(found.ρ, at(53, 28, () => operatorTensor(item.term, t4)), item.sites);
+    const t6 = mean(found.ρ, at(75, 28, () => operatorTensor(item.term, t4)), item.sites);
     value = value.plus(t6);
     error = Math.max(error, found.error);
   }
@@ -249,6 +254,60 @@ function regionOf2(g: Graph, sites: readonly number[], radius: number): readonly
   }
 
   return at(12, 10, () => g.within([sites[0], sites[1], ...at(12, 31, () => g.path(sites[0], sites[1]))], radius));
+}
+
+/** Whether all bonds' clusters are the whole graph, and that has so few sites and so many loops that it pays to write out its state. */
+function suitsVector(g: Graph, P: Space, radius: number): boolean {
+  if (g.sites.length > 10 || g.edges.length <= g.sites.length || at(44, 79, () => compareScalars(at(44, 65, () => Scalar.of(P.size).pow(g.sites.length)), Scalar.of(1048576))) > 0) {
+    return false;
+  }
+
+  const t1 = g.edges.flatMap((item: { from: number; to: number }): readonly number[] => {
+    const t2 = regionOf2(g, [item.from, item.to], radius);
+    return t2.length < g.sites.length ? [item.from] : [];
+  });
+  return t1.length === 0;
+}
+
+function vectorOf(g: Graph, A: readonly Tensor[]): Tensor {
+  const t1 = g.sites.map((v: number): ProductPart => {
+    const t2 = at(49, 78, () => g.bondsAt(v)).map((k: number): string => indexName("b", k));
+    return at(49, 53, () => factorPart("A[v]", at(49, 55, () => element(A, v)), [indexName("s", v), ...t2]));
+  });
+  const t3 = g.sites.map((v2: number): string => indexName("s", v2));
+  const ψ = at(49, 34, () => contractParts([...t1], t3));
+  return ψ;
+}
+
+function normalised2(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = at(37, 15, () => contractParts([
+    at(37, 15, () => factorPart("ρ", at(37, 15, () => withRank("ρ", ρ, 4)), [
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+      indexName("s", open[0]),
+      indexName("s", open[1]),
+    ])),
+  ], []));
+  const trace = t1.item();
+  if (at(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return at(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([at(39, 12, () => Scalar.of(1).over(trace)), ρ]);
+}
+
+/** As `density`, from the state of all sites. */
+function densityOfVector(g: Graph, ψ: Tensor, open: readonly number[]): { ρ: Tensor; error: number } {
+  const t1 = g.sites.map((v: number): string => contains(open, v) ? indexName("s'", v) : indexName("s", v));
+  const t2 = g.sites.map((v2: number): string => indexName("s", v2));
+  const ρ = at(56, 5, () => contractParts([at(56, 5, () => factorPart("ψ", ψ, t1, true)), at(56, 78, () => factorPart("ψ", ψ, t2))], [
+    indexName("s'", open[0]),
+    indexName("s'", open[1]),
+    indexName("s", open[0]),
+    indexName("s", open[1]),
+  ]));
+  const t3 = normalised2(ρ, open);
+  return { ρ: t3, error: 0 };
 }
 
 /**
@@ -323,32 +382,20 @@ function density2(state: { graph: Graph; sites: readonly Tensor[]; weights: read
     error = compressed.error;
   }
 
-  const t13 = at(33, 15, () => contractParts([
-    at(33, 15, () => factorPart("ρ", at(33, 15, () => withRank("ρ", ρ, 4)), [
-      indexName("s", open[0]),
-      indexName("s", open[1]),
-      indexName("s", open[0]),
-      indexName("s", open[1]),
-    ])),
-  ], []));
-  const trace = t13.item();
-  if (at(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return at(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([at(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t13 = normalised2(ρ, open);
+  return { ρ: t13, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
 function mean2(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
-  const t1 = at(40, 10, () => contractParts([
-    at(40, 10, () => factorPart("ρ", at(40, 10, () => withRank("ρ", ρ, 4)), [
+  const t1 = at(62, 10, () => contractParts([
+    at(62, 10, () => factorPart("ρ", at(62, 10, () => withRank("ρ", ρ, 4)), [
       indexName("s'", sites[0]),
       indexName("s'", sites[1]),
       indexName("s", sites[0]),
       indexName("s", sites[1]),
     ])),
-    at(40, 57, () => factorPart("O", at(40, 57, () => withRank("O", O, 4)), [
+    at(62, 57, () => factorPart("O", at(62, 57, () => withRank("O", O, 4)), [
       indexName("s'", sites[0]),
       indexName("s'", sites[1]),
       indexName("s", sites[1]),
@@ -365,6 +412,18 @@ function regionOf3(g: Graph, sites: readonly number[], radius: number): readonly
   }
 
   return at(12, 10, () => g.within([sites[0]], radius));
+}
+
+function normalised3(ρ: Tensor, open: readonly number[]): Tensor {
+  const t1 = at(37, 15, () => contractParts([
+    at(37, 15, () => factorPart("ρ", at(37, 15, () => withRank("ρ", ρ, 2)), [indexName("s", open[0]), indexName("s", open[0])])),
+  ], []));
+  const trace = t1.item();
+  if (at(38, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
+    return at(38, 24, () => fail("the state has no norm, or the compression has lost it"));
+  }
+
+  return combine([at(39, 12, () => Scalar.of(1).over(trace)), ρ]);
 }
 
 /**
@@ -433,28 +492,21 @@ function density3(state: { graph: Graph; sites: readonly Tensor[]; weights: read
     error = compressed.error;
   }
 
-  const t13 = at(33, 15, () => contractParts([
-    at(33, 15, () => factorPart("ρ", at(33, 15, () => withRank("ρ", ρ, 2)), [indexName("s", open[0]), indexName("s", open[0])])),
-  ], []));
-  const trace = t13.item();
-  if (at(34, 17, () => compareScalars(trace.abs(), Scalar.of(0))) === 0) {
-    return at(34, 24, () => fail("the state has no norm, or the compression has lost it"));
-  }
-
-  return { ρ: combine([at(35, 17, () => Scalar.of(1).over(trace)), ρ]), error };
+  const t13 = normalised3(ρ, open);
+  return { ρ: t13, error };
 }
 
 /** The mean of an operator on the sites of a density matrix. */
 function mean3(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
-  const t1 = at(40, 10, () => contractParts([
-    at(40, 10, () => factorPart(
+  const t1 = at(62, 10, () => contractParts([
+    at(62, 10, () => factorPart(
       "ρ",
-      at(40, 10, () => withRank("ρ", ρ, 2)),
+      at(62, 10, () => withRank("ρ", ρ, 2)),
       [indexName("s'", sites[0]), indexName("s", sites[0])],
     )),
-    at(40, 57, () => factorPart(
+    at(62, 57, () => factorPart(
       "O",
-      at(40, 57, () => withRank("O", O, 2)),
+      at(62, 57, () => withRank("O", O, 2)),
       [indexName("s'", sites[0]), indexName("s", sites[0])],
     )),
   ], []));
@@ -462,7 +514,7 @@ function mean3(ρ: Tensor, O: Tensor, sites: readonly number[]): Scalar {
 }
 
 function energyBody(state: { graph: Graph; sites: readonly Tensor[]; weights: readonly Tensor[] }, H: { graph: Graph; space: Space; bonds: readonly Tensor[]; isolated: readonly ({ site: number; h: Tensor })[]; constant: number }, radius: number, chi: number, late: boolean, onStep: (bond: number, energy: number, error: number) => Record<string, never>): { energy: Scalar; bonds: readonly Scalar[]; error: number } {
-  at(64, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
+  at(86, 3, () => checkFit(...conform<Parameters<typeof checkFit>>([
     { name: "state", type: { kind: "record", fields: [
       ["graph", { kind: "graph" }],
       ["sites", { kind: "list", element: { kind: "unranked" } }],
@@ -471,35 +523,64 @@ function energyBody(state: { graph: Graph; sites: readonly Tensor[]; weights: re
     { name: "g", type: { kind: "graph" } },
     { name: "P", type: { kind: "space", variable: "P" } },
   ], [state, H.graph, H.space])));
-  const A = at(65, 11, () => absorbed(state));
+  const A = at(87, 11, () => absorbed(state));
+  let t1: boolean = chi === 0;
+  if (t1) {
+    const t2 = at(88, 34, () => suitsVector(...conform<Parameters<typeof suitsVector>>([
+      { name: "g", type: { kind: "graph" } },
+      { name: "P", type: { kind: "space", variable: "P" } },
+      { name: "radius", type: { kind: "int" } },
+    ], [H.graph, H.space, radius])));
+    t1 = t2;
+  }
+
+  const isWrittenOut = t1;
+  let t3: Tensor;
+  if (isWrittenOut) {
+    const t4 = vectorOf(H.graph, A);
+    t3 = t4;
+  } else {
+    t3 = at(89, 61, () => element(A, 0));
+  }
+
+  const ψ = t3;
   const measured = (k: number): { energy: Scalar; error: number } => {
-    const parts = at(67, 32, () => element(H.graph.edges, k));
-    const parts2 = density2(state, A, [parts.from, parts.to], radius, chi, late);
-    const t1 = mean2(parts2.ρ, at(69, 39, () => element(H.bonds, k)), [parts.from, parts.to]);
-    const energy2 = t1.real();
+    const parts = at(91, 32, () => element(H.graph.edges, k));
+    let t5: { ρ: Tensor; error: number };
+    if (isWrittenOut) {
+      const t6 = densityOfVector(H.graph, ψ, [parts.from, parts.to]);
+      t5 = t6;
+    } else {
+      const t7 = density2(state, A, [parts.from, parts.to], radius, chi, late);
+      t5 = t7;
+    }
+
+    const parts2 = t5;
+    const t8 = mean2(parts2.ρ, at(93, 39, () => element(H.bonds, k)), [parts.from, parts.to]);
+    const energy2 = t8.real();
     progress("energy", { bond: k + 1, of: H.bonds.length, error: parts2.error });
-    at(71, 5, () => onStep(k, at(71, 15, () => realValue(energy2)), parts2.error));
+    at(95, 5, () => onStep(k, at(95, 15, () => realValue(energy2)), parts2.error));
     return { energy: energy2, error: parts2.error };
   };
   const bonds = H.graph.bonds.map((k2: number): { energy: Scalar; error: number } => {
-    const t2 = at(74, 16, () => measured(k2));
-    return t2;
+    const t9 = at(98, 16, () => measured(k2));
+    return t9;
   });
   let error: number = 0;
   for (const bond of bonds) {
     error = Math.max(error, bond.error);
   }
 
-  const t3 = H.isolated.map((item: { site: number; h: Tensor }): Scalar => {
-    const t4 = density3(state, A, [item.site], 0, 0, false);
-    const t5 = mean3(t4.ρ, item.h, [item.site]);
-    return t5.real();
+  const t10 = H.isolated.map((item: { site: number; h: Tensor }): Scalar => {
+    const t11 = density3(state, A, [item.site], 0, 0, false);
+    const t12 = mean3(t11.ρ, item.h, [item.site]);
+    return t12.real();
   });
-  const isolated = at(77, 18, () => sumOfScalars(t3));
-  const t6 = bonds.map((bond2: { energy: Scalar; error: number }): Scalar => bond2.energy);
-  const t7 = at(78, 44, () => sumOfScalars(t6));
-  const t8 = bonds.map((bond3: { energy: Scalar; error: number }): Scalar => bond3.energy);
-  return { energy: Scalar.of(H.constant).plus(isolated).plus(t7), bonds: t8, error };
+  const isolated = at(101, 18, () => sumOfScalars(t10));
+  const t13 = bonds.map((bond2: { energy: Scalar; error: number }): Scalar => bond2.energy);
+  const t14 = at(102, 44, () => sumOfScalars(t13));
+  const t15 = bonds.map((bond3: { energy: Scalar; error: number }): Scalar => bond3.energy);
+  return { energy: Scalar.of(H.constant).plus(isolated).plus(t14), bonds: t15, error };
 }
 
 /**

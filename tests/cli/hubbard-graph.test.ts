@@ -40,3 +40,18 @@ test.each([
   [[`graph=${clean}`, "up=5"], /filling is impossible/],
   [["measure=guess"], /use exact, compressed or cluster/],
 ])("%j is refused", (settings, reason) => expectRefusal(example(...settings), reason));
+
+test.each([
+  ["a tree with twin leaves, whose spins would hide the paired state", "01 02 03 14 15", -4, 16, 0.005],
+  ["two odd parts, which share their pairs", "01 12 34 45", -4, 16, 1e-4],
+  ["two joined triangles, where fine steps rest on a higher state", "01 12 20 23 34 45 53", 16, 8, 0.03],
+  ["an odd ring, where coarse steps lead to one", "01 12 23 34 40", -4, 8, 0.04],
+])("the ground state is found on %s", (_, pairs, U, D, tolerance) => {
+  const edges = pairs.split(" ").map((pair) => [...pair].map(Number));
+  const sites = Math.max(...edges.flat()) + 1;
+  const exact = groundEnergy(edges, { sites, U, up: Math.ceil(sites / 2), down: Math.floor(sites / 2) });
+  const file = write("edges.txt", edges.map((edge) => edge.join(" ")).join("\n"));
+  const excess = 1 - json(example(`graph=${file}`, `U=${U}`, `D=${D}`)).result.energy / exact;
+  expect(excess).toBeGreaterThan(-1e-9);
+  expect(excess).toBeLessThan(tolerance);
+});
