@@ -1051,7 +1051,7 @@ function evolved(start: { graph: Graph; sites: readonly Tensor[]; weights: reado
     (v: number): Scalar => at(12, 33, () => Scalar.of(D).pow(at(12, 39, () => parts[0].bondsAt(v)).length + 1)),
   );
   const work = at(12, 14, () => sumOfScalars(t2));
-  if (parts[0].sites.length > 10 || parts[0].edges.length + at(13, 46, () => parts[0].components()).length === parts[0].sites.length || at(13, 86, () => compareScalars(work, Scalar.of(50000))) > 0) {
+  if (parts[0].sites.length > 10 || parts[0].edges.length + at(13, 46, () => parts[0].components()).length === parts[0].sites.length || at(13, 86, () => compareScalars(work, Scalar.of(25000))) > 0) {
     return parts[1];
   }
 

@@ -182,6 +182,21 @@ describe("a random state with loops and odd sites", () => {
       expect(Math.hypot(value.re - re, value.im - im)).toBeLessThan(1e-11);
     }
   });
+
+  test("has the bond energies of its amplitudes, from its vector and from two layers", () => {
+    const hops = g.edges.map(({ from, to }) => create(from).times(annihilate(to)));
+    const H = hamiltonian({ g, P, H: hops.map((hop) => hop.plus(hop.conj())).reduce((a, b) => a.plus(b)) });
+    for (const options of [{}, { chi: 256 }, { state: turned }]) {
+      const { bonds } = energy({ state, H, ...options });
+      for (const [k, { from, to }] of g.edges.entries()) {
+        const [hop] = mean([
+          [from, 1],
+          [to, 0],
+        ]);
+        expect(bonds[k]).toBeCloseTo(2 * hop, 11);
+      }
+    }
+  });
 });
 
 test("a state grows to a larger D, and its energy falls", () => {
