@@ -12,8 +12,11 @@ export default defineConfig(({ mode }) => ({
       { find: /^wick\/([a-z0-9-]+)$/, replacement: source("./generated/lib/$1.ts") },
     ],
   },
-  test:
-    mode === "papers"
+  test: {
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: "100%",
+    ...(mode === "papers"
       ? { include: ["tests/**/*.paper.ts"], testTimeout: 600_000, hookTimeout: 600_000 }
-      : { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+      : { include: ["tests/**/*.test.ts"], testTimeout: 240_000, hookTimeout: 240_000 }),
+  },
 }));

@@ -8,10 +8,10 @@ import { promisify } from "node:util";
 import { afterAll, describe, test } from "vitest";
 import { FACTORISATIONS } from "../../generated/linalg/c.js";
 import { findCompiler } from "../../runtime/backends/toolchain.js";
-import { solverOn } from "../../runtime/linalg/builtin.js";
+import { builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
 import type { Unit } from "../../runtime/linalg/builtin-unit.js";
 import { workNeeded } from "../../runtime/linalg/builtin-workspace.js";
-import { expectFactors, hardCases, hardMatrices, OPERATIONS } from "./builtin-cases.js";
+import { expectFactors, expectLeadingTriples, hardCases, hardMatrices, OPERATIONS } from "./builtin-cases.js";
 
 const DRIVER = fileURLToPath(new URL("builtin-driver.c", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "wick-factorisations-"));
@@ -41,10 +41,10 @@ const BUILDS = [
 function unitOf([command, ...args]: string[]): Unit {
   return (name, complex) => (_count, shapes, rightShapes, data, first, second, third, _work, _indices, sweeps) => {
     const [reals, integers] = workNeeded(name, { complex, shapes, data }, rightShapes);
-    const bytes = [shapes, data, first, second, third].map(({ byteLength }) => byteLength);
+    const bytes = [shapes, rightShapes, data, first, second, third].map(({ byteLength }) => byteLength);
     const view = (part: ArrayBufferView) => new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
     const output = execFileSync(command, [...args, name, sweeps, ...bytes, 8 * reals, 4 * integers].map(String), {
-      input: Buffer.concat([shapes, data].map(view)),
+      input: Buffer.concat([shapes, rightShapes, data].map(view)),
       env: { ...process.env, ASAN_OPTIONS: "detect_leaks=0" },
       maxBuffer: 2 ** 28,
       timeout: 300_000,
@@ -85,6 +85,11 @@ for (const [number, { name, compile, emulator, works }] of BUILDS.entries()) {
         for (const [rows, columns] of operation === "eigh" ? ALONE.slice(0, 1) : ALONE) {
           expectFactors(solverOn(unit), operation, hardMatrices(rows, columns, width, ["random"]));
         }
+      }
+      for (const [rows, columns] of [[1, 1], [5, 3], [53, 53], [61, 200], ...ALONE]) {
+        const [[kind, a]] = hardMatrices(rows, columns, width, ["random"]);
+        for (const keep of [2, 26])
+          expectLeadingTriples(builtinSolver(), runnerOn(unit), `${kind}, ${rows} by ${columns},`, a, keep);
       }
     });
   });

@@ -1,12 +1,12 @@
 /* Runs one built-in routine on one batch, without Node. Each buffer has exactly its size, so a sanitiser sees any overrun.
  *
- * The arguments are the routine, its sweeps, and the bytes of the shapes, the four operands, the work and the indices.
+ * The arguments are the routine, its sweeps, and the bytes of both lists of shapes, the four operands, the work and the indices.
  * The shapes and the first operand come on standard input, and the other operands go to standard output. */
 #include "factorisations.c"
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SHAPES, GIVEN, FIRST, SECOND, THIRD, WORK, INDICES, BUFFERS };
+enum { SHAPES, RIGHT_SHAPES, GIVEN, FIRST, SECOND, THIRD, WORK, INDICES, BUFFERS };
 
 int main(int count, char **arguments) {
   void *buffers[BUFFERS];
@@ -19,8 +19,9 @@ int main(int count, char **arguments) {
     if (at <= GIVEN && fread(buffers[at], 1, bytes[at], stdin) != bytes[at]) return 2;
   }
   const char *name = arguments[1];
-  const Bool succeeded = (strcmp(name, "svd") == 0 ? wick_svd : strcmp(name, "qr") == 0 ? wick_qr : wick_eigh)(
-      bytes[SHAPES] / 8, buffers[SHAPES], buffers[SHAPES], buffers[GIVEN], buffers[FIRST], buffers[SECOND], buffers[THIRD],
+#define NAMED(routine) strcmp(name, #routine) == 0 ? wick_##routine
+  const Bool succeeded = (NAMED(svd) : NAMED(svdValues) : NAMED(svdVectors) : NAMED(qr) : wick_eigh)(
+      bytes[SHAPES] / 8, buffers[SHAPES], buffers[RIGHT_SHAPES], buffers[GIVEN], buffers[FIRST], buffers[SECOND], buffers[THIRD],
       buffers[WORK], buffers[INDICES], atoi(arguments[2]));
   for (int at = FIRST; at <= THIRD; at++) fwrite(buffers[at], 1, bytes[at], stdout);
   return !succeeded;
