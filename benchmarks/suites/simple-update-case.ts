@@ -1,9 +1,10 @@
 /** Wick's side of one case of the suite `simple-update`. It takes a `Case` as its argument, and prints the `Outcome`. */
-import { energy } from "../../generated/lib/clusters.js";
-import { hamiltonian } from "../../generated/lib/hamiltonian.js";
-import { ByNumber, hubbard, neelState } from "../../generated/lib/hubbard.js";
-import { simpleUpdate } from "../../generated/lib/simple-update.js";
-import { configure, einsum, type Graph, randomRegular, svd, tensor } from "../../index.js";
+
+import { configure, einsum, type Graph, randomRegular, svd, tensor } from "wick";
+import { energy } from "wick/clusters";
+import { hamiltonian } from "wick/hamiltonian";
+import { ByNumber, hubbard, neelState } from "wick/hubbard";
+import { simpleUpdate } from "wick/simple-update";
 
 export interface Case {
   readonly sites: number;
@@ -30,7 +31,7 @@ function liveBytes(): number {
   return heapUsed + arrayBuffers;
 }
 
-const { sites, D, U, tau, sweeps, radii }: Case = JSON.parse(process.argv[2]);
+const { sites, D, U, tau, sweeps, radii }: Case = JSON.parse(process.argv[process.argv.length - 1]);
 configure({ backend: "native", threads: 1 });
 // Loading the kernels is to Wick what importing is to the peer, which is not timed either.
 svd(einsum("ij,jk->ik", tensor([[1]]), tensor([[1]])), 1);
