@@ -32,7 +32,8 @@ export const simpleUpdate: Suite = {
   description: `the U1 Hubbard model on a random 3-regular graph, beside quimb with symmray: ${COMMON.sweeps} second-order sweeps from a Néel state, and then the first cluster energy of each radius`,
   async *run() {
     for (const D of [8, 16]) {
-      const request = { ...COMMON, sites: 64, D, radii: [0, 1, 2] };
+      // At D = 16 the peer needs many minutes for radius 2.
+      const request = { ...COMMON, sites: 64, D, radii: D === 8 ? [0, 1, 2] : [0, 1] };
       const ours = inWick(request);
       const theirs = callPeer<Outcome>("simple_update.py", "run", { ...request, edges: ours.edges, isUp: ours.isUp });
       const row = (name: string, seconds: number, peerSeconds: number, radius: number, target?: number): Row => {
