@@ -40,10 +40,11 @@ export function registerReplanner(replanner: Replanner): void {
 export function fit(outline: Outline, cap: number): Fit {
   const sliced = fitOrder(outline, cap);
   if (!registered || outline.inputCount < 3 || !("seconds" in sliced)) return sliced;
-  const { schedule, structures, type, narrowBytes } = outline;
+  const { schedule, structures, type, narrowBytes, device } = outline;
   const ideal = new SlicingModel(outline).estimate(outline.cutsOf(schedule.slices)).seconds;
   if (sliced.seconds < Math.max(NOTABLE.factor * ideal, ideal + NOTABLE.seconds)) return sliced;
-  const other = new Outline(registered(schedule, structures, liveBudget(outline, cap)), structures, type, narrowBytes);
+  const reordered = registered(schedule, structures, liveBudget(outline, cap));
+  const other = new Outline(reordered, structures, type, narrowBytes, device);
   return fitsOf(other, cap).reduce((best, own) => (own.seconds < best.seconds ? own : best), sliced);
 }
 
@@ -78,7 +79,7 @@ export function fitsOf(outline: Outline, cap: number, deadline = Infinity): Time
 export function liveBudget(outline: Outline, cap: number): number {
   const { fixedBytes, body } = footprintOf(outline, new Map());
   const { bytes, width } = ELEMENTS[outline.type];
-  const free = (cap - fixedBytes) / bytes;
+  const free = Math.min(cap - fixedBytes, outline.device?.totalBytes ?? Infinity) / bytes;
   const stored = LIVE_SHARE * Math.max(free - body.layout.workspace / width, free / 2);
   const largest = outline.slots.map(({ structure }) => structure).reduce((a, b) => (b.size > a.size ? b : a));
   return Math.max(1, Math.floor(stored * (product(largest.shape) / largest.size || 1)));
@@ -93,7 +94,8 @@ export function scheduleOf({ outline, cuts }: Fit): Schedule {
 export function checkCap(outline: Outline, cap: number, asGiven = footprintOf(outline, new Map())): void {
   if (fitsIn(outline, asGiven, cap)) return;
   const { type, result } = outline;
-  const least = Math.min(asGiven.peakBytes, footprintOf(outline, finestCuts(outline)).peakBytes);
+  const finest = footprintOf(outline, finestCuts(outline));
+  const least = Math.min(asGiven.peakBytes, finest.peakBytes);
   if (least > cap) {
     const resultBytes = result.structure.size * ELEMENTS[type].bytes;
     const { reason } =
@@ -102,6 +104,13 @@ export function checkCap(outline: Outline, cap: number, asGiven = footprintOf(ou
     throw new WickError("too-large", reason, { hint });
   }
   checkAddressable("the result", type, result.structure.size);
+  if (outline.device && !fitsIn(outline, finest, Infinity)) {
+    const { name, totalBytes } = outline.device;
+    throw new WickError(
+      "too-large",
+      `no slicing brings the contraction into the ${formatBytes(totalBytes)} of ${name}`,
+    );
+  }
 }
 
 function timedFit(outline: Outline, cutter: Cutter, cuts: Cuts): TimedFit {

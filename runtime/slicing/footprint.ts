@@ -31,12 +31,14 @@ export interface Footprint {
   readonly isCompensated: boolean;
   /** One arena serves all the parts in turn. */
   readonly arenaBytes: number;
+  /** On a device: the arena, and the copies of a part's inputs and result. Otherwise 0. */
+  readonly deviceBytes: number;
   /** The inputs and the result, which no slicing shrinks. */
   readonly fixedBytes: number;
   readonly peakBytes: number;
 }
 
-/** The exact peak of live bytes. It is the same on every machine, back end and number of threads. */
+/** The exact peak of live bytes. But for the copies on a device, it is the same on every machine and number of threads. */
 export function footprintOf(outline: Outline, cuts: Cuts): Footprint {
   const { slots, inputCount, schedule, type } = outline;
   const resultSlot = slots.length - 1;
@@ -68,8 +70,12 @@ export function footprintOf(outline: Outline, cuts: Cuts): Footprint {
   const fixedBytes = fixedBytesOf(outline);
   const held = buffered.reduce((sum, slot) => sum + sizes[slot], isCompensated ? sizes[resultSlot] : 0);
   const arenaBytes = hoisted.reduce((most, { layout }) => Math.max(most, layout.arenaBytes), body.layout.arenaBytes);
-  const peakBytes = fixedBytes + held * bytes + arenaBytes;
-  return { hoisted, body, sizes, buffered, isCompensated, arenaBytes, fixedBytes, peakBytes };
+  const copied = ({ inputs, result }: Part): number => inputs.reduce((sum, slot) => sum + sizes[slot], sizes[result]);
+  const deviceBytes = outline.device
+    ? arenaBytes + bytes * hoisted.reduce((most, part) => Math.max(most, copied(part)), copied(body))
+    : 0;
+  const peakBytes = fixedBytes + held * bytes + Math.max(arenaBytes, deviceBytes);
+  return { hoisted, body, sizes, buffered, isCompensated, arenaBytes, deviceBytes, fixedBytes, peakBytes };
 }
 
 export function fixedBytesOf({ structures, result, type, narrowBytes }: Outline): number {

@@ -35,7 +35,7 @@ export class Cutter {
     private readonly deadline = Infinity,
   ) {
     this.model = new SlicingModel(outline);
-    this.maxElements = Math.floor(MAX_REALS / ELEMENTS[outline.type].width);
+    this.maxElements = mostElements(outline);
     this.room = (cap - fixedBytesOf(outline)) / ELEMENTS[outline.type].bytes;
     this.doubt = outline.structures.some(({ symmetry }) => symmetry) ? GRADED_DOUBT : 1;
   }
@@ -97,7 +97,8 @@ export class Cutter {
         const exact = this.footprint(cuts);
         if (this.fits(exact)) return cuts;
         // The model knows no gaps and no workspace, so its budget is scaled by how far it falls short of the exact peak.
-        budget = (peakOf(now) * (cap - exact.fixedBytes)) / (exact.peakBytes - exact.fixedBytes) || 0;
+        const shareOfCap = (cap - exact.fixedBytes) / (exact.peakBytes - exact.fixedBytes);
+        budget = peakOf(now) * Math.min(shareOfCap, (outline.device?.totalBytes ?? Infinity) / exact.deviceBytes) || 0;
       }
       const before = this.excess(now, budget) || 1;
       let best: { cuts: Cuts; score: number } | undefined;
@@ -117,10 +118,9 @@ export class Cutter {
   /** The elements beyond the budget, or beyond what kernels can address, summed over the steps. */
   private excess({ live, sizes }: Estimate, budget: number): number {
     let excess = 0;
-    for (let step = 0; step < live.length; step++) {
-      const size = sizes[this.outline.inputCount + step];
-      excess += Math.max(0, live[step] - budget) + Math.max(0, size - this.maxElements);
-    }
+    for (let step = 0; step < live.length; step++) excess += Math.max(0, live[step] - budget);
+    for (let slot = firstLimited(this.outline); slot < sizes.length; slot++)
+      excess += Math.max(0, sizes[slot] - this.maxElements);
     return excess;
   }
 
@@ -171,10 +171,25 @@ function peakOf({ live }: Estimate): number {
   return live.reduce((most, elements) => Math.max(most, elements), 0);
 }
 
-/** Whether the peak is under the cap, and the kernels can address every tensor that is made. */
-export function fitsIn({ inputCount, type }: Outline, { peakBytes, sizes }: Footprint, cap: number): boolean {
-  const { width } = ELEMENTS[type];
-  return peakBytes <= cap && sizes.every((size, slot) => slot < inputCount || size * width <= MAX_REALS);
+/** Of one tensor that the kernels can address. */
+function mostElements({ type, device }: Outline): number {
+  const { width, bytes } = ELEMENTS[type];
+  return Math.floor(Math.min(MAX_REALS / width, (device?.tensorBytes ?? Infinity) / bytes));
+}
+
+/** Inputs that are read where they lie are small enough already. */
+function firstLimited({ device, inputCount }: Outline): number {
+  return device ? 0 : inputCount;
+}
+
+/** Whether the peak is under the cap, and the kernels can address every tensor. */
+export function fitsIn(outline: Outline, { peakBytes, deviceBytes, sizes }: Footprint, cap: number): boolean {
+  const [most, first] = [mostElements(outline), firstLimited(outline)];
+  return (
+    peakBytes <= cap &&
+    deviceBytes <= (outline.device?.totalBytes ?? Infinity) &&
+    sizes.every((size, slot) => slot < first || size <= most)
+  );
 }
 
 /** Every index fixed to one value at a time. */

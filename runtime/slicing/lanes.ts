@@ -20,7 +20,7 @@ export interface Lanes {
 export function lanesOf({ outline, cuts, footprint }: Fit, cap: number): Lanes {
   const { body, buffered, sizes, peakBytes } = footprint;
   const slices = outline.sliceCount(cuts);
-  if (slices < 2 || new SlicingModel(outline).estimate(cuts).seconds < slices * LEAST_SECONDS)
+  if (slices < 2 || outline.device || new SlicingModel(outline).estimate(cuts).seconds < slices * LEAST_SECONDS)
     return { count: 1, peakBytes };
   const pieces = buffered.filter((slot) => slot < outline.inputCount || slot === body.result);
   const each = pieces.reduce((sum, slot) => sum + sizes[slot] * ELEMENTS[outline.type].bytes, body.layout.arenaBytes);

@@ -61,6 +61,12 @@ export class SlicingModel {
     const live = new Float64Array(multiplyAdds.length);
     let held = cuts.size > 0 ? sizes[sizes.length - 1] : 0;
     let copied = held;
+    if (outline.device) {
+      let staged = sizes[sizes.length - 1];
+      for (let slot = 0; slot < inputCount; slot++) staged += sizes[slot];
+      held += staged;
+      copied += staged;
+    }
     const seconds = new Float64Array(2);
     /** Whether each slot is in the arena, where the hoisted steps (phase 0) and the body (phase 1) take turns. */
     const isInArena = new Uint8Array(sizes.length);

@@ -5,6 +5,7 @@ import { WickError } from "../errors.js";
 import type { Schedule, ScheduleSlice } from "../schedule.js";
 import type { Space } from "../space.js";
 import type { Structure } from "../structure.js";
+import type { Device } from "./device.js";
 
 /** The size of the pieces of each sliced index. Each is smaller than the index itself. */
 export type Cuts = ReadonlyMap<string, number>;
@@ -23,6 +24,7 @@ export class Outline {
     readonly type: ElementType,
     /** The inputs of a narrower type, which stay alive beside their promoted copies. */
     readonly narrowBytes = 0,
+    readonly device?: Device,
   ) {
     this.slots = resolveSlots(schedule, structures);
     this.inputCount = structures.length;
