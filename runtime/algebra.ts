@@ -1,5 +1,5 @@
 import { checkSameLegs } from "./combination.js";
-import { contraction } from "./contraction.js";
+import { cpuContraction } from "./contraction.js";
 import { checkedType, commonType, ELEMENTS, type ElementType } from "./element.js";
 import { WickError } from "./errors.js";
 import { allocate } from "./memory.js";
@@ -10,7 +10,7 @@ import { structureOf, symmetryOf } from "./structure.js";
 import { type Charge, exchangeBit } from "./symmetry.js";
 import { Tensor } from "./tensor.js";
 
-const dotProduct = contraction({
+const dotProduct = cpuContraction({
   inputs: [{ indices: ["i"], conj: true }, { indices: ["i"] }],
   steps: [{ operands: [0, 1], indices: [] }],
 });

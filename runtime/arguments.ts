@@ -1,8 +1,9 @@
 import { describe, isRecord, matchArguments, ownField, publish, rejectUnknown } from "./arguments-check.js";
 import { formatType, type Parameter, type Value, type Values } from "./arguments-types.js";
+import { cannotWait } from "./deferral.js";
 import { WickError } from "./errors.js";
 import { withProgress } from "./program/reporting.js";
-import { type Settings, withSettings } from "./settings.js";
+import { currentSettings, type Settings, withSettings } from "./settings.js";
 
 export { foreign } from "./arguments-check.js";
 export { closestName } from "./arguments-spelling.js";
@@ -53,6 +54,7 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
       return Object.fromEntries(matchArguments(parameters, given, true).map((value, k) => [names[k], value]));
     },
     call(accepted) {
+      if (currentSettings().backend === "gpu") throw cannotWait(`'${name}'`);
       const result = withProgress(() =>
         withinStack(name, () => body(...(names.map((key) => accepted[key]) as never[]))),
       );

@@ -4,10 +4,11 @@ import { type Binding, bindSteps } from "./bind/bind.js";
 import { nestKey } from "./bind/nest.js";
 import type { KernelFinder } from "./bind/tape-builder.js";
 import { BoundedCache } from "./bounded-cache.js";
-import { commonType, type ElementType, type Reals } from "./element.js";
+import { cannotWait, deferral } from "./deferral.js";
+import { commonType, type ElementType, elementType, isComplex, type Reals } from "./element.js";
 import { allocateResult, memoryCap, preparing, release, usage } from "./memory.js";
 import type { Schedule } from "./schedule.js";
-import { threadCount } from "./settings.js";
+import { currentSettings, threadCount } from "./settings.js";
 import { type Fit, fit } from "./slicing/fit.js";
 import { lanesOf } from "./slicing/lanes.js";
 import { SlicingModel } from "./slicing/model.js";
@@ -49,10 +50,29 @@ let nextContractionId = 0;
 
 /** Makes a schedule callable. The first call on new structures fits and binds them, and later ones only run tapes. */
 export function contraction(schedule: Schedule, kernels?: KernelSet): Contraction {
+  const run = runnerOf(schedule, kernels);
+  return (...tensors: readonly Tensor[]): Tensor => {
+    const { backend, precision } = currentSettings();
+    if (backend !== "gpu") return run(tensors, precision === "single");
+    if (!deferral.defer) throw cannotWait("this product");
+    return deferral.defer(schedule, tensors);
+  };
+}
+
+/** A product within a primitive. It runs on the CPU and in the precision of its operands, whatever the settings say. */
+export function cpuContraction(schedule: Schedule): Contraction {
+  const run = runnerOf(schedule, undefined);
+  return (...tensors: readonly Tensor[]): Tensor => run(tensors, false);
+}
+
+function runnerOf(
+  schedule: Schedule,
+  kernels: KernelSet | undefined,
+): (tensors: readonly Tensor[], isSingle: boolean) => Tensor {
   const id = nextContractionId++;
   let latest: Bound | undefined;
 
-  return (...tensors: readonly Tensor[]): Tensor => {
+  return (tensors, isSingle) => {
     const backend = selectBackend();
     const cap = memoryCap();
     const threads = threadCount();
@@ -67,6 +87,10 @@ export function contraction(schedule: Schedule, kernels?: KernelSet): Contractio
       isMixed ||= type !== tensors[input].type;
       type = commonType(type, tensors[input].type);
       same &&= latest?.structures[input] === tensors[input].structure;
+    }
+    if (isSingle && type !== "f32" && type !== "c64") {
+      type = elementType(isComplex(type), 32);
+      isMixed = true;
     }
     const narrowBytes = isMixed ? narrowBytesOf(tensors, type) : 0;
     if (!latest || !same || latest.type !== type || latest.narrowBytes !== narrowBytes) {
@@ -118,7 +142,7 @@ function kernelFinder(kernels: KernelSet | undefined): KernelFinder | undefined 
   return kernels && ((nest) => numbers.get(nestKey(nest)));
 }
 
-/** The way of a call that promotes some inputs, or that may take long. */
+/** The way of a call that converts some inputs, or that may take long. */
 function runAttended({ run, type, forecast }: Bound, tensors: readonly Tensor[]): Tensor {
   const promoted = tensors.map((tensor) => tensor.asType(type));
   if (forecast) progress.listener?.start(forecast.slices, forecast.seconds);

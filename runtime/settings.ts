@@ -1,8 +1,11 @@
 import { WickError } from "./errors.js";
 import { host } from "./host.js";
 
-export const BACKEND_NAMES = ["js", "native"] as const;
+export const CPU_BACKENDS = ["js", "native"] as const;
+export const BACKEND_NAMES = [...CPU_BACKENDS, "gpu"] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
+
+export const PRECISIONS = ["input", "single"] as const;
 
 export interface Settings {
   /** The default is `native` where there is a C compiler, and otherwise `js`. */
@@ -11,6 +14,8 @@ export interface Settings {
   readonly threads?: number;
   /** The most bytes that a contraction may keep alive. The default comes from the machine. */
   readonly memory?: number;
+  /** With `single`, the operands of products are rounded to f32 or c64. With `input`, the default, they stay as they are. */
+  readonly precision?: (typeof PRECISIONS)[number];
 }
 
 let current: Settings = {};
@@ -36,12 +41,19 @@ export function configure(settings: Settings): void {
 export function withSettings<Result>(settings: Settings | undefined, body: () => Result): Result {
   if (!settings) return body();
   check(settings);
+  const {
+    backend = current.backend,
+    threads = current.threads,
+    memory = current.memory,
+    precision = current.precision,
+  } = settings;
+  return withOnlySettings({ backend, threads, memory, precision }, body);
+}
+
+/** Runs `body` with these settings in place of the current ones. They have been checked. */
+export function withOnlySettings<Result>(settings: Settings, body: () => Result): Result {
   const before = current;
-  current = {
-    backend: settings.backend ?? before.backend,
-    threads: settings.threads ?? before.threads,
-    memory: settings.memory ?? before.memory,
-  };
+  current = settings;
   try {
     return body();
   } finally {
@@ -49,10 +61,14 @@ export function withSettings<Result>(settings: Settings | undefined, body: () =>
   }
 }
 
-function check({ backend, threads, memory, ...others }: Settings): void {
-  for (const name in others) throw badSetting(`there is no setting '${name}'`, "use backend, threads or memory");
+function check({ backend, threads, memory, precision, ...others }: Settings): void {
+  for (const name in others)
+    throw badSetting(`there is no setting '${name}'`, "use backend, threads, memory or precision");
   if (backend !== undefined && !BACKEND_NAMES.includes(backend)) {
     throw badSetting(`there is no back end '${backend}'`, `use ${BACKEND_NAMES.join(" or ")}`);
+  }
+  if (precision !== undefined && !PRECISIONS.includes(precision)) {
+    throw badSetting(`there is no precision '${precision}'`, `use ${PRECISIONS.join(" or ")}`);
   }
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
     throw badSetting(`cannot run on ${threads} threads`, "give a whole number from 1 up");

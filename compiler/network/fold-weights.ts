@@ -1,3 +1,4 @@
+import { currentSettings } from "../../runtime/settings.js";
 import { withWeights } from "../../runtime/shaping/weights.js";
 import type { Tensor } from "../../runtime/tensor.js";
 import type { WrittenProduct } from "./check.js";
@@ -13,6 +14,9 @@ const isWeight = ({ legs }: Tensor): boolean =>
  * sign, so this changes no value. One that does not fit its neighbour stays, for the checks to find.
  */
 export function foldWeights(product: WrittenProduct, tensors: readonly Tensor[]): [WrittenProduct, readonly Tensor[]] {
+  const { backend, precision } = currentSettings();
+  // Folding is done on the CPU, in double precision.
+  if (backend === "gpu" || precision === "single") return [product, tensors];
   const { factors, output } = product;
   const others = tensors.filter((tensor) => !isWeight(tensor)).length;
   const first = factors[tensors.findIndex((tensor) => !isWeight(tensor))];

@@ -1,4 +1,4 @@
-import { contraction } from "../contraction.js";
+import { cpuContraction } from "../contraction.js";
 import { type Matrix, matricesOf, transpose } from "../linalg/matrices.js";
 import type { Batch } from "../linalg/solver.js";
 import { allocateResult } from "../memory.js";
@@ -136,7 +136,7 @@ export function negate({ data }: { readonly data: Float64Array }): void {
   for (let at = 0; at < data.length; at++) data[at] = -data[at];
 }
 
-const matrixProduct = contraction({
+const matrixProduct = cpuContraction({
   inputs: [{ indices: ["i", "k"] }, { indices: ["k", "j"] }],
   steps: [{ operands: [0, 1], indices: ["i", "j"] }],
 });

@@ -1,4 +1,4 @@
-import { contraction } from "../contraction.js";
+import { cpuContraction } from "../contraction.js";
 import { WickError } from "../errors.js";
 import { timesPowerOfTwo } from "../exponent.js";
 import { space } from "../space.js";
@@ -24,7 +24,7 @@ const DEGREES = [
 /** Up to this size, plain loops are done before a contraction is bound. */
 const MOST_BY_LOOPS = 12;
 
-const matrixProduct = contraction({
+const matrixProduct = cpuContraction({
   inputs: [{ indices: ["i", "k"] }, { indices: ["k", "j"] }],
   steps: [{ operands: [0, 1], indices: ["i", "j"] }],
 });

@@ -4,7 +4,7 @@ import { cacheDirectory, findCompiler } from "../../../runtime/backends/toolchai
 import { WickError } from "../../../runtime/errors.js";
 import { activeLapack } from "../../../runtime/linalg/dense.js";
 import { formatBytes, memoryCap } from "../../../runtime/memory.js";
-import { BACKEND_NAMES, type BackendName, withSettings } from "../../../runtime/settings.js";
+import { type BackendName, CPU_BACKENDS, withSettings } from "../../../runtime/settings.js";
 import { tensor } from "../../../runtime/tensor.js";
 import { einsum } from "../../einsum/einsum.js";
 import { examples, jsonOption } from "../options.js";
@@ -22,7 +22,7 @@ export function define(command: Command): void {
 }
 
 function doctor({ json }: { readonly json?: boolean }): void {
-  const backends = Object.fromEntries(BACKEND_NAMES.map((name) => [name, tryBackend(name)]));
+  const backends = Object.fromEntries(CPU_BACKENDS.map((name) => [name, tryBackend(name)]));
   const backend = backends.native === WORKS ? "native" : "js";
   const report = {
     version: packageVersion(),
