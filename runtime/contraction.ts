@@ -112,15 +112,15 @@ function narrowBytesOf(tensors: readonly Tensor[], type: ElementType): number {
 
 function prepare(schedule: Schedule, kernels: KernelSet | undefined, situation: Situation): Bound {
   const { structures, type, narrowBytes, cap, threads } = situation;
-  const fitted = fit(new Outline(schedule, structures, type, narrowBytes), cap);
+  const engine = selectEngine(type, kernels);
+  const fitted = fit(new Outline(schedule, structures, type, narrowBytes, engine.device), cap);
   const { outline, cuts, footprint } = fitted;
   const { arenaBytes, body } = footprint;
   const { count, peakBytes } = lanesOf(fitted, cap);
-  const engine = selectEngine(type, kernels);
   const target = {
     type,
     geometry: engine.geometry,
-    findKernel: kernelFinder(kernels),
+    findKernel: engine.hasSpecials ? kernelFinder(kernels) : undefined,
     threads: engine.hasThreads ? threads : 1,
   };
   const common = { ...situation, peakBytes, forecast: forecastOf(fitted) };

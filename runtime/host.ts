@@ -1,4 +1,7 @@
 import { availableParallelism, freemem, totalmem } from "node:os";
+import { inflateRawSync } from "node:zlib";
+import { onHugePages } from "./huge-pages.js";
+import type { Room } from "./recycling.js";
 
 /** What the runtime asks of the platform that it runs on. */
 export interface Host {
@@ -6,8 +9,11 @@ export interface Host {
   cores(): number;
   /** A buffer that may hold anything. */
   blank(bytes: number): ArrayBuffer;
+  /** Zeroed room for a large tensor, in the pages that suit it best. */
+  large(bytes: number): Room;
   /** Frees a buffer now, where the garbage collector would take its time. Its views become empty. */
   free(buffer: ArrayBuffer): void;
+  inflate(deflated: Uint8Array): Uint8Array;
   warn(message: string): void;
   /** A line of a program's own. It stays apart from the results. */
   print(line: string): void;
@@ -28,6 +34,8 @@ const node: Host = {
     port1.close();
     port1.postMessage(undefined, [buffer]);
   },
+  large: onHugePages,
+  inflate: inflateRawSync,
   cores: availableParallelism,
   warn(message: string): void {
     process.stderr.write(`wick: ${message}\n`);

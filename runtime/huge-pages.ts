@@ -1,24 +1,13 @@
 import { createRequire } from "node:module";
+import type { Room } from "./recycling.js";
 
 const HUGE_PAGE = 2 ** 21;
 const MADV_HUGEPAGE = 14;
-
-/** In bytes. A smaller buffer is not worth a call to the system. */
-export const LEAST_ON_HUGE_PAGES = 2 * HUGE_PAGE;
 
 interface Koffi {
   address(data: Uint8Array): bigint;
   load(path: null): { func(prototype: string): (start: bigint, bytes: number, advice: number) => number };
 }
-
-/** A part of a buffer, in bytes. */
-export interface Room {
-  readonly buffer: ArrayBuffer;
-  readonly byteOffset: number;
-}
-
-/** The buffers that are one room and its padding, and so hold nothing else. */
-export const paddedBuffers = new WeakSet<ArrayBufferLike>();
 
 let reserve: ((bytes: number) => Room) | undefined;
 
@@ -45,7 +34,6 @@ function reserver(): (bytes: number) => Room {
       // A last page that is mostly used may as well be huge.
       const pages = Math.min(Math.round(bytes / HUGE_PAGE), Math.floor((buffer.byteLength - byteOffset) / HUGE_PAGE));
       madvise(start + BigInt(byteOffset), pages * HUGE_PAGE, MADV_HUGEPAGE);
-      paddedBuffers.add(buffer);
       return { buffer, byteOffset };
     };
   } catch {

@@ -1,8 +1,7 @@
 import { ELEMENTS, type ElementType, type Reals } from "./element.js";
 import { WickError } from "./errors.js";
 import { host } from "./host.js";
-import { LEAST_ON_HUGE_PAGES, onHugePages } from "./huge-pages.js";
-import { dropRecycled, takeFromSlab, takeRecycled } from "./recycling.js";
+import { dropRecycled, paddedBuffers, takeFromSlab, takeRecycled } from "./recycling.js";
 import { currentSettings } from "./settings.js";
 
 /** Kernels address a tensor with 32-bit offsets. */
@@ -10,6 +9,9 @@ export const MAX_REALS = 2 ** 31 - 1;
 
 /** Leaves room for the engine, for garbage not yet collected, and for other programs. */
 const SHARE_OF_MACHINE = 0.75;
+
+/** In bytes. A smaller buffer is not worth a call to the system. */
+const LEAST_ON_HUGE_PAGES = 2 ** 22;
 
 let machineCap: number | undefined;
 
@@ -77,7 +79,8 @@ export function allocate(type: ElementType, elements: number, what: string): Rea
   try {
     const View = bits === 64 ? Float64Array : Float32Array;
     if (elements * bytes < LEAST_ON_HUGE_PAGES) return new View(elements * width);
-    const { buffer, byteOffset } = onHugePages(elements * bytes);
+    const { buffer, byteOffset } = host().large(elements * bytes);
+    paddedBuffers.add(buffer);
     return new View(buffer, byteOffset, elements * width);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;

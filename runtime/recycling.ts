@@ -1,6 +1,14 @@
 import { ELEMENTS, type ElementType, type Reals } from "./element.js";
 import { host } from "./host.js";
-import { paddedBuffers, type Room } from "./huge-pages.js";
+
+/** A part of a buffer, in bytes. */
+export interface Room {
+  readonly buffer: ArrayBuffer;
+  readonly byteOffset: number;
+}
+
+/** The buffers that are one room and its padding, and so hold nothing else. */
+export const paddedBuffers = new WeakSet<ArrayBufferLike>();
 
 /** In bytes. The allocator reuses smaller buffers itself. */
 const LEAST_RECYCLED = 2 ** 17;

@@ -1,14 +1,14 @@
 import { WickError } from "./errors.js";
 import { host } from "./host.js";
 
-export const CPU_BACKENDS = ["js", "native"] as const;
+export const CPU_BACKENDS = ["js", "wasm", "native"] as const;
 export const BACKEND_NAMES = [...CPU_BACKENDS, "gpu"] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
 export const PRECISIONS = ["input", "single"] as const;
 
 export interface Settings {
-  /** The default is `native` where there is a C compiler, and otherwise `js`. */
+  /** The default is `native` where there is a C compiler, and otherwise `wasm`. */
   readonly backend?: BackendName;
   /** The most threads to use. The default is one for each core. */
   readonly threads?: number;
@@ -65,7 +65,7 @@ function check({ backend, threads, memory, precision, ...others }: Settings): vo
   for (const name in others)
     throw badSetting(`there is no setting '${name}'`, "use backend, threads, memory or precision");
   if (backend !== undefined && !BACKEND_NAMES.includes(backend)) {
-    throw badSetting(`there is no back end '${backend}'`, `use ${BACKEND_NAMES.join(" or ")}`);
+    throw badSetting(`there is no back end '${backend}'`, `use one of ${BACKEND_NAMES.join(", ")}`);
   }
   if (precision !== undefined && !PRECISIONS.includes(precision)) {
     throw badSetting(`there is no precision '${precision}'`, `use ${PRECISIONS.join(" or ")}`);

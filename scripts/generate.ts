@@ -1,6 +1,6 @@
 /**
  * Rewrites generated/ from the Wick sources and the kernel descriptions. With --check it only says what is stale.
- * Given paths of .wick files, it rewrites only their modules.
+ * Given paths of .wick files, it rewrites only their modules, and with --kernels only the kernels.
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { compile, renderDiagnostics } from "../compiler/compile.js";
 import { generalKernelFiles } from "../compiler/emit/kernels/general.js";
 import { factorisationFiles } from "../compiler/emit/linalg/unit.js";
+import { assemble } from "./assemble.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const generated = join(root, "generated");
@@ -22,8 +23,10 @@ function filesIn(folder: string): string[] {
 }
 
 const only = process.argv.filter((argument) => argument.endsWith(".wick")).map((path) => resolve(path));
-const wanted = new Map([...generalKernelFiles(), ...factorisationFiles()].map(({ path, text }) => [path, text]));
-for (const folder of ["lib", "examples"]) {
+const onlyKernels = process.argv.includes("--kernels");
+const kernelFiles = only.length > 0 ? [] : [...generalKernelFiles(assemble), ...factorisationFiles(assemble)];
+const wanted = new Map(kernelFiles.map(({ path, text }) => [path, text]));
+for (const folder of onlyKernels ? [] : ["lib", "examples"]) {
   for (const name of filesIn(join(root, "dsl", folder)).filter((path) => path.endsWith(".wick"))) {
     const file = `dsl/${folder}/${name}`;
     if (only.length > 0 && !only.includes(join(root, file))) continue;
@@ -38,11 +41,9 @@ for (const folder of ["lib", "examples"]) {
 }
 
 const present = filesIn(generated);
-const leftOver = present.filter((path) => only.length === 0 && !wanted.has(path));
+const leftOver = present.filter((path) => only.length === 0 && !onlyKernels && !wanted.has(path));
 const stale = [...wanted].filter(
-  ([path, text]) =>
-    (only.length === 0 || /^(lib|examples)\//.test(path)) &&
-    (!present.includes(path) || readFileSync(join(generated, path), "utf8") !== text),
+  ([path, text]) => !present.includes(path) || readFileSync(join(generated, path), "utf8") !== text,
 );
 
 if (process.argv.includes("--check")) {

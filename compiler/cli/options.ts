@@ -77,7 +77,7 @@ export function jsonOption(): Option {
 }
 
 export function addExecutionOptions(command: Command): Command {
-  const backend = new Option("--backend <name>", "the default is native, or js with no C compiler");
+  const backend = new Option("--backend <name>", "the default is native, or wasm with no C compiler");
   return command
     .addOption(backend.choices(BACKEND_NAMES))
     .addOption(threadsOption())

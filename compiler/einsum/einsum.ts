@@ -4,8 +4,12 @@ import type { NestedArray } from "../../runtime/dense.js";
 import { WickError } from "../../runtime/errors.js";
 import type { Structure } from "../../runtime/structure.js";
 import { type FlatData, Tensor, tensor } from "../../runtime/tensor.js";
+import { enableReplanning } from "../network/replan.js";
 import { plainContraction } from "./contract.js";
 import { ELLIPSIS, readSubscripts, resolveSubscripts, type Subscripts } from "./equation.js";
+
+// Here and not in the entry, so that a bundle without `einsum` needs no planner.
+enableReplanning();
 
 export type Operand = Tensor | NestedArray | FlatData;
 

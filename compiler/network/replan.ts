@@ -1,4 +1,4 @@
-import { setUpWorkers } from "../../runtime/parallel/modules.js";
+import { setUpWorkers } from "../../runtime/parallel/set-ups.js";
 import type { Schedule } from "../../runtime/schedule.js";
 import { registerReplanner } from "../../runtime/slicing/fit.js";
 import type { Structure } from "../../runtime/structure.js";

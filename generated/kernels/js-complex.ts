@@ -1343,4 +1343,5 @@ function combine(buffers: readonly (Float64Array | Float32Array)[], count: numbe
   return !true || isAllFinite(sum, sumAt, length);
 }
 
-export const kernels = { runTape, combine, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };
+export const kernels = { runTape, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };
+export { combine };

@@ -1,5 +1,6 @@
 import type { ElementType, Reals } from "../element.js";
 import type { BackendName } from "../settings.js";
+import type { Device } from "../slicing/device.js";
 
 /** One loop nest with its sizes and strides folded in. Each tensor comes with the offset of its block. */
 export type SpecialKernel = (
@@ -44,7 +45,10 @@ export interface Job {
 /** The kernels of one back end for one element type. */
 export interface Engine {
   readonly geometry: Geometry;
+  /** Absent where the kernels work on tensors in place. */
+  readonly device?: Device;
   readonly hasThreads: boolean;
+  readonly hasSpecials: boolean;
   /**
    * Runs a tape on `buffers`, which are the inputs and then the result. Returns the power of two by which the result was
    * scaled up to stay in range.
@@ -61,6 +65,9 @@ export interface Engine {
 
 /** In bytes, for a machine that does not say. */
 export const TYPICAL_CACHES = { first: 32 * 1024, second: 512 * 1024 } as const;
+
+/** The C compiler failed, or its output cannot be loaded. */
+export class ToolchainError extends Error {}
 
 export interface Backend {
   readonly name: BackendName;

@@ -1,5 +1,5 @@
-import { kernels as complexKernels } from "../../generated/kernels/js-complex.js";
-import { kernels as realKernels } from "../../generated/kernels/js-real.js";
+import { combine as combineComplex, kernels as complexKernels } from "../../generated/kernels/js-complex.js";
+import { combine as combineReal, kernels as realKernels } from "../../generated/kernels/js-real.js";
 import { ELEMENTS, type ElementType, isComplex } from "../element.js";
 import { allocate, release } from "../memory.js";
 import { TAPE_LAYOUT } from "../tape.js";
@@ -20,7 +20,7 @@ const arena = new ReusedArena(
 export const jsBackend: Backend = {
   name: "js",
   engine(type: ElementType, kernels?: KernelSet): Engine {
-    const { runTape, combine, tileRows, tileColumns } = isComplex(type) ? complexKernels : realKernels;
+    const { runTape, tileRows, tileColumns } = isComplex(type) ? complexKernels : realKernels;
     const specials = (isComplex(type) ? kernels?.complex : kernels?.real) ?? [];
     const { bits, bytes } = ELEMENTS[type];
     const [firstCache, secondCache] = [TYPICAL_CACHES.first / bytes, TYPICAL_CACHES.second / bytes];
@@ -35,7 +35,8 @@ export const jsBackend: Backend = {
         canFetchAhead: false,
       },
       hasThreads: false,
-      combine,
+      hasSpecials: true,
+      combine: isComplex(type) ? combineComplex : combineReal,
       run: (tape, buffers, arenaBytes) =>
         runTape(tape, 0, buffers, arena.reserve(arenaBytes)[bits], 0, scratch, 0, specials),
     };

@@ -4,8 +4,8 @@ import { ELEMENTS, type ElementType, isComplex, type Reals } from "../element.js
 import { WickError } from "../errors.js";
 import { formatBytes } from "../memory.js";
 import { ReusedArena } from "./arena.js";
-import { type Backend, type Engine, type Geometry, type KernelSet, TYPICAL_CACHES } from "./backend.js";
-import { ToolchainError, withLibrary } from "./toolchain.js";
+import { type Backend, type Engine, type Geometry, type KernelSet, ToolchainError, TYPICAL_CACHES } from "./backend.js";
+import { withLibrary } from "./toolchain.js";
 
 type Address = bigint | null;
 
@@ -69,6 +69,7 @@ export class NativeBackend implements Backend {
     return {
       geometry,
       hasThreads: true,
+      hasSpecials: true,
       combine,
       runSideBySide(jobs, bytes, threads) {
         const shifts = new Float64Array(jobs.length);

@@ -3,11 +3,9 @@ import { createHash, randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { cpus, homedir, tmpdir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
+import { ToolchainError } from "./backend.js";
 
 const FLAGS = ["-std=gnu11", "-O3", "-ffp-contract=fast", "-fvisibility=hidden", "-shared", "-fPIC", "-pthread"];
-
-/** The C compiler failed, or its output cannot be loaded. */
-export class ToolchainError extends Error {}
 
 /** Where this user's compiled kernels and builds are kept. It may not exist yet, or not be writable. */
 export function cacheDirectory(): string {

@@ -1,7 +1,7 @@
 /** To and from the graphs of graphology. A site's coordinates are the node attribute `position`. */
-import { createRequire } from "node:module";
 import type { UndirectedGraph } from "graphology";
 import type { Graph } from "./graph.js";
+import { emptyGraphologyGraph } from "./graphology-library.js";
 import { Listing } from "./listing.js";
 
 /** What is read of a graphology graph, of any type and from any copy of the library. */
@@ -40,8 +40,7 @@ function isPosition(value: unknown): value is number[] {
 
 /** A node's key is its site's name, and an edge's is its bond's number. Source and target keep the direction. */
 export function toGraphology({ data: { names, edges, positions } }: Graph): UndirectedGraph {
-  const library: typeof import("graphology") = createRequire(import.meta.url)("graphology");
-  const graph = new library.UndirectedGraph({ allowSelfLoops: false });
+  const graph = emptyGraphologyGraph();
   for (const [site, name] of names.entries()) graph.addNode(name, positions && { position: [...positions[site]] });
   for (const [bond, { from, to }] of edges.entries()) graph.addEdgeWithKey(bond, names[from], names[to]);
   return graph;

@@ -1,40 +1,18 @@
-import { activeBackend } from "../backends/select.js";
-import { threadCount } from "../settings.js";
+import { selectBackend } from "../backends/select.js";
 import { builtinSolver } from "./builtin.js";
 import { guarded } from "./guard.js";
-import { findLapack, type Lapack } from "./lapack/library.js";
-import { type Preference, routed } from "./routing.js";
+import type { SystemLapack } from "./lapack/choice.js";
+import type { Lapack } from "./lapack/library.js";
+import { systemLapack } from "./platform.js";
 import type { Solver } from "./solver.js";
-import { systemSolver } from "./system.js";
 
-/** The size of a square matrix beyond which a library's threads begin to tell, and beyond which its blocking may. */
-const MOST_BUILT_IN = { threaded: 256, alone: 1024 };
-
-/** The built-in kernels are faster on matrices so narrow, however long. A library's eig iterates better on wider ones. */
-const NARROW = 128;
-
-const prefersBuiltin: Preference = (operation, rows, columns) => {
-  const lesser = Math.min(rows, columns);
-  // The library's elimination is no faster on one thread, and cannot be given more.
-  if (operation === "solve" || lesser <= NARROW) return true;
-  return operation !== "eig" && rows * columns * lesser <= MOST_BUILT_IN[threadCount() > 1 ? "threaded" : "alone"] ** 3;
-};
-
-let chosen: { readonly choice?: string; readonly lapack?: Lapack; readonly solver?: Solver } | undefined;
-
-function system(): NonNullable<typeof chosen> {
-  if (activeBackend() === "js") return {};
-  const choice = process.env.WICK_LAPACK;
-  if (!chosen || chosen.choice !== choice) {
-    const lapack = findLapack(choice);
-    chosen = { choice, lapack, solver: lapack && guarded(routed(systemSolver(lapack), builtinSolver, prefersBuiltin)) };
-  }
-  return chosen;
+function system(): SystemLapack | undefined {
+  return selectBackend().name === "native" ? systemLapack() : undefined;
 }
 
 /** The library that factorisations use under the current settings, if any. */
 export function activeLapack(): Lapack | undefined {
-  return system().lapack;
+  return system()?.lapack;
 }
 
 /**
@@ -42,5 +20,5 @@ export function activeLapack(): Lapack | undefined {
  * They refuse NaN and Inf, and take finite entries of any size.
  */
 export function solver(): Solver {
-  return system().solver ?? guarded(builtinSolver());
+  return system()?.solver ?? guarded(builtinSolver());
 }

@@ -1,2 +1,2 @@
-export { registerModule } from "./modules.js";
 export { parallelFor } from "./parallel-for.js";
+export { registerModule } from "./threads.js";

@@ -11,7 +11,6 @@ export interface ModuleText {
 const EXPORTS_BODIES = /\bexport\s*(?:(?:const|let|var)\s+|\{[^}]*\b)parallelBodies\b/;
 
 export const moduleTexts = new Map<string, ModuleText>();
-export const setUps = new Map<string, readonly [url: string, name: string]>();
 
 const loadable = new Map<string, boolean>();
 const warned = new Set<string>();
@@ -23,11 +22,6 @@ const warned = new Set<string>();
 export function registerModule(origin: string, commonjs: string, imports: Record<string, string>): void {
   moduleTexts.set(origin, { commonjs, imports: { ...imports } });
   loadable.set(origin, true);
-}
-
-/** Has each worker call the function that a module exports as `name`, so that it gets a hook that the caller has. */
-export function setUpWorkers(url: string, name: string): void {
-  setUps.set(`${name} ${url}`, [url, name]);
 }
 
 /** The file is read first, because to import a bundle would run the user's whole program again. */

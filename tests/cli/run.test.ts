@@ -144,10 +144,10 @@ export fn main(x: [V]) {
 describe("with no C compiler", () => {
   const bare = { PATH: "", CC: "", XDG_CACHE_HOME: path("bare cache") };
 
-  test("a run falls back to js and says so once", () => {
+  test("a run falls back to wasm and says so once", () => {
     const { status, stdout, stderr } = wick(["run", program, "--in", matrix, "--repeat", "3", "--json"], bare);
     expect(status, stderr).toBe(0);
-    expect(JSON.parse(stdout)).toMatchObject({ backend: "js", result: { trace: 5 } });
+    expect(JSON.parse(stdout)).toMatchObject({ backend: "wasm", result: { trace: 5 } });
     expect(stderr.split("\n").filter((line) => line.includes("C compiler"))).toHaveLength(1);
   });
 
@@ -155,7 +155,7 @@ describe("with no C compiler", () => {
     const broken = write("broken-cc", "#!/bin/sh\nexit 1\n");
     chmodSync(path(broken), 0o755);
     const outcome = json(["run", program, "--in", matrix], { ...bare, CC: `./${broken}` });
-    expect(outcome).toMatchObject({ backend: "js", result: { trace: 5 } });
+    expect(outcome).toMatchObject({ backend: "wasm", result: { trace: 5 } });
   });
 
   test("asking for native is an error", () => {

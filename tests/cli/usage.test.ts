@@ -36,7 +36,7 @@ test("doctor names the back end that a contraction then uses", () => {
   const report = json(["doctor"]);
   expect(report.backend).toBe(json(["contract", "i,i", "--size", "2", "--random", "1"]).backend);
   expect(wick(["doctor"]).stdout).toContain(report.cacheDirectory);
-  expect(json(["doctor"], { PATH: "", CC: "" })).toMatchObject({ backend: "js", compiler: null });
+  expect(json(["doctor"], { PATH: "", CC: "" })).toMatchObject({ backend: "wasm", compiler: null });
 });
 
 /** Starts a run that prints more than a pipe holds. */

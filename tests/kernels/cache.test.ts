@@ -70,12 +70,12 @@ describe.runIf(findCompiler())("the cache of kernels", () => {
     expect(fs.readdirSync(join(home, ".cache", "wick"))).toEqual(["kernels"]);
   });
 
-  test("leaves the work to the js back end where nothing at all can be written", async () => {
+  test("leaves the work to the wasm back end where nothing at all can be written", async () => {
     const home = newHome();
     fs.writeFileSync(join(home, ".cache"), "a file");
     const run = await runIn(home, { TMPDIR: join(home, "missing") });
-    expect(run.stdout.trim()).toBe('["js",[[19,22],[43,50]]]');
-    expect(run.stderr).toMatch(/can write neither to .*missing nor to .*slower js back end/);
+    expect(run.stdout.trim()).toBe('["wasm",[[19,22],[43,50]]]');
+    expect(run.stderr).toMatch(/can write neither to .*missing nor to .*slower wasm back end/);
   });
 
   test("is left whole by processes that compile at once", async () => {

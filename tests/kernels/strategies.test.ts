@@ -8,6 +8,7 @@ import { findCompiler, withLibrary } from "../../runtime/backends/toolchain.js";
 import { ELEMENTS, type ElementType, isComplex } from "../../runtime/element.js";
 import { withSettings } from "../../runtime/index.js";
 import { TAPE_LAYOUT } from "../../runtime/tape.js";
+import { Heap } from "../../runtime/wasm/heap.js";
 import { BACKENDS, TYPES } from "../support/backends.js";
 import { expectEveryStrategy, expectExact, realsOf, trialsFor } from "./trials.js";
 
@@ -19,6 +20,14 @@ const RUNNERS = {
     const { runTape } = isComplex(type) ? complexKernels : realKernels;
     const scratch = new Int32Array(TAPE_LAYOUT.SCRATCH_INTS);
     return (tape, buffers, arena) => runTape(tape, 0, buffers, arena, 0, scratch, 0, []);
+  },
+  wasm(type: ElementType) {
+    const engine = withSettings({ backend: "wasm" }, () => selectEngine(type, undefined));
+    return (tape, buffers, arena) => {
+      const bytes = [tape, arena, ...buffers].reduce((sum, { byteLength }) => sum + byteLength, 2 ** 17);
+      new Uint8Array(new Heap([bytes], "a test").memory.buffer).fill(0xff);
+      return engine.run(tape, buffers, arena.byteLength);
+    };
   },
   native(type: ElementType) {
     const defines = [`-DREAL_BITS=${ELEMENTS[type].bits}`, `-DCOMPLEX=${Number(isComplex(type))}`];

@@ -38,6 +38,6 @@ describe.runIf(findCompiler())("the unit of factorisations", { timeout: 120_000 
     vi.stubEnv("CC", "false");
     const solver = (await import("../../runtime/linalg/builtin.js")).builtinSolver();
     const { activeBackend } = await import("../../runtime/backends/select.js");
-    expect([solver.svd(COLUMN).values[0], activeBackend(), libraries()]).toEqual([5, "js", 0]);
+    expect([solver.svd(COLUMN).values[0], activeBackend(), libraries()]).toEqual([5, "wasm", 0]);
   });
 });

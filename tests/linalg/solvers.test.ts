@@ -34,6 +34,7 @@ const mixed = () => guarded(routed(systemSolver(lapack), builtinSolver, (_, rows
 
 const WAYS = [
   { name: "built-in, js", backend: "js", make: solver, skip: false },
+  { name: "built-in, wasm", backend: "wasm", make: solver, skip: false },
   { name: "built-in, native", backend: "native", make: solver, skip: !hasNative },
   { name: "system alone", backend: "js", make: () => guarded(systemSolver(lapack)), skip: !lapack },
   { name: "system with built-in", backend: "native", make: mixed, skip: !lapack || !hasNative },

@@ -23,7 +23,7 @@ export function define(command: Command): void {
 
 function doctor({ json }: { readonly json?: boolean }): void {
   const backends = Object.fromEntries(CPU_BACKENDS.map((name) => [name, tryBackend(name)]));
-  const backend = backends.native === WORKS ? "native" : "js";
+  const backend = (["native", "wasm"] as const).find((name) => backends[name] === WORKS) ?? "js";
   const report = {
     version: packageVersion(),
     node: process.versions.node,
@@ -64,7 +64,7 @@ function tryLapack(backend: BackendName): { lapack: string | null; lapackError?:
 }
 
 function withoutLapack(backend: BackendName): string {
-  if (backend === "js") return "built-in, as always on the js back end";
+  if (backend !== "native") return `built-in, as always on the ${backend} back end`;
   if (process.env.WICK_LAPACK) return "built-in, as WICK_LAPACK asks";
   return "built-in; OpenBLAS (on Debian, libopenblas0) is faster for large matrices";
 }

@@ -1,3 +1,4 @@
+import { ELEMENTS } from "../../../runtime/element.js";
 import { TAPE_LAYOUT } from "../../../runtime/tape.js";
 import { C_ENTRIES } from "./c-entries.js";
 import { axes } from "./description/axes.js";
@@ -13,8 +14,11 @@ import type { Variant } from "./description/variant.js";
 import type { KernelFunction } from "./ir.js";
 import { C_INTRINSICS, C_TYPES, lowerToC } from "./lower-c.js";
 import { lowerToTypeScript } from "./lower-typescript.js";
+import { lowerToWasm } from "./lower-wasm.js";
+import { type Assembler, packedModules } from "./pack-wasm.js";
 import { parseKernels } from "./parse.js";
 import { C_THREADS } from "./threads.js";
+import { vectorLanes } from "./wasm-intrinsics.js";
 
 const HEADER = "// Generated from compiler/emit/kernels by `npm run generate`. Do not edit.";
 
@@ -23,6 +27,8 @@ type Tile = Pick<Variant, "tileRows" | "tileVectors">;
 /** Real and complex register tiles. They leave room for one row of operands and one broadcast value. */
 const TILES = {
   scalar: [tile(3, 3), tile(1, 2)],
+  // The engine keeps a register for itself, and loads all of a step's operands before it multiplies.
+  wasm: [tile(4, 2), tile(2, 2)],
   sixteenRegisters: [tile(6, 2), tile(3, 2)],
   thirtyTwoRegisters: [tile(8, 3), tile(4, 3)],
 };
@@ -38,10 +44,11 @@ function describe(variant: Variant): KernelFunction[] {
 }
 
 /** The general kernels of each back end, with paths relative to generated/. */
-export function generalKernelFiles(): { path: string; text: string }[] {
+export function generalKernelFiles(assemble: Assembler): { path: string; text: string }[] {
   return [
     { path: "kernels/js-real.ts", text: typeScriptModule(false) },
     { path: "kernels/js-complex.ts", text: typeScriptModule(true) },
+    { path: "kernels/wasm.ts", text: wasmModules(assemble) },
     { path: "kernels/c.ts", text: `${HEADER}\nexport const GENERAL_KERNELS: string = \`${cSource()}\`;\n` },
   ];
 }
@@ -52,7 +59,9 @@ function usedConstants(code: string, constants: Readonly<Record<string, number>>
 
 function typeScriptModule(complex: boolean): string {
   const { tileRows, tileVectors } = TILES.scalar[Number(complex)];
-  const code = describe({ complex, native: false, tileRows, tileVectors }).map(lowerToTypeScript).join("\n\n");
+  const code = describe({ complex, wide: false, native: false, tileRows, tileVectors })
+    .map(lowerToTypeScript)
+    .join("\n\n");
   const sizes = {
     WIDTH: complex ? 2 : 1,
     LANES: 1,
@@ -68,7 +77,33 @@ function typeScriptModule(complex: boolean): string {
     "",
     code,
     "",
-    "export const kernels = { runTape, combine, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };\n",
+    "export const kernels = { runTape, tileRows: TILE_ROWS, tileColumns: TILE_ELEMENTS };",
+    "export { combine };\n",
+  ].join("\n");
+}
+
+function wasmModules(assemble: Assembler): string {
+  const binaries = Object.entries(ELEMENTS).map(([type, { bits, width }]) => {
+    const complex = width === 2;
+    const { tileRows, tileVectors } = TILES.wasm[width - 1];
+    const vectorElements = vectorLanes(bits) / width;
+    const tileColumns = tileVectors * vectorElements;
+    const kernels = describe({ complex, wide: true, native: false, tileRows, tileVectors });
+    const constants = { ...TAPE_LAYOUT, TILE_ROWS: tileRows, TILE_ELEMENTS: tileColumns };
+    const binary = assemble(lowerToWasm(kernels, { bits, complex, constants, exports: ["runTape"] }));
+    return {
+      type,
+      binary,
+      tile: `${type}: { tileRows: ${tileRows}, tileColumns: ${tileColumns}, vectorElements: ${vectorElements} }`,
+    };
+  });
+  return [
+    HEADER,
+    `export const TILES = {\n${binaries.map(({ tile }) => `  ${tile},\n`).join("")}};`,
+    packedModules(
+      "MODULES",
+      binaries.map(({ type, binary }) => [type, binary]),
+    ),
   ].join("\n");
 }
 
@@ -77,7 +112,7 @@ function cSource(): string {
   const eitherType = (text: (complex: boolean) => string): string =>
     `#if COMPLEX\n${text(true)}\n#else\n${text(false)}\n#endif`;
   const lowered = (tiles: readonly Tile[], complex: boolean): string[] =>
-    lowerToC(describe({ complex, native: true, ...tiles[Number(complex)] })).split("\n\n");
+    lowerToC(describe({ complex, wide: true, native: true, ...tiles[Number(complex)] })).split("\n\n");
   // The kernels up to the last that depends on the tile stand once for each tile, and the others only once.
   const boundary = (kernels: readonly string[]): number =>
     kernels.findIndex((text) => text.includes("k_packRows(")) + 1;

@@ -88,8 +88,8 @@ export const INTRINSICS = {
   special: "void",
 } as const satisfies Record<string, KernelType>;
 
-/** Those that only a back end with wide vectors and threads needs. */
-export const NATIVE_INTRINSICS = {
+/** Those that only a back end with several lanes needs. */
+export const WIDE_INTRINSICS = {
   /** A vector of the elements at a table's offsets from a pointer. */
   gather: "Vec",
   /** A vector of two reals in turn, and a vector with the two of each pair exchanged. */
@@ -97,6 +97,10 @@ export const NATIVE_INTRINSICS = {
   swapPairs: "Vec",
   /** 1 in each lane that is under zero, and 0 in the others. */
   negatives: "Vec",
+} as const satisfies Record<string, KernelType>;
+
+/** Those that only a back end with threads needs. */
+export const NATIVE_INTRINSICS = {
   /** Runs a step's tasks on its threads, and returns whether any may have overflowed. */
   shareTasks: "Bool",
 } as const satisfies Record<string, KernelType>;

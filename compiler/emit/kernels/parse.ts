@@ -9,6 +9,7 @@ import {
   type KernelType,
   NATIVE_INTRINSICS,
   type Statement,
+  WIDE_INTRINSICS,
 } from "./ir.js";
 
 type Scope = Map<string, KernelType>;
@@ -33,7 +34,7 @@ export function parseKernels(text: string): KernelFunction[] {
   const file = ts.createSourceFile("kernels.ts", text, ts.ScriptTarget.ES2022, true);
   const declarations = file.statements.map((node) => (ts.isFunctionDeclaration(node) ? node : unsupported(node)));
   const globals: Scope = new Map([
-    ...Object.entries({ ...INTRINSICS, ...NATIVE_INTRINSICS, ...ENTRY_INTRINSICS }),
+    ...Object.entries({ ...INTRINSICS, ...WIDE_INTRINSICS, ...NATIVE_INTRINSICS, ...ENTRY_INTRINSICS }),
     ...declarations.map((node) => [node.name?.text ?? "", typeOf(node.type ?? node)] as const),
   ]);
   return declarations.map((node) => {

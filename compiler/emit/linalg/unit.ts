@@ -2,6 +2,8 @@ import { expandEntries } from "../kernels/expand-entries.js";
 import type { KernelFunction } from "../kernels/ir.js";
 import { C_INTRINSICS, C_TYPES, lowerToPlainC } from "../kernels/lower-c.js";
 import { lowerToTypeScript } from "../kernels/lower-typescript.js";
+import { lowerToWasm } from "../kernels/lower-wasm.js";
+import { type Assembler, packedModules } from "../kernels/pack-wasm.js";
 import { parseKernels } from "../kernels/parse.js";
 import type { Dialect, Routine } from "./description/dialect.js";
 import { products } from "./description/product.js";
@@ -10,13 +12,14 @@ import { HELPERS, ROUTINES } from "./routines.js";
 const HEADER = "// Generated from compiler/emit/linalg by `npm run generate`. Do not edit.";
 
 /** The height of the product's register tile, in vectors. */
-const TILE_VECTORS = { scalar: 2, sixteenRegisters: 2, thirtyTwoRegisters: 4 };
+const TILE_VECTORS = { scalar: 2, wasm: 2, sixteenRegisters: 2, thirtyTwoRegisters: 4 };
 
 /** The built-in factorisations of each back end, with paths relative to generated/. */
-export function factorisationFiles(): { path: string; text: string }[] {
+export function factorisationFiles(assemble: Assembler): { path: string; text: string }[] {
   return [
     { path: "linalg/js-real.ts", text: typeScriptModule(false) },
     { path: "linalg/js-complex.ts", text: typeScriptModule(true) },
+    { path: "linalg/wasm.ts", text: wasmModules(assemble) },
     { path: "linalg/c.ts", text: `${HEADER}\nexport const FACTORISATIONS: string = \`${cSource()}\`;\n` },
   ];
 }
@@ -68,6 +71,23 @@ function typeScriptModule(complex: boolean): string {
     ...describe({ complex, native: false }, TILE_VECTORS.scalar).map(lowerToTypeScript),
     `export const routines = { ${ROUTINES.map(({ name }) => `${name}: ${name}Batch`).join(", ")} };\n`,
   ].join("\n\n");
+}
+
+function wasmModules(assemble: Assembler): string {
+  const exports = ROUTINES.map(({ name }) => `${name}Batch`);
+  const binary = (complex: boolean): Uint8Array =>
+    assemble(
+      lowerToWasm(describe({ complex, native: true }, TILE_VECTORS.wasm), {
+        bits: 64,
+        complex,
+        constants: {},
+        exports,
+      }),
+    );
+  return `${HEADER}\n${packedModules("MODULES", [
+    ["f64", binary(false)],
+    ["c128", binary(true)],
+  ])}`;
 }
 
 /** One text for both element types and every processor. Only the product stands once for each register tile. */

@@ -7,7 +7,7 @@ const PARTIAL_SUMS = 4;
 const LONGEST_PLAIN_SUM = 2048;
 
 /** Plain nests of loops over one pair of blocks: elementwise products, permutations, traces and thin products. */
-export function loops({ complex, native }: Variant): string {
+export function loops({ complex, wide, native }: Variant): string {
   const factors = `leftScale: Real, rightScale: Real${complex ? ", leftImaginary: Real, rightImaginary: Real" : ""}`;
   const passed = namesOf(factors);
   /** Defines `re`, and `im`, as the product of the entries at two offsets. */
@@ -50,7 +50,7 @@ export function loops({ complex, native }: Variant): string {
       reSum = sumLanes(${complex ? `pairs(1.0, -1.0) * (${total("straight")})` : total("straight")});
       ${complex ? `imSum = sumLanes(${total("crossed")});` : ""}
     }`;
-  const hasVectorSum = native || !complex;
+  const hasVectorSum = wide || !complex;
   const sum = "size: Int, left: Reals, leftStride: Int, right: Reals, rightStride: Int, result: Reals";
   const unitCases = [
     ["WIDTH", "0"],

@@ -51,9 +51,9 @@ function multiplyStrip(height: Int, isWide: Bool, isPacked: Bool, ${parameters})
  * lane, a complex vector is two variables.
  */
 function strip(variant: Variant, rows: number, vectors: number, isPacked: boolean): string {
-  const { complex, native } = variant;
+  const { complex, wide, native } = variant;
   const parts = complex ? 2 : 1;
-  const halves = complex && !native ? 2 : 1;
+  const halves = complex && !wide ? 2 : 1;
   const eachVector = (line: (vector: number, half: number) => string): string =>
     times(vectors, (vector) => times(halves, (half) => line(vector, half)));
   const eachRow = (line: (row: number, part: number) => string): string =>
@@ -64,14 +64,14 @@ function strip(variant: Variant, rows: number, vectors: number, isPacked: boolea
   const value = (row: number, vector: number, half: number): string => {
     const own = sum(row, 0, vector, half);
     if (!complex) return `sign * ${own}`;
-    if (native) return `straight * ${own} + crossed * swapPairs(${sum(row, 1, vector, 0)})`;
+    if (wide) return `straight * ${own} + crossed * swapPairs(${sum(row, 1, vector, 0)})`;
     return `straight${half} * ${own} + crossed${half} * ${sum(row, 1, vector, 1 - half)}`;
   };
   const factors = [
     ["straight", "sign", "sign * columnImaginary"],
     ["crossed", "-sign * rowImaginary * columnImaginary", "sign * rowImaginary"],
   ].map(([name, re, im]) =>
-    native ? `const ${name} = pairs(${re}, ${im});` : `const ${name}0 = ${re}; const ${name}1 = ${im};`,
+    wide ? `const ${name} = pairs(${re}, ${im});` : `const ${name}0 = ${re}; const ${name}1 = ${im};`,
   );
   const stores = (kept: (at: string) => string): string =>
     times(rows, (row) =>

@@ -1,7 +1,7 @@
 import { times, type Variant } from "./variant.js";
 
 /** Moves between the blocks of a tensor and a matrix in the workspace, with the blocks' signs. */
-export function moves({ complex, native }: Variant): string {
+export function moves({ complex, wide }: Variant): string {
   const parts = (line: (part: string) => string): string => times(complex ? 2 : 1, (part) => line(part ? " + 1" : ""));
   const eachRow = (body: (put: (at: string, value: string) => string) => string): string =>
     [true, false]
@@ -34,7 +34,7 @@ function addTile(matrix: Reals, stride: Int, origin: Reals, rows: Ints, height: 
   let first = 0;
   while (first < breadth) {
     ${
-      native
+      wide
         ? `let end = first + 1;
           while (end < breadth && columns[end] === columns[end - 1] + WIDTH) end++;
           const run = (end - first) * WIDTH;

@@ -7,7 +7,7 @@ const RUN = 8;
  * Packing copies part of an operand into the order in which the micro-kernel reads it, and absorbs the permutation on the
  * way. The columns also take the sign and the scale. That has two factors, since their product may be out of range.
  */
-export function packing({ complex, native, tileRows, tileVectors }: Variant): string {
+export function packing({ complex, wide, tileRows, tileVectors }: Variant): string {
   const parts = (line: (part: number) => string): string => times(complex ? 2 : 1, line);
   const width = complex ? 2 : 1;
   /** All the loads come before the stores, so that the C compiler may join them into vectors. */
@@ -45,7 +45,7 @@ function hasWholeVectors(offsets: Ints, count: Int): Bool {
 /** Copies columns into a row-major matrix with one row for each depth. */
 function copyColumns(matrix: Reals, stride: Int, origin: Reals, offsets: Ints, count: Int, depths: Ints, depth: Int, scale: Real, rescale: Real): void {
   let done = 0;
-  ${native ? vectors(tileVectors) + vectors(1) : ""}
+  ${wide ? vectors(tileVectors) + vectors(1) : ""}
   while (done < count) {
     const offset = offsets[done];
     ${eachDepth(parts((part) => `to[done * WIDTH + ${part}] = from[offset + ${part}] * scale * rescale;`))}

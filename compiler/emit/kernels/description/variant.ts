@@ -1,7 +1,9 @@
 /** What a description of the general kernels is written for. */
 export interface Variant {
   readonly complex: boolean;
-  /** Whether a vector has several lanes, and the back end has threads. */
+  /** Whether a vector has several lanes. */
+  readonly wide: boolean;
+  /** Whether a C compiler builds it, so that plain loops become vectors, and there are threads and hints for the caches. */
   readonly native: boolean;
   /** The register tile: rows of elements, by vectors of columns. */
   readonly tileRows: number;

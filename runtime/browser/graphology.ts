@@ -1,0 +1,5 @@
+import { UndirectedGraph } from "graphology";
+
+export function emptyGraphologyGraph(): UndirectedGraph {
+  return new UndirectedGraph({ allowSelfLoops: false });
+}

@@ -1,0 +1,3 @@
+export { readGraph } from "../graphs/read.js";
+export { load } from "./saved-reader.js";
+export { save } from "./saved-writer.js";
