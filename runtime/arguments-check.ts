@@ -12,10 +12,7 @@ import {
   type ValueType,
 } from "./arguments-types.js";
 import { WickError } from "./errors.js";
-import { Graph } from "./graphs/graph.js";
-import { fromGraphology, isGraphology } from "./graphs/graphology.js";
-import { Operator } from "./operators/operator.js";
-import { Random } from "./random.js";
+import { Opaque } from "./opaque.js";
 import { Scalar, type ScalarLike } from "./scalar.js";
 import { type Leg, Space, space } from "./space.js";
 import { Tensor, withLegs } from "./tensor.js";
@@ -83,19 +80,15 @@ function match(type: ValueType, value: unknown, path: string, matching: Matching
     case "part":
       return value as Value;
     case "graph":
-      if (value instanceof Graph) return value;
-      if (isGraphology(value)) return fromGraphology(value, `argument '${path}'`);
+    case "random":
+    case "operator": {
+      const own = value instanceof Opaque && value.kind === type.kind ? value : type.convert?.(value, path);
+      if (own) return own as Value;
       break;
+    }
     case "unranked":
       if (value instanceof Tensor) return value;
       if (isScalarLike(value)) return Scalar.of(value).toTensor();
-      break;
-    case "random":
-      if (value instanceof Random) return value;
-      if (Number.isSafeInteger(value)) return new Random(value as number);
-      break;
-    case "operator":
-      if (value instanceof Operator || isScalarLike(value)) return Operator.of(value);
       break;
     case "function":
       if (typeof value !== "function") break;
@@ -241,7 +234,7 @@ export function rejectUnknown(given: object, known: readonly string[], complaint
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-  return ![Tensor, Scalar, Space, Random, Operator, Graph].some((kind: { prototype: object }) =>
+  return ![Tensor, Scalar, Space, Opaque].some((kind: { prototype: object }) =>
     Object.prototype.isPrototypeOf.call(kind.prototype, value),
   );
 }
@@ -251,7 +244,7 @@ export function ownField(record: Readonly<Record<string, unknown>>, name: string
   return Object.hasOwn(record, name) ? record[name] : undefined;
 }
 
-function isScalarLike(value: unknown): value is ScalarLike {
+export function isScalarLike(value: unknown): value is ScalarLike {
   return value instanceof Scalar || typeof value === "number" || isComplex(value);
 }
 
@@ -262,7 +255,8 @@ function isComplex(value: unknown): value is { re: number; im: number } {
 export function describe(value: unknown): string {
   if (value instanceof Tensor) return `a tensor of shape (${value.shape.join(", ")})`;
   if (value instanceof Space) return "a space";
-  if (value instanceof Graph) return "a graph";
+  if (value instanceof Opaque)
+    return { graph: "a graph", operator: "an operator", random: "a random stream" }[value.kind];
   if (value instanceof Scalar || isComplex(value)) return Scalar.of(value).complex ? "a complex number" : "a Scalar";
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return "an array";
   if (typeof value === "string") return JSON.stringify(value);

@@ -28,7 +28,12 @@ export type LegType = Leg | OpenLeg;
 
 /** The type of a value that exists at run time. */
 export type ValueType =
-  | { readonly kind: "int" | "real" | "scalar" | "bool" | "string" | "random" | "operator" | "graph" }
+  | { readonly kind: "int" | "real" | "scalar" | "bool" | "string" }
+  /** `convert` gives one from a host's value of another kind, if it can. */
+  | {
+      readonly kind: "operator" | "graph" | "random";
+      readonly convert?: (value: unknown, path: string) => Value | undefined;
+    }
   /** A tensor whose rank is known only at run time. */
   | { readonly kind: "unranked" }
   /** A factor of a product that is put together at run time. No program can name one. */

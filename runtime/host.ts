@@ -1,5 +1,4 @@
 import { availableParallelism, freemem, totalmem } from "node:os";
-import { inflateRawSync } from "node:zlib";
 import { onHugePages } from "./huge-pages.js";
 import type { Room } from "./recycling.js";
 
@@ -13,7 +12,6 @@ export interface Host {
   large(bytes: number): Room;
   /** Frees a buffer now, where the garbage collector would take its time. Its views become empty. */
   free(buffer: ArrayBuffer): void;
-  inflate(deflated: Uint8Array): Uint8Array;
   warn(message: string): void;
   /** A line of a program's own. It stays apart from the results. */
   print(line: string): void;
@@ -35,7 +33,6 @@ const node: Host = {
     port1.postMessage(undefined, [buffer]);
   },
   large: onHugePages,
-  inflate: inflateRawSync,
   cores: availableParallelism,
   warn(message: string): void {
     process.stderr.write(`wick: ${message}\n`);

@@ -1,4 +1,5 @@
 import { WickError } from "./errors.js";
+import { Opaque } from "./opaque.js";
 
 const TWO_TO_32 = 2 ** 32;
 const WARM_UP_ROUNDS = 16;
@@ -7,13 +8,14 @@ const WARM_UP_ROUNDS = 16;
  * Seeded random numbers from a small fast counting generator (Doty-Humphrey's SFC32). Its counter guarantees a period
  * of at least 2^32 for every seed. Not for secrets.
  */
-export class Random {
+export class Random extends Opaque {
   // A typed array, because fields that outgrow a small integer would be boxed on some engines.
   private readonly state = new Int32Array(4);
   private spareNormal = Number.NaN;
 
   /** Every safe integer gives its own stream, negative ones too. */
   constructor(seed: number) {
+    super();
     if (!Number.isSafeInteger(seed)) {
       throw new WickError("bad-seed", `a seed must be a whole number of magnitude below 2^53, not ${seed}`);
     }
@@ -21,6 +23,10 @@ export class Random {
     this.state[2] = Math.floor(seed / TWO_TO_32);
     this.state[3] = 1;
     for (let round = 0; round < WARM_UP_ROUNDS; round++) this.uint32();
+  }
+
+  get kind(): "random" {
+    return "random";
   }
 
   /** A whole number in [0, 2^32). */

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { compile, renderDiagnostics } from "../compiler/compile.js";
 import { generalKernelFiles } from "../compiler/emit/kernels/general.js";
 import { factorisationFiles } from "../compiler/emit/linalg/unit.js";
-import { assemble } from "./assemble.js";
+import * as wasmTools from "./wasm-tools.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const generated = join(root, "generated");
@@ -24,7 +24,7 @@ function filesIn(folder: string): string[] {
 
 const only = process.argv.filter((argument) => argument.endsWith(".wick")).map((path) => resolve(path));
 const onlyKernels = process.argv.includes("--kernels");
-const kernelFiles = only.length > 0 ? [] : [...generalKernelFiles(assemble), ...factorisationFiles(assemble)];
+const kernelFiles = only.length > 0 ? [] : [...generalKernelFiles(wasmTools), ...factorisationFiles(wasmTools)];
 const wanted = new Map(kernelFiles.map(({ path, text }) => [path, text]));
 for (const folder of onlyKernels ? [] : ["lib", "examples"]) {
   for (const name of filesIn(join(root, "dsl", folder)).filter((path) => path.endsWith(".wick"))) {

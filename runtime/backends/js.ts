@@ -2,11 +2,11 @@ import { combine as combineComplex, kernels as complexKernels } from "../../gene
 import { combine as combineReal, kernels as realKernels } from "../../generated/kernels/js-real.js";
 import { ELEMENTS, type ElementType, isComplex } from "../element.js";
 import { allocate, release } from "../memory.js";
-import { TAPE_LAYOUT } from "../tape.js";
+import { SCRATCH_INTS } from "../tape.js";
 import { ReusedArena } from "./arena.js";
 import { type Backend, type Engine, type KernelSet, TYPICAL_CACHES } from "./backend.js";
 
-const scratch = new Int32Array(TAPE_LAYOUT.SCRATCH_INTS);
+const scratch = new Int32Array(SCRATCH_INTS);
 
 const arena = new ReusedArena(
   (bytes) => {

@@ -3,7 +3,7 @@ import { combine as combineReal } from "../../generated/kernels/js-real.js";
 import { MODULES, TILES } from "../../generated/kernels/wasm.js";
 import { ELEMENTS, type ElementType, isComplex } from "../element.js";
 import type { Device } from "../slicing/device.js";
-import { TAPE_LAYOUT } from "../tape.js";
+import { SCRATCH_INTS } from "../tape.js";
 import { Heap } from "../wasm/heap.js";
 import { loadModule } from "../wasm/modules.js";
 import { type Backend, type Engine, TYPICAL_CACHES } from "./backend.js";
@@ -42,7 +42,7 @@ function engineFor(type: ElementType): Engine {
     run(tape, buffers, arenaBytes) {
       const count = buffers.length;
       const sizes = buffers.map(({ byteLength }) => byteLength);
-      sizes.push(tape.byteLength, 4 * count, arenaBytes, 4 * TAPE_LAYOUT.SCRATCH_INTS);
+      sizes.push(tape.byteLength, 4 * count, arenaBytes, 4 * SCRATCH_INTS);
       const heap = new Heap(sizes, "the contraction");
       const { addresses } = heap;
       for (let input = 0; input < count - 1; input++) heap.write(input, buffers[input]);

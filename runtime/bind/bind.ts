@@ -5,15 +5,13 @@ import type { Schedule, ScheduleStep } from "../schedule.js";
 import { footprintOf } from "../slicing/footprint.js";
 import { Outline } from "../slicing/outline.js";
 import { type Structure, structureOf } from "../structure.js";
-import { TAPE_LAYOUT } from "../tape.js";
+import { IN_ARENA, TAPE_MAX_EXPONENT, TAPE_SLOTS, TAPE_WORKSPACE } from "../tape.js";
 import type { Layout } from "./layout.js";
 import { meetingOf } from "./meeting.js";
 import type { Slot } from "./slots.js";
 import { writeOperations } from "./step.js";
 import { StepShape } from "./step-shape.js";
 import { type KernelFinder, TapeBuilder } from "./tape-builder.js";
-
-const { IN_ARENA, TAPE_SLOTS, TAPE_MAX_EXPONENT, TAPE_WORKSPACE } = TAPE_LAYOUT;
 
 /** Steps with every block, sign and offset resolved. Running them takes only the numbers. */
 export interface Binding {

@@ -1,10 +1,8 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { MAX_BLOCK } from "../tape.js";
 import { aligned } from "./layout.js";
 import { type Level, volumeOf } from "./nest.js";
 import type { ProductGroups } from "./product-groups.js";
 import type { TapeBuilder } from "./tape-builder.js";
-
-const { MAX_BLOCK } = TAPE_LAYOUT;
 
 /** A shallower block would spend too much of its time on loading and storing the result. */
 const LEAST_DEPTH_BLOCK = 128;

@@ -1,11 +1,9 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { COPY, LINE, MULTIPLY, TABLE_ENTRIES, UNSTAGE } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
 import { aligned } from "./layout.js";
 import { DEPTH, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
-
-const { COPY, MULTIPLY, UNSTAGE, TABLE_ENTRIES } = TAPE_LAYOUT;
 
 /** In elements. A wider window would push its part of the result out of the first cache. */
 const WIDEST_WINDOW = 192;
@@ -135,7 +133,7 @@ export class CopyWriter {
   /** The reals that the copied columns may take, and the staged result too. */
   private room(share: number, isStaged: boolean): number {
     const { spareTile, geometry, width } = this.tape;
-    return Math.min((share - spareTile - TAPE_LAYOUT.LINE) / (isStaged ? 2 : 1), (geometry.secondCache * width) / 3);
+    return Math.min((share - spareTile - LINE) / (isStaged ? 2 : 1), (geometry.secondCache * width) / 3);
   }
 
   private padded(columns: number): number {

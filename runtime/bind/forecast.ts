@@ -1,4 +1,4 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { FORECAST_FIELDS } from "../tape.js";
 import { type Level, listOffsets, volumeOf } from "./nest.js";
 import type { TapeBuilder } from "./tape-builder.js";
 
@@ -37,8 +37,7 @@ export function writeForecast(
     run += (inner.size - 1) * inner.strides[side];
     levels.pop();
   }
-  if (isInPlace && run >= STREAM.run && volumeOf(levels) <= STREAM.count)
-    return tape.tables.reserve(TAPE_LAYOUT.FORECAST_FIELDS);
+  if (isInPlace && run >= STREAM.run && volumeOf(levels) <= STREAM.count) return tape.tables.reserve(FORECAST_FIELDS);
   // A run need not begin where a line does, so it may reach into one more.
   const lines = [
     ...levels,

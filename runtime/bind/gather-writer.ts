@@ -1,11 +1,9 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { GATHER, MULTIPLY, SCATTER, TABLE_ENTRIES } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
 import { aligned } from "./layout.js";
 import { DEPTH, type Operand, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
-
-const { GATHER, MULTIPLY, SCATTER, TABLE_ENTRIES } = TAPE_LAYOUT;
 
 /** In elements. It keeps the tape in proportion to the number of blocks. */
 const LARGEST_MEAN_BLOCK = 64;

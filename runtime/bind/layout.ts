@@ -1,10 +1,8 @@
 import { ELEMENTS, type ElementType } from "../element.js";
 import type { ScheduleStep } from "../schedule.js";
-import { TAPE_LAYOUT } from "../tape.js";
+import { LINE } from "../tape.js";
 import { layOutArena } from "./arena.js";
 import type { Slot } from "./slots.js";
-
-const { LINE } = TAPE_LAYOUT;
 
 /** Where a tape keeps things in the arena. It is the same on every machine and back end. */
 export interface Layout {

@@ -1,4 +1,4 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { LOOP } from "../tape.js";
 import { fastestIn, inStrips, nearestInside, reachOf } from "./locality.js";
 import { type Level, listOffsets, type Region, volumeOf } from "./nest.js";
 import { LEFT, RESULT, RIGHT } from "./step-shape.js";
@@ -39,7 +39,7 @@ export function writeLoops(tape: TapeBuilder, region: Region, conj: readonly [bo
     const inElements = (): Level[] =>
       levels.map(({ size, strides }) => ({ size, strides: strides.map((stride) => stride / width) }));
     return {
-      kind: TAPE_LAYOUT.LOOP,
+      kind: LOOP,
       offsets,
       plan: writeNest(tape, levels),
       special: tape.findKernel?.({ levels: inElements(), conj }) ?? -1,

@@ -1,4 +1,4 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { FORECAST_FIELDS, PRODUCT, TABULATED } from "../tape.js";
 import { blocksFor } from "./blocking.js";
 import { firstBlock, writeForecast } from "./forecast.js";
 import type { PairPlan } from "./loop-writer.js";
@@ -28,7 +28,7 @@ export function writeProducts(tape: TapeBuilder, region: Region, share: number):
     for (const [number, { offsets, levels }] of stripsOf(across, rowSide, "depth", tape).entries()) {
       const plan = writeBlocking(tape, productGroups(levels, rowSide, width), share);
       if (plan === undefined) return undefined;
-      plans.push({ kind: TAPE_LAYOUT.PRODUCT, offsets, plan, special: -1, continues: number > 0 });
+      plans.push({ kind: PRODUCT, offsets, plan, special: -1, continues: number > 0 });
     }
   }
   return plans;
@@ -68,9 +68,7 @@ function writeBlocking(tape: TapeBuilder, groups: ProductGroups, share: number):
     const covered = names.flatMap((name) => firstBlock(groups[name], blocks[name]));
     const isInPlace = side === RESULT || (side === rowSide ? directRows : directColumns);
     const pays = geometry.canFetchAhead && batches * elements > 4 * secondCache && volumeOf(covered) <= secondCache;
-    return pays
-      ? writeForecast(tape, covered, side, tiles, isInPlace)
-      : tape.tables.reserve(TAPE_LAYOUT.FORECAST_FIELDS);
+    return pays ? writeForecast(tape, covered, side, tiles, isInPlace) : tape.tables.reserve(FORECAST_FIELDS);
   };
   return tape.tables.write([
     ...group(rows, blocks.rows, directRows ? 0 : panels(blocks.rows, tileRows)),
@@ -117,5 +115,5 @@ function writeAxis(tape: TapeBuilder, group: readonly Level[], side: number): nu
   let outer = levels.length;
   while (outer > 0 && volumeOf(levels.slice(outer - 1)) <= MAX_TABLE) outer--;
   const table = listOffsets(levels.slice(outer), 0);
-  return tape.tables.write([table.length, TAPE_LAYOUT.TABULATED, ...loops(outer), ...table]);
+  return tape.tables.write([table.length, TABULATED, ...loops(outer), ...table]);
 }

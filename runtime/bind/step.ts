@@ -1,4 +1,4 @@
-import { TAPE_LAYOUT } from "../tape.js";
+import { LINE, ZERO } from "../tape.js";
 import { CopyWriter } from "./copy-writer.js";
 import { copiedCycles, gatheredCycles, loopCycles, productCycles, specialCycles } from "./cycles.js";
 import { GatherWriter } from "./gather-writer.js";
@@ -8,8 +8,6 @@ import { MOST_SPECIALISED } from "./nest.js";
 import { PairWriter } from "./pair-writer.js";
 import { RESULT, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
-
-const { LINE, ZERO } = TAPE_LAYOUT;
 
 /** With less work than this for each, threads would spend longer waking than working. */
 const CYCLES_PER_THREAD = 150_000;

@@ -1,14 +1,21 @@
 import type { Geometry } from "../backends/backend.js";
-import { TAPE_LAYOUT } from "../tape.js";
+import {
+  OPERATION_FIELDS,
+  STEP_FIELDS,
+  STEP_SHARE,
+  STEP_TASKS,
+  STEP_THREADS,
+  TABLE_ENTRIES,
+  TAPE_FIELDS,
+  TAPE_FIRST_STEP,
+  TAPE_STEP_COUNT,
+} from "../tape.js";
 import { aligned } from "./layout.js";
 import type { Nest } from "./nest.js";
 import { IntWriter } from "./writer.js";
 
 /** The number of the specialised kernel for a nest, if there is one. */
 export type KernelFinder = (nest: Nest) => number | undefined;
-
-const { TAPE_FIELDS, TAPE_FIRST_STEP, TAPE_STEP_COUNT, TABLE_ENTRIES } = TAPE_LAYOUT;
-const { STEP_FIELDS, STEP_THREADS, STEP_SHARE, STEP_TASKS, OPERATION_FIELDS } = TAPE_LAYOUT;
 
 /** A tape being written: the tables first, whose positions are final, and then the steps in the order that they run. */
 export class TapeBuilder {

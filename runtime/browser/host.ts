@@ -1,4 +1,3 @@
-import { inflateSync } from "fflate";
 import type { Host } from "../host.js";
 
 /** For a browser that does not say. */
@@ -13,7 +12,6 @@ const browser: Host = {
   free(buffer) {
     Reflect.get(buffer, "transfer")?.call(buffer, 0);
   },
-  inflate: inflateSync,
   warn: (message) => console.warn(`wick: ${message}`),
   print: (line) => console.log(line),
   status() {},

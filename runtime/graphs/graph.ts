@@ -1,4 +1,5 @@
 import { WickError } from "../errors.js";
+import { Opaque } from "../opaque.js";
 import { checkCount, numberedSites } from "./making.js";
 
 /** Its bond is a ket where it starts, and a bra where it ends. */
@@ -16,13 +17,14 @@ export interface GraphData {
 }
 
 /** An immutable graph with no loops and no parallel edges. Sites count from 0, and so do bonds, as places in `edges`. */
-export class Graph {
+export class Graph extends Opaque {
   readonly sites: readonly number[];
   readonly bonds: readonly number[];
   readonly edges: readonly Edge[];
   private readonly incident: readonly number[][];
 
   constructor(readonly data: GraphData) {
+    super();
     const { names, edges } = data;
     this.sites = names.map((_, site) => site);
     this.bonds = edges.map((_, bond) => bond);
@@ -38,6 +40,10 @@ export class Graph {
       this.incident[from].push(bond);
       this.incident[to].push(bond);
     }
+  }
+
+  get kind(): "graph" {
+    return "graph";
   }
 
   /** In ascending order. */
@@ -114,7 +120,7 @@ export class Graph {
     return edges.every(({ from, to }, bond) => from === this.edges[bond].from && to === this.edges[bond].to);
   }
 
-  toString(): string {
+  override toString(): string {
     const counted = ({ length }: readonly unknown[], noun: string): string =>
       `${length} ${noun}${length === 1 ? "" : "s"}`;
     return `a graph of ${counted(this.sites, "site")} and ${counted(this.edges, "edge")}`;

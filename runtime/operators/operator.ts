@@ -1,5 +1,6 @@
 import { WickError } from "../errors.js";
 import { describeMagnitude, timesPowerOfTwo } from "../exponent.js";
+import { Opaque } from "../opaque.js";
 import { Scalar, type ScalarLike } from "../scalar.js";
 import { formatWord, type Generator, siteGenerator, type Word } from "./generators.js";
 import { addAll, addTerm, addWord, mapCoefficients, type Polynomial, type Term, timesTerm } from "./polynomial.js";
@@ -14,9 +15,15 @@ export type OperatorData = readonly { readonly word: Word; readonly coefficient:
  * An immutable polynomial in fermions, bosons, spins and Grassmann variables, kept in normal order. Fermions and
  * Grassmann variables all anticommute with each other.
  */
-export class Operator {
+export class Operator extends Opaque {
   /** Use `Operator.of`, `create`, `spin`, `grassmann` and the like. */
-  constructor(readonly terms: Polynomial) {}
+  constructor(readonly terms: Polynomial) {
+    super();
+  }
+
+  get kind(): "operator" {
+    return "operator";
+  }
 
   static of(value: OperatorLike): Operator {
     return value instanceof Operator ? value : monomial([], value);
@@ -96,7 +103,7 @@ export class Operator {
     return new Operator(product);
   }
 
-  toString(): string {
+  override toString(): string {
     const sorted = [...this.terms].sort(([a, s], [b, t]) => s.word.length - t.word.length || (a < b ? -1 : 1));
     const texts = sorted.map(([text, { coefficient }]) => {
       const factor = formatCoefficient(coefficient);

@@ -1,8 +1,8 @@
-import { host } from "../host.js";
 import { preparing } from "../memory.js";
 import { type WasmExports, type WasmMemory, webAssembly } from "./api.js";
+import { decodeLzma } from "./lzma.js";
 
-/** Binaries that lie end to end, deflated and in base64. */
+/** Binaries that lie end to end, as an LZMA stream in base64. */
 export interface PackedModules<Key extends string> {
   readonly spans: Readonly<Record<Key, readonly [start: number, end: number]>>;
   readonly text: string;
@@ -15,8 +15,9 @@ export function loadModule<Key extends string>(
 ): (memory: WasmMemory) => WasmExports {
   const { Module, Instance } = webAssembly();
   const module = preparing(() => {
-    const binaries = host().inflate(Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0)));
-    return new Module(binaries.subarray(...spans[key]));
+    const [start, end] = spans[key];
+    const stream = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+    return new Module(decodeLzma(stream, end).subarray(start));
   });
   const instances = new WeakMap<WasmMemory, WasmExports>();
   return (memory) => {

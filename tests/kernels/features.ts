@@ -1,6 +1,8 @@
 // Reads from a tape which strategies it uses.
 import type { Geometry } from "../../runtime/backends/backend.js";
-import { TAPE_LAYOUT as T } from "../../runtime/tape.js";
+import * as layout from "../../runtime/tape.js";
+
+const T = { ...layout };
 
 const KINDS = ["ZERO", "LOOP", "PRODUCT", "COPY", "UNSTAGE", "GATHER", "SCATTER", "MULTIPLY"];
 

@@ -7,7 +7,7 @@ import { selectEngine } from "../../runtime/backends/select.js";
 import { findCompiler, withLibrary } from "../../runtime/backends/toolchain.js";
 import { ELEMENTS, type ElementType, isComplex } from "../../runtime/element.js";
 import { withSettings } from "../../runtime/index.js";
-import { TAPE_LAYOUT } from "../../runtime/tape.js";
+import { SCRATCH_INTS } from "../../runtime/tape.js";
 import { Heap } from "../../runtime/wasm/heap.js";
 import { BACKENDS, TYPES } from "../support/backends.js";
 import { expectEveryStrategy, expectExact, realsOf, trialsFor } from "./trials.js";
@@ -18,7 +18,7 @@ const libraries = [];
 const RUNNERS = {
   js(type: ElementType) {
     const { runTape } = isComplex(type) ? complexKernels : realKernels;
-    const scratch = new Int32Array(TAPE_LAYOUT.SCRATCH_INTS);
+    const scratch = new Int32Array(SCRATCH_INTS);
     return (tape, buffers, arena) => runTape(tape, 0, buffers, arena, 0, scratch, 0, []);
   },
   wasm(type: ElementType) {

@@ -1,5 +1,5 @@
 import { ELEMENTS } from "../../../runtime/element.js";
-import { TAPE_LAYOUT } from "../../../runtime/tape.js";
+import * as TAPE_LAYOUT from "../../../runtime/tape.js";
 import { C_ENTRIES } from "./c-entries.js";
 import { axes } from "./description/axes.js";
 import { combination } from "./description/combination.js";
@@ -15,7 +15,7 @@ import type { KernelFunction } from "./ir.js";
 import { C_INTRINSICS, C_TYPES, lowerToC } from "./lower-c.js";
 import { lowerToTypeScript } from "./lower-typescript.js";
 import { lowerToWasm } from "./lower-wasm.js";
-import { type Assembler, packedModules } from "./pack-wasm.js";
+import { packedModules, type WasmTools } from "./pack-wasm.js";
 import { parseKernels } from "./parse.js";
 import { C_THREADS } from "./threads.js";
 import { vectorLanes } from "./wasm-intrinsics.js";
@@ -44,11 +44,11 @@ function describe(variant: Variant): KernelFunction[] {
 }
 
 /** The general kernels of each back end, with paths relative to generated/. */
-export function generalKernelFiles(assemble: Assembler): { path: string; text: string }[] {
+export function generalKernelFiles(tools: WasmTools): { path: string; text: string }[] {
   return [
     { path: "kernels/js-real.ts", text: typeScriptModule(false) },
     { path: "kernels/js-complex.ts", text: typeScriptModule(true) },
-    { path: "kernels/wasm.ts", text: wasmModules(assemble) },
+    { path: "kernels/wasm.ts", text: wasmModules(tools) },
     { path: "kernels/c.ts", text: `${HEADER}\nexport const GENERAL_KERNELS: string = \`${cSource()}\`;\n` },
   ];
 }
@@ -82,29 +82,20 @@ function typeScriptModule(complex: boolean): string {
   ].join("\n");
 }
 
-function wasmModules(assemble: Assembler): string {
-  const binaries = Object.entries(ELEMENTS).map(([type, { bits, width }]) => {
+function wasmModules(tools: WasmTools): string {
+  const tiles: string[] = [];
+  const texts: Record<string, string> = {};
+  for (const [type, { bits, width }] of Object.entries(ELEMENTS)) {
     const complex = width === 2;
-    const { tileRows, tileVectors } = TILES.wasm[width - 1];
+    const { tileRows, tileVectors } = TILES.wasm[Number(complex)];
     const vectorElements = vectorLanes(bits) / width;
     const tileColumns = tileVectors * vectorElements;
     const kernels = describe({ complex, wide: true, native: false, tileRows, tileVectors });
     const constants = { ...TAPE_LAYOUT, TILE_ROWS: tileRows, TILE_ELEMENTS: tileColumns };
-    const binary = assemble(lowerToWasm(kernels, { bits, complex, constants, exports: ["runTape"] }));
-    return {
-      type,
-      binary,
-      tile: `${type}: { tileRows: ${tileRows}, tileColumns: ${tileColumns}, vectorElements: ${vectorElements} }`,
-    };
-  });
-  return [
-    HEADER,
-    `export const TILES = {\n${binaries.map(({ tile }) => `  ${tile},\n`).join("")}};`,
-    packedModules(
-      "MODULES",
-      binaries.map(({ type, binary }) => [type, binary]),
-    ),
-  ].join("\n");
+    texts[type] = lowerToWasm(kernels, { bits, complex, constants, exports: ["runTape"] });
+    tiles.push(`  ${type}: { tileRows: ${tileRows}, tileColumns: ${tileColumns}, vectorElements: ${vectorElements} },`);
+  }
+  return [HEADER, "export const TILES = {", ...tiles, "};", packedModules(texts, tools)].join("\n");
 }
 
 /** One text for every element type and processor. The preprocessor picks its part when it is compiled. */

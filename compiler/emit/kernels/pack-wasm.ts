@@ -1,16 +1,18 @@
-import { deflateSync } from "fflate";
+/** What makes WebAssembly's text format into something to ship. Only `npm run generate` has these tools. */
+export interface WasmTools {
+  assemble(text: string): Uint8Array;
+  /** An LZMA stream with no header. */
+  compress(data: Uint8Array): Uint8Array;
+}
 
-/** Turns WebAssembly's text format into a binary. */
-export type Assembler = (text: string) => Uint8Array;
-
-/** Declares some modules as `PackedModules`. They are much alike, so deflated together they take little more than one does. */
-export function packedModules(name: string, modules: readonly (readonly [key: string, binary: Uint8Array])[]): string {
+/** Declares `MODULES` as the runtime's `PackedModules`. They are much alike, so together they take little more than one does. */
+export function packedModules(texts: Readonly<Record<string, string>>, { assemble, compress }: WasmTools): string {
+  const binaries = Object.values(texts).map(assemble);
   let end = 0;
-  const spans = modules.map(([key, { length }]) => {
-    end += length;
-    return `${key}: [${end - length}, ${end}]`;
+  const spans = Object.keys(texts).map((key, at) => {
+    end += binaries[at].length;
+    return `${key}: [${end - binaries[at].length}, ${end}]`;
   });
-  const deflated = deflateSync(Buffer.concat(modules.map(([, binary]) => binary)), { level: 9, mem: 12 });
-  const text = Buffer.from(deflated).toString("base64");
-  return `export const ${name} = {\n  spans: { ${spans.join(", ")} },\n  text: "${text}" as string,\n} as const;\n`;
+  const text = Buffer.from(compress(Buffer.concat(binaries))).toString("base64");
+  return `export const MODULES = {\n  spans: { ${spans.join(", ")} },\n  text: "${text}" as string,\n} as const;\n`;
 }

@@ -3,7 +3,7 @@ import type { KernelFunction } from "../kernels/ir.js";
 import { C_INTRINSICS, C_TYPES, lowerToPlainC } from "../kernels/lower-c.js";
 import { lowerToTypeScript } from "../kernels/lower-typescript.js";
 import { lowerToWasm } from "../kernels/lower-wasm.js";
-import { type Assembler, packedModules } from "../kernels/pack-wasm.js";
+import { packedModules, type WasmTools } from "../kernels/pack-wasm.js";
 import { parseKernels } from "../kernels/parse.js";
 import type { Dialect, Routine } from "./description/dialect.js";
 import { products } from "./description/product.js";
@@ -15,11 +15,11 @@ const HEADER = "// Generated from compiler/emit/linalg by `npm run generate`. Do
 const TILE_VECTORS = { scalar: 2, wasm: 2, sixteenRegisters: 2, thirtyTwoRegisters: 4 };
 
 /** The built-in factorisations of each back end, with paths relative to generated/. */
-export function factorisationFiles(assemble: Assembler): { path: string; text: string }[] {
+export function factorisationFiles(tools: WasmTools): { path: string; text: string }[] {
   return [
     { path: "linalg/js-real.ts", text: typeScriptModule(false) },
     { path: "linalg/js-complex.ts", text: typeScriptModule(true) },
-    { path: "linalg/wasm.ts", text: wasmModules(assemble) },
+    { path: "linalg/wasm.ts", text: wasmModules(tools) },
     { path: "linalg/c.ts", text: `${HEADER}\nexport const FACTORISATIONS: string = \`${cSource()}\`;\n` },
   ];
 }
@@ -73,21 +73,11 @@ function typeScriptModule(complex: boolean): string {
   ].join("\n\n");
 }
 
-function wasmModules(assemble: Assembler): string {
+function wasmModules(tools: WasmTools): string {
   const exports = ROUTINES.map(({ name }) => `${name}Batch`);
-  const binary = (complex: boolean): Uint8Array =>
-    assemble(
-      lowerToWasm(describe({ complex, native: true }, TILE_VECTORS.wasm), {
-        bits: 64,
-        complex,
-        constants: {},
-        exports,
-      }),
-    );
-  return `${HEADER}\n${packedModules("MODULES", [
-    ["f64", binary(false)],
-    ["c128", binary(true)],
-  ])}`;
+  const text = (complex: boolean): string =>
+    lowerToWasm(describe({ complex, native: true }, TILE_VECTORS.wasm), { bits: 64, complex, constants: {}, exports });
+  return `${HEADER}\n${packedModules({ f64: text(false), c128: text(true) }, tools)}`;
 }
 
 /** One text for both element types and every processor. Only the product stands once for each register tile. */

@@ -4,7 +4,7 @@
 export const runtimeImports = {
   "wick/runtime": {
     values:
-      "bra combine conform contraction diag exported foreign ket Operator parallelFor Scalar sourceFile space symmetry",
+      "asGraph asOperator asRandom bra combine conform contraction diag exported foreign ket Operator parallelFor Scalar sourceFile space symmetry",
     types: "Exported Graph GraphologyGraph KernelSet ProductPart Random ScalarLike ScalarValue Space Symmetry Tensor",
   },
   "wick/dynamic": {

@@ -89,6 +89,12 @@ export function descriptor(module: Module, type: ValueType): string {
       );
     case "function":
       return `{ kind: "function", parameters: [${type.parameters.map(([name, own]) => `[${quote(name)}, ${descriptor(module, own)}]`).join(", ")}], result: ${descriptor(module, type.result)} }`;
+    case "graph":
+      return holding("convert", module.value("asGraph"));
+    case "operator":
+      return holding("convert", module.value("asOperator"));
+    case "random":
+      return holding("convert", module.value("asRandom"));
     default:
       return data(type);
   }

@@ -1,4 +1,11 @@
 import binaryen from "binaryen";
+import { compress as toLzmaFile } from "lzma1";
+
+const LZMA_HEADER_BYTES = 13;
+
+export function compress(data: Uint8Array): Uint8Array {
+  return toLzmaFile(data, 5).subarray(LZMA_HEADER_BYTES);
+}
 
 /** Turns WebAssembly's text format into an optimised binary. */
 export function assemble(text: string): Uint8Array {
