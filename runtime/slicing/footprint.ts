@@ -11,6 +11,8 @@ const MAX_PLAIN_TERMS = 32;
 export interface Part {
   /** Slots of the whole schedule. */
   readonly inputs: readonly number[];
+  /** Those that its steps write, in order. The last is its result. */
+  readonly made: readonly number[];
   readonly result: number;
   /** Their operands are numbered within the part, and the slots in their signs as in the whole schedule. */
   readonly steps: readonly ScheduleStep[];
@@ -82,7 +84,6 @@ export function fixedBytesOf({ structures, result, type, narrowBytes }: Outline)
   return narrowBytes + structures.reduce((sum, { size }) => sum + size, result.structure.size) * ELEMENTS[type].bytes;
 }
 
-/** `made` lists the slots that the part's steps write, in order. */
 function partOf(outline: Outline, made: readonly number[], sizes: readonly number[], cuts: Cuts): Part {
   const { schedule, inputCount, slots, sides, type } = outline;
   const own = new Set(made);
@@ -101,5 +102,5 @@ function partOf(outline: Outline, made: readonly number[], sizes: readonly numbe
     size: sizes[slot],
     workspace: workspaceFor(sides[slot - inputCount], sizeOf, type, slots[slot].structure.blockCount > 1),
   }));
-  return { inputs, result: made[made.length - 1], steps, layout: layOutTape(steps, inputs.length, needs, type) };
+  return { inputs, made, result: made[made.length - 1], steps, layout: layOutTape(steps, inputs.length, needs, type) };
 }

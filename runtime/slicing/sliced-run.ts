@@ -1,27 +1,23 @@
 import type { Engine, Job } from "../backends/backend.js";
 import { type Binding, type BindTarget, bindSteps } from "../bind/bind.js";
-import { resolveSlots, type Slot } from "../bind/slots.js";
+import type { Slot } from "../bind/slots.js";
 import { BoundedCache } from "../bounded-cache.js";
 import { ELEMENTS, type Reals } from "../element.js";
 import { allocate, release } from "../memory.js";
-import { type Structure, structureOf } from "../structure.js";
 import { Tensor } from "../tensor.js";
 import type { Fit } from "./fit.js";
 import type { Footprint, Part } from "./footprint.js";
 import { Odometer } from "./odometer.js";
-import type { Cuts, Outline } from "./outline.js";
-import { type Stretch, stretchesOf } from "./pieces.js";
+import type { Outline } from "./outline.js";
 import { progress } from "./progress.js";
+import { type EmptySlices, reporter, Slices } from "./slices.js";
 import { Total } from "./total.js";
-import { type CutLeg, copier, type RowVisitor, Window } from "./window.js";
-
-const REPORT_EVERY_MS = 200;
+import { copier, type RowVisitor, type Window } from "./window.js";
 
 /** What serves all the slices of one combination of stretches. */
 type Prepared =
   | { readonly kind: "tape"; readonly binding: Binding; readonly inputs: readonly Window[]; readonly result: Window }
-  /** Symmetry leaves some tensor no block, whatever the digits after this one are. */
-  | { readonly kind: "empty"; readonly digit: number };
+  | EmptySlices;
 
 /** A value that the body reads. */
 interface Operand {
@@ -45,54 +41,29 @@ interface Slice extends Job {
   readonly isFirst: boolean;
 }
 
-/** Runs a schedule slice by slice. A piece of an index is a sub-space, so each slice is an ordinary graded product. */
+/** Runs a schedule slice by slice. */
 export class SlicedRun {
   private readonly outline: Outline;
-  private readonly cuts: Cuts;
   private readonly footprint: Footprint;
   private readonly laneCount: number;
-  /** The open indices come first, so that each part of the result is summed in one go. */
-  private readonly indices: readonly string[];
-  private readonly openCount: number;
-  private readonly stretches: readonly (readonly Stretch[])[];
-  /** The inputs of the body that are cut: their positions in it, and their fastest digits. */
-  private readonly cutInputs: readonly { readonly position: number; readonly digit: number }[];
+  private readonly slices: Slices;
   private readonly hoisted: readonly Binding[];
   private readonly prepared: BoundedCache<string, Prepared>;
   /** What the tapes may come to, in bytes. */
   readonly tapeBytes: number;
 
   constructor(
-    { outline, cuts, footprint }: Fit,
+    fit: Fit,
     mostLanes: number,
     private readonly engine: Engine,
     private readonly target: BindTarget,
   ) {
-    [this.outline, this.cuts, this.footprint] = [outline, cuts, footprint];
+    [this.outline, this.footprint, this.slices] = [fit.outline, fit.footprint, new Slices(fit)];
     // With far fewer lanes than threads, sharing each step keeps more of them busy.
     const isWorthIt = target.threads > 1 && (mostLanes > 4 || 2 * mostLanes > target.threads);
     this.laneCount = isWorthIt ? Math.min(mostLanes, 2 * target.threads) : 1;
-    const { slots, result } = outline;
-    const { body, hoisted, sizes, peakBytes } = footprint;
-    const copied = new Map<string, number>();
-    for (const slot of body.inputs) {
-      for (const index of slots[slot].indices) copied.set(index, (copied.get(index) ?? 0) + sizes[slot]);
-    }
-    // The index that moves fastest should cost the least copying.
-    const dearestFirst = [...cuts.keys()].sort((a, b) => (copied.get(b) ?? 0) - (copied.get(a) ?? 0));
-    const open = dearestFirst.filter((index) => result.indices.includes(index));
-    this.indices = [...new Set([...open, ...dearestFirst])];
-    this.openCount = open.length;
-    this.stretches = this.indices.map((index) => stretchesOf(outline.spaceOf(index), cuts.get(index) as number));
-    this.cutInputs = body.inputs
-      .map((slot, position) => ({ position, digit: this.fastestDigit(slots[slot]) }))
-      .filter(({ digit }) => digit >= 0);
-    this.hoisted = hoisted.map((part) =>
-      this.bindPart(
-        part,
-        this.resolve(part, (slot) => slots[slot].structure),
-      ),
-    );
+    const { hoisted, peakBytes } = fit.footprint;
+    this.hoisted = hoisted.map((part) => this.bindPart(part, this.slices.uncutSlots(part)));
     const budget = Math.max(2 ** 22, Math.min(peakBytes / 32, 2 ** 26));
     this.prepared = new BoundedCache(budget, (own) => (own.kind === "tape" ? 4096 + own.binding.tape.byteLength : 256));
     this.tapeBytes = this.hoisted.reduce((sum, { tape }) => sum + tape.byteLength, budget);
@@ -130,7 +101,7 @@ export class SlicedRun {
   }
 
   private runSlices(operands: readonly Operand[], bufferFor: (slot: number) => Reals, total: Total): void {
-    const { cutInputs } = this;
+    const { cutInputs, stretches, openCount } = this.slices;
     const { body } = this.footprint;
     const lanes = Array.from({ length: this.laneCount }, (): Lane => {
       const buffers = [...operands.map(({ data }) => data), bufferFor(body.result)];
@@ -139,8 +110,8 @@ export class SlicedRun {
       return { buffers, copiers, staleFrom: -1 };
     });
     const exponent = operands.reduce((sum, operand) => sum + operand.exponent, 0);
-    const odometer = new Odometer(this.stretches);
-    const report = reporter(odometer);
+    const odometer = new Odometer(stretches);
+    const report = reporter(odometer, progress.listener);
     const waiting: Slice[] = [];
     let current: Prepared | undefined;
     while (!odometer.isFinished) {
@@ -165,7 +136,7 @@ export class SlicedRun {
         binding,
         result,
         along: [...along],
-        isFirst: movedFrom < this.openCount,
+        isFirst: movedFrom < openCount,
       });
       if (waiting.length === lanes.length) this.finish(waiting.splice(0), exponent, total);
       odometer.markSeen();
@@ -194,64 +165,18 @@ export class SlicedRun {
   }
 
   private prepare(stretches: readonly number[]): Prepared {
-    const { outline, cuts } = this;
-    const { body } = this.footprint;
-    const cutLegs = new Map(
-      this.indices.map((index, digit): [string, CutLeg] => [
-        index,
-        { digit, chunk: cuts.get(index) as number, stretch: this.stretches[digit][stretches[digit]] },
-      ]),
-    );
-    const slots = this.resolve(body, (slot) => {
-      const { structure, indices } = outline.slots[slot];
-      if (!indices.some((index) => cuts.has(index))) return structure;
-      const legs = structure.legs.map(
-        (leg, position) => cutLegs.get(indices[position])?.stretch.space.leg(leg.flow) ?? leg,
-      );
-      return structureOf(legs, structure.charge);
-    });
-    const empty = slots.filter(({ structure }) => structure.size === 0);
-    if (empty.length > 0) {
-      return {
-        kind: "empty",
-        digit: empty.reduce((least, slot) => Math.min(least, this.fastestDigit(slot)), Infinity),
-      };
-    }
-    const windowOf = (whole: Slot, piece: Slot): Window => {
-      const legs = whole.indices.map((index) => cutLegs.get(index));
-      return new Window(whole.structure, piece.structure, legs, ELEMENTS[outline.type].width);
-    };
+    const shapes = this.slices.shapesOf(stretches);
+    if (shapes.kind === "empty") return shapes;
+    const { width } = ELEMENTS[this.outline.type];
     return {
       kind: "tape",
-      binding: this.bindPart(body, slots, this.laneCount > 1 ? 1 : this.target.threads),
-      inputs: this.cutInputs.map(({ position }) => windowOf(outline.slots[body.inputs[position]], slots[position])),
-      result: windowOf(outline.result, slots[slots.length - 1]),
+      binding: this.bindPart(this.footprint.body, shapes.slots, this.laneCount > 1 ? 1 : this.target.threads),
+      inputs: this.slices.cutInputs.map(({ position }) => shapes.inputWindow(position, width)),
+      result: shapes.resultWindow(width),
     };
-  }
-
-  private resolve({ inputs, steps }: Part, structureIn: (slot: number) => Structure): Slot[] {
-    return resolveSlots({ inputs: inputs.map((slot) => this.outline.slots[slot]), steps }, inputs.map(structureIn));
   }
 
   private bindPart({ steps, layout }: Part, slots: readonly Slot[], threads = this.target.threads): Binding {
     return bindSteps(steps, slots, layout, { ...this.target, threads }, this.outline.parityOf);
   }
-
-  /** -1 if the slot has no sliced index. */
-  private fastestDigit({ indices }: Slot): number {
-    return this.indices.findLastIndex((index) => indices.includes(index));
-  }
-}
-
-function reporter(odometer: Odometer): (() => void) | undefined {
-  const { listener } = progress;
-  if (!listener) return undefined;
-  const started = performance.now();
-  let due = started + REPORT_EVERY_MS;
-  return () => {
-    const now = performance.now();
-    if (now < due) return;
-    due = now + REPORT_EVERY_MS;
-    listener.update(odometer.fraction, (now - started) / 1000);
-  };
 }

@@ -29,7 +29,7 @@ const LONG_RUN = 512;
 
 /** Where the blocks of a piece lie in the whole tensor. Offsets count reals. */
 export class Window {
-  private readonly blocks: WindowBlock[] = [];
+  readonly blocks: WindowBlock[] = [];
 
   constructor(whole: Structure, piece: Structure, legs: readonly (CutLeg | undefined)[], width: number) {
     const { rank } = whole;
