@@ -9,6 +9,7 @@ export default defineConfig(({ mode }) => ({
       { find: /^wick$/, replacement: source("./index.ts") },
       { find: /^wick\/runtime$/, replacement: source("./runtime/index.ts") },
       { find: /^wick\/dynamic$/, replacement: source("./compiler/dynamic.ts") },
+      { find: /^wick\/async$/, replacement: source("./runtime/asynchronous/index.ts") },
       { find: /^wick\/([a-z0-9-]+)$/, replacement: source("./generated/lib/$1.ts") },
     ],
   },

@@ -24,6 +24,8 @@ export interface CompileOptions {
   readonly folder?: string;
   /** Whether the TypeScript and the ES module end in a source map. */
   readonly sourceMap?: boolean;
+  /** Whether the exported functions return promises, as the gpu back end needs. */
+  readonly async?: boolean;
 }
 
 export interface Checked {
@@ -52,7 +54,7 @@ export interface CompiledModule {
   javascript(): string;
   /** The .d.ts file that goes with `javascript()`. */
   declarations(): string;
-  /** Requires `hostModules`, "wick/runtime" and, if some legs are known only at run time, "wick/dynamic". */
+  /** Requires `hostModules`, "wick/runtime", "wick/async" if it is asynchronous, and "wick/dynamic" if some legs are known only at run time. */
   commonjs(): string;
 }
 
@@ -80,6 +82,7 @@ export async function compile(source: string, options: CompileOptions = {}): Pro
   const { file = program.file, folder, sourceMap, plans } = options;
   const module = emitModule(runPasses(program, pipeline(plans)), {
     locate: ({ from, importer = file }) => hostSpecifier(from, importer, file, folder),
+    async: options.async,
     sources: sourceMap ? [{ file, text: source }, ...checked.imports] : undefined,
   });
   return { ...checked, module };

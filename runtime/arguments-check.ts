@@ -20,19 +20,23 @@ import { Tensor, withLegs } from "./tensor.js";
 /** Where a space variable got its value. */
 type Bindings = Map<string, { readonly space: Space; readonly from: string }>;
 
+/** Makes a function of the host callable by compiled code. One that is so already comes back as it is. */
+export type Adopt = (
+  name: string,
+  type: Pick<FunctionType, "result">,
+  host: (...values: never[]) => unknown,
+  bindings: Bindings,
+) => Callable;
+
 interface Matching {
   readonly bindings: Bindings;
-  /** Whether plain tensors may be converted to blocks, as they are at the border of a module. */
-  readonly convert: boolean;
+  /** Present at the border of a module, where plain tensors are also converted to blocks. */
+  readonly adopt: Adopt | undefined;
 }
 
 /** Checks values against their parameters, and gives them in the form that compiled code works on. */
-export function matchArguments(
-  parameters: readonly Parameter[],
-  values: readonly unknown[],
-  convert: boolean,
-): Value[] {
-  const matching: Matching = { bindings: new Map(), convert };
+export function matchArguments(parameters: readonly Parameter[], values: readonly unknown[], adopt?: Adopt): Value[] {
+  const matching: Matching = { bindings: new Map(), adopt };
   // Spaces and graded legs settle the variables first, so that the order of the arguments does not matter.
   parameters.forEach(({ name, type }, k) => {
     bindVariables(type, values[k], name, matching.bindings);
@@ -92,9 +96,7 @@ function match(type: ValueType, value: unknown, path: string, matching: Matching
       break;
     case "function":
       if (typeof value !== "function") break;
-      return matching.convert && !wrapped.has(value)
-        ? foreign(path, type, value as () => unknown, matching.bindings)
-        : (value as Callable);
+      return matching.adopt?.(path, type, value as Callable, matching.bindings) ?? (value as Callable);
     case "scalar":
       if (value instanceof Tensor && value.legs.length === 0) return value.item();
       if (isScalarLike(value)) return Scalar.of(value);
@@ -148,20 +150,30 @@ export function foreign<Inside extends Callable>(
   host: (...values: never[]) => unknown,
   bindings: Bindings = new Map(),
 ): Inside {
-  if (typeof host !== "function")
-    throw new WickError("argument-type", `'${name}' must be a function, not ${describe(host)}`);
+  checkFunction(name, host);
+  if (wrapped.has(host)) return host as Inside;
   const call = (...values: unknown[]): Value => {
     const returned = host(...(values.map(publish) as never[]));
     if (isNothing(result)) return {};
     if (returned instanceof Promise) {
       throw new WickError("argument-type", `'${name}' returned a promise, and Wick cannot wait for one`, {
-        hint: "make it synchronous",
+        hint: "make it synchronous, or build the module with --async",
       });
     }
-    return match(result, returned, `the result of ${name}`, { bindings: new Map(bindings), convert: true });
+    return matchResult(name, result, returned, bindings, foreign);
   };
   wrapped.add(call);
   return call as Callable as Inside;
+}
+
+export function checkFunction(name: string, given: unknown): void {
+  if (typeof given !== "function")
+    throw new WickError("argument-type", `'${name}' must be a function, not ${describe(given)}`);
+}
+
+/** Checks what a function of the host returned. */
+export function matchResult(name: string, type: ValueType, returned: unknown, bindings: Bindings, adopt: Adopt): Value {
+  return match(type, returned, `the result of ${name}`, { bindings: new Map(bindings), adopt });
 }
 
 /** Replaces each Scalar by a number or `{ re, im }`, which throws if it is out of range. */
@@ -172,7 +184,7 @@ export function publish(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, publish(field)]));
 }
 
-function matchTensor(types: readonly LegType[], given: Tensor, path: string, { bindings, convert }: Matching): Tensor {
+function matchTensor(types: readonly LegType[], given: Tensor, path: string, { bindings, adopt }: Matching): Tensor {
   if (given.legs.length !== types.length) {
     const wanted = types.map((type) => type.space?.size ?? "_").join(", ");
     throw new WickError(
@@ -192,7 +204,7 @@ function matchTensor(types: readonly LegType[], given: Tensor, path: string, { b
   const wrong = wanted.findIndex((leg, k) => !leg.equals(given.legs[k]));
   if (wrong < 0) return given;
   const sameShape = wanted.every((leg, k) => leg.space.size === given.shape[k]);
-  if (convert && sameShape && given.legs.every((leg) => !leg.space.symmetry)) return withLegs(given, wanted, path);
+  if (adopt && sameShape && given.legs.every((leg) => !leg.space.symmetry)) return withLegs(given, wanted, path);
 
   const culprit = sameShape ? wrong : wanted.findIndex((leg, k) => leg.space.size !== given.shape[k]);
   const type = types[culprit];

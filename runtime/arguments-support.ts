@@ -25,7 +25,7 @@ export function conform<Checked extends readonly Value[]>(
   parameters: readonly Parameter[],
   values: readonly Value[],
 ): Checked {
-  return matchArguments(parameters, values, false) as readonly Value[] as Checked;
+  return matchArguments(parameters, values) as readonly Value[] as Checked;
 }
 
 export function element<Item>(list: readonly Item[], position: number): Item {

@@ -75,7 +75,8 @@ export type Value =
   | readonly Value[]
   | Values;
 
-export type Callable = (...values: never[]) => Value;
+/** In an asynchronous module its value comes from a generator. */
+export type Callable = (...values: never[]) => Value | Iterable<PromiseLike<unknown>, Value>;
 
 export interface Values {
   readonly [name: string]: Value;

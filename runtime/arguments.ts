@@ -1,7 +1,7 @@
-import { describe, isRecord, matchArguments, ownField, publish, rejectUnknown } from "./arguments-check.js";
-import { formatType, type Parameter, type Value, type Values } from "./arguments-types.js";
+import { foreign, isRecord, publish } from "./arguments-check.js";
+import { acceptor, withinStack } from "./arguments-entry.js";
+import type { Parameter, Value, Values } from "./arguments-types.js";
 import { cannotWait } from "./deferral.js";
-import { WickError } from "./errors.js";
 import { withProgress } from "./program/reporting.js";
 import { currentSettings, type Settings, withSettings } from "./settings.js";
 
@@ -39,21 +39,7 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
   const entryPoint: EntryPoint = {
     name,
     parameters,
-    accept(args = {}) {
-      if (!isRecord(args)) {
-        const reason = `'${name}' takes one object that holds its arguments, not ${describe(args)}`;
-        throw new WickError("argument-type", reason, { hint: `call it as ${name}({ ${names.join(", ")} })` });
-      }
-      rejectUnknown(args, names, `'${name}' has no argument`);
-      const given = parameters.map((parameter) => {
-        const value = ownField(args, parameter.name);
-        if (value !== undefined) return value;
-        if (parameter.default) return parameter.default();
-        const reason = `'${name}' needs the argument '${parameter.name}', of type ${formatType(parameter.type)}`;
-        throw new WickError("missing-argument", reason);
-      });
-      return Object.fromEntries(matchArguments(parameters, given, true).map((value, k) => [names[k], value]));
-    },
+    accept: acceptor(name, parameters, foreign),
     call(accepted) {
       if (currentSettings().backend === "gpu") throw cannotWait(`'${name}'`);
       const result = withProgress(() =>
@@ -66,17 +52,6 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
   const call = (args?: unknown, settings?: Settings): unknown =>
     settings ? withSettings(settings, () => run(args)) : run(args);
   return Object.assign(call, { entryPoint }) as Exported<Arguments, Results>;
-}
-
-function withinStack<Result>(name: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof RangeError) || !/call stack/i.test(error.message)) throw error;
-    throw new WickError("recursion", `a function that '${name}' uses calls itself too deeply`, {
-      hint: "end the recursion, or write it as a loop; a closure that reads a 'var' sees its latest value",
-    });
-  }
 }
 
 /** The entry point of a module's export, or undefined if the export is not a function. */

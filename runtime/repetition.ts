@@ -1,4 +1,5 @@
 import type { Contraction } from "./contraction.js";
+import { Deferred } from "./deferred.js";
 import { host } from "./host.js";
 import type { Tensor } from "./tensor.js";
 
@@ -13,13 +14,15 @@ export class Repetition {
   static current: Repetition | undefined;
   /** The one that changes. */
   operand: Tensor | undefined;
-  private readonly kept: { readonly key: string; readonly inputs: readonly Tensor[]; readonly value: Tensor }[] = [];
+  /** On `gpu` a value is deferred at first, and is then replaced by its result. */
+  readonly kept: { readonly key: string; readonly inputs: readonly Tensor[]; value: Tensor }[] = [];
 
   constructor(readonly calls: number) {}
 
-  apply(product: (operand: Tensor) => Tensor, operand: Tensor): Tensor {
+  /** Runs a call of the product on this operand, or one stretch of a call that waits. */
+  on<Result>(operand: Tensor, call: () => Result): Result {
     this.operand = operand;
-    return during(this, () => product(operand));
+    return during(this, call);
   }
 
   /** Runs a product as it is. */
@@ -38,11 +41,12 @@ export class Repetition {
   /** Frees what was kept. Left to the collector, so many large buffers would set off a collection at each step. */
   end(): void {
     for (const { value } of this.kept.splice(0))
-      if (value.data.byteLength >= LEAST_FREED) host().free(value.data.buffer as ArrayBuffer);
+      if (!(value instanceof Deferred) && value.data.byteLength >= LEAST_FREED)
+        host().free(value.data.buffer as ArrayBuffer);
   }
 }
 
-function during(repetition: Repetition | undefined, action: () => Tensor): Tensor {
+function during<Result>(repetition: Repetition | undefined, action: () => Result): Result {
   const outer = Repetition.current;
   Repetition.current = repetition;
   try {

@@ -32,22 +32,24 @@ export function addCompressionOptions(command: Command): Command {
     .option("--gauge <n>", "with --chi: weigh a bond by the tensors up to n bonds away (default: 2)", asDistance);
 }
 
-export function checkCompressionFlags(flags: CompressionFlags): void {
+export function checkCompressionFlags(flags: CompressionFlags & ExecutionOptions): void {
+  if (flags.chi !== undefined && flags.backend === "gpu")
+    throw usageError("--chi does not run on the gpu back end", "choose another back end, or contract exactly");
   const stray = (["cutoff", "early", "gauge"] as const).find((flag) => flags[flag] !== undefined);
   if (stray && flags.chi === undefined) throw usageError(`--${stray} has no meaning without --chi`, "add --chi N");
 }
 
-export function contractCompressed(
+export async function contractCompressed(
   network: SizedNetwork,
   tensors: readonly Tensor[],
   keep: number,
   { cutoff, early, gauge, repeat }: CompressionFlags & ExecutionOptions,
-): Contracted {
+): Promise<Contracted> {
   const { inputs, output } = network;
   const factors = inputs.map((indices, operand) => ({ name: `arr_${operand}`, indices }));
   const product = { factors, output, sums: [...new Set(inputs.flat())].filter((label) => !output.includes(label)) };
   const options = { keep, cutoff, gauge, late: early ? false : undefined };
-  const { result, measured } = measure(repeat, () => compressNetwork(product, tensors, options));
+  const { result, measured } = await measure(repeat, () => compressNetwork(product, tensors, options));
   const log10Cost = result.plan ? Math.log10(result.plan.cost) : exactCost(network);
   return { result: result.value, measured, log10Cost, discardedWeight: result.error };
 }

@@ -1,4 +1,6 @@
 import { setFlagsFromString } from "node:v8";
+import { requireGpu } from "../../runtime/asynchronous/device.js";
+import { start } from "../../runtime/asynchronous/waiting.js";
 import { activeBackend, type BackendName, configure, usage } from "../../runtime/index.js";
 import { formatBytes } from "../../runtime/memory.js";
 import { progress } from "../../runtime/slicing/progress.js";
@@ -15,8 +17,10 @@ export interface Measurements {
   readonly peakBytes: number;
 }
 
-export function applySettings({ backend, threads, memory }: ExecutionOptions): void {
-  configure({ backend, threads, memory });
+/** Fails at once if `gpu` is asked for and missing. */
+export async function applySettings({ backend, threads, memory, precision }: ExecutionOptions): Promise<void> {
+  configure({ backend, threads, memory, precision });
+  if (backend === "gpu") await start(requireGpu());
   // The heap for short-lived objects would grow to 32 MiB during a search, which a small cap has no room for.
   if (memory !== undefined && memory < SMALL_CAP) setFlagsFromString("--semi-space-growth-factor=1");
   enableReplanning();
@@ -24,27 +28,28 @@ export function applySettings({ backend, threads, memory }: ExecutionOptions): v
 }
 
 /** Calls `repeat` times, and gives the last result with the fastest time. The earlier ones go to `discard`. */
-export function measure<Result>(
+export async function measure<Result>(
   repeat: number,
-  call: () => Result,
+  call: () => Result | Promise<Result>,
   discard?: (result: Result) => void,
-): { result: Result; measured: Measurements } {
+): Promise<{ result: Result; measured: Measurements }> {
   // Looks for the C compiler before the clock starts.
   activeBackend();
   let seconds = Number.POSITIVE_INFINITY;
-  const timedCall = (): Result => {
-    const [start, prepared] = [performance.now(), usage.preparingSeconds];
-    const result = call();
-    seconds = Math.min(seconds, (performance.now() - start) / 1000 - (usage.preparingSeconds - prepared));
+  const timedCall = async (): Promise<Result> => {
+    const [started, prepared] = [performance.now(), usage.preparingSeconds];
+    const given = call();
+    const result = given instanceof Promise ? await given : given;
+    seconds = Math.min(seconds, (performance.now() - started) / 1000 - (usage.preparingSeconds - prepared));
     return result;
   };
   usage.reset();
   // Earlier results are dropped at once, so that repeating needs no more memory than one call.
   for (let round = 1; round < repeat; round++) {
-    const earlier = timedCall();
+    const earlier = await timedCall();
     discard?.(earlier);
   }
-  const result = timedCall();
+  const result = await timedCall();
   // A C compiler that does not work shows only during the first call.
   return { result, measured: { backend: activeBackend(), seconds, peakBytes: usage.peakBytes } };
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { numberHint, parseBytes, parseInteger, parseReal } from "../../runtime/arguments-literals.js";
 import { ELEMENTS } from "../../runtime/element.js";
-import { BACKEND_NAMES, type Settings } from "../../runtime/settings.js";
+import { BACKEND_NAMES, PRECISIONS, type Settings } from "../../runtime/settings.js";
 
 /** The flags of every command that contracts. */
 export interface ExecutionOptions extends Settings {
@@ -80,6 +80,9 @@ export function addExecutionOptions(command: Command): Command {
   const backend = new Option("--backend <name>", "the default is native, or wasm with no C compiler");
   return command
     .addOption(backend.choices(BACKEND_NAMES))
+    .addOption(
+      new Option("--precision <kind>", "single rounds the operands of products to f32 or c64").choices(PRECISIONS),
+    )
     .addOption(threadsOption())
     .option("--memory <size>", "slice contractions to keep at most this much alive, such as 512MiB or 2G", asBytes)
     .option("--repeat <n>", "call this many times, and report the fastest", asCount, 1)

@@ -3,6 +3,7 @@ import { basename, extname, isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { type EntryPoint, entryPointOf } from "../../runtime/arguments.js";
+import type { AsyncEntryPoint } from "../../runtime/asynchronous/index.js";
 import { readTextFile } from "../../runtime/files/read.js";
 import * as runtime from "../../runtime/index.js";
 import { compile } from "../compile.js";
@@ -10,10 +11,12 @@ import { BuildCache } from "./build-cache.js";
 import type { Assignments } from "./options.js";
 import { type Source, stopOnErrors } from "./sources.js";
 
+export type Entry = EntryPoint | AsyncEntryPoint;
+
 /** A .wick file, built and loaded into this process. */
 export interface Program {
   readonly params: readonly string[];
-  readonly entries: ReadonlyMap<string, EntryPoint>;
+  readonly entries: ReadonlyMap<string, Entry>;
 }
 
 interface Build {
@@ -24,9 +27,9 @@ interface Build {
   readonly imports: readonly Source[];
 }
 
-export async function loadProgram(file: string, assignments: Assignments): Promise<Program> {
-  const build = await cachedBuild({ file, text: readTextFile(file) }, assignments);
-  const entries = new Map<string, EntryPoint>();
+export async function loadProgram(file: string, assignments: Assignments, async = false): Promise<Program> {
+  const build = await cachedBuild({ file, text: readTextFile(file) }, assignments, async);
+  const entries = new Map<string, Entry>();
   for (const member of Object.values(await evaluate(build, file))) {
     const entry = entryPointOf(member);
     if (entry) entries.set(entry.name, entry);
@@ -35,14 +38,18 @@ export async function loadProgram(file: string, assignments: Assignments): Promi
 }
 
 /** The names of the params are cached apart, so that a `--set` of an argument does not count as a new build. */
-async function cachedBuild(source: Source, assignments: Assignments): Promise<Build> {
+async function cachedBuild(source: Source, assignments: Assignments, async: boolean): Promise<Build> {
   const cache = new BuildCache();
   // What an import means depends on where the file is.
   const program = [
     /\b(?:import|extern)\b/.test(source.text) ? [process.cwd(), source.file] : basename(source.file),
     source.text,
   ];
-  const configured = (params: readonly string[]): unknown => [program, params.map((name) => assignments.get(name))];
+  const configured = (params: readonly string[]): unknown => [
+    program,
+    async,
+    params.map((name) => assignments.get(name)),
+  ];
   const names = cache.get(program);
   if (names !== undefined) {
     const params = JSON.parse(names) as string[];
@@ -53,6 +60,7 @@ async function cachedBuild(source: Source, assignments: Assignments): Promise<Bu
     file: source.file,
     params: Object.fromEntries(assignments),
     plans: cache,
+    async,
   });
   stopOnErrors([{ source, outcome }]);
   if (!outcome.module) throw new Error("the compiler gave neither a module nor an error");
@@ -80,6 +88,7 @@ async function evaluate({ commonjs, hostModules }: Build, file: string): Promise
     urls["wick/dynamic"] = new URL(`../dynamic${extname(import.meta.url)}`, import.meta.url).href;
     modules.set("wick/dynamic", await import("../dynamic.js"));
   }
+  if (commonjs.includes("wick/async")) modules.set("wick/async", await import("../../runtime/asynchronous/index.js"));
   for (const specifier of hostModules) {
     try {
       const path = createRequire(origin).resolve(specifier);

@@ -12,7 +12,10 @@ let native: Backend | string | undefined;
 let hasWasm: boolean | undefined;
 let hasWarned = false;
 
-/** The back end that was asked for, or else the best that works here. One that was asked for is never replaced. */
+/**
+ * The back end that was asked for, or else the best that works here. One that was asked for is never replaced.
+ * Under `gpu` this is the back end for all but products.
+ */
 export function selectBackend(): Backend {
   const wanted = currentSettings().backend;
   if (wanted === "js") return findJsBackend();
@@ -49,5 +52,5 @@ export function selectEngine(type: ElementType, kernels: KernelSet | undefined):
 }
 
 export function activeBackend(): BackendName {
-  return selectBackend().name;
+  return currentSettings().backend === "gpu" ? "gpu" : selectBackend().name;
 }

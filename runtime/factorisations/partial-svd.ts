@@ -1,3 +1,4 @@
+import { type Applying, applied } from "../applications.js";
 import { WickError } from "../errors.js";
 import { solver } from "../linalg/dense.js";
 import { Repetition } from "../repetition.js";
@@ -30,31 +31,58 @@ export interface PartialSvdOptions extends SvdOptions {
   readonly seed?: number;
 }
 
+export type Side = "fromLeft" | "fromRight";
+
+interface Probe {
+  readonly side: Side;
+  readonly block: Tensor;
+}
+
 const NAME = "partialSvd";
+const ITERATIONS = 2;
 
 /**
  * The leading singular triples by random probing (Halko, Martinsson and Tropp, "Finding structure with randomness").
  * The error counts only the values that were found.
  */
 export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): Decomposition {
-  checkOptions(NAME, options, [...SVD_OPTIONS, "oversample", "iterations", "seed"], "keep");
-  const { keep, oversample = keep, iterations = 2, seed = 0 } = options;
-  const sectors = new ProbeSectors(matrix.columns, keep + oversample);
-  const repetition = new Repetition(2 * (sectors.spansColumns ? 1 : iterations + 1));
+  const { sectors, repetition } = repetitionFor(matrix.columns, options);
   try {
-    for (;;) {
-      // The rows of a projection are already graded by size, so orthogonalising them too would gain no digits.
-      let pass = project(matrix, sectors.draw(seed), repetition);
-      for (let done = 0; done < iterations && !sectors.spansColumns && !pass.spansRows; done++)
-        pass = project(matrix, pass.projection, repetition);
-      const unfolded = unfoldBriefly(NAME, pass.projection, 1);
-      const triples = triplesOf(unfolded);
-      const cut = truncate(triples.values, options);
-      if (!sectors.widen(unfolded.layout, cut.counts, oversample / keep))
-        return factorsOf(pass, unfolded, triples, cut, options);
-    }
+    return applied(probing(matrix.columns, sectors, options), ({ side, block }) =>
+      repetition.on(block, () => matrix[side](block)),
+    );
   } finally {
     repetition.end();
+  }
+}
+
+/** Checks the options, and sets up the calls that `probing` will ask for. */
+export function repetitionFor(
+  columns: readonly Leg[],
+  options: PartialSvdOptions,
+): { sectors: ProbeSectors; repetition: Repetition } {
+  checkOptions(NAME, options, [...SVD_OPTIONS, "oversample", "iterations", "seed"], "keep");
+  const { keep, oversample = keep, iterations = ITERATIONS } = options;
+  const sectors = new ProbeSectors(columns, keep + oversample);
+  return { sectors, repetition: new Repetition(2 * (sectors.spansColumns ? 1 : iterations + 1)) };
+}
+
+export function* probing(
+  columns: readonly Leg[],
+  sectors: ProbeSectors,
+  options: PartialSvdOptions,
+): Applying<Decomposition, Probe> {
+  const { keep, oversample = keep, iterations = ITERATIONS, seed = 0 } = options;
+  for (;;) {
+    // The rows of a projection are already graded by size, so orthogonalising them too would gain no digits.
+    let pass = yield* project(columns, sectors.draw(seed));
+    for (let done = 0; done < iterations && !sectors.spansColumns && !pass.spansRows; done++)
+      pass = yield* project(columns, pass.projection);
+    const unfolded = unfoldBriefly(NAME, pass.projection, 1);
+    const triples = triplesOf(unfolded);
+    const cut = truncate(triples.values, options);
+    if (!sectors.widen(unfolded.layout, cut.counts, oversample / keep))
+      return factorsOf(pass, unfolded, triples, cut, options);
   }
 }
 
@@ -80,15 +108,15 @@ interface Pass {
   readonly spansRows: boolean;
 }
 
-function project({ columns, fromLeft, fromRight }: UnformedMatrix, probes: Tensor, repetition: Repetition): Pass {
-  const image = repetition.apply(fromRight, probes);
+function* project(columns: readonly Leg[], probes: Tensor): Applying<Pass, Probe> {
+  const image = yield { side: "fromRight", block: probes };
   const rows = image.legs.slice(0, -1);
   checkLegs("fromRight", image, [...rows, probes.legs[0].dual]);
   const unfolded = unfoldBriefly(NAME, image, rows.length);
   const { layout, type, batch } = unfolded;
   const [charges, bases] = [chargesOf(layout), matricesOf(solver().qr(batch).q)];
   const basis = new Bond(image.structure.symmetry, charges, ranksOf(unfolded)).left(rows, type, bases);
-  const projection = repetition.apply(fromLeft, basis);
+  const projection = yield { side: "fromLeft", block: basis };
   checkLegs("fromLeft", projection, [basis.legs[rows.length].dual, ...columns]);
   return {
     rows,

@@ -53,7 +53,7 @@ function manifestOf(arrays: StoredArrays, path: string): Fields {
 
 function checked(value: Value, type: ValueType, path: string): Value {
   try {
-    return matchArguments([{ name: "value", type }], [value], false)[0];
+    return matchArguments([{ name: "value", type }], [value])[0];
   } catch (error) {
     if (!(error instanceof WickError)) throw error;
     const reason = `${path} does not hold what was asked for: ${error.reason.replace("argument '", "'")}`;

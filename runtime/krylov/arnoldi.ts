@@ -1,3 +1,4 @@
+import type { Applying } from "../applications.js";
 import { type Complex, isComplex } from "../element.js";
 import { solver } from "../linalg/dense.js";
 import type { Scalar } from "../scalar.js";
@@ -18,7 +19,7 @@ import {
   type Search,
   unit,
 } from "./eigenpair.js";
-import { type Apply, checkedNorm, Operator } from "./operator.js";
+import { type Apply, checkedNorm, Operator, solved } from "./operator.js";
 import { type Convergence, checkOptions, chosen, krylovSize, type SubspaceOptions } from "./options.js";
 
 export interface ArnoldiOptions extends SubspaceOptions {
@@ -42,32 +43,36 @@ const NEAR_TIE = 1e-4;
  * then the upper. The error is that of `lanczos`, measured by one more application.
  */
 export function arnoldi(apply: Apply, start: Tensor, options: ArnoldiOptions = {}): ArnoldiResult {
+  return solved("arnoldi", apply, arnoldiSteps(start, options));
+}
+
+export function* arnoldiSteps(start: Tensor, options: ArnoldiOptions = {}): Applying<ArnoldiResult> {
   checkOptions("arnoldi", options, ["which", "krylov"]);
   const isLargest = chosen("arnoldi", options.which, ["largest", "rightmost"]) === "largest";
   const score: Score = isLargest ? magnitude : ({ re }) => re;
   const krylov = krylovSize("arnoldi", options, 3);
   checkedNorm(start, "the start of arnoldi");
-  const operator = new Operator("arnoldi", apply, start, options);
+  const operator = new Operator("arnoldi", start, options);
 
   // The first step from a vector measures its true residual, so the check of one round begins the next.
-  const search: Search = (first, promising) => {
+  const search: Search = function* (first, promising) {
     let [vector, wasTrapped] = [first, false];
     let previous: Eigenpair | undefined;
     for (let round = 0; ; round++) {
       const basis = new Basis(operator, vector);
-      const column = basis.extend();
+      const column = yield* basis.extend();
       if (round === 0) wasTrapped = isTrapped(operator, basis, first);
       const pair = { value: entry(column, 0), vector, residual: entry(column, 1).re, isTrapped: wasTrapped };
       if (previous && pair.residual >= previous.residual) return previous;
       const isDone = basis.isClosed || pair.residual <= goalFor(operator, pair.value);
       if (isDone || operator.left < 2 || (round > 0 && !promising(pair.value))) return pair;
       if (round > 0) previous = pair;
-      vector = unit(basis.tensor(iterate(operator, basis, krylov, score, promising)));
+      vector = unit(basis.tensor(yield* iterate(operator, basis, krylov, score, promising)));
       if (round === 0) wasTrapped = isTrapped(operator, basis, first);
     }
   };
 
-  const pair = bestPair(operator, start, search, score);
+  const pair = yield* bestPair(operator, start, search, score);
   const error = relativeError(operator, pair);
   const complex = pair.value.im !== 0 || isComplex(pair.vector.type);
   return {
@@ -80,15 +85,15 @@ export function arnoldi(apply: Apply, start: Tensor, options: ArnoldiOptions = {
 }
 
 /** Grows and restarts the basis until it holds the wanted vector, or until one application is left. */
-function iterate(
+function* iterate(
   operator: Operator,
   basis: Basis,
   krylov: number,
   score: Score,
   promising: (value: Complex) => boolean,
-): Coordinates {
+): Applying<Coordinates> {
   for (;;) {
-    basis.extend();
+    yield* basis.extend();
     const isFull = basis.size === krylov;
     if (!isFull && operator.left > 1 && !isWorthSolving(basis)) continue;
     const { values, vectors } = solver().eig(basis.matrix());

@@ -1,4 +1,5 @@
 import { inner, norm } from "../algebra.js";
+import type { Applying } from "../applications.js";
 import { combine } from "../combination.js";
 import { type Complex, commonType, ELEMENTS, isComplex } from "../element.js";
 import type { Batch } from "../linalg/solver.js";
@@ -41,10 +42,13 @@ export class Basis {
   }
 
   /** Applies the operator once, and returns the new column. */
-  extend(): Coordinates {
+  *extend(): Applying<Coordinates> {
+    return this.add(yield* this.operator.apply(this.vectors[this.size]));
+  }
+
+  private add(image: Tensor): Coordinates {
     const { operator, vectors, size } = this;
-    let rest = operator.apply(vectors[size]);
-    if (size === 0) rest = this.widenedTo(rest);
+    let rest = size === 0 ? this.widenedTo(image) : image;
     this.complex ||= isComplex(rest.type);
     const column = new Float64Array(2 * (size + 2));
     const project = (first: number): Scalar => {

@@ -1,29 +1,34 @@
 import { inner, norm } from "../algebra.js";
+import type { Applying } from "../applications.js";
 import { combine, scale } from "../combination.js";
 import { WickError } from "../errors.js";
 import type { Scalar } from "../scalar.js";
 import type { Tensor } from "../tensor.js";
 import { magnitude } from "./coordinates.js";
-import { type Apply, plain } from "./operator.js";
+import { type Apply, plain, solved } from "./operator.js";
 import { checkOptions } from "./options.js";
 import { type Cycle, type LinearOptions, type LinearResult, refine } from "./refinement.js";
 
 /** Solves A x = b by conjugate gradients, for a Hermitian positive operator. The error is |b - A x| over |b|. */
 export function cg(apply: Apply, b: Tensor, options: LinearOptions = {}): LinearResult {
+  return solved("cg", apply, cgSteps(b, options));
+}
+
+export function* cgSteps(b: Tensor, options: LinearOptions = {}): Applying<LinearResult> {
   checkOptions("cg", options, ["start"]);
-  return refine("cg", apply, b, options, descend);
+  return yield* refine("cg", b, options, descend);
 }
 
 const squaredNorm = (tensor: Tensor): Scalar => inner(tensor, tensor).real();
 
-const descend: Cycle = (operator, rightSide, goal, steps) => {
+const descend: Cycle = function* (operator, rightSide, goal, steps) {
   let [step, residual, direction] = [scale(rightSide, 0), rightSide, rightSide];
   let square = squaredNorm(residual);
   let previous: { direction: Tensor; image: Tensor; length: Scalar } | undefined;
   const estimate = (): number => plain(square.sqrt()).re;
   for (let taken = 0; taken < steps; taken++) {
     const length = norm(direction);
-    const image = operator.apply(direction, length);
+    const image = yield* operator.apply(direction, length);
     const curvature = inner(direction, image);
     const quotient = operator.inUnits(curvature.over(length.times(length)));
     operator.checkHermitian(2 * Math.abs(quotient.im), "gmres");

@@ -1,4 +1,5 @@
 import { norm, random } from "../algebra.js";
+import type { Applying } from "../applications.js";
 import type { Complex } from "../element.js";
 import { WickError } from "../errors.js";
 import type { Batch } from "../linalg/solver.js";
@@ -22,7 +23,7 @@ export interface Eigenpair {
 }
 
 /** A search from a unit vector. It gives up at a restart if its best value is not `promising`. */
-export type Search = (start: Tensor, promising: (value: Complex) => boolean) => Eigenpair;
+export type Search = (start: Tensor, promising: (value: Complex) => boolean) => Applying<Eigenpair>;
 
 /** Any seeds would do that a user is unlikely to have made the start with. */
 const SEEDS = { start: 0x5eed01, probe: 0x5eed02 };
@@ -31,23 +32,23 @@ const SEEDS = { start: 0x5eed01, probe: 0x5eed02 };
  * The pair of the highest score. A start such as all ones often lies in an invariant subspace that misses it, so a search
  * that is trapped is followed by one from a random vector.
  */
-export function bestPair(
+export function* bestPair(
   operator: Operator,
   start: Tensor,
   search: Search,
   score: (value: Complex) => number,
-): Eigenpair {
+): Applying<Eigenpair> {
   if (start.structure.size === 0) {
     throw new WickError("empty-space", `${operator.method} has no eigenvalue to find: the start has no entries`, {
       hint: "check that its legs allow its charge",
     });
   }
   const drawn = (seed: number): Tensor => random(start.legs, { seed, type: start.type, charge: start.charge });
-  const first = search(unit(norm(start).isZero ? drawn(SEEDS.start) : start), () => true);
+  const first = yield* search(unit(norm(start).isZero ? drawn(SEEDS.start) : start), () => true);
   if (!first.isTrapped || operator.left === 0) return first;
   const isBetter = (value: Complex): boolean =>
     score(value) - score(first.value) > Math.max(goalFor(operator, value), 100 * noiseOf(operator));
-  const second = search(unit(drawn(SEEDS.probe)), isBetter);
+  const second = yield* search(unit(drawn(SEEDS.probe)), isBetter);
   return isBetter(second.value) ? second : first;
 }
 

@@ -1,9 +1,10 @@
+import type { Applying } from "../applications.js";
 import { scale } from "../combination.js";
 import type { Complex } from "../element.js";
 import type { Tensor } from "../tensor.js";
 import { Basis } from "./basis.js";
 import { addMultiple, type Coordinates, entry, lengthOf, magnitude, negated } from "./coordinates.js";
-import type { Apply } from "./operator.js";
+import { type Apply, solved } from "./operator.js";
 import { checkOptions, krylovSize, type SubspaceOptions } from "./options.js";
 import { type Cycle, type LinearOptions, type LinearResult, refine } from "./refinement.js";
 
@@ -11,10 +12,14 @@ export interface GmresOptions extends LinearOptions, SubspaceOptions {}
 
 /** Solves A x = b for any operator, by restarted GMRES. The error is |b - A x| over |b|. */
 export function gmres(apply: Apply, b: Tensor, options: GmresOptions = {}): LinearResult {
+  return solved("gmres", apply, gmresSteps(b, options));
+}
+
+export function* gmresSteps(b: Tensor, options: GmresOptions = {}): Applying<LinearResult> {
   checkOptions("gmres", options, ["start", "krylov"]);
   const krylov = krylovSize("gmres", options, 1);
 
-  const minimise: Cycle = (operator, rightSide, goal, steps) => {
+  const minimise: Cycle = function* (operator, rightSide, goal, steps) {
     const basis = new Basis(operator, rightSide);
     const most = Math.min(krylov, steps, rightSide.structure.size);
     const triangle: Coordinates[] = [];
@@ -24,7 +29,7 @@ export function gmres(apply: Apply, b: Tensor, options: GmresOptions = {}): Line
     const estimate = (): number => magnitude(entry(target, triangle.length));
     do {
       const row = triangle.length;
-      const column = basis.extend().slice();
+      const column = (yield* basis.extend()).slice();
       for (const [at, rotation] of rotations.entries()) rotate(column, at, rotation);
       const [diagonal, below] = [entry(column, row), entry(column, row + 1).re];
       const pivot = Math.hypot(magnitude(diagonal), below);
@@ -43,7 +48,7 @@ export function gmres(apply: Apply, b: Tensor, options: GmresOptions = {}): Line
     return { step, estimate: estimate(), isNearer: false };
   };
 
-  return refine("gmres", apply, b, options, minimise);
+  return yield* refine("gmres", b, options, minimise);
 }
 
 /** The unitary matrix [[conj(cosine), sine], [-sine, cosine]]. It leaves a real pivot. */

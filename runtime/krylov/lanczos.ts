@@ -1,3 +1,4 @@
+import type { Applying } from "../applications.js";
 import type { Complex } from "../element.js";
 import { solver } from "../linalg/dense.js";
 import type { Tensor } from "../tensor.js";
@@ -13,7 +14,7 @@ import {
   type Search,
   unit,
 } from "./eigenpair.js";
-import { type Apply, checkedNorm, Operator } from "./operator.js";
+import { type Apply, checkedNorm, Operator, solved } from "./operator.js";
 import { type Convergence, checkOptions, chosen, krylovSize, type SubspaceOptions } from "./options.js";
 
 export interface LanczosOptions extends SubspaceOptions {
@@ -32,16 +33,20 @@ export interface LanczosResult extends Convergence {
  * |A x - value x| over |value|, or over a thousandth of the operator's size if that is more.
  */
 export function lanczos(apply: Apply, start: Tensor, options: LanczosOptions = {}): LanczosResult {
+  return solved("lanczos", apply, lanczosSteps(start, options));
+}
+
+export function* lanczosSteps(start: Tensor, options: LanczosOptions = {}): Applying<LanczosResult> {
   checkOptions("lanczos", options, ["which", "krylov"]);
   const isLowest = chosen("lanczos", options.which, ["lowest", "highest"]) === "lowest";
   const krylov = krylovSize("lanczos", options, 2);
   checkedNorm(start, "the start of lanczos");
-  const operator = new Operator("lanczos", apply, start, options);
+  const operator = new Operator("lanczos", start, options);
 
-  const search: Search = (first, promising) => {
+  const search: Search = function* (first, promising) {
     const basis = new Basis(operator, first, true);
     for (let asymmetry = 0; ; ) {
-      basis.extend();
+      yield* basis.extend();
       const { size } = basis;
       asymmetry = Math.max(asymmetry, latestAsymmetry(basis));
       // The first image may be all rounding errors, and then says nothing of the operator's size.
@@ -61,7 +66,7 @@ export function lanczos(apply: Apply, start: Tensor, options: LanczosOptions = {
     }
   };
 
-  const pair = bestPair(operator, start, search, ({ re }: Complex) => (isLowest ? -re : re));
+  const pair = yield* bestPair(operator, start, search, ({ re }: Complex) => (isLowest ? -re : re));
   const error = relativeError(operator, pair);
   return {
     value: operator.fromUnits(pair.value.re).toValue() as number,

@@ -1,4 +1,5 @@
 import { norm } from "../algebra.js";
+import { type Applying, applied } from "../applications.js";
 import { scale } from "../combination.js";
 import { type Complex, ELEMENTS } from "../element.js";
 import { WickError } from "../errors.js";
@@ -26,7 +27,13 @@ const PRECISIONS: Readonly<Record<32 | 64, Precision>> = {
   32: { epsilon: 2 ** -23, tolerance: 1e-4, plainly: 1e-2, nearZero: 1e-1 },
 };
 
-/** The user's closure, counted and checked. */
+/** Runs a method with an operator that answers at once. */
+export function solved<Result>(method: string, apply: Apply, steps: Applying<Result>): Result {
+  if (typeof apply !== "function") throw new WickError("bad-operator", `${method} needs a function to apply`);
+  return applied(steps, apply);
+}
+
+/** The applications of the user's closure, counted and checked. */
 export class Operator {
   applications = 0;
   /** That of the latest result. */
@@ -38,11 +45,9 @@ export class Operator {
 
   constructor(
     readonly method: string,
-    private readonly closure: Apply,
     like: Tensor,
     private readonly options: IterationOptions,
   ) {
-    if (typeof closure !== "function") throw new WickError("bad-operator", `${method} needs a function to apply`);
     this.precision = PRECISIONS[ELEMENTS[like.type].bits];
   }
 
@@ -56,10 +61,13 @@ export class Operator {
   }
 
   /** `length` is the norm of `x`. */
-  apply(x: Tensor, length: Scalar = Scalar.of(1)): Tensor {
+  *apply(x: Tensor, length: Scalar = Scalar.of(1)): Applying<Tensor> {
+    return this.accept(yield x, x, length);
+  }
+
+  private accept(image: Tensor, x: Tensor, length: Scalar): Tensor {
     this.applications++;
     const what = `the result of the operator of ${this.method}`;
-    const image = this.closure(x);
     const imageLength = checkedNorm(image, what, x);
     this.precision = PRECISIONS[ELEMENTS[image.type].bits];
     if (imageLength.isZero) return scale(x, 0);

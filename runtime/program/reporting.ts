@@ -15,12 +15,20 @@ let isShown = false;
 
 /** Runs an exported function, and clears its line of progress afterwards. */
 export function withProgress<Result>(body: () => Result): Result {
-  if (depth++ === 0) due = -1;
+  beginProgress();
   try {
     return body();
   } finally {
-    if (--depth === 0) clearProgress();
+    endProgress();
   }
+}
+
+export function beginProgress(): void {
+  if (depth++ === 0) due = -1;
+}
+
+export function endProgress(): void {
+  if (--depth === 0) clearProgress();
 }
 
 export function progress(title: string, figures: object): void {

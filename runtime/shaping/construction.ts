@@ -10,23 +10,51 @@ import { doubles, isFiniteValue, ScalarList } from "./doubles.js";
 
 /** A tensor from a formula in the states of its legs. Its charge is that of its nonzero entries. */
 export function tabulate(legs: readonly Leg[], entry: (states: readonly number[]) => number | Scalar): Tensor {
-  const ownLegs = toLegs(legs);
-  const shape = ownLegs.map(({ space }) => space.size);
-  const count = product(shape);
-  const list = new ScalarList(count);
-  const states = shape.map(() => 0);
-  for (let at = 0; at < count; at++) {
-    const value = entry(states.slice());
+  const formula = new Formula(legs);
+  while (!formula.isComplete) formula.add(entry(formula.nextStates()));
+  return formula.tensor();
+}
+
+/** Takes the entries of a tensor one by one, in row-major order. */
+export class Formula {
+  private readonly legs: readonly Leg[];
+  private readonly shape: readonly number[];
+  private readonly count: number;
+  private readonly list: ScalarList;
+  private readonly states: number[];
+  private at = 0;
+
+  constructor(legs: readonly Leg[]) {
+    this.legs = toLegs(legs);
+    this.shape = this.legs.map(({ space }) => space.size);
+    this.count = product(this.shape);
+    this.list = new ScalarList(this.count);
+    this.states = this.shape.map(() => 0);
+  }
+
+  get isComplete(): boolean {
+    return this.at === this.count;
+  }
+
+  nextStates(): number[] {
+    return this.states.slice();
+  }
+
+  add(value: number | Scalar): void {
+    const { shape, states } = this;
     if (!isFiniteValue(value)) {
       throw new WickError("not-finite", `the formula gives no finite number for the entry [${states.join(", ")}]`);
     }
-    list.set(at, value);
+    this.list.set(this.at++, value);
     for (let leg = shape.length - 1; leg >= 0 && ++states[leg] === shape[leg]; leg--) states[leg] = 0;
   }
-  const { complex, data, exponent } = list.collect();
-  const type = elementType(complex, 64);
-  const blocks = gatherBlocks({ type, shape, data }, ownLegs, "formula");
-  return new Tensor(blocks.structure, type, blocks.data, exponent);
+
+  tensor(): Tensor {
+    const { complex, data, exponent } = this.list.collect();
+    const type = elementType(complex, 64);
+    const blocks = gatherBlocks({ type, shape: this.shape, data }, this.legs, "formula");
+    return new Tensor(blocks.structure, type, blocks.data, exponent);
+  }
 }
 
 /** Has the legs [ket, bra]. */

@@ -39,7 +39,10 @@ test.each([[[0, 0, 0, 0]], [[0, 0, 0, 1]], [[1, 0, 1, 1]]])(
     for (const seed of [7, 8]) {
       const probe = random(tensors[3].legs, { seed, charge: charges[3] });
       const apply = (operand) => product(...tensors.slice(0, 3), operand);
-      expectClose(repetition.apply(apply, probe), apply(probe));
+      expectClose(
+        repetition.on(probe, () => apply(probe)),
+        apply(probe),
+      );
     }
   },
 );

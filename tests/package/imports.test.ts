@@ -48,6 +48,12 @@ test("a generated module imports only the runtime and the light entry", () => {
   expect(matching(modules.flatMap(specifiersOf), /^(?!wick\/(runtime|dynamic)$)/)).toEqual([]);
 });
 
+test("a synchronous module reaches neither the asynchronous runtime nor the gpu back end", () => {
+  const pattern = /^runtime\/(asynchronous|gpu)\//;
+  expect(matching(reachedFrom(["runtime/asynchronous/index.ts"]), pattern)).toContain("runtime/gpu/index.ts");
+  expect(matching(reachedFrom(["runtime/index.ts", "compiler/dynamic.ts"]), pattern)).toEqual([]);
+});
+
 test.each(["index.ts", "compiler/dynamic.ts"])("%s reaches neither the parser nor ts-morph", (entry) => {
   const reached = reachedFrom([entry]);
   expect(reached).toContain("compiler/plan/index.ts");

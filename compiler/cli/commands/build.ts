@@ -14,6 +14,7 @@ import { print } from "../terminal.js";
 interface BuildOptions {
   readonly out: string;
   readonly js?: boolean;
+  readonly async?: boolean;
   readonly set?: Assignments;
 }
 
@@ -23,6 +24,7 @@ export function define(command: Command): void {
     .argument("<files...>", ".wick files")
     .requiredOption("--out <folder>", "where to write NAME.ts for each NAME.wick", asOneFile)
     .option("--js", "write NAME.js and NAME.d.ts instead")
+    .option("--async", "make the functions return promises, as the gpu back end needs")
     .addOption(setOption("give a param"))
     .addHelpText("after", examples("wick build model.wick --out src", "wick build *.wick --out built --js --set D=6"))
     .action(build);
@@ -32,7 +34,7 @@ async function build(files: readonly string[], options: BuildOptions): Promise<v
   checkDistinctNames(files);
   const plans = new BuildCache();
   const processed = await processFiles(files, options.set, (text, given) =>
-    compile(text, { ...given, plans, folder: options.out, sourceMap: true }),
+    compile(text, { ...given, plans, folder: options.out, sourceMap: true, async: options.async }),
   );
   stopOnErrors(processed);
   const outputs = processed.flatMap(({ source, outcome: { module } }) =>

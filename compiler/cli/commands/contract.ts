@@ -1,8 +1,10 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { computed } from "../../../runtime/asynchronous/products.js";
+import { start } from "../../../runtime/asynchronous/waiting.js";
 import { contraction } from "../../../runtime/contraction.js";
 import type { DenseArray } from "../../../runtime/dense.js";
-import { commonType, ELEMENTS, type ElementType } from "../../../runtime/element.js";
+import { commonType, ELEMENTS, type ElementType, elementType, isComplex } from "../../../runtime/element.js";
 import { inRange, largestMagnitude, timesPowerOfTwo } from "../../../runtime/exponent.js";
 import { checkWritable, type OutputFile, writeFiles } from "../../../runtime/files/write.js";
 import { checkAddressable, memoryCap } from "../../../runtime/memory.js";
@@ -74,18 +76,19 @@ export function define(command: Command): void {
     .action(contract);
 }
 
-function contract(argument: string, options: ContractOptions): void {
+async function contract(argument: string, options: ContractOptions): Promise<void> {
   checkCompressionFlags(options);
   checkOutputs(options);
-  applySettings(options);
+  await applySettings(options);
   const { network, arrays } = loadNetwork(argument, options);
-  const type = arrays.map((array) => array.type).reduce(commonType);
+  const given = arrays.map((array) => array.type).reduce(commonType);
+  const type = options.precision === "single" ? elementType(isComplex(given), 32) : given;
   checkResultFits(network, type);
   const tensors = arrays.map((array) => convertedTo(type, array));
   const { measured, log10Cost, discardedWeight, ...contracted } =
     options.chi === undefined
-      ? contractExactly(network, tensors, options)
-      : contractCompressed(network, tensors, options.chi, options);
+      ? await contractExactly(network, tensors, options)
+      : await contractCompressed(network, tensors, options.chi, options);
   const result = withExponentFolded(contracted.result);
   const totals = { log10Cost, log10Norm: log10Norm(result), discardedWeight };
   writeFiles(...outputFiles(tensors, result, options));
@@ -99,14 +102,18 @@ function contract(argument: string, options: ContractOptions): void {
   tell(`${formatMeasurements(measured)}, cost 10^${log10Cost.toFixed(3)}, norm ${size}${discarded}`);
 }
 
-function contractExactly(network: SizedNetwork, tensors: readonly Tensor[], options: ContractOptions): Contracted {
+async function contractExactly(
+  network: SizedNetwork,
+  tensors: readonly Tensor[],
+  options: ContractOptions,
+): Promise<Contracted> {
   const { problem } = problemOf(network);
   const plan = options.plan ? readPlanFile(options.plan, network) : findPlan(problem, { objective: "time" });
   const fitted = (options.plan ? fitOrder : fit)(outlineOf(network, plan, tensors[0].type), memoryCap());
   const call = contraction(scheduleOf(fitted));
-  const timed = measure(
+  const timed = await measure(
     options.repeat,
-    () => call(...tensors),
+    () => (options.backend === "gpu" ? start(computed(call, ...tensors)) : call(...tensors)),
     (earlier) => earlier.dispose(),
   );
   return { ...timed, log10Cost: measurePlan(problem, planOfFit(fitted)).log10Cost };

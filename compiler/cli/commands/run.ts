@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { EntryPoint, Values } from "../../../runtime/arguments.js";
+import type { Values } from "../../../runtime/arguments.js";
 import { WickError } from "../../../runtime/errors.js";
 import { checkWritable, writeFiles } from "../../../runtime/files/write.js";
 import { argumentFromText, hasTextForm } from "../arguments-from-text.js";
@@ -13,7 +13,7 @@ import {
   examples,
   setOption,
 } from "../options.js";
-import { loadProgram, type Program } from "../program.js";
+import { type Entry, loadProgram, type Program } from "../program.js";
 import { resultJson } from "../result-json.js";
 import { resultText } from "../result-text.js";
 import { rejectUnknownNames } from "../sources.js";
@@ -49,20 +49,20 @@ export function define(command: Command): void {
 async function run(file: string, options: RunOptions): Promise<void> {
   const assignments = options.set ?? new Map<string, string>();
   if (options.out) checkWritable(options.out);
-  applySettings(options);
-  const program = await loadProgram(file, assignments);
+  await applySettings(options);
+  const program = await loadProgram(file, assignments, options.backend === "gpu");
   const entry = findEntry(program, options.entry, file);
   const names = new Set([...program.params, ...entry.parameters.map(({ name }) => name)]);
   rejectUnknownNames(assignments, [...names], "params and arguments");
   const accepted = entry.accept(await gatherArguments(entry, assignments, options.in));
-  const { result, measured } = measure(options.repeat, () => entry.call(accepted));
+  const { result, measured } = await measure(options.repeat, () => entry.call(accepted));
   if (options.out) await save(result, options.out);
   if (options.json) return printJson({ ...resultJson(result), ...measured });
   print(resultText(result));
   tell(formatMeasurements(measured));
 }
 
-function findEntry({ entries }: Program, name: string, file: string): EntryPoint {
+function findEntry({ entries }: Program, name: string, file: string): Entry {
   const entry = entries.get(name);
   if (entry) return entry;
   const hint =
@@ -73,7 +73,7 @@ function findEntry({ entries }: Program, name: string, file: string): EntryPoint
 }
 
 /** `--set` wins over the file. Code for array files loads only when there is one, which keeps small runs quick. */
-async function gatherArguments(entry: EntryPoint, assignments: Assignments, path?: string): Promise<object> {
+async function gatherArguments(entry: Entry, assignments: Assignments, path?: string): Promise<object> {
   const given = new Map<string, unknown>();
   for (const parameter of entry.parameters) {
     const text = assignments.get(parameter.name);

@@ -101,12 +101,14 @@ export function contractionDeclaration(
 export function procedureDeclaration(module: Module, procedure: Procedure, number: number): Statement {
   const { resultType, body, doc, exported } = procedure;
   const writer = new BodyWriter(module, body);
+  const waits = module.waits?.inRoutine(procedure);
   return {
     kind: StructureKind.Function,
+    isGenerator: waits,
     name: module.procedures[number],
     docs: doc.length > 0 && !exported ? [{ description: doc.map(commentText).join("\n") }] : [],
     parameters: writer.parameters(procedure),
-    returnType: annotation(module, resultType, "inside"),
+    returnType: module.returning(annotation(module, resultType, "inside"), waits),
     statements: writer.block(body),
   };
 }
@@ -124,7 +126,7 @@ export function externDeclarations(
     constants: externs.map(([{ name: own, type }, { raw, name }]) =>
       constant(
         name,
-        `${module.value("foreign")}(${quote(own)}, { result: ${descriptor(module, type.result)} }, ${raw})`,
+        `${module.ofForm("foreign")}(${quote(own)}, { result: ${descriptor(module, type.result)} }, ${raw})`,
         annotation(module, type, "inside"),
       ),
     ),
@@ -147,7 +149,8 @@ export function entryDeclaration(
   );
   const results: ValueType =
     resultType.kind === "record" ? resultType : { kind: "record", fields: [["result", resultType]] };
-  const type = `${module.type("Exported")}<${objectType(given)}, ${annotation(module, results, "returned")}>`;
+  const generic = module.waits ? module.twin("Exported") : module.type("Exported");
+  const type = `${generic}<${objectType(given)}, ${annotation(module, results, "returned")}>`;
   const fields = [
     `name: ${quote(name)}`,
     `parameters: ${enclose("[", described, "]", 0)}`,
@@ -155,5 +158,5 @@ export function entryDeclaration(
   ];
   const spelt = parameters.map(({ variable, written }) => `- \`${variable.name}: ${written}\``);
   const lines = [...doc, ...(doc.length > 0 && spelt.length > 0 ? [""] : []), ...spelt];
-  return exporting(module, name, `${module.value("exported")}(${enclose("{", fields, "}", 0)})`, type, lines);
+  return exporting(module, name, `${module.ofForm("exported")}(${enclose("{", fields, "}", 0)})`, type, lines);
 }

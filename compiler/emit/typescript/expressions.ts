@@ -41,9 +41,53 @@ export class ExpressionWriter {
 
   /** The text of an expression, in parentheses if it binds less tightly than `least`. */
   write(expression: Expression, least = 0): string {
-    const text = this.bare(expression);
-    if (!("operands" in expression) || !expression.at) return bindingOf(expression) < least ? `(${text})` : text;
-    return `${this.module.locator(expression.at)}(${expression.at.line}, ${expression.at.column}, () => ${unlikeBlock(text)})`;
+    const { module } = this;
+    const waits = module.waits?.at(expression);
+    const text = waits ? this.work(expression) : this.bare(expression);
+    const value = waits ? `yield* ${text}` : text;
+    const bound = (own: string, binding: number): string => (binding < least ? `(${own})` : own);
+    if (!("operands" in expression) || !expression.at) return bound(value, waits ? 0 : bindingOf(expression));
+    const [at, place] = [module.locator(expression.at), `${expression.at.line}, ${expression.at.column}`];
+    if (module.waits?.inOperands(expression))
+      return bound(`yield* ${at}.waiting(${place}, function* () { return ${value}; })`, 0);
+    return waits
+      ? bound(`yield* ${at}.waiting(${place}, () => ${text})`, 0)
+      : `${at}(${place}, () => ${unlikeBlock(text)})`;
+  }
+
+  /** The generator for an operation that waits. */
+  private work(expression: Expression): string {
+    const { module } = this;
+    const product = module.waits?.isPassedOn(expression) ? "deferred" : "computed";
+    switch (expression.kind) {
+      case "contract":
+        return enclose(
+          `${module.twin(product)}(`,
+          [module.contractions[expression.product], ...this.all(expression.operands)],
+          ")",
+        );
+      case "runtime":
+      case "primitive":
+        return expression.name === "contractParts"
+          ? call(module.twin(`${product}Parts`), [module.value(expression.name), ...this.parts(expression.operands)])
+          : call(module.twin(expression.name), this.all(expression.operands));
+      case "parallel":
+        return call(module.twin("map"), [this.write(expression.operands[0]), this.turn(expression)]);
+      default:
+        return this.bare(expression);
+    }
+  }
+
+  /** The body of a parallel loop as a function of its item. In the asynchronous form the items take turns. */
+  private turn({ callee, operands }: Extract<Expression, { kind: "parallel" }>): string {
+    const item = this.module.names.claimEverywhere("item");
+    return `(${item}) => ${call(this.module.procedures[callee], [item, ...this.all(operands.slice(1))])}`;
+  }
+
+  /** The arguments of a product whose parts are listed. The last is left out if it says nothing. */
+  private parts(operands: readonly Expression[]): string[] {
+    const isPlain = operands[2].kind === "literal" && !operands[2].value;
+    return this.all(isPlain ? operands.slice(0, 2) : operands);
   }
 
   private all(operands: readonly Expression[]): string[] {
@@ -84,6 +128,7 @@ export class ExpressionWriter {
         return call(`${module.value("load")}<${annotation(module, expression.type, "inside")}>`, operands);
       }
       case "parallel": {
+        if (module.waits) return call(`${this.write(expression.operands[0], tightest)}.map`, [this.turn(expression)]);
         const body = module.procedures[expression.callee];
         const [items, ...captures] = this.all(expression.operands);
         module.parallelBodies.add(body);
@@ -156,9 +201,10 @@ export class ExpressionWriter {
       case "matching":
         return `${module.value(name)}(${this.all(operands).join(", ")})`;
       case "contractParts":
+        return call(module.value(name), this.parts(operands));
       case "compressParts": {
-        const isPlain = operands[2].kind === "literal" && !operands[2].value;
-        return call(module.value(name), this.all(isPlain ? operands.slice(0, 2) : operands));
+        const compressed = call(module.value(name), this.parts(operands));
+        return module.waits ? `${module.twin("onCpu")}(() => ${compressed})` : compressed;
       }
       case "method": {
         const given = operands[2].kind === "list" ? operands[2].operands : [];

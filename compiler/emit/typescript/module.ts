@@ -6,6 +6,7 @@ import type { RuntimeFunction } from "../../ir/primitives.js";
 import { codeOf, visitBlock } from "../../ir/walk.js";
 import { Names, runtimeImports } from "./names.js";
 import { MARKER } from "./source-map.js";
+import { Waits } from "./waits.js";
 
 type Words<Text extends string> = Text extends `${infer First} ${infer Rest}` ? First | Words<Rest> : Text;
 type Library = (typeof runtimeImports)[keyof typeof runtimeImports];
@@ -31,7 +32,16 @@ export class Module {
   private readonly values = new Set<string>();
   private readonly types = new Set<string>();
 
-  constructor(readonly program: Program) {
+  /** Present in the asynchronous form. */
+  readonly waits: Waits | undefined;
+  /** The name under which `wick/async` is imported. */
+  private readonly twins: string;
+
+  constructor(
+    readonly program: Program,
+    isAsync: boolean,
+  ) {
+    this.waits = isAsync ? new Waits(program) : undefined;
     for (const procedure of program.procedures)
       visitBlock(codeOf(procedure), (part) => {
         if (part.kind === "runtime") this.called.add(part.name);
@@ -42,6 +52,7 @@ export class Module {
     for (const name of [...entries, ...program.symmetries.keys(), ...program.spaces.keys()]) {
       this.exports.set(name, this.names.claim(name));
     }
+    this.twins = isAsync ? this.names.claim("wick") : "";
     this.procedures = program.procedures.map(({ name, exported }) => this.names.claim(exported ? `${name}Body` : name));
     this.contractions = program.products.map(() => this.names.claim("contract", true));
     this.origin = this.names.claim("moduleUrl");
@@ -83,6 +94,21 @@ export class Module {
     return name;
   }
 
+  /** Something from `wick/async`. */
+  twin(name: string): string {
+    return `${this.twins}.${name}`;
+  }
+
+  /** What the runtime and `wick/async` both have: the one for the form of this module. */
+  ofForm(name: "exported" | "foreign" | "sourceFile"): string {
+    return this.waits ? this.twin(name) : this.value(name);
+  }
+
+  /** The type that a function returns, given that of its value. */
+  returning(type: string, waits: boolean | undefined): string {
+    return waits ? `${this.twin("Waiting")}<${type}>` : type;
+  }
+
   space(space: Space): string {
     const [name] = [...this.program.spaces].find(([, declared]) => declared.equals(space)) ?? [];
     // Graded spaces are always declared, so one without a name is plain.
@@ -90,6 +116,13 @@ export class Module {
   }
 
   imports(): ImportDeclarationStructure[] {
+    const twins: ImportDeclarationStructure[] = this.waits
+      ? [{ kind: StructureKind.ImportDeclaration, moduleSpecifier: "wick/async", namespaceImport: this.twins }]
+      : [];
+    return [...twins, ...this.namedImports()];
+  }
+
+  private namedImports(): ImportDeclarationStructure[] {
     return Object.entries(runtimeImports).flatMap(([moduleSpecifier, library]): ImportDeclarationStructure[] => {
       const called = moduleSpecifier === "wick/runtime" ? this.called : [];
       const used = [

@@ -68,9 +68,12 @@ export class BodyWriter {
 
   private lambda(routine: Routine): string {
     const { body, resultType } = routine;
-    const head = `(${this.parameters(routine)
+    const waits = this.module.waits?.inRoutine(routine);
+    const signature = `(${this.parameters(routine)
       .map(({ name, type }) => `${name}: ${type}`)
-      .join(", ")}): ${annotation(this.module, resultType, "inside")} =>`;
+      .join(", ")}): ${this.module.returning(annotation(this.module, resultType, "inside"), waits)}`;
+    if (waits) return `function* ${signature} ${this.braced(body)}`;
+    const head = `${signature} =>`;
     if (body.length !== 1 || body[0].kind !== "return") return `${head} ${this.braced(body)}`;
     return `${head} ${unlikeBlock(this.expressions.write(bare(body[0].value)))}`;
   }
@@ -93,8 +96,10 @@ export class BodyWriter {
         const isCast = this.flags.has(variable) && value.kind !== "literal";
         return `${this.nameOf(variable)} = ${write(isCast ? { kind: "typed", type: { kind: "bool" }, operands: [bare(value)] } : bare(value))};`;
       }
-      case "do":
-        return `${unlikeBlock(write(statement.value, 1))};`;
+      case "do": {
+        const { value } = statement;
+        return `${unlikeBlock(write(value, this.module.waits?.at(value) ? 0 : 1))};`;
+      }
       case "return":
         return `return ${write(bare(statement.value))};`;
       case "break":

@@ -4,8 +4,8 @@ import type { Module } from "./module.js";
 import { Names } from "./names.js";
 import { data, enclose, quote, typeKey } from "./text.js";
 
-/** Callers may give a number for a Scalar or a plain space, and get Scalars back as numbers. */
-export type Side = "inside" | "given" | "returned";
+/** Callers may give a number for a Scalar or a plain space, and get Scalars back as numbers. "passed" is for what a function that an asynchronous module returned takes and gives: as inside, but its functions return promises. */
+export type Side = "inside" | "given" | "returned" | "passed";
 
 export function annotation(module: Module, type: ValueType, side: Side): string {
   const listOf = (element: string): string => `readonly ${/^\w+$/.test(element) ? element : `(${element})`}[]`;
@@ -25,7 +25,8 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
       return module.type("Operator");
     case "function": {
       // What a caller's function is handed has been returned by Wick, and the other way round.
-      const inward = ({ inside: "inside", given: "returned", returned: "inside" } as const)[side];
+      const unconverted = module.waits && side !== "inside" ? "passed" : "inside";
+      const inward = side === "given" ? "returned" : unconverted;
       const names = new Names();
       const parameters = type.parameters.map(
         ([name, own]) => `${names.claim(name)}: ${annotation(module, own, inward)}`,
@@ -33,11 +34,13 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
       const result =
         side === "given" && isNothing(type.result)
           ? "void"
-          : annotation(module, type.result, side === "given" ? side : "inside");
-      return `(${parameters.join(", ")}) => ${result}`;
+          : annotation(module, type.result, side === "given" ? side : unconverted);
+      return `(${parameters.join(", ")}) => ${module.waits ? eventual(module, result, side) : result}`;
     }
     case "scalar":
-      return module.type(({ inside: "Scalar", given: "ScalarLike", returned: "ScalarValue" } as const)[side]);
+      return module.type(
+        ({ inside: "Scalar", passed: "Scalar", given: "ScalarLike", returned: "ScalarValue" } as const)[side],
+      );
     case "space":
       return `${module.type("Space")}${side === "given" ? " | number" : ""}`;
     case "tensor":
@@ -56,6 +59,14 @@ export function annotation(module: Module, type: ValueType, side: Side): string 
     case "record":
       return objectType(type.fields.map(([name, field]) => `${typeKey(name)}: ${annotation(module, field, side)}`));
   }
+}
+
+/** What a function returns in the asynchronous form. A caller's own may answer at once. */
+function eventual(module: Module, result: string, side: Side): string {
+  if (side === "inside") return module.returning(result, true);
+  return side === "given"
+    ? `Promise<${result}> | ${result.includes("=>") ? `(${result})` : result}`
+    : `Promise<${result}>`;
 }
 
 export function objectType(members: readonly string[]): string {
