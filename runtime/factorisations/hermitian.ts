@@ -1,7 +1,8 @@
-import { ELEMENTS, type ElementType } from "../element.js";
+import type { ElementType } from "../element.js";
 import { WickError } from "../errors.js";
 import { largestMagnitude } from "../exponent.js";
 import { solver } from "../linalg/dense.js";
+import { reliableBits } from "../precision.js";
 import { type Matrix, matricesOf, pack, valuesOfEach } from "./matrix.js";
 import type { Unfolded } from "./unfolding.js";
 
@@ -13,7 +14,7 @@ export interface Spectra {
 
 /** What a long computation may leave of a zero, relative to the largest entry or value. */
 function roundingOf(type: ElementType): number {
-  return ELEMENTS[type].bits === 64 ? 1e-10 : 1e-4;
+  return reliableBits(type) === 64 ? 1e-10 : 1e-4;
 }
 
 /** Replaces each matrix by its Hermitian part, which it must equal up to rounding. */

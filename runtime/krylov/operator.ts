@@ -1,9 +1,10 @@
 import { norm } from "../algebra.js";
 import { type Applying, applied } from "../applications.js";
 import { scale } from "../combination.js";
-import { type Complex, ELEMENTS } from "../element.js";
+import type { Complex } from "../element.js";
 import { WickError } from "../errors.js";
 import { timesPowerOfTwo } from "../exponent.js";
+import { reliableBits } from "../precision.js";
 import { Scalar } from "../scalar.js";
 import { formatLegs, sameLegs } from "../space.js";
 import { formatCharge } from "../symmetry.js";
@@ -48,7 +49,7 @@ export class Operator {
     like: Tensor,
     private readonly options: IterationOptions,
   ) {
-    this.precision = PRECISIONS[ELEMENTS[like.type].bits];
+    this.precision = PRECISIONS[reliableBits(like.type)];
   }
 
   get tolerance(): number {
@@ -69,7 +70,7 @@ export class Operator {
     this.applications++;
     const what = `the result of the operator of ${this.method}`;
     const imageLength = checkedNorm(image, what, x);
-    this.precision = PRECISIONS[ELEMENTS[image.type].bits];
+    this.precision = PRECISIONS[reliableBits(image.type)];
     if (imageLength.isZero) return scale(x, 0);
     if (length.isZero) throw new WickError("bad-operator", `${what} is not zero for zero, so it is not linear`);
     const stretch = imageLength.over(length);
