@@ -4,7 +4,7 @@ import { bra, norm, random, space, symmetry, tensor, WickError, withSettings } f
 import { Repetition } from "../../runtime/repetition.js";
 import { currentSettings } from "../../runtime/settings.js";
 import { expectClose, thrown } from "../language/harness.js";
-import { calls, faults } from "./stand-in.js";
+import { adapterName, calls, faults } from "./stand-in.js";
 import { loadAs, rejection } from "./support.js";
 
 vi.mock("../../runtime/gpu/index.js", () => import("./stand-in.js"));
@@ -83,9 +83,9 @@ test("the fixed parts of a repeated product are computed once", async () => {
 
 test("a failure of the device reaches the caller, and leaves nothing behind", async () => {
   const before = currentSettings();
-  faults.push(new WickError("device-lost", "gone"));
+  faults.push(new WickError("gpu-lost", "gone"));
   const error = await rejection(async.probed({ P, Q, M }, { ...GPU, precision: "single" }));
-  expect([error.code, error.at.line]).toEqual(["device-lost", 22]);
+  expect([error.code, error.at.line]).toEqual(["gpu-lost", 22]);
   expect([currentSettings(), Repetition.current]).toEqual([before, undefined]);
 });
 
@@ -121,6 +121,13 @@ test("synchronous code refuses gpu, even with no product", () => {
     expect(thrown(call)).toMatchObject({ code: "needs-async", hint: expect.stringMatching(/--async.*einsumAsync/) });
   }
   expect(withSettings(GPU, () => norm(tensor([3, 4]))).toValue()).toBe(5);
+});
+
+test("a missing device is an error even with no product, and only on gpu", async () => {
+  adapterName.mockRejectedValueOnce(new WickError("no-gpu", "none"));
+  expect(await async.idle()).toEqual({ result: 1 });
+  expect((await rejection(async.idle({}, GPU))).code).toBe("no-gpu");
+  expect(await async.idle({}, GPU)).toEqual({ result: 1 });
 });
 
 test("double precision is rounded only on request", async () => {

@@ -1,4 +1,5 @@
 // Takes the place of runtime/gpu in tests of what surrounds it. It gives the CPU's bits, and answers only after a real wait.
+import { vi } from "vitest";
 import { cpuContraction } from "../../runtime/contraction.js";
 import { Deferred } from "../../runtime/deferred.js";
 import { currentSettings, withSettings } from "../../runtime/settings.js";
@@ -28,4 +29,4 @@ export async function compute(product) {
   return withSettings({ backend: "wasm" }, () => value(product));
 }
 
-export const adapterName = async () => "a stand-in";
+export const adapterName = vi.fn(async () => "a stand-in");
