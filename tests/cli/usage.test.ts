@@ -23,7 +23,7 @@ test.each([
   [["contarct"], /Did you mean contract\?/],
   [["run"], /missing required argument 'file'/],
   [["run", "a.wick", "--bakend", "js"], /Did you mean --backend\?/],
-  [["run", "a.wick", "--backend", "abacus"], /js, native/],
+  [["run", "a.wick", "--backend", "abacus"], /js, wasm, native, gpu/],
   [["run", "a.wick", "--threads", "0"], /from 1 up/],
   [["run", "a.wick", "--memory", "lots"], /512MiB/],
   [["run", "a.wick", "--set", "D"], /name=value/],
