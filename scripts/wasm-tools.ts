@@ -14,7 +14,7 @@ export function assemble(text: string): Uint8Array {
     module.setFeatures(binaryen.Features.SIMD128);
     if (!module.validate()) throw new Error("the emitted WebAssembly is not valid");
     binaryen.setOptimizeLevel(3);
-    binaryen.setShrinkLevel(1);
+    binaryen.setShrinkLevel(2);
     // The runtime leaves the first kibibyte empty, so a small constant may become the offset of a load.
     binaryen.setLowMemoryUnused(true);
     // The intrinsics are inlined, and nothing larger: a micro-kernel needs the registers to itself.

@@ -17,7 +17,10 @@ export async function jaxProduct(tensors: readonly Tensor[]): Promise<Peer> {
   await init("wasm");
   defaultDevice("wasm");
   const [left, right] = tensors.map(({ data, shape }) =>
-    numpy.array(data.slice(), { shape: [...shape], dtype: data instanceof Float64Array ? numpy.float64 : numpy.float32 }),
+    numpy.array(data.slice(), {
+      shape: [...shape],
+      dtype: data instanceof Float64Array ? numpy.float64 : numpy.float32,
+    }),
   );
   const multiply = jit(numpy.matmul);
   // It is lazy, and only a read makes it compute without a promise. That read is a fiftieth of its time.
@@ -45,9 +48,15 @@ export async function tensorflowContraction(equation: string, tensors: readonly 
   const operands = tensors.map(({ data, shape }) => tf.tensor(data as Float32Array, [...shape]));
   type Operand = (typeof operands)[number];
   const permuted = (operand: Operand, from: readonly string[], to: readonly string[]): Operand =>
-    tf.transpose(operand, to.map((label) => from.indexOf(label)));
+    tf.transpose(
+      operand,
+      to.map((label) => from.indexOf(label)),
+    );
   const matrix = (operand: Operand, labels: string[], ...groups: string[][]): Operand =>
-    tf.reshape(permuted(operand, labels, groups.flat()), groups.map((group) => product(shapeOf(group))));
+    tf.reshape(
+      permuted(operand, labels, groups.flat()),
+      groups.map((group) => product(shapeOf(group))),
+    );
   const contract = (): Operand => {
     const flat = tf.matMul(matrix(operands[0], left, rows, depth), matrix(operands[1], right, depth, columns));
     return permuted(tf.reshape(flat, shapeOf([...rows, ...columns])), [...rows, ...columns], result);

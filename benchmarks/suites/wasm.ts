@@ -35,7 +35,16 @@ async function compare(
   const error = relativeError(wick.values(), peer.values());
   const [seconds, peerSeconds] = await race([timed(wick.call), timed(peer.call)], rounds);
   peer.dispose();
-  return { name, type, threads: 1, seconds, peerSeconds, error, target, tolerance: TOLERANCE[type === "f64" ? 64 : 32] };
+  return {
+    name,
+    type,
+    threads: 1,
+    seconds,
+    peerSeconds,
+    error,
+    target,
+    tolerance: TOLERANCE[type === "f64" ? 64 : 32],
+  };
 }
 
 /** The file lists `{name, equation, sizes}` for each contraction. */

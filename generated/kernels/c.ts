@@ -4977,7 +4977,16 @@ static Int k_ceilingOf(Reals data, Int length) {
 }
 
 static Bool k_isAllFinite(Reals data, Int length) {
-  for (Int i = 0; i < length; i++) {
+  const Int whole = length - length % (4 * LANES);
+  Vec zeros = k_splat((Real)0.0);
+  for (Int i = 0; i < whole; i += 4 * LANES) {
+    const Reals from = data + i;
+    zeros += (Real)0.0 * k_load(from) + (Real)0.0 * k_load(from + LANES) + ((Real)0.0 * k_load(from + 2 * LANES) + (Real)0.0 * k_load(from + 3 * LANES));
+  }
+  if (k_sumLanes(zeros) != (Real)0.0) {
+    return 0;
+  }
+  for (Int i = whole; i < length; i++) {
     if (!k_isFinite(data[i])) {
       return 0;
     }
@@ -5496,7 +5505,16 @@ static Int k_ceilingOf(Reals data, Int length) {
 }
 
 static Bool k_isAllFinite(Reals data, Int length) {
-  for (Int i = 0; i < length; i++) {
+  const Int whole = length - length % (4 * LANES);
+  Vec zeros = k_splat((Real)0.0);
+  for (Int i = 0; i < whole; i += 4 * LANES) {
+    const Reals from = data + i;
+    zeros += (Real)0.0 * k_load(from) + (Real)0.0 * k_load(from + LANES) + ((Real)0.0 * k_load(from + 2 * LANES) + (Real)0.0 * k_load(from + 3 * LANES));
+  }
+  if (k_sumLanes(zeros) != (Real)0.0) {
+    return 0;
+  }
+  for (Int i = whole; i < length; i++) {
     if (!k_isFinite(data[i])) {
       return 0;
     }

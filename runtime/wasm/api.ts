@@ -10,6 +10,7 @@ export type WasmFunction = (...integers: number[]) => number;
 export type WasmExports = Readonly<Record<string, WasmFunction>>;
 
 interface Api {
+  validate(binary: Uint8Array): boolean;
   Module: new (binary: Uint8Array) => object;
   Memory: new (size: { initial: number }) => WasmMemory;
   Instance: new (module: object, imports: { wick: { memory: WasmMemory } }) => { readonly exports: WasmExports };

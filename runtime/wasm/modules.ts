@@ -1,5 +1,6 @@
 import { preparing } from "../memory.js";
 import { type WasmExports, type WasmMemory, webAssembly } from "./api.js";
+import { withFusedMultiplyAdds } from "./fuse.js";
 import { decodeLzma } from "./lzma.js";
 
 /** Binaries that lie end to end, as an LZMA stream in base64. */
@@ -13,11 +14,13 @@ export function loadModule<Key extends string>(
   { spans, text }: PackedModules<Key>,
   key: Key,
 ): (memory: WasmMemory) => WasmExports {
-  const { Module, Instance } = webAssembly();
+  const { Module, Instance, validate } = webAssembly();
   const module = preparing(() => {
     const [start, end] = spans[key];
     const stream = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-    return new Module(decodeLzma(stream, end).subarray(start));
+    const plain = decodeLzma(stream, end).subarray(start);
+    const fused = withFusedMultiplyAdds(plain);
+    return new Module(validate(fused) ? fused : plain);
   });
   const instances = new WeakMap<WasmMemory, WasmExports>();
   return (memory) => {

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
-import { BACKENDS } from "../support/backends.js";
+import { IN_PLACE_BACKENDS } from "../support/backends.js";
 import { array, bin, filled, workspace } from "./workspace.js";
 
 const { folder, write, save, json, wick, expectRefusal } = workspace();
@@ -52,7 +52,7 @@ test("--max-size slices whole labels, and path and sliced are enough to run the 
   });
 });
 
-test.each(BACKENDS)("the peak that --memory plans for is the peak of the run on %s", (backend) => {
+test.each(IN_PLACE_BACKENDS)("the peak that --memory plans for is the peak of the run on %s", (backend) => {
   const limit = ["--memory", "6MiB", "--type", "c128"];
   const plan = json(["plan", ...tetrahedron, ...limit]);
   expect(plan.peakBytes).toBeLessThanOrEqual(6 * 2 ** 20);

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
+import { cacheDirectory } from "../../runtime/backends/toolchain.js";
 import { bufferSource } from "../../runtime/files/bytes.js";
 import { decodeArrays, encodeNpz } from "../../runtime/files/npz.js";
 
@@ -20,6 +21,10 @@ export function workspace() {
   const folder = mkdtempSync(join(tmpdir(), "wick été "));
   afterAll(() => rmSync(folder, { recursive: true }));
   const path = (name) => join(folder, name);
+  // Builds are this folder's own, but compiling the kernels anew for each would take minutes.
+  const kernels = join(cacheDirectory(), "kernels");
+  for (const made of [kernels, path("cache/wick")]) mkdirSync(made, { recursive: true, mode: 0o700 });
+  symlinkSync(kernels, path("cache/wick/kernels"));
 
   function write(name, contents) {
     mkdirSync(dirname(path(name)), { recursive: true });

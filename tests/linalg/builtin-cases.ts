@@ -22,16 +22,21 @@ export function matrix(
   at: (i: number, j: number, part: number) => number,
 ): Matrix {
   const data = new Float64Array(rows * columns * width);
-  for (let k = 0; k < data.length; k++)
-    data[k] = at(Math.floor(k / width / columns), Math.floor(k / width) % columns, k % width);
+  for (let i = 0, k = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) for (let part = 0; part < width; part++) data[k++] = at(i, j, part);
   return { rows, columns, width, data };
 }
 
 const get = ({ columns, width, data }: Matrix, i: number, j: number, part: number) =>
   data[(i * columns + j) * width + part];
 
-export const adjoint = (a: Matrix) =>
-  matrix(a.columns, a.rows, a.width, (i, j, part) => (1 - 2 * part) * get(a, j, i, part));
+export function adjoint(a: Matrix): Matrix {
+  const data = new Float64Array(a.data.length);
+  for (let j = 0, k = 0; j < a.columns; j++)
+    for (let i = 0; i < a.rows; i++)
+      for (let part = 0; part < a.width; part++) data[k++] = (1 - 2 * part) * get(a, i, j, part);
+  return { rows: a.columns, columns: a.rows, width: a.width, data };
+}
 
 export function times(a: Matrix, b: Matrix): Matrix {
   const { width, columns } = b;
@@ -56,12 +61,21 @@ export const scaled = (a: Matrix, factors: ArrayLike<number>) =>
 const identity = (rows: number, columns: number, width: Width) =>
   matrix(rows, columns, width, (i, j, part) => Number(i === j && !part));
 /** By halves, since a running sum of many terms would round more than the factors do. */
-const squares = (data: Float64Array): number =>
-  data.length <= 64
-    ? data.reduce((sum, x) => sum + x * x, 0)
-    : squares(data.subarray(0, data.length >> 1)) + squares(data.subarray(data.length >> 1));
+function squares(data: Float64Array, start = 0, end = data.length): number {
+  const middle = (start + end) >> 1;
+  if (end - start > 64) return squares(data, start, middle) + squares(data, middle, end);
+  let sum = 0;
+  for (let at = start; at < end; at++) sum += data[at] * data[at];
+  return sum;
+}
 const norm = ({ data }: Matrix) => Math.sqrt(squares(data));
-const distance = (a: Matrix, b: Matrix) => norm({ ...a, data: a.data.map((x, at) => x - b.data[at]) });
+
+function plus(a: Matrix, factor: number, b: Matrix): Matrix {
+  const data = a.data.slice();
+  for (let at = 0; at < data.length; at++) data[at] += factor * b.data[at];
+  return { ...a, data };
+}
+const distance = (a: Matrix, b: Matrix) => norm(plus(a, -1, b));
 
 /** Orthonormal columns: the identity under three reflections. */
 export function isometry(rows: number, columns: number, width: Width, draw: Draw): Matrix {
@@ -69,7 +83,7 @@ export function isometry(rows: number, columns: number, width: Width, draw: Draw
   for (let turn = 0; turn < 3; turn++) {
     const v = matrix(rows, 1, width, draw);
     const [along, factor] = [times(v, times(adjoint(v), q)), 2 / norm(v) ** 2];
-    q = { ...q, data: q.data.map((x, at) => x - factor * along.data[at]) };
+    q = plus(q, -factor, along);
   }
   return q;
 }
@@ -130,6 +144,8 @@ export function hardMatrices(
 export const OPERATIONS = ["svd", "qr", "eigh"] as const;
 type Operation = (typeof OPERATIONS)[number];
 
+const madeCases = new Map<string, [string, Matrix][]>();
+
 /** Shapes on either side of each change of method. */
 export function hardCases(operation: Operation, width: Width, names?: string[]): [string, Matrix][] {
   const square = [0, 1, 2, 3, 5, 8, 17, 34, 70].map((size) => [size, size]);
@@ -145,13 +161,16 @@ export function hardCases(operation: Operation, width: Width, names?: string[]):
           [400, 19],
         ];
   const shapes = [...square, ...tall, ...tall.map((shape) => shape.toReversed())];
-  return shapes.flatMap(([rows, columns]) => hardMatrices(rows, columns, width, names));
+  const key = `${operation === "eigh"} ${width} ${names}`;
+  if (!madeCases.has(key))
+    madeCases.set(
+      key,
+      shapes.flatMap(([rows, columns]) => hardMatrices(rows, columns, width, names)),
+    );
+  return madeCases.get(key);
 }
 
-function hermitian(a: Matrix): Matrix {
-  const other = adjoint(a);
-  return { ...a, data: a.data.map((x, at) => x + other.data[at]) };
-}
+const hermitian = (a: Matrix) => plus(a, 1, adjoint(a));
 
 export function batchOf(matrices: readonly Matrix[]): Batch {
   const data = new Float64Array(matrices.reduce((sum, { data }) => sum + data.length, 0));

@@ -11,10 +11,10 @@ import { Random } from "../../runtime/random.js";
 import { fit, fitOrder } from "../../runtime/slicing/fit.js";
 import { SlicingModel } from "../../runtime/slicing/model.js";
 import { structureOf } from "../../runtime/structure.js";
-import { BACKENDS, TYPES } from "../support/backends.js";
+import { IN_PLACE_BACKENDS, TYPES } from "../support/backends.js";
 import { randomNetwork, randomPlan } from "../support/random-networks.js";
 import { evaluate, expectEntries } from "../support/reference.js";
-import { ones, outlineOf, plainSchedule, predicted, scheduleFor } from "./support.js";
+import { leastCap, ones, outlineOf, plainSchedule, predicted, scheduleFor } from "./support.js";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -25,15 +25,6 @@ const unmade = (...shape) => {
   const legs = shape.map((size) => space(size).leg(0));
   return { legs, structure: structureOf(legs), type: "f64" };
 };
-
-function leastCap(call) {
-  try {
-    withSettings({ memory: 1 }, call);
-  } catch (error) {
-    return Number(/least cap that slicing can meet is (\d+) bytes/.exec(error.message)[1]);
-  }
-  throw new Error("a cap of one byte was met");
-}
 
 /** Adds up the inputs, and what the call really asks for. */
 function reserved(call, tensors) {
@@ -62,7 +53,7 @@ test("under any cap that can be met, the value is right and the reported peak is
     expect(() => withSettings({ memory: least - 1 }, () => call(...tensors))).toThrow(/least cap/);
     const expected = evaluate(network, tensors);
     for (const cap of [least, Math.ceil(least + (most - least) * stream.uniform()), most]) {
-      const peaks = BACKENDS.map((backend) => {
+      const peaks = IN_PLACE_BACKENDS.map((backend) => {
         vi.spyOn(host(), "free").mockImplementation(() => {});
         const { result, bytes } = withSettings({ memory: cap, backend }, () => reserved(call, tensors));
         expectEntries(result, expected);

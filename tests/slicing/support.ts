@@ -1,6 +1,6 @@
 import { scheduleNetwork } from "../../compiler/network/schedule.js";
 import { signForm } from "../../compiler/network/signs.js";
-import { tensor } from "../../runtime/index.js";
+import { tensor, withSettings } from "../../runtime/index.js";
 import { footprintOf } from "../../runtime/slicing/footprint.js";
 import { Outline } from "../../runtime/slicing/outline.js";
 
@@ -28,3 +28,12 @@ export function predicted(schedule, tensors) {
 }
 
 export const ones = (...shape) => tensor(new Float64Array(shape.reduce((a, b) => a * b, 1)).fill(1), { shape });
+
+export function leastCap(call) {
+  try {
+    withSettings({ memory: 1 }, call);
+  } catch (error) {
+    return Number(/least cap that slicing can meet is (\d+) bytes/.exec(error.message)[1]);
+  }
+  throw new Error("a cap of one byte was met");
+}

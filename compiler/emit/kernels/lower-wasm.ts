@@ -180,30 +180,51 @@ class FunctionWriter {
         const { callee, args } = expression;
         const parameters = this.signatures.get(callee);
         if (parameters?.length !== args.length) throw new Error(`there is no ${callee} of ${args.length} arguments`);
+        // Here, and not by its function, so that it can take its value straight from memory.
+        if (callee === "splat") return this.as("Vec", args[0], scope);
         return `(call $${callee} ${args.map((argument, at) => this.as(parameters[at], argument, scope)).join(" ")})`;
       }
     }
   }
 
   private binary({ type, operator, left, right }: ExpressionOf<"binary">, scope: Scope): string {
-    if (isPointer(type)) return this.address(left, operator, right, scope);
+    if (isPointer(type) || type === "Buffers") return this.address(left, operator, right, scope);
     const common = type === "Bool" ? ([left.type, right.type].find((own) => own === "Real") ?? left.type) : type;
     const [first, second] = [left, right].map((operand) => this.as(common, operand, scope));
     if (operator === "&&") return `(if (result i32) ${first} (then ${second}) (else (i32.const 0)))`;
     if (operator === "||") return `(if (result i32) ${first} (then (i32.const 1)) (else ${second}))`;
     const shape = this.shape(common);
+    // With the product first, the runtime can fuse it with the sum.
+    if (type === "Vec" && operator === "+" && left.kind === "name") return `(${shape}.add ${second} ${first})`;
     return `(${shape}.${OPERATORS[operator][shape === "i32" ? 0 : 1]} ${first} ${second})`;
   }
 
   private address(pointer: Expression, operator: string, count: Expression, scope: Scope): string {
+    // A constant that is added last becomes the offset of the load.
+    if (operator === "+" && count.kind === "binary" && count.operator === "+") {
+      const nearer: Expression = { kind: "binary", type: pointer.type, operator, left: pointer, right: count.left };
+      return this.address(nearer, operator, count.right, scope);
+    }
     const bytes = pointer.type === "Reals" ? this.unit.bits / 8 : INT_BYTES;
     const distance = `(i32.mul ${this.as("Int", count, scope)} (i32.const ${bytes}))`;
     return `(i32.${OPERATORS[operator][0]} ${this.expression(pointer, scope)} ${distance})`;
   }
 
+  /** The optimiser finds no offset for this kind of load. */
+  private splatOf({ list, index }: ExpressionOf<"element">, scope: Scope): string {
+    const { bits } = this.unit;
+    const [moving, fixed] =
+      index.kind === "binary" && index.operator === "+" && index.right.kind === "literal"
+        ? [index.left, Number(index.right.text)]
+        : [index, 0];
+    return `(v128.load${bits}_splat offset=${(fixed * bits) / 8} ${this.address(list, "+", moving, scope)})`;
+  }
+
   /** Widens as C does: an integer to a real, and a real to a vector. */
   private as(type: KernelType, expression: Expression, scope: Scope): string {
     if (type === expression.type) return this.expression(expression, scope);
+    if (type === "Vec" && expression.kind === "element" && expression.type === "Real")
+      return this.splatOf(expression, scope);
     if (type === "Vec") return `(${this.shape(type)}.splat ${this.as("Real", expression, scope)})`;
     if (type !== "Real" || expression.type !== "Int") throw new Error(`a ${expression.type} cannot be a ${type}`);
     return `(${this.real}.convert_i32_s ${this.expression(expression, scope)})`;

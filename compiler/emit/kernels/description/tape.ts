@@ -11,12 +11,21 @@ const TINY = { double: 2 ** -72, single: 2 ** -16 };
  * entries to zero, so it is done only after a step has really overflowed, and the step is run again. Usually neither
  * costs a pass over memory: one entry of ordinary size rules out the first, and the processor's flag the second.
  */
-export function tape({ native }: Variant): string {
+export function tape({ wide, native }: Variant): string {
   const locate = (name: string, field: string): string => `
     const ${name}Slot = slots + step[${field}] * SLOT_FIELDS;
     const ${name} = ${name}Slot[SLOT_BUFFER] === IN_ARENA ? arena + ${name}Slot[SLOT_LINE] * LINE : buffers[${name}Slot[SLOT_BUFFER]];`;
   const runStep =
     "runStep(tape, step, left, right, result, powerOfTwo(leftShift), powerOfTwo(shift - leftShift), workspace, scratch, specials)";
+  // Zero times an entry is NaN unless that is finite.
+  const finiteByVectors = `
+    const whole = length - (length % (4 * LANES));
+    let zeros = splat(0.0);
+    for (let i = 0; i < whole; i += 4 * LANES) {
+      const from = data + i;
+      zeros += (0.0 * load(from) + 0.0 * load(from + LANES)) + (0.0 * load(from + 2 * LANES) + 0.0 * load(from + 3 * LANES));
+    }
+    if (sumLanes(zeros) !== 0.0) return false;`;
   const passed = namesOf(STEP_PARAMETERS);
   return `
 /** A power of two above every finite entry. */
@@ -29,7 +38,8 @@ function ceilingOf(data: Reals, length: Int): Int {
 }
 
 function isAllFinite(data: Reals, length: Int): Bool {
-  for (let i = 0; i < length; i++) {
+  ${wide ? finiteByVectors : ""}
+  for (let i = ${wide ? "whole" : 0}; i < length; i++) {
     if (!isFinite(data[i])) return false;
   }
   return true;
