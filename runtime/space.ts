@@ -1,6 +1,6 @@
 import { BoundedCache } from "./bounded-cache.js";
 import { WickError } from "./errors.js";
-import { type Charge, formatCharge, Symmetry } from "./symmetry.js";
+import { type Charge, formatCharge, type Symmetry } from "./symmetry.js";
 
 export { type Charge, Symmetry, symmetry } from "./symmetry.js";
 
@@ -106,7 +106,7 @@ const spaces = new BoundedCache<string, Space>(20_000);
 export function space(size: number): Space;
 export function space(symmetry: Symmetry, sectors: SectorList): Space;
 export function space(first: number | Symmetry, sectors: SectorList = []): Space {
-  if (!(first instanceof Symmetry)) {
+  if (!isSymmetry(first)) {
     const key = String(checkedSize(first));
     return spaces.obtain(key, () => new Space(undefined, [[[], first]], key));
   }
@@ -121,6 +121,11 @@ export function space(first: number | Symmetry, sectors: SectorList = []): Space
     }
     return new Space(first, checked, key);
   });
+}
+
+/** Not by its class, which a bundle of dense tensors can then leave out. */
+function isSymmetry(value: unknown): value is Symmetry {
+  return "rules" in Object(value);
 }
 
 export function ket(of: Space): Leg {

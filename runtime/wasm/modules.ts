@@ -1,9 +1,10 @@
 import { preparing } from "../memory.js";
 import { type WasmExports, type WasmMemory, webAssembly } from "./api.js";
+import { fromBase85 } from "./base85.js";
 import { withFusedMultiplyAdds } from "./fuse.js";
 import { decodeLzma } from "./lzma.js";
 
-/** Binaries that lie end to end, as an LZMA stream in base64. */
+/** Binaries that lie end to end, as an LZMA stream in base 85. */
 export interface PackedModules<Key extends string> {
   readonly spans: Readonly<Record<Key, readonly [start: number, end: number]>>;
   readonly text: string;
@@ -17,8 +18,7 @@ export function loadModule<Key extends string>(
   const { Module, Instance, validate } = webAssembly();
   const module = preparing(() => {
     const [start, end] = spans[key];
-    const stream = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
-    const plain = decodeLzma(stream, end).subarray(start);
+    const plain = decodeLzma(fromBase85(text), end).subarray(start);
     const fused = withFusedMultiplyAdds(plain);
     return new Module(validate(fused) ? fused : plain);
   });

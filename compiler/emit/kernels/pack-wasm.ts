@@ -1,3 +1,5 @@
+import { toBase85 } from "../../../runtime/wasm/base85.js";
+
 /** What makes WebAssembly's text format into something to ship. Only `npm run generate` has these tools. */
 export interface WasmTools {
   assemble(text: string): Uint8Array;
@@ -13,6 +15,6 @@ export function packedModules(texts: Readonly<Record<string, string>>, { assembl
     end += binaries[at].length;
     return `${key}: [${end - binaries[at].length}, ${end}]`;
   });
-  const text = Buffer.from(compress(Buffer.concat(binaries))).toString("base64");
+  const text = toBase85(compress(Buffer.concat(binaries)));
   return `export const MODULES = {\n  spans: { ${spans.join(", ")} },\n  text: "${text}" as string,\n} as const;\n`;
 }
