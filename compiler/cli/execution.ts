@@ -1,6 +1,4 @@
 import { setFlagsFromString } from "node:v8";
-import { requireGpu } from "../../runtime/asynchronous/device.js";
-import { start } from "../../runtime/asynchronous/waiting.js";
 import { activeBackend, type BackendName, configure, usage } from "../../runtime/index.js";
 import { formatBytes } from "../../runtime/memory.js";
 import { progress } from "../../runtime/slicing/progress.js";
@@ -20,7 +18,7 @@ export interface Measurements {
 /** Fails at once if `gpu` is asked for and missing. */
 export async function applySettings({ backend, threads, memory, precision }: ExecutionOptions): Promise<void> {
   configure({ backend, threads, memory, precision });
-  if (backend === "gpu") await start(requireGpu());
+  if (backend === "gpu") await (await import("../../runtime/gpu/index.js")).adapterName();
   // The heap for short-lived objects would grow to 32 MiB during a search, which a small cap has no room for.
   if (memory !== undefined && memory < SMALL_CAP) setFlagsFromString("--semi-space-growth-factor=1");
   enableReplanning();

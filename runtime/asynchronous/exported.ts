@@ -3,11 +3,11 @@ import { isRecord, publish } from "../arguments-check.js";
 import { acceptor, withinStack } from "../arguments-entry.js";
 import { sourceFile as plainSourceFile } from "../arguments-support.js";
 import type { Parameter, Value, Values } from "../arguments-types.js";
+import { adapterName } from "../gpu/index.js";
 import { beginProgress, endProgress } from "../program/reporting.js";
 import { currentSettings, type Settings, withSettings } from "../settings.js";
 import { foreign, ownValue, resultOf } from "./border.js";
-import { requireGpu } from "./device.js";
-import { start, type Waiting, within } from "./waiting.js";
+import { settled, start, type Waiting, within } from "./waiting.js";
 
 export interface AsyncEntryPoint extends Omit<EntryPoint, "call"> {
   call(accepted: Values): Promise<Values>;
@@ -31,7 +31,8 @@ export function exported<Arguments, Results>({ name, parameters, body }: Definit
   });
   const accept = acceptor(name, withOwnDefaults, foreign);
   function* run(accepted: Values): Waiting<Values> {
-    if (currentSettings().backend === "gpu") yield* requireGpu();
+    // Even a program with no product must not claim to have run on a device that is missing.
+    if (currentSettings().backend === "gpu") yield* settled(adapterName());
     beginProgress();
     try {
       const work = body(...(parameters.map((parameter) => accepted[parameter.name]) as never[]));

@@ -6,12 +6,12 @@ import { deferral } from "../deferral.js";
 import { Deferred } from "../deferred.js";
 import { commonType, elementType, isComplex } from "../element.js";
 import { WickError } from "../errors.js";
+import { compute } from "../gpu/index.js";
 import type { ProductPart } from "../product-parts.js";
 import { Repetition } from "../repetition.js";
 import type { Schedule } from "../schedule.js";
 import { currentSettings, withOnlySettings } from "../settings.js";
 import type { Tensor } from "../tensor.js";
-import { gpu } from "./device.js";
 import { settled, type Waiting } from "./waiting.js";
 
 /** The value of a product. */
@@ -56,7 +56,7 @@ export function onCpu<Result>(primitive: () => Result): Result {
 }
 
 function* withData(value: Tensor): Waiting<Tensor> {
-  return value instanceof Deferred ? yield* settled((yield* gpu()).compute(value)) : value;
+  return value instanceof Deferred ? yield* settled(compute(value)) : value;
 }
 
 function describe(product: Contraction, operands: readonly Tensor[]): Tensor {
