@@ -165,6 +165,8 @@ static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_bisectOn4(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
+static void k_bisectOn2(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
 static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
 static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
 static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
@@ -897,6 +899,8 @@ static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_bisectOn4(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
+static void k_bisectOn2(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
 static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
 static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
 static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
@@ -2688,45 +2692,145 @@ static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals fr
   }
 }
 
-/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
-static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work) {
+static void k_bisectOn4(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work) {
   Real place = (Real)0.5;
-  for (Int i = 0; i < size; i++) {
+  for (Int i = first; i < size; i++) {
     place += (Real)1.0;
   }
-  for (Int first = 0; first < count; first += 2 * LANES) {
-    for (Int k = 0; k < 2 * LANES; k++) {
-      place -= (Real)1.0;
-      work[k] = place;
+  for (Int k = 0; k < 4 * LANES; k++) {
+    place -= (Real)1.0;
+    work[k] = place;
+  }
+  Vec low0 = k_splat((Real)0.0);
+  Vec low1 = k_splat((Real)0.0);
+  Vec low2 = k_splat((Real)0.0);
+  Vec low3 = k_splat((Real)0.0);
+  Real width = (Real)1.0;
+  for (Int round = 0; round < 55; round++) {
+    const Vec shift0 = (low0 + width) * (low0 + width);
+    Vec rest0 = k_splat((Real)0.0) - shift0;
+    Vec under0 = k_splat((Real)0.0);
+    const Vec shift1 = (low1 + width) * (low1 + width);
+    Vec rest1 = k_splat((Real)0.0) - shift1;
+    Vec under1 = k_splat((Real)0.0);
+    const Vec shift2 = (low2 + width) * (low2 + width);
+    Vec rest2 = k_splat((Real)0.0) - shift2;
+    Vec under2 = k_splat((Real)0.0);
+    const Vec shift3 = (low3 + width) * (low3 + width);
+    Vec rest3 = k_splat((Real)0.0) - shift3;
+    Vec under3 = k_splat((Real)0.0);
+    for (Int i = 0; i < size - 1; i += 2) {
+      const Real diagonal = d[i] * d[i];
+      const Real link = e[i] * e[i];
+      const Real nextDiagonal = d[i + 1] * d[i + 1];
+      const Real nextLink = e[i + 1] * e[i + 1];
+      const Vec pivot0 = rest0 + diagonal + (Real)1.0e-100;
+      const Vec carried0 = rest0 * link - shift0 * pivot0;
+      const Vec both0 = carried0 + pivot0 * nextDiagonal + pivot0 * (Real)1.0e-100;
+      const Vec turn0 = k_negatives(both0) - k_negatives(pivot0);
+      under0 += k_negatives(pivot0) + turn0 * turn0;
+      rest0 = carried0 * nextLink / both0 - shift0;
+      const Vec pivot1 = rest1 + diagonal + (Real)1.0e-100;
+      const Vec carried1 = rest1 * link - shift1 * pivot1;
+      const Vec both1 = carried1 + pivot1 * nextDiagonal + pivot1 * (Real)1.0e-100;
+      const Vec turn1 = k_negatives(both1) - k_negatives(pivot1);
+      under1 += k_negatives(pivot1) + turn1 * turn1;
+      rest1 = carried1 * nextLink / both1 - shift1;
+      const Vec pivot2 = rest2 + diagonal + (Real)1.0e-100;
+      const Vec carried2 = rest2 * link - shift2 * pivot2;
+      const Vec both2 = carried2 + pivot2 * nextDiagonal + pivot2 * (Real)1.0e-100;
+      const Vec turn2 = k_negatives(both2) - k_negatives(pivot2);
+      under2 += k_negatives(pivot2) + turn2 * turn2;
+      rest2 = carried2 * nextLink / both2 - shift2;
+      const Vec pivot3 = rest3 + diagonal + (Real)1.0e-100;
+      const Vec carried3 = rest3 * link - shift3 * pivot3;
+      const Vec both3 = carried3 + pivot3 * nextDiagonal + pivot3 * (Real)1.0e-100;
+      const Vec turn3 = k_negatives(both3) - k_negatives(pivot3);
+      under3 += k_negatives(pivot3) + turn3 * turn3;
+      rest3 = carried3 * nextLink / both3 - shift3;
     }
-    Vec low0 = k_splat((Real)0.0);
-    Vec low1 = k_splat((Real)0.0);
-    Real width = (Real)1.0;
-    for (Int round = 0; round < 55; round++) {
-      const Vec shift0 = (low0 + width) * (low0 + width);
-      Vec rest0 = k_splat((Real)0.0) - shift0;
-      Vec under0 = k_splat((Real)0.0);
-      const Vec shift1 = (low1 + width) * (low1 + width);
-      Vec rest1 = k_splat((Real)0.0) - shift1;
-      Vec under1 = k_splat((Real)0.0);
-      for (Int i = 0; i < size; i++) {
-        const Real diagonal = d[i] * d[i];
-        const Real link = e[i] * e[i];
-        const Vec pivot0 = rest0 + diagonal + (Real)1.0e-200;
-        under0 += k_negatives(pivot0);
-        rest0 = rest0 * link / pivot0 - shift0;
-        const Vec pivot1 = rest1 + diagonal + (Real)1.0e-200;
-        under1 += k_negatives(pivot1);
-        rest1 = rest1 * link / pivot1 - shift1;
-      }
-      low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
-      low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
-      width *= (Real)0.5;
+    if (size % 2 == 1) {
+      const Real last = d[size - 1] * d[size - 1];
+      under0 += k_negatives(rest0 + last);
+      under1 += k_negatives(rest1 + last);
+      under2 += k_negatives(rest2 + last);
+      under3 += k_negatives(rest3 + last);
     }
-    k_store(work + 0 * LANES, low0);
-    k_store(work + 1 * LANES, low1);
-    for (Int k = 0; k < k_min(2 * LANES, count - first); k++) {
-      values[first + k] = work[k];
+    low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
+    low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
+    low2 += k_negatives(under2 - k_load(work + 2 * LANES)) * width;
+    low3 += k_negatives(under3 - k_load(work + 3 * LANES)) * width;
+    width *= (Real)0.5;
+  }
+  k_store(work + 0 * LANES, low0);
+  k_store(work + 1 * LANES, low1);
+  k_store(work + 2 * LANES, low2);
+  k_store(work + 3 * LANES, low3);
+  for (Int k = 0; k < k_min(4 * LANES, count - first); k++) {
+    values[first + k] = work[k];
+  }
+}
+
+static void k_bisectOn2(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work) {
+  Real place = (Real)0.5;
+  for (Int i = first; i < size; i++) {
+    place += (Real)1.0;
+  }
+  for (Int k = 0; k < 2 * LANES; k++) {
+    place -= (Real)1.0;
+    work[k] = place;
+  }
+  Vec low0 = k_splat((Real)0.0);
+  Vec low1 = k_splat((Real)0.0);
+  Real width = (Real)1.0;
+  for (Int round = 0; round < 55; round++) {
+    const Vec shift0 = (low0 + width) * (low0 + width);
+    Vec rest0 = k_splat((Real)0.0) - shift0;
+    Vec under0 = k_splat((Real)0.0);
+    const Vec shift1 = (low1 + width) * (low1 + width);
+    Vec rest1 = k_splat((Real)0.0) - shift1;
+    Vec under1 = k_splat((Real)0.0);
+    for (Int i = 0; i < size - 1; i += 2) {
+      const Real diagonal = d[i] * d[i];
+      const Real link = e[i] * e[i];
+      const Real nextDiagonal = d[i + 1] * d[i + 1];
+      const Real nextLink = e[i + 1] * e[i + 1];
+      const Vec pivot0 = rest0 + diagonal + (Real)1.0e-100;
+      const Vec carried0 = rest0 * link - shift0 * pivot0;
+      const Vec both0 = carried0 + pivot0 * nextDiagonal + pivot0 * (Real)1.0e-100;
+      const Vec turn0 = k_negatives(both0) - k_negatives(pivot0);
+      under0 += k_negatives(pivot0) + turn0 * turn0;
+      rest0 = carried0 * nextLink / both0 - shift0;
+      const Vec pivot1 = rest1 + diagonal + (Real)1.0e-100;
+      const Vec carried1 = rest1 * link - shift1 * pivot1;
+      const Vec both1 = carried1 + pivot1 * nextDiagonal + pivot1 * (Real)1.0e-100;
+      const Vec turn1 = k_negatives(both1) - k_negatives(pivot1);
+      under1 += k_negatives(pivot1) + turn1 * turn1;
+      rest1 = carried1 * nextLink / both1 - shift1;
+    }
+    if (size % 2 == 1) {
+      const Real last = d[size - 1] * d[size - 1];
+      under0 += k_negatives(rest0 + last);
+      under1 += k_negatives(rest1 + last);
+    }
+    low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
+    low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
+    width *= (Real)0.5;
+  }
+  k_store(work + 0 * LANES, low0);
+  k_store(work + 1 * LANES, low1);
+  for (Int k = 0; k < k_min(2 * LANES, count - first); k++) {
+    values[first + k] = work[k];
+  }
+}
+
+/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work) {
+  for (Int first = 0; first < count; first += 4 * LANES) {
+    if (count - first > 2 * LANES) {
+      k_bisectOn4(size, d, e, first, count, values, work);
+    } else {
+      k_bisectOn2(size, d, e, first, count, values, work);
     }
   }
 }
@@ -4264,6 +4368,8 @@ static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_bisectOn4(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
+static void k_bisectOn2(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
 static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
 static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
 static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
@@ -4704,6 +4810,8 @@ static void k_joinHalves(Bool isSingular, Int size, Int extra, Int middle, Reals
 static void k_divideBand(Bool isSingular, Int size, Int extra, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_solveBand(Bool isSingular, Int size, Reals d, Reals e, Reals u, Reals v, Int stride, Reals work, Ints indices, Int sweeps);
 static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals from, Int fromStride, Int rows, Reals to, Int toStride);
+static void k_bisectOn4(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
+static void k_bisectOn2(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work);
 static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work);
 static void k_orthonormalise(Int size, Int count, Reals columns, Int stride, Reals x);
 static void k_factorShifted(Int length, Reals links, Real value, Reals rows);
@@ -6115,45 +6223,145 @@ static void k_arrangeVectors(Int size, Int count, Ints order, Int step, Reals fr
   }
 }
 
-/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
-static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work) {
+static void k_bisectOn4(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work) {
   Real place = (Real)0.5;
-  for (Int i = 0; i < size; i++) {
+  for (Int i = first; i < size; i++) {
     place += (Real)1.0;
   }
-  for (Int first = 0; first < count; first += 2 * LANES) {
-    for (Int k = 0; k < 2 * LANES; k++) {
-      place -= (Real)1.0;
-      work[k] = place;
+  for (Int k = 0; k < 4 * LANES; k++) {
+    place -= (Real)1.0;
+    work[k] = place;
+  }
+  Vec low0 = k_splat((Real)0.0);
+  Vec low1 = k_splat((Real)0.0);
+  Vec low2 = k_splat((Real)0.0);
+  Vec low3 = k_splat((Real)0.0);
+  Real width = (Real)1.0;
+  for (Int round = 0; round < 55; round++) {
+    const Vec shift0 = (low0 + width) * (low0 + width);
+    Vec rest0 = k_splat((Real)0.0) - shift0;
+    Vec under0 = k_splat((Real)0.0);
+    const Vec shift1 = (low1 + width) * (low1 + width);
+    Vec rest1 = k_splat((Real)0.0) - shift1;
+    Vec under1 = k_splat((Real)0.0);
+    const Vec shift2 = (low2 + width) * (low2 + width);
+    Vec rest2 = k_splat((Real)0.0) - shift2;
+    Vec under2 = k_splat((Real)0.0);
+    const Vec shift3 = (low3 + width) * (low3 + width);
+    Vec rest3 = k_splat((Real)0.0) - shift3;
+    Vec under3 = k_splat((Real)0.0);
+    for (Int i = 0; i < size - 1; i += 2) {
+      const Real diagonal = d[i] * d[i];
+      const Real link = e[i] * e[i];
+      const Real nextDiagonal = d[i + 1] * d[i + 1];
+      const Real nextLink = e[i + 1] * e[i + 1];
+      const Vec pivot0 = rest0 + diagonal + (Real)1.0e-100;
+      const Vec carried0 = rest0 * link - shift0 * pivot0;
+      const Vec both0 = carried0 + pivot0 * nextDiagonal + pivot0 * (Real)1.0e-100;
+      const Vec turn0 = k_negatives(both0) - k_negatives(pivot0);
+      under0 += k_negatives(pivot0) + turn0 * turn0;
+      rest0 = carried0 * nextLink / both0 - shift0;
+      const Vec pivot1 = rest1 + diagonal + (Real)1.0e-100;
+      const Vec carried1 = rest1 * link - shift1 * pivot1;
+      const Vec both1 = carried1 + pivot1 * nextDiagonal + pivot1 * (Real)1.0e-100;
+      const Vec turn1 = k_negatives(both1) - k_negatives(pivot1);
+      under1 += k_negatives(pivot1) + turn1 * turn1;
+      rest1 = carried1 * nextLink / both1 - shift1;
+      const Vec pivot2 = rest2 + diagonal + (Real)1.0e-100;
+      const Vec carried2 = rest2 * link - shift2 * pivot2;
+      const Vec both2 = carried2 + pivot2 * nextDiagonal + pivot2 * (Real)1.0e-100;
+      const Vec turn2 = k_negatives(both2) - k_negatives(pivot2);
+      under2 += k_negatives(pivot2) + turn2 * turn2;
+      rest2 = carried2 * nextLink / both2 - shift2;
+      const Vec pivot3 = rest3 + diagonal + (Real)1.0e-100;
+      const Vec carried3 = rest3 * link - shift3 * pivot3;
+      const Vec both3 = carried3 + pivot3 * nextDiagonal + pivot3 * (Real)1.0e-100;
+      const Vec turn3 = k_negatives(both3) - k_negatives(pivot3);
+      under3 += k_negatives(pivot3) + turn3 * turn3;
+      rest3 = carried3 * nextLink / both3 - shift3;
     }
-    Vec low0 = k_splat((Real)0.0);
-    Vec low1 = k_splat((Real)0.0);
-    Real width = (Real)1.0;
-    for (Int round = 0; round < 55; round++) {
-      const Vec shift0 = (low0 + width) * (low0 + width);
-      Vec rest0 = k_splat((Real)0.0) - shift0;
-      Vec under0 = k_splat((Real)0.0);
-      const Vec shift1 = (low1 + width) * (low1 + width);
-      Vec rest1 = k_splat((Real)0.0) - shift1;
-      Vec under1 = k_splat((Real)0.0);
-      for (Int i = 0; i < size; i++) {
-        const Real diagonal = d[i] * d[i];
-        const Real link = e[i] * e[i];
-        const Vec pivot0 = rest0 + diagonal + (Real)1.0e-200;
-        under0 += k_negatives(pivot0);
-        rest0 = rest0 * link / pivot0 - shift0;
-        const Vec pivot1 = rest1 + diagonal + (Real)1.0e-200;
-        under1 += k_negatives(pivot1);
-        rest1 = rest1 * link / pivot1 - shift1;
-      }
-      low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
-      low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
-      width *= (Real)0.5;
+    if (size % 2 == 1) {
+      const Real last = d[size - 1] * d[size - 1];
+      under0 += k_negatives(rest0 + last);
+      under1 += k_negatives(rest1 + last);
+      under2 += k_negatives(rest2 + last);
+      under3 += k_negatives(rest3 + last);
     }
-    k_store(work + 0 * LANES, low0);
-    k_store(work + 1 * LANES, low1);
-    for (Int k = 0; k < k_min(2 * LANES, count - first); k++) {
-      values[first + k] = work[k];
+    low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
+    low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
+    low2 += k_negatives(under2 - k_load(work + 2 * LANES)) * width;
+    low3 += k_negatives(under3 - k_load(work + 3 * LANES)) * width;
+    width *= (Real)0.5;
+  }
+  k_store(work + 0 * LANES, low0);
+  k_store(work + 1 * LANES, low1);
+  k_store(work + 2 * LANES, low2);
+  k_store(work + 3 * LANES, low3);
+  for (Int k = 0; k < k_min(4 * LANES, count - first); k++) {
+    values[first + k] = work[k];
+  }
+}
+
+static void k_bisectOn2(Int size, Reals d, Reals e, Int first, Int count, Reals values, Reals work) {
+  Real place = (Real)0.5;
+  for (Int i = first; i < size; i++) {
+    place += (Real)1.0;
+  }
+  for (Int k = 0; k < 2 * LANES; k++) {
+    place -= (Real)1.0;
+    work[k] = place;
+  }
+  Vec low0 = k_splat((Real)0.0);
+  Vec low1 = k_splat((Real)0.0);
+  Real width = (Real)1.0;
+  for (Int round = 0; round < 55; round++) {
+    const Vec shift0 = (low0 + width) * (low0 + width);
+    Vec rest0 = k_splat((Real)0.0) - shift0;
+    Vec under0 = k_splat((Real)0.0);
+    const Vec shift1 = (low1 + width) * (low1 + width);
+    Vec rest1 = k_splat((Real)0.0) - shift1;
+    Vec under1 = k_splat((Real)0.0);
+    for (Int i = 0; i < size - 1; i += 2) {
+      const Real diagonal = d[i] * d[i];
+      const Real link = e[i] * e[i];
+      const Real nextDiagonal = d[i + 1] * d[i + 1];
+      const Real nextLink = e[i + 1] * e[i + 1];
+      const Vec pivot0 = rest0 + diagonal + (Real)1.0e-100;
+      const Vec carried0 = rest0 * link - shift0 * pivot0;
+      const Vec both0 = carried0 + pivot0 * nextDiagonal + pivot0 * (Real)1.0e-100;
+      const Vec turn0 = k_negatives(both0) - k_negatives(pivot0);
+      under0 += k_negatives(pivot0) + turn0 * turn0;
+      rest0 = carried0 * nextLink / both0 - shift0;
+      const Vec pivot1 = rest1 + diagonal + (Real)1.0e-100;
+      const Vec carried1 = rest1 * link - shift1 * pivot1;
+      const Vec both1 = carried1 + pivot1 * nextDiagonal + pivot1 * (Real)1.0e-100;
+      const Vec turn1 = k_negatives(both1) - k_negatives(pivot1);
+      under1 += k_negatives(pivot1) + turn1 * turn1;
+      rest1 = carried1 * nextLink / both1 - shift1;
+    }
+    if (size % 2 == 1) {
+      const Real last = d[size - 1] * d[size - 1];
+      under0 += k_negatives(rest0 + last);
+      under1 += k_negatives(rest1 + last);
+    }
+    low0 += k_negatives(under0 - k_load(work + 0 * LANES)) * width;
+    low1 += k_negatives(under1 - k_load(work + 1 * LANES)) * width;
+    width *= (Real)0.5;
+  }
+  k_store(work + 0 * LANES, low0);
+  k_store(work + 1 * LANES, low1);
+  for (Int k = 0; k < k_min(2 * LANES, count - first); k++) {
+    values[first + k] = work[k];
+  }
+}
+
+/** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
+static void k_leadingValues(Int size, Reals d, Reals e, Int count, Reals values, Reals work) {
+  for (Int first = 0; first < count; first += 4 * LANES) {
+    if (count - first > 2 * LANES) {
+      k_bisectOn4(size, d, e, first, count, values, work);
+    } else {
+      k_bisectOn2(size, d, e, first, count, values, work);
     }
   }
 }

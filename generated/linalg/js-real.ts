@@ -1559,6 +1559,162 @@ function arrangeVectors(
   }
 }
 
+function bisectOn4(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  first: number,
+  count: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  let place = 0.5;
+  for (let i = first; i < size; i++) {
+    place += 1;
+  }
+  for (let k = 0; k < 4 * 1; k++) {
+    place -= 1;
+    work[workAt + k] = place;
+  }
+  let low0 = 0;
+  let low1 = 0;
+  let low2 = 0;
+  let low3 = 0;
+  let width = 1;
+  for (let round = 0; round < 55; round++) {
+    const shift0 = (low0 + width) * (low0 + width);
+    let rest0 = 0 - shift0;
+    let under0 = 0;
+    const shift1 = (low1 + width) * (low1 + width);
+    let rest1 = 0 - shift1;
+    let under1 = 0;
+    const shift2 = (low2 + width) * (low2 + width);
+    let rest2 = 0 - shift2;
+    let under2 = 0;
+    const shift3 = (low3 + width) * (low3 + width);
+    let rest3 = 0 - shift3;
+    let under3 = 0;
+    for (let i = 0; i < size - 1; i += 2) {
+      const diagonal = d[dAt + i] * d[dAt + i];
+      const link = e[eAt + i] * e[eAt + i];
+      const nextDiagonal = d[dAt + i + 1] * d[dAt + i + 1];
+      const nextLink = e[eAt + i + 1] * e[eAt + i + 1];
+      const pivot0 = rest0 + diagonal + 1e-100;
+      const carried0 = rest0 * link - shift0 * pivot0;
+      const both0 = carried0 + pivot0 * nextDiagonal + pivot0 * 1e-100;
+      const turn0 = (both0 < 0 ? 1 : 0) - (pivot0 < 0 ? 1 : 0);
+      under0 += (pivot0 < 0 ? 1 : 0) + turn0 * turn0;
+      rest0 = carried0 * nextLink / both0 - shift0;
+      const pivot1 = rest1 + diagonal + 1e-100;
+      const carried1 = rest1 * link - shift1 * pivot1;
+      const both1 = carried1 + pivot1 * nextDiagonal + pivot1 * 1e-100;
+      const turn1 = (both1 < 0 ? 1 : 0) - (pivot1 < 0 ? 1 : 0);
+      under1 += (pivot1 < 0 ? 1 : 0) + turn1 * turn1;
+      rest1 = carried1 * nextLink / both1 - shift1;
+      const pivot2 = rest2 + diagonal + 1e-100;
+      const carried2 = rest2 * link - shift2 * pivot2;
+      const both2 = carried2 + pivot2 * nextDiagonal + pivot2 * 1e-100;
+      const turn2 = (both2 < 0 ? 1 : 0) - (pivot2 < 0 ? 1 : 0);
+      under2 += (pivot2 < 0 ? 1 : 0) + turn2 * turn2;
+      rest2 = carried2 * nextLink / both2 - shift2;
+      const pivot3 = rest3 + diagonal + 1e-100;
+      const carried3 = rest3 * link - shift3 * pivot3;
+      const both3 = carried3 + pivot3 * nextDiagonal + pivot3 * 1e-100;
+      const turn3 = (both3 < 0 ? 1 : 0) - (pivot3 < 0 ? 1 : 0);
+      under3 += (pivot3 < 0 ? 1 : 0) + turn3 * turn3;
+      rest3 = carried3 * nextLink / both3 - shift3;
+    }
+    if (size % 2 === 1) {
+      const last = d[dAt + size - 1] * d[dAt + size - 1];
+      under0 += rest0 + last < 0 ? 1 : 0;
+      under1 += rest1 + last < 0 ? 1 : 0;
+      under2 += rest2 + last < 0 ? 1 : 0;
+      under3 += rest3 + last < 0 ? 1 : 0;
+    }
+    low0 += (under0 - work[workAt] < 0 ? 1 : 0) * width;
+    low1 += (under1 - work[workAt + 1] < 0 ? 1 : 0) * width;
+    low2 += (under2 - work[workAt + 2] < 0 ? 1 : 0) * width;
+    low3 += (under3 - work[workAt + 3] < 0 ? 1 : 0) * width;
+    width *= 0.5;
+  }
+  work[workAt] = low0;
+  work[workAt + 1] = low1;
+  work[workAt + 2] = low2;
+  work[workAt + 3] = low3;
+  for (let k = 0; k < Math.min(4 * 1, count - first); k++) {
+    values[valuesAt + first + k] = work[workAt + k];
+  }
+}
+
+function bisectOn2(
+  size: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  first: number,
+  count: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  let place = 0.5;
+  for (let i = first; i < size; i++) {
+    place += 1;
+  }
+  for (let k = 0; k < 2 * 1; k++) {
+    place -= 1;
+    work[workAt + k] = place;
+  }
+  let low0 = 0;
+  let low1 = 0;
+  let width = 1;
+  for (let round = 0; round < 55; round++) {
+    const shift0 = (low0 + width) * (low0 + width);
+    let rest0 = 0 - shift0;
+    let under0 = 0;
+    const shift1 = (low1 + width) * (low1 + width);
+    let rest1 = 0 - shift1;
+    let under1 = 0;
+    for (let i = 0; i < size - 1; i += 2) {
+      const diagonal = d[dAt + i] * d[dAt + i];
+      const link = e[eAt + i] * e[eAt + i];
+      const nextDiagonal = d[dAt + i + 1] * d[dAt + i + 1];
+      const nextLink = e[eAt + i + 1] * e[eAt + i + 1];
+      const pivot0 = rest0 + diagonal + 1e-100;
+      const carried0 = rest0 * link - shift0 * pivot0;
+      const both0 = carried0 + pivot0 * nextDiagonal + pivot0 * 1e-100;
+      const turn0 = (both0 < 0 ? 1 : 0) - (pivot0 < 0 ? 1 : 0);
+      under0 += (pivot0 < 0 ? 1 : 0) + turn0 * turn0;
+      rest0 = carried0 * nextLink / both0 - shift0;
+      const pivot1 = rest1 + diagonal + 1e-100;
+      const carried1 = rest1 * link - shift1 * pivot1;
+      const both1 = carried1 + pivot1 * nextDiagonal + pivot1 * 1e-100;
+      const turn1 = (both1 < 0 ? 1 : 0) - (pivot1 < 0 ? 1 : 0);
+      under1 += (pivot1 < 0 ? 1 : 0) + turn1 * turn1;
+      rest1 = carried1 * nextLink / both1 - shift1;
+    }
+    if (size % 2 === 1) {
+      const last = d[dAt + size - 1] * d[dAt + size - 1];
+      under0 += rest0 + last < 0 ? 1 : 0;
+      under1 += rest1 + last < 0 ? 1 : 0;
+    }
+    low0 += (under0 - work[workAt] < 0 ? 1 : 0) * width;
+    low1 += (under1 - work[workAt + 1] < 0 ? 1 : 0) * width;
+    width *= 0.5;
+  }
+  work[workAt] = low0;
+  work[workAt + 1] = low1;
+  for (let k = 0; k < Math.min(2 * 1, count - first); k++) {
+    values[valuesAt + first + k] = work[workAt + k];
+  }
+}
+
 /** * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product. */
 function leadingValues(
   size: number,
@@ -1572,43 +1728,11 @@ function leadingValues(
   work: Float64Array | Float32Array,
   workAt: number,
 ): void {
-  let place = 0.5;
-  for (let i = 0; i < size; i++) {
-    place += 1;
-  }
-  for (let first = 0; first < count; first += 2 * 1) {
-    for (let k = 0; k < 2 * 1; k++) {
-      place -= 1;
-      work[workAt + k] = place;
-    }
-    let low0 = 0;
-    let low1 = 0;
-    let width = 1;
-    for (let round = 0; round < 55; round++) {
-      const shift0 = (low0 + width) * (low0 + width);
-      let rest0 = 0 - shift0;
-      let under0 = 0;
-      const shift1 = (low1 + width) * (low1 + width);
-      let rest1 = 0 - shift1;
-      let under1 = 0;
-      for (let i = 0; i < size; i++) {
-        const diagonal = d[dAt + i] * d[dAt + i];
-        const link = e[eAt + i] * e[eAt + i];
-        const pivot0 = rest0 + diagonal + 1e-200;
-        under0 += pivot0 < 0 ? 1 : 0;
-        rest0 = rest0 * link / pivot0 - shift0;
-        const pivot1 = rest1 + diagonal + 1e-200;
-        under1 += pivot1 < 0 ? 1 : 0;
-        rest1 = rest1 * link / pivot1 - shift1;
-      }
-      low0 += (under0 - work[workAt] < 0 ? 1 : 0) * width;
-      low1 += (under1 - work[workAt + 1] < 0 ? 1 : 0) * width;
-      width *= 0.5;
-    }
-    work[workAt] = low0;
-    work[workAt + 1] = low1;
-    for (let k = 0; k < Math.min(2 * 1, count - first); k++) {
-      values[valuesAt + first + k] = work[workAt + k];
+  for (let first = 0; first < count; first += 4 * 1) {
+    if (count - first > 2 * 1) {
+      bisectOn4(size, d, dAt, e, eAt, first, count, values, valuesAt, work, workAt);
+    } else {
+      bisectOn2(size, d, dAt, e, eAt, first, count, values, valuesAt, work, workAt);
     }
   }
 }

@@ -8,39 +8,69 @@ const LEAST_PIVOT = "1.0e-17";
 /** The square of the residual that a pair of vectors may have, which is about that of a full SVD. */
 const TOLERANCE = "4.0e-29";
 
-/** Each lane follows one value, and two vectors hide the latency of the divisions. */
-function bisection({ native }: Dialect): string {
+/** Keeps a pivot from being zero. A product of two is still in range. */
+const NUDGE = "1.0e-100";
+
+/**
+ * Each lane of the `vectors` follows one value. Divisions take most of the time, so two rows share one: `carried` and
+ * `both` are the second row's rest and pivot, each times the pivot of the first.
+ */
+function bisectionOn({ native }: Dialect, vectors: number): string {
   const lanes = native ? "LANES" : "1";
   const all = (real: string): string => (native ? `splat(${real})` : real);
   const negatives = (value: string): string => (native ? `negatives(${value})` : `(${value} < 0.0 ? 1.0 : 0.0)`);
-  const both = (text: (k: number) => string): string => times(2, text);
+  const twoRows = (k: number): string => `
+    const pivot${k} = rest${k} + diagonal + ${NUDGE};
+    const carried${k} = rest${k} * link - shift${k} * pivot${k};
+    const both${k} = carried${k} + pivot${k} * nextDiagonal + pivot${k} * ${NUDGE};
+    const turn${k} = ${negatives(`both${k}`)} - ${negatives(`pivot${k}`)};
+    under${k} += ${negatives(`pivot${k}`)} + turn${k} * turn${k};
+    rest${k} = carried${k} * nextLink / both${k} - shift${k};`;
   return `
+function bisectOn${vectors}(size: Int, d: Reals, e: Reals, first: Int, count: Int, values: Reals, work: Reals): void {
+  let place = 0.5;
+  for (let i = first; i < size; i++) place += 1.0;
+  for (let k = 0; k < ${vectors} * ${lanes}; k++) {
+    place -= 1.0;
+    work[k] = place;
+  }
+  ${times(vectors, (k) => `let low${k} = ${all("0.0")};`)}
+  let width = 1.0;
+  for (let round = 0; round < ${HALVINGS}; round++) {
+    ${times(vectors, (k) => `const shift${k} = (low${k} + width) * (low${k} + width); let rest${k} = ${all("0.0")} - shift${k}; let under${k} = ${all("0.0")};`)}
+    for (let i = 0; i < size - 1; i += 2) {
+      const diagonal = d[i] * d[i];
+      const link = e[i] * e[i];
+      const nextDiagonal = d[i + 1] * d[i + 1];
+      const nextLink = e[i + 1] * e[i + 1];
+      ${times(vectors, twoRows)}
+    }
+    if (size % 2 === 1) {
+      const last = d[size - 1] * d[size - 1];
+      ${times(vectors, (k) => `under${k} += ${negatives(`rest${k} + last`)};`)}
+    }
+    ${times(vectors, (k) => `low${k} += ${negatives(`under${k} - ${native ? `load(work + ${k} * LANES)` : `work[${k}]`}`)} * width;`)}
+    width *= 0.5;
+  }
+  ${times(vectors, (k) => (native ? `store(work + ${k} * LANES, low${k});` : `work[${k}] = low${k};`))}
+  for (let k = 0; k < min(${vectors} * ${lanes}, count - first); k++) values[first + k] = work[k];
+}`;
+}
+
+/** Several vectors side by side hide the latency of a division. */
+function bisection(dialect: Dialect): string {
+  const lanes = dialect.native ? "LANES" : "1";
+  return `${bisectionOn(dialect, 4)}
+${bisectionOn(dialect, 2)}
+
 /**
  * The count largest singular values of a band whose entries are under 1, by bisection. The signs of the pivots of
  * B^T B - x^2 count the values under x, and the differential qd transform finds them without forming that product.
  */
 function leadingValues(size: Int, d: Reals, e: Reals, count: Int, values: Reals, work: Reals): void {
-  let place = 0.5;
-  for (let i = 0; i < size; i++) place += 1.0;
-  for (let first = 0; first < count; first += 2 * ${lanes}) {
-    for (let k = 0; k < 2 * ${lanes}; k++) {
-      place -= 1.0;
-      work[k] = place;
-    }
-    ${both((k) => `let low${k} = ${all("0.0")};`)}
-    let width = 1.0;
-    for (let round = 0; round < ${HALVINGS}; round++) {
-      ${both((k) => `const shift${k} = (low${k} + width) * (low${k} + width); let rest${k} = ${all("0.0")} - shift${k}; let under${k} = ${all("0.0")};`)}
-      for (let i = 0; i < size; i++) {
-        const diagonal = d[i] * d[i];
-        const link = e[i] * e[i];
-        ${both((k) => `const pivot${k} = rest${k} + diagonal + 1.0e-200; under${k} += ${negatives(`pivot${k}`)}; rest${k} = rest${k} * link / pivot${k} - shift${k};`)}
-      }
-      ${both((k) => `low${k} += ${negatives(`under${k} - ${native ? `load(work + ${k} * LANES)` : `work[${k}]`}`)} * width;`)}
-      width *= 0.5;
-    }
-    ${both((k) => (native ? `store(work + ${k} * LANES, low${k});` : `work[${k}] = low${k};`))}
-    for (let k = 0; k < min(2 * ${lanes}, count - first); k++) values[first + k] = work[k];
+  for (let first = 0; first < count; first += 4 * ${lanes}) {
+    if (count - first > 2 * ${lanes}) bisectOn4(size, d, e, first, count, values, work);
+    else bisectOn2(size, d, e, first, count, values, work);
   }
 }`;
 }
