@@ -1,5 +1,5 @@
 import { currentSettings } from "../../runtime/settings.js";
-import { withWeights } from "../../runtime/shaping/weights.js";
+import { type Load, withWeights } from "../../runtime/shaping/weights.js";
 import type { Tensor } from "../../runtime/tensor.js";
 import type { WrittenProduct } from "./check.js";
 
@@ -18,37 +18,41 @@ export function foldWeights(product: WrittenProduct, tensors: readonly Tensor[])
   // Folding is done on the CPU, in double precision.
   if (backend === "gpu" || precision === "single") return [product, tensors];
   const { factors, output } = product;
-  const others = tensors.filter((tensor) => !isWeight(tensor)).length;
-  const first = factors[tensors.findIndex((tensor) => !isWeight(tensor))];
+  const others: number[] = [];
+  /** The factors that are weights, by their index. */
+  const weights = new Map<string, number[]>();
+  for (let factor = 0; factor < tensors.length; factor++) {
+    const index = factors[factor].indices[0];
+    if (!isWeight(tensors[factor])) others.push(factor);
+    else if (weights.get(index)?.push(factor) === undefined) weights.set(index, [factor]);
+  }
+  const first = factors[others[0]];
   const staysInPlace =
-    others === 1 && !first.conj && first.indices.every((index, position) => index === output[position]);
+    others.length === 1 && !first.conj && first.indices.every((index, position) => index === output[position]);
   // In a permutation or a pair, a bound step applies the weights faster, and such products are the ones that repeat.
-  if (others === tensors.length || (others < 3 && !staysInPlace)) return [product, tensors];
+  if (weights.size === 0 || (others.length < 3 && !staysInPlace)) return [product, tensors];
 
-  const holders = new Map<string, readonly [factor: number, position: number]>();
-  factors.forEach(({ indices }, factor) => {
-    const tensor = tensors[factor];
-    if (isWeight(tensor) || tensor.structure.size > MOST_FOLDED) return;
-    for (const [position, index] of indices.entries()) holders.set(index, [factor, position]);
-  });
-  const loads = new Map<number, { weights: [number, Tensor][]; factors: number[] }>();
-  tensors.forEach((weight, factor) => {
-    const holder = isWeight(weight) ? holders.get(factors[factor].indices[0]) : undefined;
-    if (!holder || !tensors[holder[0]].legs[holder[1]].space.equals(weight.legs[0].space)) return;
-    const load = loads.get(holder[0]) ?? { weights: [], factors: [] };
-    loads.set(holder[0], load);
-    load.weights.push([holder[1], weight]);
-    load.factors.push(factor);
-  });
-  const left: (Tensor | undefined)[] = [...tensors];
-  for (const [holder, load] of loads) {
-    const weighted = withWeights(tensors[holder], load.weights);
+  const left: (Tensor | undefined)[] = tensors.slice();
+  for (const holder of others.reverse()) {
+    const tensor = tensors[holder];
+    if (tensor.structure.size > MOST_FOLDED) continue;
+    const loads: (Load & { readonly factor: number })[] = [];
+    tensor.legs.forEach(({ space }, position) => {
+      const index = factors[holder].indices[position];
+      weights.get(index)?.forEach((factor) => {
+        const weight = tensors[factor];
+        if (space.equals(weight.legs[0].space)) loads.push({ position, weight, factor });
+      });
+      weights.delete(index);
+    });
+    const weighted = loads.length > 0 ? withWeights(tensor, loads) : undefined;
     if (!weighted) continue;
     left[holder] = weighted;
-    for (const factor of load.factors) left[factor] = undefined;
+    for (const { factor } of loads) left[factor] = undefined;
   }
+  const { swaps, metric, sums, planar } = product;
   return [
-    { ...product, factors: factors.filter((_, factor) => left[factor]) },
+    { factors: factors.filter((_, factor) => left[factor]), output, swaps, metric, sums, planar },
     left.filter((tensor) => tensor !== undefined),
   ];
 }

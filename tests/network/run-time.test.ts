@@ -51,6 +51,18 @@ test.each([1, 1e-200])("weights of size %d beside three tensors keep the value",
   expectEntries(scale(found, Scalar.of(unit).pow(-4)), evaluate(network, [...sites, ...Array(4).fill(weightOf(1))]));
 });
 
+test.each([-399, -500, 399, 500])("a tensor of the size 2^%i takes six extreme weights with all its digits", (bits) => {
+  const V = space(symmetry("U1(n) swap n"), [[0, 2]]);
+  const weightBits = 99 * Math.sign(bits);
+  const vector = tensor([2 ** bits / 3, 2 ** bits / 7], { legs: [V] });
+  const weight = tensor([2 ** weightBits, 2 ** weightBits], { legs: [diag(V)] });
+  const factors = Array(7).fill({ name: "T", indices: ["i"] });
+  const found = contractNetwork({ factors, output: ["i"] }, [vector, ...Array(6).fill(weight)]);
+  const [first, second] = scale(found, Scalar.of(2).pow(-bits - 6 * weightBits)).toArray();
+  expect(first).toBeCloseTo(1 / 3, 12);
+  expect(second).toBeCloseTo(1 / 7, 12);
+});
+
 test("all neighbourhoods of a periodic lattice share one search, in any sequence of factors and legs", () => {
   const [g, stream, V] = [diamond(4, 4, 4, { periodic: true }), new Random(1), space(2)];
   const before = orderSearches.count;
