@@ -8,7 +8,7 @@ export interface Lifetime {
 /** Among more neighbours than this a buffer goes on top, since looking for gaps would take quadratic time. */
 const MAX_NEIGHBOURS = 256;
 
-/** Up to so many buffers, looking at all the others is quicker than keeping a tree. */
+/** Up to so many buffers, looking at all the others is several times quicker than keeping a tree. */
 const FEW = 32;
 
 /** Some placed buffers, and where the highest ends. */
@@ -21,53 +21,50 @@ interface Shelf {
 export function layOutArena(lifetimes: readonly Lifetime[]): { offsets: number[]; size: number } {
   const offsets = lifetimes.map(() => 0);
   const largestFirst = lifetimes.map((_, buffer) => buffer).sort((a, b) => lifetimes[b].size - lifetimes[a].size);
-  if (lifetimes.length <= FEW) return placedOneByOne(lifetimes, largestFirst);
-  const lastStep = lifetimes.reduce((last, { to }) => Math.max(last, to), 0);
-  // A binary tree over the steps. Each node lists the buffers alive in some of its steps, and those alive in all.
-  const inSome = new Map<number, Shelf>();
-  const inAll = new Map<number, Shelf>();
+  const tree = lifetimes.length > FEW ? new ShelfTree(lifetimes) : undefined;
   let size = 0;
-  for (const buffer of largestFirst) {
+  largestFirst.forEach((buffer, placed) => {
     const own = lifetimes[buffer];
-    const { inside, straddling } = nodesOf(own, lastStep);
-    const shelves = [...inside.map((node) => inSome.get(node)), ...straddling.map((node) => inAll.get(node))];
-    const near = shelves.filter((shelf) => shelf !== undefined);
-    let offset = 0;
-    if (near.reduce((count, { buffers }) => count + buffers.length, 0) > MAX_NEIGHBOURS) {
-      offset = Math.max(...near.map(({ top }) => top));
-    } else {
-      const neighbours = ([] as number[]).concat(...near.map(({ buffers }) => buffers));
-      for (const other of neighbours.sort((a, b) => offsets[a] - offsets[b])) {
-        if (offset + own.size <= offsets[other]) break;
-        offset = Math.max(offset, offsets[other] + lifetimes[other].size);
-      }
-    }
-    offsets[buffer] = offset;
-    size = Math.max(size, offset + own.size);
-    for (const node of inside) shelve(inAll, node, buffer, offset + own.size);
-    for (const node of [...inside, ...straddling]) shelve(inSome, node, buffer, offset + own.size);
-  }
-  return { offsets, size };
-}
-
-function placedOneByOne(lifetimes: readonly Lifetime[], order: readonly number[]): { offsets: number[]; size: number } {
-  const offsets = lifetimes.map(() => 0);
-  /** From the lowest up. */
-  const placed: number[] = [];
-  let size = 0;
-  for (const buffer of order) {
-    const own = lifetimes[buffer];
-    let offset = 0;
-    for (const other of placed) {
-      if (lifetimes[other].to < own.from || lifetimes[other].from > own.to) continue;
+    const isNeighbour = (other: number, at: number): boolean =>
+      at < placed && lifetimes[other].to >= own.from && lifetimes[other].from <= own.to;
+    const { buffers, top } = tree?.around(own) ?? { buffers: largestFirst.filter(isNeighbour), top: 0 };
+    let offset = top;
+    for (const other of buffers.sort((a, b) => offsets[a] - offsets[b])) {
       if (offset + own.size <= offsets[other]) break;
       offset = Math.max(offset, offsets[other] + lifetimes[other].size);
     }
     offsets[buffer] = offset;
     size = Math.max(size, offset + own.size);
-    placed.splice(placed.findLastIndex((other) => offsets[other] <= offset) + 1, 0, buffer);
-  }
+    tree?.add(buffer, own, offset + own.size);
+  });
   return { offsets, size };
+}
+
+/** A binary tree over the steps. Each node lists the buffers alive in some of its steps, and those alive in all. */
+class ShelfTree {
+  private readonly inSome = new Map<number, Shelf>();
+  private readonly inAll = new Map<number, Shelf>();
+  private readonly lastStep: number;
+
+  constructor(lifetimes: readonly Lifetime[]) {
+    this.lastStep = lifetimes.reduce((last, { to }) => Math.max(last, to), 0);
+  }
+
+  /** The buffers that are alive in a lifetime, or if they are too many, only where the highest ends. */
+  around(own: Lifetime): Shelf {
+    const { inside, straddling } = nodesOf(own, this.lastStep);
+    const shelves = [...inside.map((node) => this.inSome.get(node)), ...straddling.map((node) => this.inAll.get(node))];
+    const near = shelves.filter((shelf) => shelf !== undefined);
+    if (near.reduce((count, { buffers }) => count + buffers.length, 0) > MAX_NEIGHBOURS)
+      return { buffers: [], top: Math.max(...near.map(({ top }) => top)) };
+    return { buffers: ([] as number[]).concat(...near.map(({ buffers }) => buffers)), top: 0 };
+  }
+
+  add(buffer: number, own: Lifetime, top: number): void {
+    const { inside, straddling } = nodesOf(own, this.lastStep);
+    for (const node of inside) shelve(this.inAll, node, buffer, top);
+    for (const node of [...inside, ...straddling]) shelve(this.inSome, node, buffer, top);
+  }
 }
 
 /** The highest nodes that lie inside a lifetime, and their ancestors. */

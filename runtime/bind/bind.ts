@@ -54,9 +54,10 @@ export function bindSteps(
   });
 
   const tape = new TapeBuilder(target.geometry, width, target.findKernel, layout.workspace, target.threads);
-  const places = slots.flatMap(({ structure: { size } }, slot) => {
-    if (slot < inputCount || slot === resultSlot) return [Math.min(slot, inputCount), 0, size * width];
-    return [IN_ARENA, layout.offsets[slot - inputCount], size * width];
+  const places: number[] = [];
+  slots.forEach(({ structure: { size } }, slot) => {
+    if (slot < inputCount || slot === resultSlot) places.push(Math.min(slot, inputCount), 0, size * width);
+    else places.push(IN_ARENA, layout.offsets[slot - inputCount], size * width);
   });
   const slotTable = tape.tables.write([...places, IN_ARENA, 0, width]);
   tape.tables.values[TAPE_SLOTS] = slotTable;

@@ -19,7 +19,7 @@ interface Run {
 /** Writes a group of middling blocks: the columns are copied into one matrix, and each block of rows multiplies it. */
 export class CopyWriter {
   /** By side: where the table of each shape and role is, or 0. */
-  private readonly tables: Int32Array[] = [];
+  private readonly tables: number[][] = [];
 
   constructor(
     private readonly tape: TapeBuilder,
@@ -47,7 +47,7 @@ export class CopyWriter {
       const stride = this.padded(columns.size) * width;
       const depths = runsOf(depthCuts, room / stride);
       const packed = tape.spareTile;
-      const staged = packed + aligned(stride * Math.max(...depths.map(({ size }) => size)));
+      const staged = packed + aligned(stride * depths.reduce((most, { size }) => Math.max(most, size), 0));
       const target = matrix.resultBlock(0, 0);
       const resultColumns = isStaged
         ? tape.progression(width, stride / width)
@@ -143,7 +143,7 @@ export class CopyWriter {
 
   private table(side: Side, block: number, role: Role): number {
     const key = this.shape.shapeNumber(side, block) * 3 + role;
-    this.tables[side] ??= new Int32Array(3 * this.shape.structures[side].blockCount);
+    this.tables[side] ??= new Array<number>(3 * this.shape.structures[side].blockCount).fill(0);
     let at = this.tables[side][key];
     if (at === 0) {
       const count = this.shape.extent(side, block, role);

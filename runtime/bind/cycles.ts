@@ -35,7 +35,8 @@ function kernelCycles({ geometry, width }: TapeBuilder, rows: number, columns: n
 }
 
 export function productCycles(tape: TapeBuilder, { rows, columns, depth, batches }: Sizes): number {
-  const [few, many] = rows < columns ? [rows, columns] : [columns, rows];
+  const few = Math.min(rows, columns);
+  const many = Math.max(rows, columns);
   const moved = 0.25 * ((rows + columns) * depth + rows * columns) * tape.width;
   return 400 + 2 * (rows + columns + depth) + batches * (120 + moved + kernelCycles(tape, few, many, depth));
 }

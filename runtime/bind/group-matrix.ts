@@ -1,6 +1,6 @@
 import type { SignedGroup } from "./block-signs.js";
 import type { Bands, Sizes } from "./cycles.js";
-import { BATCH, DEPTH, LEFT, type Operand, RIGHT, type StepShape } from "./step-shape.js";
+import { BATCH, DEPTH, LEFT, type Operand, RIGHT, type Role, type StepShape } from "./step-shape.js";
 
 /** A group as one matrix product, in which `rowSide` gives the rows. */
 export class GroupMatrix {
@@ -29,10 +29,14 @@ export class GroupMatrix {
 
   static of(group: SignedGroup, shape: StepShape): GroupMatrix {
     const { left, right } = group;
-    const [rows, columns, depth] = [[0], [0], [0]];
-    for (const block of left[0]) rows.push(rows[rows.length - 1] + shape.extent(LEFT, block, LEFT));
-    for (const block of right[0]) columns.push(columns[columns.length - 1] + shape.extent(RIGHT, block, RIGHT));
-    for (const blocks of left) depth.push(depth[depth.length - 1] + shape.extent(LEFT, blocks[0], DEPTH));
+    const rows = cutsOf(shape, LEFT, left[0], LEFT);
+    const columns = cutsOf(shape, RIGHT, right[0], RIGHT);
+    const depth = cutsOf(
+      shape,
+      LEFT,
+      left.map((blocks) => blocks[0]),
+      DEPTH,
+    );
     return new GroupMatrix(group, LEFT, rows, columns, depth, shape.extent(LEFT, left[0][0], BATCH));
   }
 
@@ -63,4 +67,10 @@ export class GroupMatrix {
     const { rows, columns } = this.bands;
     return this.rowSide === LEFT ? row * columns + column : column * rows + row;
   }
+}
+
+function cutsOf(shape: StepShape, side: Operand, blocks: readonly number[], role: Role): number[] {
+  const cuts = [0];
+  for (let band = 0; band < blocks.length; band++) cuts.push(cuts[band] + shape.extent(side, blocks[band], role));
+  return cuts;
 }

@@ -71,9 +71,10 @@ function resultFinder(shape: StepShape): (left: number, right: number) => number
     const parities = result.legs[parityLeg].space.sectors.map(({ parity }) => parity);
     return [{ variable, leg: parityLeg, image: sectors.map(({ parity }) => parities.indexOf(parity)) }];
   });
-  const sectors = new Int32Array(result.rank);
+  const sectors = result.legs.map(() => 0);
   return (left, right) => {
-    for (const { variable, leg, image } of sources) {
+    for (let at = 0; at < sources.length; at++) {
+      const { variable, leg, image } = sources[at];
       sectors[leg] = image[shape.sectorIn(variable.owner, variable.owner === LEFT ? left : right, variable)];
     }
     const block = result.blockAt(sectors);
@@ -88,10 +89,10 @@ class TupleNumbering {
   private readonly children: number[] = [];
 
   /** The number of each block's sectors on these legs. */
-  ofBlocks(structure: Structure, positions: readonly number[]): Int32Array {
+  ofBlocks(structure: Structure, positions: readonly number[]): number[] {
     const { rank, legs, blockCount, blocks } = structure;
     const { children } = this;
-    const numbers = new Int32Array(blockCount);
+    const numbers: number[] = [];
     const fanOut = [...positions.map((position) => legs[position].space.sectors.length), 1];
     const addNode = (depth: number): number => {
       for (let child = 0; child < fanOut[depth]; child++) children.push(0);
@@ -106,7 +107,7 @@ class TupleNumbering {
         children[edge] ||= addNode(depth + 1);
         node = children[edge];
       }
-      numbers[block] = node;
+      numbers.push(node);
     }
     return numbers;
   }

@@ -50,7 +50,9 @@ function checkInputs(slots: readonly Slot[], given: number): void {
       spaces.set(indices[position], own);
     });
   }
-  symmetryOf(slots.flatMap(({ structure }) => structure.legs));
+  const symmetry = slots.find(({ structure }) => structure.symmetry)?.structure.symmetry;
+  if (slots.some(({ structure }) => structure.symmetry && structure.symmetry !== symmetry))
+    symmetryOf(slots.flatMap(({ structure }) => structure.legs));
 }
 
 function resultOf(
@@ -71,11 +73,13 @@ function resultOf(
     });
   }
   const stays = new Set(kept);
-  for (const [index, { flow }] of joined) if (flow !== 0 && !stays.has(index)) throw unmatched(index);
+  joined.forEach(({ flow }, index) => {
+    if (flow !== 0 && !stays.has(index)) throw unmatched(index);
+  });
   const legOf = (index: string): Leg => joined.get(index) as Leg;
   const indices = isLast ? kept : legOrder(stays, operands, { sizeOf: (index) => legOf(index).space.size, endOf });
-  const legs = [...indices.map(legOf), ...carried.map((index) => parityLeg(legOf(index).space))];
-  return { structure: structureOf(legs, charge), indices: [...indices, ...carried], conj: false };
+  const legs = indices.map(legOf).concat(carried.map((index) => parityLeg(legOf(index).space)));
+  return { structure: structureOf(legs, charge), indices: indices.concat(carried), conj: false };
 }
 
 /** One state for each parity that the space has. */

@@ -146,8 +146,9 @@ export class StepShape {
   /** What it costs to write a lone block of the result in place, if the columns do not end in its last leg. */
   scatterCycles(columnSide: Operand): number {
     const { blockCount, size, shape } = this.structures[RESULT];
+    if (blockCount > 1) return 0;
     const last = shape.findLastIndex((extent) => extent > 1);
-    return blockCount > 1 || this.legsByRole[RESULT][columnSide].includes(last) ? 0 : 1.5 * size;
+    return this.legsByRole[RESULT][columnSide].includes(last) ? 0 : 1.5 * size;
   }
 
   /** Equal for the blocks of one side that have equal shapes, and so equal strides. */
