@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { Argument, Command } from "commander";
+import { Argument, Command, Option } from "commander";
 import { configure } from "../runtime/index.js";
 import { describeMachine } from "./harness/machine.js";
 import { preparePython } from "./harness/python.js";
@@ -14,6 +14,7 @@ import { compressed } from "./suites/compressed.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
+import { benchmarkGpu } from "./suites/gpu.js";
 import { gradedFactorisations } from "./suites/graded-factorisations.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
@@ -23,6 +24,7 @@ import { startup } from "./suites/startup.js";
 import { tiers } from "./suites/tiers.js";
 
 interface Options {
+  readonly backend?: "gpu";
   readonly kernels?: string;
   readonly networks?: readonly string[];
 }
@@ -74,6 +76,11 @@ async function runSuites(suites: readonly Suite[], bench: Bench): Promise<number
 }
 
 async function main(names: readonly string[], options: Options): Promise<void> {
+  if (options.backend === "gpu") {
+    if (names.length > 0) program.error("error: --backend gpu has its own cases, and takes no suites");
+    if ((await benchmarkGpu()) > 0) process.exitCode = 1;
+    return;
+  }
   const chosen = allSuites(options).filter(({ name }) => names.length === 0 || names.includes(name));
   preparePython();
   configure({ backend: "native", threads: 1 });
@@ -95,9 +102,11 @@ async function main(names: readonly string[], options: Options): Promise<void> {
   }
 }
 
-await new Command("npm run bench --")
+const program = new Command("npm run bench --");
+await program
   .description("Times Wick beside its peers, and checks every value. Run it on a quiet machine.")
   .addArgument(new Argument("[suites...]", "the default is all").choices(allSuites({}).map(({ name }) => name)))
+  .addOption(new Option("--backend <name>", "time this back end alone, which needs no Python").choices(["gpu"]))
   .option("--kernels <file>", "a JSON list of {name, equation, sizes}, for the kernels suites")
   .option("--networks <files...>", "network files, for the networks suite")
   .action(main)

@@ -22,7 +22,8 @@ export interface Suite {
 export interface Row {
   readonly name: string;
   readonly type: ElementType;
-  readonly threads: number;
+  /** A GPU has none to choose. */
+  readonly threads?: number;
   readonly seconds: number;
   readonly peerSeconds: number;
   /** Relative to an independent value, in the Frobenius norm. */
@@ -52,7 +53,7 @@ export function formatRow(row: Row): string {
   return columns([
     name,
     type,
-    String(threads),
+    String(threads ?? ""),
     ...times,
     speed.toFixed(2),
     rooflineSeconds === undefined ? "" : `${((100 * rooflineSeconds) / seconds).toFixed(0)}%`,

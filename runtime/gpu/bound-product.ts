@@ -8,6 +8,7 @@ import type { Part } from "../slicing/footprint.js";
 import { Outline } from "../slicing/outline.js";
 import { type EmptySlices, Slices } from "../slicing/slices.js";
 import type { Window } from "../slicing/window.js";
+import { bufferBytesOf, type Limits } from "./limits.js";
 import { type Placement, place, type Situation } from "./placement.js";
 import { type BoundStep, bindStep, oneSlot } from "./step-table.js";
 
@@ -38,17 +39,19 @@ export class BoundProduct {
   private constructor(
     readonly placement: Placement,
     private readonly widths: readonly number[],
+    private readonly isStaged: boolean,
   ) {
     this.slices = new Slices(placement.fit);
   }
 
-  static of(product: Deferred, situation: Omit<Situation, "outline">, tensorBytes: number): BoundProduct {
+  static of(product: Deferred, situation: Omit<Situation, "outline">, limits: Limits): BoundProduct {
+    const [tensorBytes, isStaged] = [bufferBytesOf(limits), limits.hasWorkgroupMemory];
     const { schedule, type } = product;
     const { operands, isLast, cap, heldBytes } = situation;
     if (!scheduleIds.has(schedule)) scheduleIds.set(schedule, nextId++);
     const structures = product.operands.map(({ structure }) => structure);
     const states = operands.map(({ width, isOnDevice, first }, at) => [structures[at].id, width, +isOnDevice, first]);
-    const key = `${scheduleIds.get(schedule)} ${type} ${isLast} ${cap - heldBytes} ${tensorBytes} ${states}`;
+    const key = `${scheduleIds.get(schedule)} ${type} ${isLast} ${cap - heldBytes} ${tensorBytes} ${isStaged} ${states}`;
     return products.obtain(key, () =>
       preparing(() => {
         const outline = new Outline(schedule, structures, type, 0, {
@@ -57,7 +60,7 @@ export class BoundProduct {
           totalBytes: Infinity,
         });
         const widths = operands.map(({ width }) => width);
-        return new BoundProduct(place({ ...situation, outline }), widths);
+        return new BoundProduct(place({ ...situation, outline }), widths, isStaged);
       }),
     );
   }
@@ -103,7 +106,7 @@ export class BoundProduct {
         step,
         [slots[left], slots[right] ?? oneSlot(), slots[result]],
         [widths[left], widths[right] ?? 1, widths[result]],
-        scratchReals,
+        { scratchReals, isStaged: this.isStaged },
         fit.outline.parityOf,
       );
     });

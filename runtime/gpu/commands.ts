@@ -1,8 +1,9 @@
 import { WickError } from "../errors.js";
 import { formatBytes } from "../memory.js";
-import type { Gpu, Limits } from "./device.js";
+import type { Gpu } from "./device.js";
 import { GAUGE_BYTES } from "./gauge.js";
 import { type Task, WORKGROUP } from "./kernels/kernel.js";
+import { bufferBytesOf, type Limits, withImposed } from "./limits.js";
 import { messageOf } from "./packages.js";
 
 /** The values that WebGPU fixes for these flags. Under Node they are not globals. */
@@ -44,14 +45,8 @@ export class Commands {
   private waiting: Program[] = [];
 
   constructor(private readonly gpu: Gpu) {
-    [this.device, this.limits] = [gpu.device, gpu.limits];
+    [this.device, this.limits] = [gpu.device, withImposed(gpu.limits)];
     for (const scope of SCOPES) this.device.pushErrorScope(scope);
-  }
-
-  /** The most that a kernel can be given at once. It is also read back with its gauge, and indexed by an i32. */
-  get bufferBytes(): number {
-    const { maxBufferSize, maxStorageBufferBindingSize } = this.limits;
-    return Math.min(maxStorageBufferBindingSize, maxBufferSize - GAUGE_BYTES, 2 ** 31);
   }
 
   /** Full of zeros. */
@@ -210,7 +205,7 @@ export class Commands {
       let end = 0;
       for (let next = places.length; next < tables.length; next++) {
         const offset = Math.ceil(end / alignment) * alignment;
-        if (offset > 0 && offset + tables[next].byteLength > this.bufferBytes) break;
+        if (offset > 0 && offset + tables[next].byteLength > bufferBytesOf(this.limits)) break;
         offsets.push(offset);
         end = offset + tables[next].byteLength;
       }
@@ -227,8 +222,8 @@ export class Commands {
   }
 
   private checkTable(bytes: number): void {
-    if (bytes <= this.bufferBytes) return;
-    const reason = `a table of the product takes ${formatBytes(bytes)}, and a buffer of the GPU holds ${formatBytes(this.bufferBytes)}`;
+    if (bytes <= bufferBytesOf(this.limits)) return;
+    const reason = `a table of the product takes ${formatBytes(bytes)}, and a buffer of the GPU holds ${formatBytes(bufferBytesOf(this.limits))}`;
     throw new WickError("too-large", reason, { hint: "use fewer sectors or fewer factors, or another back end" });
   }
 }

@@ -2,18 +2,8 @@ import { BoundedCache } from "../bounded-cache.js";
 import { WickError } from "../errors.js";
 import { usage } from "../memory.js";
 import type { Kernel } from "./kernels/kernel.js";
+import { type Limits, limitsOf } from "./limits.js";
 import { acquire, type GpuJs, type GpuJsContext } from "./packages.js";
-
-const LIMIT_NAMES = [
-  "maxBufferSize",
-  "maxStorageBufferBindingSize",
-  "maxComputeWorkgroupsPerDimension",
-  "minStorageBufferOffsetAlignment",
-  "minUniformBufferOffsetAlignment",
-] as const;
-
-/** The limits that a large product can reach. Kernels stay within what WebGPU guarantees of all the others. */
-export type Limits = Readonly<Record<(typeof LIMIT_NAMES)[number], number>>;
 
 export interface Pipeline {
   readonly pipeline: GPUComputePipeline;
@@ -27,7 +17,7 @@ export class Gpu {
   readonly device: GPUDevice;
   /** Why the device was lost, if it was. */
   loss: string | undefined;
-  private readonly ownLimits: Limits;
+  readonly limits: Limits;
   private readonly pipelines = new BoundedCache<string, { compiled?: Pipeline }>(MOST_PIPELINES);
 
   constructor(
@@ -35,15 +25,10 @@ export class Gpu {
     readonly context: GpuJsContext,
   ) {
     this.device = context.device;
-    const { limits, lost } = this.device;
-    this.ownLimits = Object.fromEntries(LIMIT_NAMES.map((name) => [name, limits[name]])) as Limits;
-    lost.then(({ message, reason }) => {
+    this.limits = limitsOf(context);
+    this.device.lost.then(({ message, reason }) => {
       this.loss = message || reason;
     });
-  }
-
-  get limits(): Limits {
-    return { ...this.ownLimits, ...tightened };
   }
 
   get name(): string {
@@ -87,12 +72,6 @@ export class Gpu {
 }
 
 let current: Gpu | undefined;
-let tightened: Partial<Limits> = {};
-
-/** Makes later products keep to tighter limits than the device's own, as a smaller card would. For tests. */
-export function tightenLimits(limits: Partial<Limits>): void {
-  tightened = limits;
-}
 
 export async function openGpu(): Promise<Gpu> {
   if (current && current.loss === undefined) return current;

@@ -93,7 +93,7 @@ export class Evaluation {
       first: firsts.get(operand) as number,
     }));
     const situation = { operands: states, isLast: product === this.root, cap, heldBytes };
-    const bound = BoundProduct.of(product, situation, commands.bufferBytes);
+    const bound = BoundProduct.of(product, situation, commands.limits);
     const { fit, bytes, keepsResult } = bound.placement;
     const { outline, cuts, footprint } = fit;
     if (commands.lingeringBytes > Math.min(MOST_LINGERING_BYTES, cap - heldBytes - bytes)) await commands.drain();

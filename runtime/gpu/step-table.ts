@@ -19,6 +19,12 @@ export interface BoundStep {
   readonly reals: number;
 }
 
+export interface StepTarget {
+  /** The room for the shares of long sums. */
+  readonly scratchReals: number;
+  readonly isStaged: boolean;
+}
+
 /** The right operand of a step on one tensor. */
 export function oneSlot(): Slot {
   return { structure: structureOf([]), indices: [], conj: false };
@@ -31,7 +37,7 @@ export function bindStep(
   step: ScheduleStep,
   slots: readonly [Slot, Slot, Slot],
   widths: Widths,
-  scratchReals: number,
+  { scratchReals, isStaged }: StepTarget,
   slotParity: (slot: number) => number,
 ): BoundStep {
   const shape = new StepShape(slots, step.carried ?? [], 1);
@@ -41,7 +47,7 @@ export function bindStep(
   const { size } = shape.structures[RESULT];
   const shares = way.pairShares * way.depthShares;
   return {
-    task: taskOf(shape, levels, meeting, widths, way),
+    task: taskOf(shape, levels, meeting, widths, way, isStaged),
     gathering: shares > 1 ? gatheringOf(shares, size * widths[2]) : undefined,
     reals: size * widths[2],
   };
@@ -54,16 +60,32 @@ function gatheringOf(shares: number, reals: number): Task {
     conj: false,
   });
   const slots = [slotOf(["share", "real"], [shares, reals]), oneSlot(), slotOf(["real"], [reals])] as const;
-  return bindStep({ operands: [0], indices: ["real"] }, slots, [1, 1, 1], 0, () => 0).task;
+  return bindStep({ operands: [0], indices: ["real"] }, slots, [1, 1, 1], { scratchReals: 0, isStaged: false }, () => 0)
+    .task;
 }
 
-function taskOf(shape: StepShape, levels: StepLevels, meeting: Meeting, widths: Widths, way: Way): Task {
+function taskOf(
+  shape: StepShape,
+  levels: StepLevels,
+  meeting: Meeting,
+  widths: Widths,
+  way: Way,
+  isStaged: boolean,
+): Task {
   const { tile } = way;
   const shares = way.pairShares * way.depthShares;
   if (tile) {
-    const kept = ["batches", "rows", "columns"].flatMap((role) => levels.kept.filter((own) => roleOf(own) === role));
-    const table = tableOf(shape, { ...levels, kept }, meeting, widths, way);
-    return { kernel: tileKernel(widths, tile), table, threads: WORKGROUP * table[HEAD.ITEMS] * shares };
+    const roles = ["batches", "rows", "columns"].map((role) => levels.kept.filter((own) => roleOf(own) === role));
+    const isFlat = [...roles, levels.summed].every(({ length }) => length <= 1);
+    const table = tableOf(
+      shape,
+      { kept: roles.flat(), summed: levels.summed.length > 0 ? levels.summed : [[]] },
+      meeting,
+      widths,
+      way,
+    );
+    const kernel = tileKernel({ widths, tile, isStaged, isFlat });
+    return { kernel, table, threads: WORKGROUP * table[HEAD.ITEMS] * shares };
   }
   const [kept, summed] = [padded(levels.kept, 1), padded(levels.summed, 0)];
   const table = tableOf(shape, { kept, summed }, meeting, widths, way);

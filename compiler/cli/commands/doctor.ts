@@ -5,13 +5,18 @@ import { WickError } from "../../../runtime/errors.js";
 import { activeLapack } from "../../../runtime/linalg/dense.js";
 import { formatBytes, memoryCap } from "../../../runtime/memory.js";
 import { type BackendName, CPU_BACKENDS, withSettings } from "../../../runtime/settings.js";
-import { tensor } from "../../../runtime/tensor.js";
+import { type Tensor, tensor } from "../../../runtime/tensor.js";
 import { einsum } from "../../einsum/einsum.js";
+import { einsumAsync } from "../../einsum/einsum-async.js";
 import { examples, jsonOption } from "../options.js";
 import { formatTable, print, printJson } from "../terminal.js";
 import { packageVersion } from "../version.js";
 
 const WORKS = "works";
+const MATRIX = [
+  [1, 2],
+  [3, 4],
+];
 
 export function define(command: Command): void {
   command
@@ -21,8 +26,10 @@ export function define(command: Command): void {
     .action(doctor);
 }
 
-function doctor({ json }: { readonly json?: boolean }): void {
+async function doctor({ json }: { readonly json?: boolean }): Promise<void> {
+  const gpu = await tryGpu();
   const backends = Object.fromEntries(CPU_BACKENDS.map((name) => [name, tryBackend(name)]));
+  backends.gpu = gpu.state;
   const backend = (["native", "wasm"] as const).find((name) => backends[name] === WORKS) ?? "js";
   const report = {
     version: packageVersion(),
@@ -34,6 +41,7 @@ function doctor({ json }: { readonly json?: boolean }): void {
     cacheDirectory: cacheDirectory(),
     backends,
     backend,
+    adapter: gpu.adapter,
     ...tryLapack(backend),
   };
   if (json) {
@@ -48,6 +56,7 @@ function doctor({ json }: { readonly json?: boolean }): void {
       ["C compiler", report.compiler ?? "none found: install gcc or clang, or name one in CC"],
       ["cache", report.cacheDirectory],
       ...Object.entries(backends).map(([name, state]) => [`${name} back end`, state] as const),
+      ...(report.adapter ? [["GPU adapter", report.adapter] as const] : []),
       ["default", report.backend],
       ["LAPACK", report.lapack ?? report.lapackError ?? withoutLapack(backend)],
     ]),
@@ -70,15 +79,28 @@ function withoutLapack(backend: BackendName): string {
 }
 
 function tryBackend(backend: BackendName): string {
-  const matrix = tensor([
-    [1, 2],
-    [3, 4],
-  ]);
+  const matrix = tensor(MATRIX);
   try {
-    const trace = withSettings({ backend }, () => einsum("ij,ji", matrix, matrix).toArray());
-    return trace === 29 ? WORKS : `gives ${String(trace)} for a trace of 29`;
+    return verdictOn(withSettings({ backend }, () => einsum("ij,ji", matrix, matrix)));
   } catch (error) {
     if (error instanceof WickError) return error.message;
     throw error;
   }
+}
+
+async function tryGpu(): Promise<{ state: string; adapter: string | null }> {
+  const matrix = tensor(MATRIX, { type: "f32" });
+  try {
+    const trace = await withSettings({ backend: "gpu" }, () => einsumAsync("ij,ji", matrix, matrix));
+    const { adapterName } = await import("../../../runtime/gpu/index.js");
+    return { state: verdictOn(trace), adapter: await adapterName() };
+  } catch (error) {
+    if (error instanceof WickError) return { state: [error.reason, error.hint].join("; "), adapter: null };
+    throw error;
+  }
+}
+
+function verdictOn(result: Tensor): string {
+  const trace = result.toArray();
+  return trace === 29 ? WORKS : `gives ${String(trace)} for a trace of 29`;
 }

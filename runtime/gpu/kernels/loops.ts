@@ -14,6 +14,8 @@ interface Dialect {
   real(whole: string): string;
   /** Declares the quotient, and leaves the remainder in the variable `dividend`. */
   divide(quotient: string, dividend: string, divisor: string): string;
+  /** Runs at least once. A software device would run the body once more after a test at the top had failed. */
+  repeatWhile(condition: string, body: string): string;
   wrap(body: string, width: number): string;
 }
 
@@ -27,6 +29,7 @@ const DIALECTS: Record<Kernel["language"], Dialect> = {
       ${dividend} -= ${quotient} * ${divisor};
       if (${dividend} < 0) { ${quotient} -= 1; ${dividend} += ${divisor}; }
       if (${dividend} >= ${divisor}) { ${quotient} += 1; ${dividend} -= ${divisor}; }`,
+    repeatWhile: (condition, body) => `do { ${body} } while (${condition});`,
     wrap: (body, width) => `function (table, gauges, left, right) {
       let thread = this.thread.x;
       ${body}
@@ -40,6 +43,7 @@ const DIALECTS: Record<Kernel["language"], Dialect> = {
     divide: (quotient, dividend, divisor) => `
       var ${quotient} = ${dividend} / ${divisor};
       ${dividend} -= ${quotient} * ${divisor};`,
+    repeatWhile: (condition, body) => `loop { ${body} continuing { break if !(${condition}); } }`,
     wrap: (body, width) =>
       bindings("read gauges: f32", "read left: f32", "read right: f32", "read_write result: f32") +
       entryPoint(`
@@ -92,13 +96,23 @@ function locating({ declare, divide }: Dialect, { kept }: LoopPattern): string {
 }
 
 function summing(dialect: Dialect, pattern: LoopPattern): string {
-  const { declare, real } = dialect;
+  const { declare, real, repeatWhile } = dialect;
   const { widths, kept, summed } = pattern;
   const recordWords = OPERAND.WORDS + kept + 2 * summed;
   const begin = (side: string, field: number): string => `
     ${declare} ${side}Block = table[term + ${field}] + pair * ${recordWords};
     ${declare} ${side}Start = table[${side}Block + ${OPERAND.OFFSET}];
     ${repeated(kept, (level) => `${side}Start += digit${level} * table[${side}Block + ${OPERAND.WORDS + level}];`)}`;
+  const onePair = `
+    ${declare} pairs = table[term + ${TERM.PAIRS}];
+    if (pair < pairs) {
+      ${begin("left", TERM.LEFT)}
+      ${begin("right", TERM.RIGHT)}
+      ${declare} factor = ${real(`table[term + ${TERM.SIGN}] * ${ofPair(OPERAND.SIGN)}`)};
+      ${summed > 0 ? runs(dialect, pattern) : addedToTotal(dialect, widths, multiplying(dialect, widths, "Start"))}
+    }
+    pair += pairShares;
+    if (pair >= pairs) { pair = pairShare; term += ${TERM.WORDS}; }`;
   return `
     ${declare} leftScale0 = -gauges[table[${HEAD.LEFT_GAUGE}]];
     ${declare} rightScale0 = -gauges[table[${HEAD.RIGHT_GAUGE}]];
@@ -106,38 +120,28 @@ function summing(dialect: Dialect, pattern: LoopPattern): string {
     ${declare} rightScale1 = rightScale0 * ${real(`table[${HEAD.RIGHT_IMAGINARY}]`)};
     ${repeated(widths[2], (part) => `${declare} total${part} = 0.0;`)}
     ${declare} term = table[block + ${BLOCK.FIRST_TERM}];
-    while (term < table[block + ${BLOCK.END_TERM}]) {
-      ${declare} pair = pairShare;
-      while (pair < table[term + ${TERM.PAIRS}]) {
-        ${begin("left", TERM.LEFT)}
-        ${begin("right", TERM.RIGHT)}
-        ${declare} factor = ${real(`table[term + ${TERM.SIGN}] * ${ofPair(OPERAND.SIGN)}`)};
-        ${summed > 0 ? runs(dialect, pattern) : addedToTotal(dialect, widths, multiplying(dialect, widths, "Start"))}
-        pair += pairShares;
-      }
-      term += ${TERM.WORDS};
-    }`;
+    ${declare} endTerm = table[block + ${BLOCK.END_TERM}];
+    ${declare} pair = pairShare;
+    if (term < endTerm) { ${repeatWhile("term < endTerm", onePair)} }`;
 }
 
 /** Goes through this share of a pair's depth. */
 function runs(dialect: Dialect, { widths, kept, summed }: LoopPattern): string {
-  const { declare, divide, min } = dialect;
+  const { declare, divide, min, repeatWhile } = dialect;
   const [strides, last] = [OPERAND.WORDS + kept, summed - 1];
   const sides = (line: (side: string) => string): string => `${line("left")}\n${line("right")}`;
-  const run = `
-    ${declare} runEnd = ${min}(end, next + ${RUN});
-    while (next < runEnd) {
-      ${declare} at${last} = next;
-      ${repeated(last, (turn) => divide(`at${last - turn - 1}`, `at${last - turn}`, `extent${last - turn}`))}
-      ${sides((side) => `${declare} ${side}At = ${side}Start;`)}
-      ${repeated(summed, (level) => sides((side) => `${side}At += at${level} * ${side}Stride${level};`))}
-      ${declare} rowEnd = ${min}(runEnd, next + extent${last} - at${last});
-      while (next < rowEnd) {
-        ${multiplying(dialect, widths, "At")}
-        ${sides((side) => `${side}At += ${side}Stride${last};`)}
-        next += 1;
-      }
-    }`;
+  const oneTerm = `
+    ${multiplying(dialect, widths, "At")}
+    ${sides((side) => `${side}At += ${side}Stride${last};`)}
+    next += 1;`;
+  const row = `
+    ${declare} at${last} = next;
+    ${repeated(last, (turn) => divide(`at${last - turn - 1}`, `at${last - turn}`, `extent${last - turn}`))}
+    ${sides((side) => `${declare} ${side}At = ${side}Start;`)}
+    ${repeated(summed, (level) => sides((side) => `${side}At += at${level} * ${side}Stride${level};`))}
+    ${declare} rowEnd = ${min}(runEnd, next + extent${last} - at${last});
+    ${repeatWhile("next < rowEnd", oneTerm)}`;
+  const run = `${declare} runEnd = ${min}(end, next + ${RUN}); ${repeatWhile("next < runEnd", row)}`;
   return `
     ${repeated(summed, (level) => `${declare} extent${level} = ${ofPair(strides + summed + level)};`)}
     ${repeated(summed, (level) => sides((side) => `${declare} ${side}Stride${level} = table[${side}Block + ${strides + level}];`))}
@@ -146,7 +150,7 @@ function runs(dialect: Dialect, { widths, kept, summed }: LoopPattern): string {
     ${divide("each", "roundedUp", "depthShares")}
     ${declare} next = depthShare * each;
     ${declare} end = ${min}(depth, next + each);
-    while (next < end) { ${addedToTotal(dialect, widths, run)} }`;
+    if (next < end) { ${repeatWhile("next < end", addedToTotal(dialect, widths, run))} }`;
 }
 
 function ofPair(field: number): string {

@@ -1,9 +1,10 @@
 import { bindings, entryPoint, type Kernel, repeated, WORKGROUP } from "./kernel.js";
 import { BLOCK, HEAD, OPERAND, partProducts, RUN, TERM, type Widths } from "./step-layout.js";
+import { FLAT_OFFSETS, NESTED_OFFSETS } from "./tile-offsets.js";
 
 /** A workgroup is a square of threads with this side. */
 export const SIDE = 8;
-/** The depth of the panels in workgroup memory. The largest two take half of the 16 KiB that WebGPU guarantees. */
+/** The depth of the panels in workgroup memory. They take at most 10 of the 16 KiB that WebGPU guarantees. */
 export const PANEL = 16;
 
 /** The rows and columns that each thread keeps in registers. */
@@ -12,35 +13,98 @@ export interface Tile {
   readonly columns: number;
 }
 
-/** One workgroup for each tile of the result, in each share of the sums. Takes gauges, left, right and result. */
-export function tileKernel(widths: Widths, tile: Tile): Kernel {
-  return { key: `tiles ${widths} ${tile.rows} ${tile.columns}`, language: "wgsl", source: () => source(widths, tile) };
+export interface TilePattern {
+  readonly widths: Widths;
+  readonly tile: Tile;
+  /** Whether the operands go through workgroup memory. In software that is ordinary memory, and its barriers are dear. */
+  readonly isStaged: boolean;
+  /** Whether no role has several levels. */
+  readonly isFlat: boolean;
 }
 
-function source(widths: Widths, tile: Tile): string {
-  const [height, breadth] = [SIDE * tile.rows, SIDE * tile.columns];
-  const panel = (side: string, width: number, lines: number): string =>
-    repeated(width, (part) => `var<workgroup> ${side}Panel${part}: array<vec4f, ${(lines * PANEL) / 4}>;`);
+/**
+ * One workgroup for each tile of the result, in each share of the sums. Takes gauges, left, right and result.
+ * Its loops test at their ends, since a software device runs the body once more after a test at the top has failed.
+ */
+export function tileKernel(pattern: TilePattern): Kernel {
+  const { widths, tile, isStaged, isFlat } = pattern;
+  const key = `tiles ${widths} ${tile.rows} ${tile.columns} ${isStaged} ${isFlat}`;
+  return { key, language: "wgsl", source: () => source(pattern) };
+}
+
+/** The words of the kernel that differ between its operands. A thread's lines lie SIDE apart, so that neighbours coalesce. */
+interface Side {
+  readonly name: "left" | "right";
+  readonly width: number;
+  /** Rows or columns of one thread. */
+  readonly lines: number;
+  readonly ownLine: string;
+  readonly firstLine: string;
+  readonly lineCount: string;
+  readonly levels: string;
+}
+
+function sidesOf({ widths, tile }: TilePattern): Side[] {
+  const left = { ownLine: "down", firstLine: "firstRow", lineCount: "rows", levels: "firstRowLevel, firstColumnLevel" };
+  const right = { ownLine: "across", firstLine: "firstColumn", lineCount: "columns", levels: "firstColumnLevel, kept" };
+  return [
+    { ...left, name: "left", width: widths[0], lines: tile.rows },
+    { ...right, name: "right", width: widths[1], lines: tile.columns },
+  ];
+}
+
+function source(pattern: TilePattern): string {
+  const { widths, tile, isStaged } = pattern;
+  const sides = sidesOf(pattern);
+  const both = (line: (side: Side) => string): string => sides.map(line).join("\n");
+  const panel = ({ name, width, lines }: Side): string =>
+    repeated(width, (part) => `var<workgroup> ${name}Panel${part}: array<vec4f, ${(SIDE * lines * PANEL) / 4}>;`);
+  const startCount = ({ lines }: Side): number => (isStaged ? 1 : Math.ceil(lines / 4));
   return `
 ${bindings("read gauges: f32", "read left: f32", "read right: f32", "read_write result: f32")}
-${panel("left", widths[0], height)}
-${panel("right", widths[1], breadth)}
-var<workgroup> leftDepths: array<i32, ${PANEL}>;
-var<workgroup> rightDepths: array<i32, ${PANEL}>;
-
-// The offset of a state of the levels [first, end), whose sizes and strides begin at these words.
-fn offsetOf(state: i32, first: i32, end: i32, sizes: i32, strides: i32) -> i32 {
-  var rest = state;
-  var offset = 0;
-  for (var level = end - 1; level > first; level--) {
-    let size = table[sizes + level];
-    let outer = rest / size;
-    offset += (rest - outer * size) * table[strides + level];
-    rest = outer;
-  }
-  return offset + select(0, rest * table[strides + first], end > first);
-}
+${isStaged ? both(panel) : ""}
+${pattern.isFlat ? FLAT_OFFSETS : NESTED_OFFSETS}
 ${entryPoint(`
+  ${locating(tile)}
+  var term = table[block + ${BLOCK.FIRST_TERM}];
+  let endTerm = table[block + ${BLOCK.END_TERM}];
+  var pair = share % pairShares;
+  var leftStrides = 0;
+  var rightStrides = 0;
+  ${both((side) => repeated(startCount(side), (four) => `var ${side.name}Starts${four} = vec4(0);`))}
+  var leftScale = 0.0;
+  let rightScale = -gauges[table[${HEAD.RIGHT_GAUGE}]];
+  let leftImaginary = f32(table[${HEAD.LEFT_IMAGINARY}]);
+  let rightImaginary = f32(table[${HEAD.RIGHT_IMAGINARY}]);
+  var next = 0;
+  var end = 0;
+  var unstored = 0;
+  var hasStored = false;
+  ${repeated(tile.rows, (row) => eachInRow(pattern, (column, part) => `var ${sumOf(row, column, part)} = 0.0;`))}
+  loop {
+    ${nextPair(both((side) => starting(side, startCount(side), isStaged)))}
+    let runEnd = min(end, next + ${2 * RUN});
+    if (next < runEnd) {
+      unstored += runEnd - next;
+      loop {
+        ${isStaged ? stagedTurn(sides, widths) : directTurn(sides, widths)}
+        continuing { break if next >= runEnd; }
+      }
+    }
+    let isDone = next >= end && term >= endTerm;
+    if (isDone || unstored >= ${2 * RUN}) {
+      ${storing(pattern)}
+      unstored = 0;
+      hasStored = true;
+    }
+    continuing { break if isDone; }
+  }`)}`;
+}
+
+/** Finds the workgroup's share, block and tile. */
+function locating(tile: Tile): string {
+  const [height, breadth] = [SIDE * tile.rows, SIDE * tile.columns];
+  return `
   let items = table[${HEAD.ITEMS}];
   let pairShares = table[${HEAD.PAIR_SHARES}];
   let depthShares = table[${HEAD.DEPTH_SHARES}];
@@ -51,12 +115,10 @@ ${entryPoint(`
   let summed = table[${HEAD.SUMMED}];
   let firstRowLevel = table[${HEAD.BATCH_LEVELS}];
   let firstColumnLevel = firstRowLevel + table[${HEAD.ROW_LEVELS}];
-  let blockWords = ${BLOCK.WORDS} + 2 * kept;
-  let recordWords = ${OPERAND.WORDS} + kept + 2 * summed;
 
   var block = ${HEAD.WORDS};
   for (var candidates = table[${HEAD.BLOCKS}]; candidates > 1; candidates -= candidates / 2) {
-    let middle = block + (candidates / 2) * blockWords;
+    let middle = block + (candidates / 2) * (${BLOCK.WORDS} + 2 * kept);
     if (table[middle + ${BLOCK.FIRST_ITEM}] <= item) { block = middle; }
   }
   let sizes = block + ${BLOCK.WORDS};
@@ -67,153 +129,144 @@ ${entryPoint(`
   let tile = item - table[block + ${BLOCK.FIRST_ITEM}];
   let firstColumn = tile % tilesAcross * ${breadth};
   let firstRow = tile / tilesAcross % tilesDown * ${height};
-  let batch = tile / (tilesAcross * tilesDown);
+  let batch = vec4(tile / (tilesAcross * tilesDown));
   let down = lane / ${SIDE};
-  let across = lane % ${SIDE};
-  // Lines beyond the block repeat its last one, and are never stored.
-  let leftLine = min(firstRow + lane % ${height}, rows - 1);
-  let rightLine = min(firstColumn + lane % ${breadth}, columns - 1);
-
-  var term = table[block + ${BLOCK.FIRST_TERM}];
-  let endTerm = table[block + ${BLOCK.END_TERM}];
-  var pair = share % pairShares - pairShares;
-  var leftBlock = 0;
-  var rightBlock = 0;
-  var leftStart = 0;
-  var rightStart = 0;
-  var leftScale = 0.0;
-  let rightScale = -gauges[table[${HEAD.RIGHT_GAUGE}]];
-  var next = 0;
-  var end = 0;
-  for (var isFirst = true; isFirst || term < endTerm; isFirst = false) {
-    ${eachSum(widths, tile, (sum) => `var ${sum} = 0.0;`)}
-    for (var turn = 0; turn < ${(2 * RUN) / PANEL}; turn++) {
-      ${NEXT_PAIR}
-      if (term >= endTerm) { break; }
-      ${LISTING_DEPTHS}
-      workgroupBarrier();
-      ${loading("left", widths[0], height, HEAD.LEFT_IMAGINARY)}
-      ${loading("right", widths[1], breadth, HEAD.RIGHT_IMAGINARY)}
-      workgroupBarrier();
-      ${multiplying(widths, tile)}
-      next += ${PANEL};
-    }
-    ${storing(widths, tile)}
-  }`)}`;
+  let across = lane % ${SIDE};`;
 }
 
-/** Moves on to a pair of blocks that has some depth left for this share, if there is one. */
-const NEXT_PAIR = `
-  while (next >= end && term < endTerm) {
-    pair += pairShares;
-    if (pair >= table[term + ${TERM.PAIRS}]) {
-      term += ${TERM.WORDS};
-      pair = share % pairShares - pairShares;
-      continue;
-    }
-    leftBlock = table[term + ${TERM.LEFT}] + pair * recordWords;
-    rightBlock = table[term + ${TERM.RIGHT}] + pair * recordWords;
-    let depth = table[leftBlock + ${OPERAND.DEPTH}] * table[rightBlock + ${OPERAND.DEPTH}];
+/** Takes up the next pair of blocks once the last is used up. It may hold no depth for this share. */
+function nextPair(starts: string): string {
+  return `
+  if (next >= end && term < endTerm) {
+    let pairs = table[term + ${TERM.PAIRS}];
+    let passed = min(pair, pairs - 1) * (${OPERAND.WORDS} + kept + 2 * summed);
+    let leftBlock = table[term + ${TERM.LEFT}] + passed;
+    let rightBlock = table[term + ${TERM.RIGHT}] + passed;
+    let depth = select(0, table[leftBlock + ${OPERAND.DEPTH}] * table[rightBlock + ${OPERAND.DEPTH}], pair < pairs);
     let each = (depth + depthShares - 1) / depthShares;
     next = share / pairShares * each;
     end = min(depth, next + each);
     let factor = table[term + ${TERM.SIGN}] * table[leftBlock + ${OPERAND.SIGN}] * table[rightBlock + ${OPERAND.SIGN}];
     leftScale = -gauges[table[${HEAD.LEFT_GAUGE}]] * f32(factor);
-    leftStart = table[leftBlock + ${OPERAND.OFFSET}]
-      + offsetOf(batch, 0, firstRowLevel, sizes, leftBlock + ${OPERAND.WORDS})
-      + offsetOf(leftLine, firstRowLevel, firstColumnLevel, sizes, leftBlock + ${OPERAND.WORDS});
-    rightStart = table[rightBlock + ${OPERAND.OFFSET}]
-      + offsetOf(batch, 0, firstRowLevel, sizes, rightBlock + ${OPERAND.WORDS})
-      + offsetOf(rightLine, firstColumnLevel, kept, sizes, rightBlock + ${OPERAND.WORDS});
-  }`;
-
-/** The offset in each operand of each depth of the panel. Those beyond the end repeat the last. */
-const LISTING_DEPTHS = `
-  if (lane < ${PANEL}) {
-    var rest = min(next + lane, end - 1);
-    var offsets = vec2(0, 0);
-    for (var level = summed - 1; level >= 0; level--) {
-      let stride = ${OPERAND.WORDS} + kept + level;
-      let size = table[leftBlock + stride + summed] * table[rightBlock + stride + summed];
-      offsets += rest % size * vec2(table[leftBlock + stride], table[rightBlock + stride]);
-      rest /= size;
+    ${starts}
+    pair += pairShares;
+    if (pair >= pairs) {
+      term += ${TERM.WORDS};
+      pair = share % pairShares;
     }
-    leftDepths[lane] = offsets.x;
-    rightDepths[lane] = offsets.y;
   }`;
-
-/** Each thread loads fours of depths from one line, with scale, sign and conjugation folded in. */
-function loading(side: string, width: number, lines: number, imaginary: number): string {
-  const four = (line: (depth: number) => string): string => [0, 1, 2, 3].map(line).join(", ");
-  const scale = (part: number): string => (part === 0 ? "scales" : `(scales * f32(table[${imaginary}]))`);
-  return `
-    for (var four = lane / ${lines}; four < ${PANEL / 4}; four += ${WORKGROUP / lines}) {
-      let at = ${side}Start + vec4(${four((depth) => `${side}Depths[4 * four + ${depth}]`)});
-      let scales = select(vec4f(), vec4(${side}Scale), next + 4 * four + vec4(0, 1, 2, 3) < vec4(end));
-      ${repeated(
-        width,
-        (part) =>
-          `${side}Panel${part}[four * ${lines} + lane % ${lines}] = ${scale(part)} * vec4(${four((depth) => `${side}[at[${depth}] + ${part}]`)});`,
-      )}
-    }`;
 }
 
-/** A thread's lines lie SIDE apart, so that neighbouring threads read and write neighbouring words. */
-function multiplying(widths: Widths, tile: Tile): string {
-  const fetch = (side: string, width: number, count: number, own: string, line: number): string =>
-    repeated(
-      width,
-      (part) => `let ${side}${line}_${part} = ${side}Panel${part}[four * ${SIDE * count} + ${own} + ${SIDE * line}];`,
-    );
+/** Where the lines that a thread loads begin. Those beyond the block repeat its last, and are never stored. */
+function starting(side: Side, fours: number, isStaged: boolean): string {
+  const { name, lines, firstLine, lineCount, levels } = side;
+  const strides = `${name}Block + ${OPERAND.WORDS}`;
+  const ofFour = (four: number): string => {
+    const own = isStaged ? `vec4(${firstLine} + lane % ${SIDE * lines})` : linesOf(side, four);
+    return `${name}Starts${four} = ${name}Start + offsetsOf(min(${own}, vec4(${lineCount} - 1)), ${levels}, sizes, ${strides});`;
+  };
+  return `
+    ${name}Strides = ${strides} + kept;
+    let ${name}Start = table[${name}Block + ${OPERAND.OFFSET}] + offsetsOf(batch, 0, firstRowLevel, sizes, ${strides}).x;
+    ${repeated(fours, ofFour)}`;
+}
+
+function linesOf({ firstLine, ownLine }: Side, four: number): string {
+  return `${firstLine} + ${ownLine} + ${SIDE} * (${4 * four} + vec4(0, 1, 2, 3))`;
+}
+
+/** Finds four depths from `first` on. Those beyond the end repeat the last, and are scaled by zero. */
+function findingDepths(first: string, sides: readonly Side[]): string {
+  const scales = ({ name }: Side): string => `
+    let ${name}Scales0 = select(vec4f(), vec4(${name}Scale), states < vec4(end));
+    let ${name}Scales1 = ${name}Scales0 * ${name}Imaginary;`;
+  return `
+    let states = ${first} + vec4(0, 1, 2, 3);
+    let depths = depthsOf(min(states, vec4(end - 1)), summed, leftStrides, rightStrides);
+    ${sides.map(scales).join("")}`;
+}
+
+/** Those four depths of a line, with scale, sign and conjugation folded in. */
+function loaded({ name }: Side, line: number, part: number): string {
+  const start = `${name}Starts${Math.floor(line / 4)}[${line % 4}] + ${part}`;
+  const entries = [0, 1, 2, 3].map((depth) => `${name}[${start} + depths.${name}[${depth}]]`);
+  return `${name}Scales${part} * vec4(${entries.join(", ")})`;
+}
+
+function directTurn(sides: readonly Side[], widths: Widths): string {
+  return `
+    ${findingDepths("next", sides)}
+    ${multiplying(sides, widths, loaded)}
+    next += 4;`;
+}
+
+function stagedTurn(sides: readonly Side[], widths: Widths): string {
+  const staging = (side: Side): string => {
+    const lines = SIDE * side.lines;
+    return `for (var four = lane / ${lines}; four < fours; four += ${WORKGROUP / lines}) {
+      ${findingDepths("next + 4 * four", [side])}
+      ${repeated(side.width, (part) => `${side.name}Panel${part}[four * ${lines} + lane % ${lines}] = ${loaded(side, 0, part)};`)}
+    }`;
+  };
+  const fromPanel = ({ name, lines, ownLine }: Side, line: number, part: number): string =>
+    `${name}Panel${part}[four * ${SIDE * lines} + ${ownLine} + ${SIDE * line}]`;
+  return `
+    let fours = (min(runEnd - next, ${PANEL}) + 3) / 4;
+    workgroupBarrier();
+    ${sides.map(staging).join("\n")}
+    workgroupBarrier();
+    for (var four = 0; four < fours; four++) { ${multiplying(sides, widths, fromPanel)} }
+    next += ${PANEL};`;
+}
+
+/** Adds four depths to every sum. */
+function multiplying(
+  [left, right]: readonly Side[],
+  widths: Widths,
+  fourOf: (side: Side, line: number, part: number) => string,
+): string {
+  const fetch = (side: Side, line: number): string =>
+    repeated(side.width, (part) => `let ${side.name}${line}_${part} = ${fourOf(side, line, part)};`);
   const products = (row: number, column: number): string =>
     partProducts(widths)
-      .map(([part, left, right, sign]) => {
-        const terms = [..."xyzw"].map(
-          (depth) => `${sign} left${row}_${left}.${depth} * right${column}_${right}.${depth}`,
-        );
-        return `${sumOf(row, column, part)} = ${sumOf(row, column, part)} ${terms.join(" ")};`;
-      })
+      .map(([part, a, b, sign]) => `${sumOf(row, column, part)} ${sign}= dot(left${row}_${a}, right${column}_${b});`)
       .join("\n");
   return `
-    let fours = (min(end - next, ${PANEL}) + 3) / 4;
-    for (var four = 0; four < fours; four++) {
-      ${repeated(tile.columns, (column) => fetch("right", widths[1], tile.columns, "across", column))}
-      ${repeated(
-        tile.rows,
-        (row) => `${fetch("left", widths[0], tile.rows, "down", row)}
-          ${repeated(tile.columns, (column) => products(row, column))}`,
-      )}
-    }`;
+    ${repeated(right.lines, (column) => fetch(right, column))}
+    ${repeated(left.lines, (row) => `${fetch(left, row)}\n${repeated(right.lines, (column) => products(row, column))}`)}`;
 }
 
-function storing(widths: Widths, tile: Tile): string {
-  const width = widths[2];
-  const sums = Array.from({ length: tile.rows * tile.columns * width }, (_, at) =>
-    sumOf(Math.floor(at / width / tile.columns), Math.floor(at / width) % tile.columns, at % width),
-  );
+/** Adds the sums to the result, and clears them. Registers have no index, so each turn stores two rows and moves the rest up. */
+function storing(pattern: TilePattern): string {
+  const { rows, columns } = pattern.tile;
+  const width = pattern.widths[2];
+  const [, right] = sidesOf(pattern);
+  const store = (row: number, column: number): string => `
+    if (lines[${row}] < rows && firstColumn + across + ${SIDE * column} < columns) {
+      let at = (rowStarts[${row}] + columnOffsets${Math.floor(column / 4)}[${column % 4}]) * ${width};
+      ${repeated(width, (part) => `var sum${part} = ${sumOf(row, column, part)};`)}
+      if (hasStored) { ${repeated(width, (part) => `sum${part} += result[at + ${part}];`)} }
+      ${repeated(width, (part) => `result[at + ${part}] = sum${part};`)}
+    }`;
+  const moveUp = (row: number): string =>
+    eachInRow(
+      pattern,
+      (column, part) => `${sumOf(row, column, part)} = ${row + 2 < rows ? sumOf(row + 2, column, part) : 0};`,
+    );
+  const columnOffsets = (four: number): string =>
+    `let columnOffsets${four} = offsetsOf(${linesOf(right, four)}, ${right.levels}, sizes, strides);`;
   return `
-    var sums = array(${sums.join(", ")});
     let strides = sizes + kept;
-    let start = share * table[${HEAD.SIZE}] + table[block + ${BLOCK.OFFSET}] + offsetOf(batch, 0, firstRowLevel, sizes, strides);
-    var columnOffsets: array<i32, ${tile.columns}>;
-    for (var column = 0; column < ${tile.columns}; column++) {
-      columnOffsets[column] = offsetOf(firstColumn + across + ${SIDE} * column, firstColumnLevel, kept, sizes, strides);
-    }
-    let ownColumns = min(${tile.columns}, (columns - firstColumn - across + ${SIDE - 1}) / ${SIDE});
-    let ownRows = min(${tile.rows}, (rows - firstRow - down + ${SIDE - 1}) / ${SIDE});
-    for (var row = 0; row < ownRows; row++) {
-      let rowStart = start + offsetOf(firstRow + down + ${SIDE} * row, firstRowLevel, firstColumnLevel, sizes, strides);
-      for (var column = 0; column < ownColumns; column++) {
-        ${repeated(
-          width,
-          (part) => `{
-          let at = (rowStart + columnOffsets[column]) * ${width} + ${part};
-          var sum = sums[(row * ${tile.columns} + column) * ${width} + ${part}];
-          if (!isFirst) { sum += result[at]; }
-          result[at] = sum;
-        }`,
-        )}
-      }
+    let start = share * table[${HEAD.SIZE}] + table[block + ${BLOCK.OFFSET}] + offsetsOf(batch, 0, firstRowLevel, sizes, strides).x;
+    ${repeated(Math.ceil(columns / 4), columnOffsets)}
+    var row = 0;
+    loop {
+      let lines = firstRow + down + ${SIDE} * (row + vec4(0, 1, 1, 1));
+      let rowStarts = start + offsetsOf(lines, firstRowLevel, firstColumnLevel, sizes, strides);
+      ${repeated(2, (row) => repeated(columns, (column) => store(row, column)))}
+      ${repeated(rows, moveUp)}
+      row += 2;
+      continuing { break if row >= ${rows}; }
     }`;
 }
 
@@ -221,8 +274,6 @@ function sumOf(row: number, column: number, part: number): string {
   return `sum${row}_${column}_${part}`;
 }
 
-function eachSum(widths: Widths, { rows, columns }: Tile, line: (sum: string) => string): string {
-  return repeated(rows, (row) =>
-    repeated(columns, (column) => repeated(widths[2], (part) => line(sumOf(row, column, part)))),
-  );
+function eachInRow({ widths, tile }: TilePattern, line: (column: number, part: number) => string): string {
+  return repeated(tile.columns, (column) => repeated(widths[2], (part) => line(column, part)));
 }
