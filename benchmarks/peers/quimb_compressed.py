@@ -49,13 +49,14 @@ def contract(network: qtn.TensorNetwork, chi: int, repeats: int) -> Outcome:
     return {"searchSeconds": search_seconds, "runs": runs}
 
 
-def compare(factors: list[Factor], chi: int, repeats: int) -> Outcome:
+def compare(factors: list[Factor], chi: int, repeats: int, searches: int) -> list[Outcome]:
+    """The optimiser is not seeded, so each search draws another tree."""
     # Its lazy imports and compilations are not charged to it.
     contract(qtn.TN2D_rand(6, 6, 3, dist="uniform"), 4, 8)
     tensors = [qtn.Tensor(np.reshape(own["data"], own["shape"]).astype(float), own["indices"]) for own in factors]
-    return contract(qtn.TensorNetwork(tensors), chi, repeats)
+    return [contract(qtn.TensorNetwork(tensors), chi, repeats) for _ in range(searches)]
 
 
 if __name__ == "__main__":
     request = json.load(sys.stdin)
-    json.dump(compare(request["factors"], request["chi"], request["repeats"]), sys.stdout)
+    json.dump(compare(request["factors"], request["chi"], request["repeats"], request["searches"]), sys.stdout)

@@ -20,6 +20,11 @@ const CASES = [
 /** cotengra's default. */
 const REPEATS = 128;
 
+/** The error of a tree is a matter of luck on both sides, so each searches this often and the medians count. */
+const SEARCHES = 5;
+
+const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
 /** With the `factors` as the peer takes them. */
@@ -35,10 +40,23 @@ function networkOf(
   };
 }
 
+/** One search, and the contraction along its tree. */
+interface Attempt {
+  readonly error: number;
+  readonly searchSeconds: number;
+  readonly seconds: number;
+}
+
+function summary(attempts: readonly Attempt[]): string {
+  const errors = attempts.map(({ error }) => error).sort((a, b) => a - b);
+  const search = median(attempts.map(({ searchSeconds }) => searchSeconds));
+  const rest = median(attempts.map(({ seconds, searchSeconds }) => seconds - searchSeconds));
+  return `search ${formatSeconds(search)}, contraction ${formatSeconds(rest)}, errors ${errors.map((error) => error.toExponential(1)).join(", ")}`;
+}
+
 export const compressed: Suite = {
   name: "compressed",
-  description:
-    "Z of the near-critical Ising model beside quimb, search included; the error is from a transfer matrix, and quimb has the best of three settings",
+  description: `Z of the near-critical Ising model beside quimb, search included, as the median of ${SEARCHES} searches; the error is from a transfer matrix, and quimb has the best of three settings on each tree`,
   async *run() {
     // As for the peer, loading and compiling are not charged.
     const small = networkOf([6, 6, 3], 0.22);
@@ -48,36 +66,45 @@ export const compressed: Suite = {
       const errorOf = (lnZ: number): number => Math.abs(Math.expm1(lnZ - exact));
       const { product, tensors, factors } = networkOf(lengths, beta);
       for (const chi of chis) {
-        const peer = callPeer<Outcome>("quimb_compressed.py", "compare", { factors, chi, repeats: REPEATS });
-        const [best] = peer.runs.toSorted((a, b) => errorOf(a.lnZ) - errorOf(b.lnZ));
-        let searchSeconds = 0;
-        const start = performance.now();
-        const { value, plan } = compressNetwork(product, tensors, { keep: chi }, (problem, goal) => {
-          const begun = performance.now();
-          const found = sharedPlan(problem, goal);
-          searchSeconds += secondsSince(begun);
-          return found;
+        const request = { factors, chi, repeats: REPEATS, searches: SEARCHES };
+        const outcomes = callPeer<Outcome[]>("quimb_compressed.py", "compare", request);
+        const theirs = outcomes.map(({ searchSeconds, runs }): Attempt => {
+          const [best] = runs.toSorted((a, b) => errorOf(a.lnZ) - errorOf(b.lnZ));
+          return { error: errorOf(best.lnZ), searchSeconds, seconds: searchSeconds + best.seconds };
         });
-        const seconds = secondsSince(start);
-        const error = errorOf(value.item().log().re);
-        const split = (search: number, rest: number): string => `${formatSeconds(search)} + ${formatSeconds(rest)}`;
-        const errors = peer.runs.map(({ setting, lnZ }) => `${errorOf(lnZ).toExponential(1)} (${setting})`);
+        // Seed 0 is the one that users get.
+        const ours = Array.from({ length: SEARCHES }, (_, seed) => {
+          let searchSeconds = 0;
+          const start = performance.now();
+          const { value, plan } = compressNetwork(product, tensors, { keep: chi }, (problem, goal) => {
+            const begun = performance.now();
+            const found = sharedPlan(problem, { ...goal, seed });
+            searchSeconds += secondsSince(begun);
+            return found;
+          });
+          return { seconds: secondsSince(start), searchSeconds, error: errorOf(value.item().log().re), isExact: !plan };
+        });
+        const [error, peerError] = [ours, theirs].map((side) => median(side.map((own) => own.error)));
+        const [seconds, peerSeconds] = [ours, theirs].map((side) => median(side.map((own) => own.seconds)));
+        const exactCount = ours.filter(({ isExact }) => isExact).length;
         yield {
           name: `${lengths.join("x")}, chi = ${chi}`,
           type: "f64",
           threads: 1,
           seconds,
-          peerSeconds: peer.searchSeconds + best.seconds,
-          error,
+          peerSeconds,
+          // A median would hide a NaN.
+          error: ours.some((own) => Number.isNaN(own.error)) ? Number.NaN : error,
           // quimb's trees are random, so its error is a target, and only a far larger one is a fault.
-          tolerance: 10 * errorOf(peer.runs[0].lnZ),
+          tolerance: 10 * median(outcomes.map(({ runs }) => errorOf(runs[0].lnZ))),
           target: 1,
           notes: [
-            verdict("of no larger error", error <= errorOf(best.lnZ)),
-            ...(plan ? [] : ["no truncation was needed"]),
+            verdict("of no larger error", error <= peerError),
+            ...(exactCount > 0 ? [`${exactCount} of ${SEARCHES} needed no truncation`] : []),
           ],
         };
-        yield `  search + contraction: Wick ${split(searchSeconds, seconds - searchSeconds)}, quimb ${split(peer.searchSeconds, best.seconds)}; quimb's errors: ${errors.join(", ")}`;
+        yield `  Wick: ${summary(ours)}; seed 0 has ${ours[0].error.toExponential(1)}`;
+        yield `  quimb: ${summary(theirs)}`;
       }
     }
   },

@@ -21,7 +21,7 @@ export interface Outcome {
   /** The seconds of each. */
   readonly sweeps: readonly number[];
   readonly measurements: readonly { readonly seconds: number; readonly energy: number }[];
-  /** What the sweeps added, caches included. */
+  /** What the run added, caches included. */
   readonly liveBytes: number;
 }
 
@@ -47,11 +47,12 @@ const outcome: Outcome = {
   edges: g.edges.map(({ from, to }) => [from, to]),
   isUp: start.sites.map(({ data }) => data[0] !== 0),
   sweeps: marks.slice(1).map((mark, k) => (mark - marks[k]) / 1000),
-  liveBytes: liveBytes() - before,
   measurements: radii.map((radius) => {
     const started = performance.now();
     const found = energy({ state, H, radius }).energy;
     return { seconds: (performance.now() - started) / 1000, energy: Number(found) };
   }),
+  // Last, since a forced collection throws away optimised code that the measurements would use.
+  liveBytes: liveBytes() - before,
 };
 console.log(JSON.stringify(outcome));

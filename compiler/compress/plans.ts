@@ -13,7 +13,8 @@ export const compressedSearches = { count: 0 };
 
 export function sharedPlan(problem: Problem, goal: CompressedGoal): CompressedPlan {
   const { sequence, fingerprint } = canonicalForm(problem);
-  const merges = found.obtain(`${sequence.length} ${fingerprint} ${goal.chi} ${goal.late} ${goal.isFrugal}`, () => {
+  const key = `${sequence.length} ${fingerprint} ${goal.chi} ${goal.late} ${goal.isFrugal} ${goal.seed ?? 0}`;
+  const merges = found.obtain(key, () => {
     compressedSearches.count++;
     return findMerges(BondGraph.of({ ...problem, inputs: sequence.map((site) => problem.inputs[site]) }), goal);
   });
