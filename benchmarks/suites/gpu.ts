@@ -54,7 +54,7 @@ async function* products(): AsyncIterable<Row> {
     const calls = [wick, await textbookProduct(left, right), await jaxGpuProduct(left, right)];
     const errors: number[] = [];
     for (const call of calls) errors.push(relativeError(await call(), expected));
-    const [seconds, ...others] = await race(calls.map(timedAsync), ROUNDS);
+    const [seconds, ...others] = await race(calls.map(timedAsync), size < 512 ? 4 * ROUNDS : ROUNDS);
     for (const [peer, name] of ["gpu.js", "jax-js"].entries()) {
       yield {
         name: `${size} x ${size}, ${name}`,
@@ -72,7 +72,7 @@ async function* products(): AsyncIterable<Row> {
 }
 
 async function* networks(): AsyncIterable<Row> {
-  const [side, beta] = [14, 0.44];
+  const [side, beta] = [12, 0.44];
   const sites = isingFactors(grid(side, side), beta);
   const factors = sites.map(({ indices }) => ({ name: "T", indices }));
   const tensors = sites.map(({ tensor }) => tensor.asType("f32"));

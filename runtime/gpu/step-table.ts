@@ -76,14 +76,9 @@ function taskOf(
   const shares = way.pairShares * way.depthShares;
   if (tile) {
     const roles = ["batches", "rows", "columns"].map((role) => levels.kept.filter((own) => roleOf(own) === role));
+    const summed = levels.summed.length > 0 ? levels.summed : [[]];
     const isFlat = [...roles, levels.summed].every(({ length }) => length <= 1);
-    const table = tableOf(
-      shape,
-      { kept: roles.flat(), summed: levels.summed.length > 0 ? levels.summed : [[]] },
-      meeting,
-      widths,
-      way,
-    );
+    const table = tableOf(shape, { kept: roles.flat(), summed }, meeting, widths, way);
     const kernel = tileKernel({ widths, tile, isStaged, isFlat });
     return { kernel, table, threads: WORKGROUP * table[HEAD.ITEMS] * shares };
   }
@@ -94,7 +89,9 @@ function taskOf(
   const deepest = shape.isMatrixProduct || right === 1 ? 0 : deepestPair(shape, levels);
   const largest = Math.max(left, right, result * shares, table.length, deepest);
   const language = largest + shares <= EXACT_IN_GPU_JS ? "gpu.js" : "wgsl";
-  const kernel = loopKernel(language, { widths, kept: kept.length, summed: summed.length });
+  const isLone =
+    shares === 1 && meeting.groups.length === 1 && shape.structures.every(({ blockCount }) => blockCount === 1);
+  const kernel = loopKernel(language, { widths, kept: kept.length, summed: summed.length, isLone });
   return { kernel, table, threads: table[HEAD.SIZE] * shares };
 }
 

@@ -58,75 +58,86 @@ export interface LoopPattern {
   /** The numbers of levels. */
   readonly kept: number;
   readonly summed: number;
+  /** One pair of blocks in one share, so that every word of the table has a fixed place. */
+  readonly isLone: boolean;
 }
 
 /** One thread for each element of the result, in each share of the sums. Takes gauges, left, right and result. */
 export function loopKernel(language: Kernel["language"], pattern: LoopPattern): Kernel {
   const dialect = DIALECTS[language];
   return {
-    key: `loops ${language} ${pattern.widths} ${pattern.kept} ${pattern.summed}`,
+    key: `loops ${language} ${pattern.widths} ${pattern.kept} ${pattern.summed} ${pattern.isLone}`,
     language,
     source: () => dialect.wrap(locating(dialect, pattern) + summing(dialect, pattern), pattern.widths[2]),
   };
 }
 
 /** Finds the thread's share, its block, and its digit on each kept level. */
-function locating({ declare, divide }: Dialect, { kept }: LoopPattern): string {
+function locating({ declare, divide }: Dialect, { kept, isLone }: LoopPattern): string {
   const blockWords = BLOCK.WORDS + 2 * kept;
-  return `
-    ${declare} item = thread;
+  const searching = `
     ${declare} items = table[${HEAD.ITEMS}];
     ${divide("pairShare", "item", "items")}
     ${declare} pairShares = table[${HEAD.PAIR_SHARES}];
     ${declare} depthShares = table[${HEAD.DEPTH_SHARES}];
     ${divide("depthShare", "pairShare", "pairShares")}
-    ${declare} block = ${HEAD.WORDS};
     ${declare} candidates = table[${HEAD.BLOCKS}];
     while (candidates > 1) {
       ${divide("passed", "candidates", "2")}
       candidates += passed;
-      if (table[block + passed * ${blockWords}] <= item) { block += passed * ${blockWords}; }
+      if (table[block + passed * ${blockWords} + ${BLOCK.FIRST_ITEM}] <= item) { block += passed * ${blockWords}; }
     }
-    ${declare} digit${kept - 1} = item - table[block + ${BLOCK.FIRST_ITEM}];
-    ${repeated(kept - 1, (turn) => {
-      const level = kept - 1 - turn;
-      return `${declare} size${level} = table[block + ${BLOCK.WORDS + level}];
-        ${divide(`digit${level - 1}`, `digit${level}`, `size${level}`)}`;
-    })}`;
+    item -= table[block + ${BLOCK.FIRST_ITEM}];`;
+  const splitting = (level: number): string => `
+    ${declare} size${level} = table[block + ${BLOCK.WORDS + level}];
+    ${divide(`digit${level - 1}`, `digit${level}`, `size${level}`)}`;
+  return `
+    ${declare} item = thread;
+    ${declare} block = ${HEAD.WORDS};
+    ${isLone ? "" : searching}
+    ${declare} digit${kept - 1} = item;
+    ${repeated(kept - 1, (turn) => splitting(kept - 1 - turn))}`;
 }
 
 function summing(dialect: Dialect, pattern: LoopPattern): string {
   const { declare, real, repeatWhile } = dialect;
-  const { widths, kept, summed } = pattern;
+  const { widths, kept, summed, isLone } = pattern;
   const recordWords = OPERAND.WORDS + kept + 2 * summed;
-  const begin = (side: string, field: number): string => `
-    ${declare} ${side}Block = table[term + ${field}] + pair * ${recordWords};
+  const begin = (side: string, record: string | number): string => `
+    ${declare} ${side}Block = ${record};
     ${declare} ${side}Start = table[${side}Block + ${OPERAND.OFFSET}];
     ${repeated(kept, (level) => `${side}Start += digit${level} * table[${side}Block + ${OPERAND.WORDS + level}];`)}`;
-  const onePair = `
+  const addingPair = (left: string | number, right: string | number): string => `
+    ${begin("left", left)}
+    ${begin("right", right)}
+    ${declare} factor = ${real(`table[term + ${TERM.SIGN}] * ${ofPair(OPERAND.SIGN)}`)};
+    ${summed > 0 ? runs(dialect, pattern) : addedToTotal(dialect, widths, multiplying(dialect, widths, "Start"))}`;
+  const firstRecord = HEAD.WORDS + BLOCK.WORDS + 2 * kept;
+  const lonePair = `
+    ${declare} term = ${firstRecord + 2 * recordWords};
+    ${addingPair(firstRecord, firstRecord + recordWords)}`;
+  const recordIn = (field: number): string => `table[term + ${field}] + pair * ${recordWords}`;
+  const nextPair = `
     ${declare} pairs = table[term + ${TERM.PAIRS}];
-    if (pair < pairs) {
-      ${begin("left", TERM.LEFT)}
-      ${begin("right", TERM.RIGHT)}
-      ${declare} factor = ${real(`table[term + ${TERM.SIGN}] * ${ofPair(OPERAND.SIGN)}`)};
-      ${summed > 0 ? runs(dialect, pattern) : addedToTotal(dialect, widths, multiplying(dialect, widths, "Start"))}
-    }
+    if (pair < pairs) { ${addingPair(recordIn(TERM.LEFT), recordIn(TERM.RIGHT))} }
     pair += pairShares;
     if (pair >= pairs) { pair = pairShare; term += ${TERM.WORDS}; }`;
+  const allPairs = `
+    ${declare} term = table[block + ${BLOCK.FIRST_TERM}];
+    ${declare} endTerm = table[block + ${BLOCK.END_TERM}];
+    ${declare} pair = pairShare;
+    if (term < endTerm) { ${repeatWhile("term < endTerm", nextPair)} }`;
   return `
     ${declare} leftScale0 = -gauges[table[${HEAD.LEFT_GAUGE}]];
     ${declare} rightScale0 = -gauges[table[${HEAD.RIGHT_GAUGE}]];
     ${declare} leftScale1 = leftScale0 * ${real(`table[${HEAD.LEFT_IMAGINARY}]`)};
     ${declare} rightScale1 = rightScale0 * ${real(`table[${HEAD.RIGHT_IMAGINARY}]`)};
     ${repeated(widths[2], (part) => `${declare} total${part} = 0.0;`)}
-    ${declare} term = table[block + ${BLOCK.FIRST_TERM}];
-    ${declare} endTerm = table[block + ${BLOCK.END_TERM}];
-    ${declare} pair = pairShare;
-    if (term < endTerm) { ${repeatWhile("term < endTerm", onePair)} }`;
+    ${isLone ? lonePair : allPairs}`;
 }
 
 /** Goes through this share of a pair's depth. */
-function runs(dialect: Dialect, { widths, kept, summed }: LoopPattern): string {
+function runs(dialect: Dialect, { widths, kept, summed, isLone }: LoopPattern): string {
   const { declare, divide, min, repeatWhile } = dialect;
   const [strides, last] = [OPERAND.WORDS + kept, summed - 1];
   const sides = (line: (side: string) => string): string => `${line("left")}\n${line("right")}`;
@@ -142,14 +153,17 @@ function runs(dialect: Dialect, { widths, kept, summed }: LoopPattern): string {
     ${declare} rowEnd = ${min}(runEnd, next + extent${last} - at${last});
     ${repeatWhile("next < rowEnd", oneTerm)}`;
   const run = `${declare} runEnd = ${min}(end, next + ${RUN}); ${repeatWhile("next < runEnd", row)}`;
+  const narrowing = `
+    ${declare} roundedUp = end + depthShares - 1;
+    ${divide("each", "roundedUp", "depthShares")}
+    next = depthShare * each;
+    end = ${min}(end, next + each);`;
   return `
     ${repeated(summed, (level) => `${declare} extent${level} = ${ofPair(strides + summed + level)};`)}
     ${repeated(summed, (level) => sides((side) => `${declare} ${side}Stride${level} = table[${side}Block + ${strides + level}];`))}
-    ${declare} depth = ${ofPair(OPERAND.DEPTH)};
-    ${declare} roundedUp = depth + depthShares - 1;
-    ${divide("each", "roundedUp", "depthShares")}
-    ${declare} next = depthShare * each;
-    ${declare} end = ${min}(depth, next + each);
+    ${declare} next = 0;
+    ${declare} end = ${ofPair(OPERAND.DEPTH)};
+    ${isLone ? "" : narrowing}
     if (next < end) { ${repeatWhile("next < end", addedToTotal(dialect, widths, run))} }`;
 }
 

@@ -1,4 +1,4 @@
-/** The table of a step, which the loops and the tiles both read. It begins with these words, and then the result's blocks. */
+/** The table of a step, which the loops and the tiles both read. These words come first, then the result's blocks, the operands' and the terms. */
 export const HEAD = {
   LEFT_GAUGE: 0,
   RIGHT_GAUGE: 1,
