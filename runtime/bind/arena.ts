@@ -42,18 +42,21 @@ export function layOutArena(lifetimes: readonly Lifetime[]): { offsets: number[]
 
 /** A binary tree over the steps. Each node lists the buffers alive in some of its steps, and those alive in all. */
 class ShelfTree {
-  private readonly inSome = new Map<number, Shelf>();
-  private readonly inAll = new Map<number, Shelf>();
-  private readonly lastStep: number;
+  readonly #inSome = new Map<number, Shelf>();
+  readonly #inAll = new Map<number, Shelf>();
+  readonly #lastStep: number;
 
   constructor(lifetimes: readonly Lifetime[]) {
-    this.lastStep = lifetimes.reduce((last, { to }) => Math.max(last, to), 0);
+    this.#lastStep = lifetimes.reduce((last, { to }) => Math.max(last, to), 0);
   }
 
   /** The buffers that are alive in a lifetime, or if they are too many, only where the highest ends. */
   around(own: Lifetime): Shelf {
-    const { inside, straddling } = nodesOf(own, this.lastStep);
-    const shelves = [...inside.map((node) => this.inSome.get(node)), ...straddling.map((node) => this.inAll.get(node))];
+    const { inside, straddling } = nodesOf(own, this.#lastStep);
+    const shelves = [
+      ...inside.map((node) => this.#inSome.get(node)),
+      ...straddling.map((node) => this.#inAll.get(node)),
+    ];
     const near = shelves.filter((shelf) => shelf !== undefined);
     if (near.reduce((count, { buffers }) => count + buffers.length, 0) > MAX_NEIGHBOURS)
       return { buffers: [], top: Math.max(...near.map(({ top }) => top)) };
@@ -61,9 +64,9 @@ class ShelfTree {
   }
 
   add(buffer: number, own: Lifetime, top: number): void {
-    const { inside, straddling } = nodesOf(own, this.lastStep);
-    for (const node of inside) shelve(this.inAll, node, buffer, top);
-    for (const node of [...inside, ...straddling]) shelve(this.inSome, node, buffer, top);
+    const { inside, straddling } = nodesOf(own, this.#lastStep);
+    for (const node of inside) shelve(this.#inAll, node, buffer, top);
+    for (const node of [...inside, ...straddling]) shelve(this.#inSome, node, buffer, top);
   }
 }
 

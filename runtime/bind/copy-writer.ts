@@ -19,7 +19,7 @@ interface Run {
 /** Writes a group of middling blocks: the columns are copied into one matrix, and each block of rows multiplies it. */
 export class CopyWriter {
   /** By side: where the table of each shape and role is, or 0. */
-  private readonly tables: number[][] = [];
+  readonly #tables: number[][] = [];
 
   constructor(
     private readonly tape: TapeBuilder,
@@ -29,11 +29,11 @@ export class CopyWriter {
 
   /** Whether every single block fits the workspace. */
   fits({ rowCuts, columnCuts, depthCuts, group }: GroupMatrix, share: number): boolean {
-    const breadth = this.padded(
+    const breadth = this.#padded(
       Math.max(widest(columnCuts), Math.min(WIDEST_WINDOW, columnCuts[columnCuts.length - 1])),
     );
     const tallest = Math.max(widest(depthCuts), group.result.length > 1 ? widest(rowCuts) : 0);
-    return tallest * breadth * this.tape.width <= this.room(share, group.result.length > 1);
+    return tallest * breadth * this.tape.width <= this.#room(share, group.result.length > 1);
   }
 
   /** Makes about `pieces` tasks at least. */
@@ -42,16 +42,16 @@ export class CopyWriter {
     const { width, geometry } = tape;
     const { rowSide, columnSide, rowCuts, columnCuts, depthCuts } = matrix;
     const isStaged = matrix.group.result.length > 1;
-    const room = this.room(share, isStaged);
+    const room = this.#room(share, isStaged);
     for (const columns of runsOf(columnCuts, WIDEST_WINDOW)) {
-      const stride = this.padded(columns.size) * width;
+      const stride = this.#padded(columns.size) * width;
       const depths = runsOf(depthCuts, room / stride);
       const packed = tape.spareTile;
       const staged = packed + aligned(stride * depths.reduce((most, { size }) => Math.max(most, size), 0));
       const target = matrix.resultBlock(0, 0);
       const resultColumns = isStaged
         ? tape.progression(width, stride / width)
-        : this.table(RESULT, target, columnSide) + TABLE_ENTRIES;
+        : this.#table(RESULT, target, columnSide) + TABLE_ENTRIES;
       const window = tape.tables.write([
         rowSide,
         0,
@@ -59,7 +59,7 @@ export class CopyWriter {
         isStaged ? stride / width : columns.size,
         tape.progression(width, stride / width),
         tape.progression(stride, widest(depthCuts)),
-        isStaged ? tape.progression(stride, widest(rowCuts)) : this.table(RESULT, target, rowSide) + TABLE_ENTRIES,
+        isStaged ? tape.progression(stride, widest(rowCuts)) : this.#table(RESULT, target, rowSide) + TABLE_ENTRIES,
         resultColumns,
         Number(
           isStaged ||
@@ -88,8 +88,8 @@ export class CopyWriter {
                 to,
                 stride,
                 signs[columnSide][block],
-                this.table(columnSide, block, DEPTH),
-                this.table(columnSide, block, columnSide),
+                this.#table(columnSide, block, DEPTH),
+                this.#table(columnSide, block, columnSide),
               );
             }
             for (let row = rows.first; row < rows.end; row++) {
@@ -102,8 +102,8 @@ export class CopyWriter {
                 to,
                 outerSign * signs[rowSide][block],
                 Number(k > 0),
-                this.table(rowSide, block, rowSide),
-                this.table(rowSide, block, DEPTH),
+                this.#table(rowSide, block, rowSide),
+                this.#table(rowSide, block, DEPTH),
                 window,
               );
             }
@@ -120,8 +120,8 @@ export class CopyWriter {
               from,
               stride,
               matrix.resultSign(row, column),
-              this.table(RESULT, block, rowSide),
-              this.table(RESULT, block, columnSide),
+              this.#table(RESULT, block, rowSide),
+              this.#table(RESULT, block, columnSide),
             );
           }
         }
@@ -131,26 +131,26 @@ export class CopyWriter {
   }
 
   /** The reals that the copied columns may take, and the staged result too. */
-  private room(share: number, isStaged: boolean): number {
+  #room(share: number, isStaged: boolean): number {
     const { spareTile, geometry, width } = this.tape;
     return Math.min((share - spareTile - LINE) / (isStaged ? 2 : 1), (geometry.secondCache * width) / 3);
   }
 
-  private padded(columns: number): number {
+  #padded(columns: number): number {
     const { vectorElements } = this.tape.geometry;
     return Math.ceil(columns / vectorElements) * vectorElements;
   }
 
-  private table(side: Side, block: number, role: Role): number {
+  #table(side: Side, block: number, role: Role): number {
     const key = this.shape.shapeNumber(side, block) * 3 + role;
-    this.tables[side] ??= new Array<number>(3 * this.shape.structures[side].blockCount).fill(0);
-    let at = this.tables[side][key];
+    this.#tables[side] ??= new Array<number>(3 * this.shape.structures[side].blockCount).fill(0);
+    let at = this.#tables[side][key];
     if (at === 0) {
       const count = this.shape.extent(side, block, role);
       at = this.tape.tables.reserve(TABLE_ENTRIES + count);
       this.tape.tables.values[at] = count;
       this.shape.listOffsets(side, block, role, this.tape.tables.values, at + TABLE_ENTRIES);
-      this.tables[side][key] = at;
+      this.#tables[side][key] = at;
     }
     return at;
   }

@@ -26,7 +26,7 @@ export class GatherWriter {
     const elements = (sizes.rows + sizes.columns) * sizes.depth + sizes.rows * sizes.columns;
     const blocks = (bands.rows + bands.columns) * bands.depth + bands.rows * bands.columns;
     const isAddressable = this.shape.structures.every(({ size }) => size * this.tape.width < MAX_REALS);
-    return elements <= LARGEST_MEAN_BLOCK * blocks && isAddressable && this.placesOf(matrix).end <= share;
+    return elements <= LARGEST_MEAN_BLOCK * blocks && isAddressable && this.#placesOf(matrix).end <= share;
   }
 
   write(matrix: GroupMatrix): void {
@@ -34,12 +34,12 @@ export class GatherWriter {
     const { width } = tape;
     const { rowSide, columnSide, rowCuts, columnCuts, bands } = matrix;
     const { rows, columns, depth } = matrix.sizes;
-    const { breadth, packedRows, packedColumns, staged } = this.placesOf(matrix);
-    tape.operation(GATHER, rowSide, this.operandTable(matrix, rowSide, rowCuts, rows), packedRows);
+    const { breadth, packedRows, packedColumns, staged } = this.#placesOf(matrix);
+    tape.operation(GATHER, rowSide, this.#operandTable(matrix, rowSide, rowCuts, rows), packedRows);
     tape.operation(
       GATHER,
       columnSide,
-      this.operandTable(matrix, columnSide, columnCuts, breadth),
+      this.#operandTable(matrix, columnSide, columnCuts, breadth),
       packedColumns,
       0,
       0,
@@ -60,11 +60,11 @@ export class GatherWriter {
       window,
     );
 
-    const table = this.emptyTable(rows * columns);
+    const table = this.#emptyTable(rows * columns);
     for (let row = 0; row < bands.rows; row++) {
       for (let column = 0; column < bands.columns; column++) {
         const at = table + TABLE_ENTRIES + rowCuts[row] * columns + columnCuts[column];
-        this.enter(
+        this.#enter(
           at,
           columns,
           RESULT,
@@ -79,7 +79,7 @@ export class GatherWriter {
     tape.endTask();
   }
 
-  private placesOf({
+  #placesOf({
     sizes: { rows, columns, depth },
   }: GroupMatrix): Record<"breadth" | "packedRows" | "packedColumns" | "staged" | "end", number> {
     const { width, spareTile, geometry } = this.tape;
@@ -90,12 +90,12 @@ export class GatherWriter {
   }
 
   /** One row for each depth. Entries that only pad a row to whole vectors read the tensor's first element. */
-  private operandTable(matrix: GroupMatrix, side: Operand, cuts: readonly number[], stride: number): number {
-    const table = this.emptyTable(matrix.sizes.depth * stride);
+  #operandTable(matrix: GroupMatrix, side: Operand, cuts: readonly number[], stride: number): number {
+    const table = this.#emptyTable(matrix.sizes.depth * stride);
     for (let k = 0; k < matrix.bands.depth; k++) {
       for (let band = 0; band + 1 < cuts.length; band++) {
         const block = matrix.block(side, band, k);
-        this.enter(
+        this.#enter(
           table + TABLE_ENTRIES + matrix.depthCuts[k] * stride + cuts[band],
           stride,
           side,
@@ -109,13 +109,13 @@ export class GatherWriter {
     return table;
   }
 
-  private emptyTable(count: number): number {
+  #emptyTable(count: number): number {
     const at = this.tape.tables.reserve(TABLE_ENTRIES + count);
     this.tape.tables.values[at] = count;
     return at;
   }
 
-  private enter(at: number, stride: number, side: Side, block: number, down: Role, across: Role, sign: number): void {
+  #enter(at: number, stride: number, side: Side, block: number, down: Role, across: Role, sign: number): void {
     const { shape } = this;
     const { values } = this.tape.tables;
     const origin = 2 * shape.offset(side, block) + (sign < 0 ? 1 : 0);

@@ -56,14 +56,14 @@ export class GroupMatrix {
   }
 
   resultBlock(row: number, column: number): number {
-    return this.group.result[this.placeOf(row, column)];
+    return this.group.result[this.#placeOf(row, column)];
   }
 
   resultSign(row: number, column: number): number {
-    return this.group.signs[this.placeOf(row, column)];
+    return this.group.signs[this.#placeOf(row, column)];
   }
 
-  private placeOf(row: number, column: number): number {
+  #placeOf(row: number, column: number): number {
     const { rows, columns } = this.bands;
     return this.rowSide === LEFT ? row * columns + column : column * rows + row;
   }

@@ -13,7 +13,7 @@ const GRAIN = 24;
 
 /** Writes a group as one operation for each pair of blocks. Pairs of the same shapes share their records. */
 export class PairWriter {
-  private readonly plans = new Map<string, PairPlan[][]>();
+  readonly #plans = new Map<string, PairPlan[][]>();
 
   constructor(
     private readonly tape: TapeBuilder,
@@ -36,7 +36,7 @@ export class PairWriter {
     result.forEach((target, at) => {
       const row = Math.floor(at / columns);
       const column = at % columns;
-      const plans = left.map((rows, k) => this.plansFor(rows[row], right[k][column], target, pieces, share));
+      const plans = left.map((rows, k) => this.#plansFor(rows[row], right[k][column], target, pieces, share));
       for (let piece = 0; piece < plans[0].length; piece++) {
         for (let k = 0; k < left.length; k++) {
           const a = left[k][row];
@@ -65,14 +65,14 @@ export class PairWriter {
   /** Whether the group's first pair has a specialised kernel. */
   isSpecialised({ left, right, result }: Group): boolean {
     return (
-      this.tape.findKernel !== undefined && this.plansFor(left[0][0], right[0][0], result[0], 1, 0)[0][0].special >= 0
+      this.tape.findKernel !== undefined && this.#plansFor(left[0][0], right[0][0], result[0], 1, 0)[0][0].special >= 0
     );
   }
 
-  private plansFor(left: number, right: number, result: number, pieces: number, share: number): PairPlan[][] {
+  #plansFor(left: number, right: number, result: number, pieces: number, share: number): PairPlan[][] {
     const { tape, shape } = this;
     const key = `${shape.shapeNumber(LEFT, left)} ${shape.shapeNumber(RIGHT, right)} ${pieces} ${share}`;
-    let plans = this.plans.get(key);
+    let plans = this.#plans.get(key);
     if (!plans) {
       const sizes: Sizes = {
         rows: shape.extent(LEFT, left, LEFT),
@@ -90,7 +90,7 @@ export class PairWriter {
       plans = split(whole, pieces).map(
         (region) => (isProduct ? writeProducts(tape, region, share) : undefined) ?? writeLoops(tape, region, conj),
       );
-      this.plans.set(key, plans);
+      this.#plans.set(key, plans);
     }
     return plans;
   }

@@ -34,9 +34,9 @@ export class StepShape {
   readonly isMatrixProduct: boolean;
   /** Whether two groups may add to one block of the result. */
   readonly hasOverlappingGroups: boolean;
-  private readonly blocks: readonly Blocks[];
+  readonly #blocks: readonly Blocks[];
   /** By side and role: one leg for each index, in the same order of indices on every side. */
-  private readonly legsByRole: number[][][];
+  readonly #legsByRole: number[][][];
 
   constructor(
     readonly slots: readonly [Slot, Slot, Slot],
@@ -45,7 +45,7 @@ export class StepShape {
     readonly width: number,
   ) {
     this.structures = slots.map(({ structure }) => structure);
-    this.blocks = this.structures.map(({ blocks }) => blocks);
+    this.#blocks = this.structures.map(({ blocks }) => blocks);
     const byName = new Map<string, Variable & { parityLeg: number }>();
     slots.forEach(({ indices, structure }, side) => {
       indices.forEach((name, position) => {
@@ -81,11 +81,11 @@ export class StepShape {
     orderBy(DEPTH, this.structures[LEFT].size >= this.structures[RIGHT].size ? LEFT : RIGHT);
     for (const side of [LEFT, RIGHT] as const)
       orderBy(side, this.isMatrixProduct && this.structures[RESULT].blockCount === 1 ? RESULT : side);
-    this.legsByRole = [LEFT, RIGHT, RESULT].map((side) => roles.map((role) => role.map(({ legs }) => legs[side][0])));
+    this.#legsByRole = [LEFT, RIGHT, RESULT].map((side) => roles.map((role) => role.map(({ legs }) => legs[side][0])));
   }
 
   get sumsSeveral(): boolean {
-    return this.legsByRole[LEFT][DEPTH].length > 1;
+    return this.#legsByRole[LEFT][DEPTH].length > 1;
   }
 
   sectorIn(side: Side, block: number, variable: Variable): number {
@@ -95,9 +95,9 @@ export class StepShape {
 
   /** The number of states of a role's indices within one block. */
   extent(side: Side, block: number, role: Role): number {
-    const { sizes } = this.blocks[side];
+    const { sizes } = this.#blocks[side];
     const first = block * this.structures[side].legs.length;
-    const own = this.legsByRole[side][role];
+    const own = this.#legsByRole[side][role];
     let extent = 1;
     for (let at = 0; at < own.length; at++) extent *= sizes[first + own[at]];
     return extent;
@@ -105,20 +105,20 @@ export class StepShape {
 
   /** In reals. */
   offset(side: Side, block: number): number {
-    return this.blocks[side].offsets[block] * this.width;
+    return this.#blocks[side].offsets[block] * this.width;
   }
 
   /** In elements. */
   blockSize(side: Side, block: number): number {
-    const { offsets } = this.blocks[side];
+    const { offsets } = this.#blocks[side];
     return offsets[block + 1] - offsets[block];
   }
 
   /** Writes the offset within a block of each state of a role's indices, and returns their number. */
   listOffsets(side: Side, block: number, role: Role, offsets: Int32Array, at: number): number {
-    const { sizes } = this.blocks[side];
+    const { sizes } = this.#blocks[side];
     const rank = this.structures[side].legs.length;
-    const own = this.legsByRole[side][role];
+    const own = this.#legsByRole[side][role];
     let count = 1;
     offsets[at] = 0;
     for (let position = own.length - 1; position >= 0; position--) {
@@ -136,7 +136,7 @@ export class StepShape {
   /** One level for each index of a pair of blocks, with its stride on each side. */
   levels(left: number, right: number, result: number): Level[] {
     const blocks = [left, right, result];
-    const strides = blocks.map((block, side) => this.stridesOf(side as Side, block));
+    const strides = blocks.map((block, side) => this.#stridesOf(side as Side, block));
     return this.variables.map((variable) => ({
       size: variable.sectors[this.sectorIn(variable.owner, blocks[variable.owner], variable)].size,
       strides: variable.legs.map((legs, side) => legs.reduce((sum, leg) => sum + strides[side][leg], 0)),
@@ -148,7 +148,7 @@ export class StepShape {
     const { blockCount, size, shape } = this.structures[RESULT];
     if (blockCount > 1) return 0;
     const last = shape.findLastIndex((extent) => extent > 1);
-    return this.legsByRole[RESULT][columnSide].includes(last) ? 0 : 1.5 * size;
+    return this.#legsByRole[RESULT][columnSide].includes(last) ? 0 : 1.5 * size;
   }
 
   /** Equal for the blocks of one side that have equal shapes, and so equal strides. */
@@ -156,7 +156,7 @@ export class StepShape {
     return this.structures[side].firstOfShape[block];
   }
 
-  private stridesOf(side: Side, block: number): readonly number[] {
+  #stridesOf(side: Side, block: number): readonly number[] {
     const { legs, blocks } = this.structures[side];
     const strides = legs.map(() => 0);
     for (let leg = legs.length - 1, stride = this.width; leg >= 0; leg--) {

@@ -23,12 +23,12 @@ export class TapeBuilder {
   /** The reals that one tile of a spare strip takes. */
   readonly spareTile: number;
   private readonly code = new IntWriter();
-  private readonly progressions = new Map<number, number>();
-  private stepCount = 0;
-  private stepAt = 0;
-  private operationCount = 0;
-  private tasks: number[] = [];
-  private readonly spareStrips: number[] = [];
+  readonly #progressions = new Map<number, number>();
+  #stepCount = 0;
+  #stepAt = 0;
+  #operationCount = 0;
+  #tasks: number[] = [];
+  readonly #spareStrips: number[] = [];
 
   constructor(
     readonly geometry: Geometry,
@@ -45,11 +45,11 @@ export class TapeBuilder {
 
   /** Takes the fields of the step that come before its threads. */
   beginStep(fields: readonly number[]): void {
-    this.stepAt = this.code.reserve(STEP_FIELDS);
-    this.code.values.set(fields, this.stepAt);
-    this.stepCount++;
-    this.operationCount = 0;
-    this.tasks = [0];
+    this.#stepAt = this.code.reserve(STEP_FIELDS);
+    this.code.values.set(fields, this.#stepAt);
+    this.#stepCount++;
+    this.#operationCount = 0;
+    this.#tasks = [0];
   }
 
   /** Takes the fields of an operation in order. */
@@ -65,20 +65,20 @@ export class TapeBuilder {
     values[at + 6] = f;
     values[at + 7] = g;
     values[at + 8] = h;
-    this.operationCount++;
+    this.#operationCount++;
   }
 
   /** The operations from here on write to another part of the result, and need nothing that is in the workspace. */
   endTask(): void {
-    if (this.operationCount > this.tasks[this.tasks.length - 1]) this.tasks.push(this.operationCount);
+    if (this.#operationCount > this.#tasks[this.#tasks.length - 1]) this.#tasks.push(this.#operationCount);
   }
 
   endStep(threads: number, share: number): void {
     this.endTask();
-    const used = Math.min(threads, this.tasks.length - 1);
-    this.code.values[this.stepAt + STEP_THREADS] = used;
-    this.code.values[this.stepAt + STEP_SHARE] = share;
-    this.code.values[this.stepAt + STEP_TASKS] = this.table(used > 1 ? this.tasks : [0, this.operationCount]);
+    const used = Math.min(threads, this.#tasks.length - 1);
+    this.code.values[this.#stepAt + STEP_THREADS] = used;
+    this.code.values[this.#stepAt + STEP_SHARE] = share;
+    this.code.values[this.#stepAt + STEP_TASKS] = this.table(used > 1 ? this.#tasks : [0, this.#operationCount]);
   }
 
   table(entries: ArrayLike<number>, count = entries.length): number {
@@ -100,31 +100,31 @@ export class TapeBuilder {
 
   /** The position of at least `count` multiples of a stride, from 0. */
   progression(stride: number, count: number): number {
-    let at = this.progressions.get(stride);
+    let at = this.#progressions.get(stride);
     if (at === undefined || this.tables.values[at] < count) {
       at = this.progressionTable(stride, count);
-      this.progressions.set(stride, at);
+      this.#progressions.set(stride, at);
     }
     return at + TABLE_ENTRIES;
   }
 
   /** The record of a spare strip of so many tiles. */
   spareStrip(tiles: number): number {
-    if (this.spareStrips[tiles] === undefined) {
+    if (this.#spareStrips[tiles] === undefined) {
       const { width } = this;
       const { tileRows, tileColumns } = this.geometry;
       const breadth = tiles * tileColumns;
       const record = [breadth, 0, 0];
       for (let row = 0; row < tileRows; row++) record.push(row * breadth * width);
       for (let column = 0; column < breadth; column++) record.push(column * width);
-      this.spareStrips[tiles] = this.tables.write(record);
+      this.#spareStrips[tiles] = this.tables.write(record);
     }
-    return this.spareStrips[tiles];
+    return this.#spareStrips[tiles];
   }
 
   finish(): Int32Array {
     const { tables, code } = this;
-    tables.values[TAPE_STEP_COUNT] = this.stepCount;
+    tables.values[TAPE_STEP_COUNT] = this.#stepCount;
     tables.values[TAPE_FIRST_STEP] = tables.length;
     const tape = new Int32Array(tables.length + code.length);
     code.moveTo(tape, tables.length);

@@ -21,12 +21,12 @@ const GRADED_DOUBT = 2;
 /** Finds the cuts that bring one order under a cap in the least time. The model chooses, and the exact peak decides. */
 export class Cutter {
   readonly model: SlicingModel;
-  private readonly maxElements: number;
+  readonly #maxElements: number;
   /** The elements that the cap leaves beside the inputs and the result. */
-  private readonly room: number;
-  private readonly doubt: number;
-  private spent = 0;
-  private hasFit = false;
+  readonly #room: number;
+  readonly #doubt: number;
+  #spent = 0;
+  #hasFit = false;
 
   constructor(
     private readonly outline: Outline,
@@ -35,31 +35,31 @@ export class Cutter {
     private readonly deadline = Infinity,
   ) {
     this.model = new SlicingModel(outline);
-    this.maxElements = mostElements(outline);
-    this.room = (cap - fixedBytesOf(outline)) / ELEMENTS[outline.type].bytes;
-    this.doubt = outline.structures.some(({ symmetry }) => symmetry) ? GRADED_DOUBT : 1;
+    this.#maxElements = mostElements(outline);
+    this.#room = (cap - fixedBytesOf(outline)) / ELEMENTS[outline.type].bytes;
+    this.#doubt = outline.structures.some(({ symmetry }) => symmetry) ? GRADED_DOUBT : 1;
   }
 
   get isLate(): boolean {
-    return this.hasFit && performance.now() > this.deadline;
+    return this.#hasFit && performance.now() > this.deadline;
   }
 
   /** Keeps the `given` cuts, or makes them finer. The finest cuts must fit. */
   cutFurther(given: Cuts): Cuts {
-    const tight = this.tighten(given);
-    this.hasFit = true;
+    const tight = this.#tighten(given);
+    this.#hasFit = true;
     let best = this.loosen(tight, given);
-    const ideal = this.seconds(given);
-    const limit = this.spent + RETRY_BUDGET;
+    const ideal = this.#seconds(given);
+    const limit = this.#spent + RETRY_BUDGET;
     const tried = new Set(given.keys());
-    while (this.spent < limit && !this.isLate && this.seconds(best) > WORTH_RETRYING * ideal) {
+    while (this.#spent < limit && !this.isLate && this.#seconds(best) > WORTH_RETRYING * ideal) {
       const banned = [...best.keys()].find((index) => !tried.has(index));
       if (banned === undefined) break;
       tried.add(banned);
       const rest = new Map([...best].filter(([index]) => index !== banned));
       for (const start of [rest, given]) {
-        const other = this.loosen(this.tighten(start, banned), given);
-        if (this.seconds(other) < this.seconds(best)) best = other;
+        const other = this.loosen(this.#tighten(start, banned), given);
+        if (this.#seconds(other) < this.#seconds(best)) best = other;
       }
     }
     return best;
@@ -70,7 +70,7 @@ export class Cutter {
     if (start.size > MAX_MOVES || this.isLate) return start;
     let cuts = start;
     const fewest = (index: string): number => this.outline.pieceCount(index, given.get(index) ?? Number.MAX_VALUE);
-    const saving = new Map([...start.keys()].map((index) => [index, this.seconds(this.withPieces(start, index, 1))]));
+    const saving = new Map([...start.keys()].map((index) => [index, this.#seconds(this.#withPieces(start, index, 1))]));
     for (const [index] of [...saving].sort((a, b) => a[1] - b[1])) {
       let enough = this.outline.pieceCount(index, cuts.get(index) as number);
       for (
@@ -78,8 +78,8 @@ export class Cutter {
         low < enough && !this.isLate;
         pieces = Math.floor((low + enough) / 2)
       ) {
-        const trial = this.withPieces(cuts, index, pieces);
-        if (this.mayFit(this.estimate(trial)) && this.fits(this.footprint(trial))) [cuts, enough] = [trial, pieces];
+        const trial = this.#withPieces(cuts, index, pieces);
+        if (this.#mayFit(this.#estimate(trial)) && this.#fits(this.#footprint(trial))) [cuts, enough] = [trial, pieces];
         else low = pieces + 1;
       }
     }
@@ -87,25 +87,25 @@ export class Cutter {
   }
 
   /** Halves the index that frees the most for the time that it adds, until the peak fits. */
-  private tighten(start: Cuts, banned?: string): Cuts {
+  #tighten(start: Cuts, banned?: string): Cuts {
     const { outline, cap } = this;
     let cuts = start;
     for (let move = 0; move < MAX_MOVES && !this.isLate; move++) {
-      const now = this.estimate(cuts);
-      let budget = this.room;
-      if (this.mayFit(now)) {
-        const exact = this.footprint(cuts);
-        if (this.fits(exact)) return cuts;
+      const now = this.#estimate(cuts);
+      let budget = this.#room;
+      if (this.#mayFit(now)) {
+        const exact = this.#footprint(cuts);
+        if (this.#fits(exact)) return cuts;
         // The model knows no gaps and no workspace, so its budget is scaled by how far it falls short of the exact peak.
         const shareOfCap = (cap - exact.fixedBytes) / (exact.peakBytes - exact.fixedBytes);
         budget = peakOf(now) * Math.min(shareOfCap, (outline.device?.totalBytes ?? Infinity) / exact.deviceBytes) || 0;
       }
-      const before = this.excess(now, budget) || 1;
+      const before = this.#excess(now, budget) || 1;
       let best: { cuts: Cuts; score: number } | undefined;
-      for (const index of this.candidates(cuts, now, banned)) {
-        const trial = new Map(cuts).set(index, Math.ceil(this.chunkOf(cuts, index) / 2));
-        const then = this.estimate(trial);
-        const gain = 1 - this.excess(then, budget) / before;
+      for (const index of this.#candidates(cuts, now, banned)) {
+        const trial = new Map(cuts).set(index, Math.ceil(this.#chunkOf(cuts, index) / 2));
+        const then = this.#estimate(trial);
+        const gain = 1 - this.#excess(then, budget) / before;
         const score = gain > 0 ? gain / (Math.max(0, Math.log(then.seconds / now.seconds)) + FREE_MOVE) : gain;
         if (!best || score > best.score) best = { cuts: trial, score };
       }
@@ -116,53 +116,53 @@ export class Cutter {
   }
 
   /** The elements beyond the budget, or beyond what kernels can address, summed over the steps. */
-  private excess({ live, sizes }: Estimate, budget: number): number {
+  #excess({ live, sizes }: Estimate, budget: number): number {
     let excess = 0;
     for (let step = 0; step < live.length; step++) excess += Math.max(0, live[step] - budget);
     for (let slot = firstLimited(this.outline); slot < sizes.length; slot++)
-      excess += Math.max(0, sizes[slot] - this.maxElements);
+      excess += Math.max(0, sizes[slot] - this.#maxElements);
     return excess;
   }
 
-  private candidates(cuts: Cuts, { sizes }: Estimate, banned: string | undefined): Set<string> {
+  #candidates(cuts: Cuts, { sizes }: Estimate, banned: string | undefined): Set<string> {
     const { slots } = this.outline;
     const found = new Set<string>();
     for (const slot of slots.map((_, number) => number).sort((a, b) => sizes[b] - sizes[a])) {
       if (found.size >= MAX_CANDIDATES) break;
-      for (const index of slots[slot].indices) if (index !== banned && this.chunkOf(cuts, index) > 1) found.add(index);
+      for (const index of slots[slot].indices) if (index !== banned && this.#chunkOf(cuts, index) > 1) found.add(index);
     }
     return found;
   }
 
-  private withPieces(cuts: Cuts, index: string, pieces: number): Cuts {
+  #withPieces(cuts: Cuts, index: string, pieces: number): Cuts {
     const changed = new Map(cuts).set(index, Math.ceil(this.outline.spaceOf(index).size / pieces));
     if (pieces === 1) changed.delete(index);
     return changed;
   }
 
-  private chunkOf(cuts: Cuts, index: string): number {
+  #chunkOf(cuts: Cuts, index: string): number {
     return cuts.get(index) ?? this.outline.spaceOf(index).size;
   }
 
-  private seconds(cuts: Cuts): number {
-    return this.estimate(cuts).seconds;
+  #seconds(cuts: Cuts): number {
+    return this.#estimate(cuts).seconds;
   }
 
-  private estimate(cuts: Cuts): Estimate {
-    this.spent += this.outline.slots.length;
+  #estimate(cuts: Cuts): Estimate {
+    this.#spent += this.outline.slots.length;
     return this.model.estimate(cuts);
   }
 
-  private mayFit(estimate: Estimate): boolean {
-    return peakOf(estimate) <= this.doubt * this.room;
+  #mayFit(estimate: Estimate): boolean {
+    return peakOf(estimate) <= this.#doubt * this.#room;
   }
 
-  private footprint(cuts: Cuts): Footprint {
-    this.spent += FOOTPRINT_COST * this.outline.slots.length;
+  #footprint(cuts: Cuts): Footprint {
+    this.#spent += FOOTPRINT_COST * this.outline.slots.length;
     return footprintOf(this.outline, cuts);
   }
 
-  private fits(footprint: Footprint): boolean {
+  #fits(footprint: Footprint): boolean {
     return fitsIn(this.outline, footprint, this.cap);
   }
 }

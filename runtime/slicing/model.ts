@@ -15,24 +15,24 @@ export interface Estimate {
 /** A quick estimate of what some cuts cost and save. It counts allowed blocks, and takes them to be spread evenly. */
 export class SlicingModel {
   /** For each index, the slots that have it and the steps that see it. */
-  private readonly places = new Map<string, { slots: number[]; steps: number[] }>();
+  readonly #places = new Map<string, { slots: number[]; steps: number[] }>();
   private readonly elements: Float64Array;
-  private readonly multiplyAdds: Float64Array;
+  readonly #multiplyAdds: Float64Array;
   /** Two for each step. The second is -1 for a step on one tensor. */
   private readonly operands: Int32Array;
 
   constructor(private readonly outline: Outline) {
     const { slots, schedule } = outline;
-    for (const index of outline.indices) this.places.set(index, { slots: [], steps: [] });
+    for (const index of outline.indices) this.#places.set(index, { slots: [], steps: [] });
     slots.forEach(({ indices }, slot) => {
-      for (const index of indices) this.places.get(index)?.slots.push(slot);
+      for (const index of indices) this.#places.get(index)?.slots.push(slot);
     });
     this.elements = Float64Array.from(slots, ({ structure }) => Math.min(structure.size, 1e300));
     this.operands = Int32Array.from(schedule.steps.flatMap(({ operands: [left, right = -1] }) => [left, right]));
     const density = slots.map(({ structure }) => structure.size / product(structure.shape) || 0);
-    this.multiplyAdds = Float64Array.from(schedule.steps, ({ operands }, step) => {
+    this.#multiplyAdds = Float64Array.from(schedule.steps, ({ operands }, step) => {
       const seen = [...new Set(operands.flatMap((slot) => slots[slot].indices))];
-      for (const index of seen) this.places.get(index)?.steps.push(step);
+      for (const index of seen) this.#places.get(index)?.steps.push(step);
       const dense = product(seen.map((index) => outline.spaceOf(index).size));
       return operands.reduce((count: number, slot) => count * density[slot], Math.min(dense, 1e300));
     });
@@ -43,13 +43,13 @@ export class SlicingModel {
     const { inputCount, type } = outline;
     const { width, bytes } = ELEMENTS[type];
     const sizes = elements.slice();
-    const multiplyAdds = this.multiplyAdds.slice();
+    const multiplyAdds = this.#multiplyAdds.slice();
     const varies = new Uint8Array(sizes.length);
     let slices = 1;
     for (const [index, chunk] of cuts) {
       const pieces = outline.pieceCount(index, chunk);
       const share = chunk / outline.spaceOf(index).size;
-      const { slots = [], steps = [] } = this.places.get(index) ?? {};
+      const { slots = [], steps = [] } = this.#places.get(index) ?? {};
       slices *= pieces;
       for (const slot of slots) {
         sizes[slot] *= share;

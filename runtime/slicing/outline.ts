@@ -16,7 +16,7 @@ export class Outline {
   readonly inputCount: number;
   /** For each step. */
   readonly sides: readonly Sides[];
-  private readonly spaces = new Map<string, Space>();
+  readonly #spaces = new Map<string, Space>();
 
   constructor(
     readonly schedule: Schedule,
@@ -32,7 +32,7 @@ export class Outline {
     structures.forEach(({ legs }, input) => {
       const { indices } = schedule.inputs[input];
       for (let position = 0; position < legs.length; position++)
-        this.spaces.set(indices[position], legs[position].space);
+        this.#spaces.set(indices[position], legs[position].space);
     });
   }
 
@@ -41,14 +41,14 @@ export class Outline {
   }
 
   get indices(): string[] {
-    return [...this.spaces.keys()];
+    return [...this.#spaces.keys()];
   }
 
   /** Slicing changes no tensor's charge, so this holds in every slice. */
   readonly parityOf = (slot: number): number => this.slots[slot].structure.parity;
 
   spaceOf(index: string): Space {
-    return this.spaces.get(index) as Space;
+    return this.#spaces.get(index) as Space;
   }
 
   pieceCount(index: string, chunk: number): number {
@@ -62,7 +62,7 @@ export class Outline {
   /** Leaves out the slices that make one piece. */
   cutsOf(slices: readonly ScheduleSlice[] = []): Cuts {
     for (const { index, chunk } of slices) {
-      if (this.spaces.has(index) && Number.isSafeInteger(chunk) && chunk >= 1) continue;
+      if (this.#spaces.has(index) && Number.isSafeInteger(chunk) && chunk >= 1) continue;
       throw new WickError("bad-plan", `the product has no index '${index}' that can be cut into pieces of ${chunk}`);
     }
     const real = slices.filter(({ index, chunk }) => chunk < this.spaceOf(index).size);

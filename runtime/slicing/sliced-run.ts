@@ -43,12 +43,12 @@ interface Slice extends Job {
 
 /** Runs a schedule slice by slice. */
 export class SlicedRun {
-  private readonly outline: Outline;
+  readonly #outline: Outline;
   private readonly footprint: Footprint;
   private readonly laneCount: number;
-  private readonly slices: Slices;
-  private readonly hoisted: readonly Binding[];
-  private readonly prepared: BoundedCache<string, Prepared>;
+  readonly #slices: Slices;
+  readonly #hoisted: readonly Binding[];
+  readonly #prepared: BoundedCache<string, Prepared>;
   /** What the tapes may come to, in bytes. */
   readonly tapeBytes: number;
 
@@ -58,27 +58,29 @@ export class SlicedRun {
     private readonly engine: Engine,
     private readonly target: BindTarget,
   ) {
-    [this.outline, this.footprint, this.slices] = [fit.outline, fit.footprint, new Slices(fit)];
+    [this.#outline, this.footprint, this.#slices] = [fit.outline, fit.footprint, new Slices(fit)];
     // With far fewer lanes than threads, sharing each step keeps more of them busy.
     const isWorthIt = target.threads > 1 && (mostLanes > 4 || 2 * mostLanes > target.threads);
     this.laneCount = isWorthIt ? Math.min(mostLanes, 2 * target.threads) : 1;
     const { hoisted, peakBytes } = fit.footprint;
-    this.hoisted = hoisted.map((part) => this.bindPart(part, this.slices.uncutSlots(part)));
+    this.#hoisted = hoisted.map((part) => this.#bindPart(part, this.#slices.uncutSlots(part)));
     const budget = Math.max(2 ** 22, Math.min(peakBytes / 32, 2 ** 26));
-    this.prepared = new BoundedCache(budget, (own) => (own.kind === "tape" ? 4096 + own.binding.tape.byteLength : 256));
-    this.tapeBytes = this.hoisted.reduce((sum, { tape }) => sum + tape.byteLength, budget);
+    this.#prepared = new BoundedCache(budget, (own) =>
+      own.kind === "tape" ? 4096 + own.binding.tape.byteLength : 256,
+    );
+    this.tapeBytes = this.#hoisted.reduce((sum, { tape }) => sum + tape.byteLength, budget);
   }
 
   /** The tensors must be of the outline's type. */
   run(tensors: readonly Tensor[]): Tensor {
-    const { type, result } = this.outline;
+    const { type, result } = this.#outline;
     const { sizes, isCompensated, body } = this.footprint;
     const data = allocate(type, result.structure.size, "the result");
     const owned: Reals[] = [];
     const bufferFor = (slot: number): Reals => owned[owned.push(allocate(type, sizes[slot], "a slice")) - 1];
     try {
       const total = new Total(type, data, isCompensated ? bufferFor(body.result) : undefined);
-      this.runSlices(this.runHoisted(tensors, bufferFor), bufferFor, total);
+      this.#runSlices(this.#runHoisted(tensors, bufferFor), bufferFor, total);
       return new Tensor(result.structure, type, data, total.exponent);
     } finally {
       for (const buffer of owned) release(buffer);
@@ -86,11 +88,11 @@ export class SlicedRun {
   }
 
   /** Gives the body's operands, before they are cut. */
-  private runHoisted(tensors: readonly Tensor[], bufferFor: (slot: number) => Reals): Operand[] {
+  #runHoisted(tensors: readonly Tensor[], bufferFor: (slot: number) => Reals): Operand[] {
     const { hoisted, body, arenaBytes } = this.footprint;
     const values = new Map<number, Operand>(tensors.entries());
     hoisted.forEach(({ inputs, result }, part) => {
-      const { tape } = this.hoisted[part];
+      const { tape } = this.#hoisted[part];
       const operands = inputs.map((slot) => tensors[slot]);
       const data = bufferFor(result);
       const shift = this.engine.run(tape, [...operands.map((operand) => operand.data), data], arenaBytes);
@@ -100,8 +102,8 @@ export class SlicedRun {
     return body.inputs.map((slot) => values.get(slot) as Operand);
   }
 
-  private runSlices(operands: readonly Operand[], bufferFor: (slot: number) => Reals, total: Total): void {
-    const { cutInputs, stretches, openCount } = this.slices;
+  #runSlices(operands: readonly Operand[], bufferFor: (slot: number) => Reals, total: Total): void {
+    const { cutInputs, stretches, openCount } = this.#slices;
     const { body } = this.footprint;
     const lanes = Array.from({ length: this.laneCount }, (): Lane => {
       const buffers = [...operands.map(({ data }) => data), bufferFor(body.result)];
@@ -116,7 +118,7 @@ export class SlicedRun {
     let current: Prepared | undefined;
     while (!odometer.isFinished) {
       report?.();
-      if (!current || odometer.hasNewStretch) current = this.preparedFor(odometer.stretch);
+      if (!current || odometer.hasNewStretch) current = this.#preparedFor(odometer.stretch);
       if (current.kind === "empty") {
         odometer.skipStretch(current.digit);
         continue;
@@ -138,17 +140,17 @@ export class SlicedRun {
         along: [...along],
         isFirst: movedFrom < openCount,
       });
-      if (waiting.length === lanes.length) this.finish(waiting.splice(0), exponent, total);
+      if (waiting.length === lanes.length) this.#finish(waiting.splice(0), exponent, total);
       odometer.markSeen();
       odometer.advance();
     }
-    this.finish(waiting, exponent, total);
+    this.#finish(waiting, exponent, total);
   }
 
   /** The slices are added in their order, so the threads do not change the sum. */
-  private finish(slices: readonly Slice[], exponent: number, total: Total): void {
+  #finish(slices: readonly Slice[], exponent: number, total: Total): void {
     const { engine, footprint, laneCount } = this;
-    const { width } = ELEMENTS[this.outline.type];
+    const { width } = ELEMENTS[this.#outline.type];
     const threads = Math.min(laneCount, this.target.threads);
     const shifts =
       slices.length > 1 && engine.runSideBySide
@@ -160,23 +162,23 @@ export class SlicedRun {
     });
   }
 
-  private preparedFor(stretches: readonly number[]): Prepared {
-    return this.prepared.obtain(String(stretches), () => this.prepare(stretches));
+  #preparedFor(stretches: readonly number[]): Prepared {
+    return this.#prepared.obtain(String(stretches), () => this.#prepare(stretches));
   }
 
-  private prepare(stretches: readonly number[]): Prepared {
-    const shapes = this.slices.shapesOf(stretches);
+  #prepare(stretches: readonly number[]): Prepared {
+    const shapes = this.#slices.shapesOf(stretches);
     if (shapes.kind === "empty") return shapes;
-    const { width } = ELEMENTS[this.outline.type];
+    const { width } = ELEMENTS[this.#outline.type];
     return {
       kind: "tape",
-      binding: this.bindPart(this.footprint.body, shapes.slots, this.laneCount > 1 ? 1 : this.target.threads),
-      inputs: this.slices.cutInputs.map(({ position }) => shapes.inputWindow(position, width)),
+      binding: this.#bindPart(this.footprint.body, shapes.slots, this.laneCount > 1 ? 1 : this.target.threads),
+      inputs: this.#slices.cutInputs.map(({ position }) => shapes.inputWindow(position, width)),
       result: shapes.resultWindow(width),
     };
   }
 
-  private bindPart({ steps, layout }: Part, slots: readonly Slot[], threads = this.target.threads): Binding {
-    return bindSteps(steps, slots, layout, { ...this.target, threads }, this.outline.parityOf);
+  #bindPart({ steps, layout }: Part, slots: readonly Slot[], threads = this.target.threads): Binding {
+    return bindSteps(steps, slots, layout, { ...this.target, threads }, this.#outline.parityOf);
   }
 }

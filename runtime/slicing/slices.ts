@@ -48,13 +48,13 @@ export class Slices {
     this.openCount = open.length;
     this.stretches = this.indices.map((index) => stretchesOf(outline.spaceOf(index), cuts.get(index) as number));
     this.cutInputs = body.inputs
-      .map((slot, position) => ({ position, digit: this.fastestDigit(slots[slot]) }))
+      .map((slot, position) => ({ position, digit: this.#fastestDigit(slots[slot]) }))
       .filter(({ digit }) => digit >= 0);
   }
 
   /** The tensors of a part that no cut reaches. */
   uncutSlots(part: Part): Slot[] {
-    return this.resolve(part, (slot) => this.fit.outline.slots[slot].structure);
+    return this.#resolve(part, (slot) => this.fit.outline.slots[slot].structure);
   }
 
   shapesOf(stretches: readonly number[]): SliceShapes | EmptySlices {
@@ -66,7 +66,7 @@ export class Slices {
         { digit, chunk: cuts.get(index) as number, stretch: this.stretches[digit][stretches[digit]] },
       ]),
     );
-    const slots = this.resolve(body, (slot) => {
+    const slots = this.#resolve(body, (slot) => {
       const { structure, indices } = outline.slots[slot];
       if (!indices.some((index) => cuts.has(index))) return structure;
       const legs = structure.legs.map(
@@ -78,7 +78,7 @@ export class Slices {
     if (empty.length > 0) {
       return {
         kind: "empty",
-        digit: empty.reduce((least, slot) => Math.min(least, this.fastestDigit(slot)), Infinity),
+        digit: empty.reduce((least, slot) => Math.min(least, this.#fastestDigit(slot)), Infinity),
       };
     }
     const windowOf = (whole: Slot, piece: Slot, width: number): Window => {
@@ -93,12 +93,12 @@ export class Slices {
     };
   }
 
-  private resolve({ inputs, steps }: Part, structureIn: (slot: number) => Structure): Slot[] {
+  #resolve({ inputs, steps }: Part, structureIn: (slot: number) => Structure): Slot[] {
     return resolveSlots({ inputs: inputs.map((slot) => this.fit.outline.slots[slot]), steps }, inputs.map(structureIn));
   }
 
   /** -1 if the slot has no sliced index. */
-  private fastestDigit({ indices }: Slot): number {
+  #fastestDigit({ indices }: Slot): number {
     return this.indices.findLastIndex((index) => indices.includes(index));
   }
 }

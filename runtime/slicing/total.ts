@@ -10,7 +10,7 @@ export class Total {
   exponent = 0;
   private readonly maxExponent: number;
   /** A little under the type's largest number, to allow for rounding. */
-  private readonly limit: number;
+  readonly #limit: number;
   /** Bounds on the entries, in units of the exponent: of the present window, and of all the earlier ones. */
   private bound = 0;
   private earlierBound = 0;
@@ -26,7 +26,7 @@ export class Total {
   ) {
     this.piece = data;
     this.maxExponent = ELEMENTS[type].maxExponent;
-    this.limit = 2 ** (this.maxExponent - 1) * 1.9999;
+    this.#limit = 2 ** (this.maxExponent - 1) * 1.9999;
   }
 
   /** The next slices add to other entries. */
@@ -40,7 +40,7 @@ export class Total {
   add(piece: Reals, window: Window, along: readonly number[], length: number, exponent: number): void {
     this.piece = piece;
     const largest = largestMagnitude(piece, length);
-    if (largest > 0) this.makeRoom(largest, exponent);
+    if (largest > 0) this.#makeRoom(largest, exponent);
     const shift = exponent - this.exponent;
     if (Math.abs(shift) <= 1000) this.scale = 2 ** shift;
     else {
@@ -48,22 +48,22 @@ export class Total {
       for (let at = 0; at < length; at++) piece[at] = timesPowerOfTwo(piece[at], shift);
     }
     this.bound += timesPowerOfTwo(largest, shift);
-    window.walk(along, this.lost ? this.addCompensated : this.addPlainly);
+    window.walk(along, this.lost ? this.#addCompensated : this.#addPlainly);
   }
 
-  private makeRoom(largest: number, exponent: number): void {
+  #makeRoom(largest: number, exponent: number): void {
     const { maxExponent, bound, earlierBound } = this;
     const top = exponentAbove(largest) + exponent;
     const isTiny = top < -maxExponent / 4;
     if (bound === 0 && earlierBound === 0) this.exponent = isTiny ? top : 0;
-    else if (this.exponent < 0 && !isTiny) this.rescale(0);
-    if (this.bound + timesPowerOfTwo(largest, exponent - this.exponent) < this.limit) return;
+    else if (this.exponent < 0 && !isTiny) this.#rescale(0);
+    if (this.bound + timesPowerOfTwo(largest, exponent - this.exponent) < this.#limit) return;
     // Half the range is left free, so that growing slices seldom cost a pass over the result.
     const wanted = Math.max(top, this.exponent + maxExponent) - maxExponent / 2;
-    this.rescale(wanted);
+    this.#rescale(wanted);
   }
 
-  private rescale(exponent: number): void {
+  #rescale(exponent: number): void {
     const shift = this.exponent - exponent;
     for (const data of this.lost ? [this.data, this.lost] : [this.data]) {
       for (let at = 0; at < data.length; at++) data[at] = timesPowerOfTwo(data[at], shift);
@@ -73,14 +73,14 @@ export class Total {
     this.exponent = exponent;
   }
 
-  private readonly addPlainly: RowVisitor = (wholeAt, pieceAt, rows, stride, length) => {
+  readonly #addPlainly: RowVisitor = (wholeAt, pieceAt, rows, stride, length) => {
     const { data, piece, scale } = this;
     for (let row = 0, to = wholeAt, from = pieceAt; row < rows; row++, to += stride, from += length) {
       for (let at = 0; at < length; at++) data[to + at] += scale * piece[from + at];
     }
   };
 
-  private readonly addCompensated: RowVisitor = (wholeAt, pieceAt, rows, stride, length) => {
+  readonly #addCompensated: RowVisitor = (wholeAt, pieceAt, rows, stride, length) => {
     const { data, piece, scale } = this;
     const lost = this.lost as Reals;
     for (let row = 0, to = wholeAt, from = pieceAt; row < rows; row++, to += stride, from += length) {
