@@ -28,7 +28,8 @@ fn inherit(gauge: i32, left: i32, right: i32) {
   addDoubt(gauge, max(doubt(left) + max(top(right), doubt(right)), doubt(right) + top(left)) - 1);
   let lows = vec2(low(left) + shift(left), low(right) + shift(right));
   if (min(lows.x, lows.y) < -126) { addDoubt(gauge, top(left) + top(right) - ${126 + TOP}); }
-  if (lows.x + lows.y < -126 + 48) { addDoubt(gauge, top(left) + top(right) - ${126 + 2 * TOP}); }
+  // A product within 24 bits of the least normal number may lose digits in a sum.
+  if (lows.x + lows.y < -126 + 24) { addDoubt(gauge, top(left) + top(right) - ${126 + 2 * TOP}); }
 }
 ${entryPoint(`
   let count = table[0];
