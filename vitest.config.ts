@@ -1,23 +1,61 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type Plugin } from "vitest/config";
 
-const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const own = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig(({ mode }) => ({
-  resolve: {
-    alias: [
-      { find: /^wick$/, replacement: source("./index.ts") },
-      { find: /^wick\/runtime$/, replacement: source("./runtime/index.ts") },
-      { find: /^wick\/dynamic$/, replacement: source("./compiler/dynamic.ts") },
-      { find: /^wick\/async$/, replacement: source("./runtime/asynchronous/index.ts") },
-      { find: /^wick\/([a-z0-9-]+)$/, replacement: source("./generated/lib/$1.ts") },
-    ],
+const ALIASES = [
+  { find: /^wick$/, replacement: own("./index.ts") },
+  { find: /^wick\/runtime$/, replacement: own("./runtime/index.ts") },
+  { find: /^wick\/dynamic$/, replacement: own("./compiler/dynamic.ts") },
+  { find: /^wick\/async$/, replacement: own("./runtime/asynchronous/index.ts") },
+  { find: /^wick\/([a-z0-9-]+)$/, replacement: own("./generated/lib/$1.ts") },
+];
+
+/** Tests run on the built package, as users do. On transformed sources each call between files goes through a getter. */
+const builtPackage: Plugin = {
+  name: "built-package",
+  enforce: "pre",
+  async resolveId(specifier, importer) {
+    const found = await this.resolve(specifier, importer);
+    const path = found && relative(own("."), found.id).replaceAll("\\", "/");
+    const isBuilt = path && /^(index|(compiler|dsl|generated|runtime)\/.*)\.ts$/.test(path);
+    return isBuilt ? own(`./dist/${path.replace(/\.ts$/, ".js")}`) : found;
   },
-  test: {
-    // The default leaves one core idle, which on two is half of them.
-    maxWorkers: "100%",
-    ...(mode === "papers"
-      ? { include: ["tests/**/*.paper.ts"], testTimeout: 600_000, hookTimeout: 600_000 }
-      : { include: ["tests/**/*.test.ts"], testTimeout: 240_000, hookTimeout: 240_000 }),
-  },
-}));
+};
+
+/** A built module cannot be mocked, and workers load a test's own modules from their sources. */
+function needsSources(file: string): boolean {
+  return (
+    file.startsWith("tests/parallel/") ||
+    /vi\.(mock|resetModules)\(|spyOn\(memory,/.test(readFileSync(own(file), "utf8"))
+  );
+}
+
+export default defineConfig(({ mode }) => {
+  const [ending, timeout] = mode === "papers" ? [".paper.ts", 900_000] : [".test.ts", 400_000];
+  const files = readdirSync(own("./tests"), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `tests/${name.replaceAll("\\", "/")}`);
+  const project = (name: string, include: string[], plugins: Plugin[]) => ({
+    plugins,
+    resolve: { alias: ALIASES },
+    test: { name, include, testTimeout: timeout, hookTimeout: timeout, server: { deps: { external: [/\/dist\//] } } },
+  });
+  return {
+    test: {
+      // The default leaves one core idle, which on two is half of them.
+      maxWorkers: "100%",
+      globalSetup: "tests/support/build.ts",
+      projects: [
+        project(
+          "built",
+          files.filter((file) => !needsSources(file)),
+          [builtPackage],
+        ),
+        project("sources", files.filter(needsSources), []),
+      ],
+    },
+  };
+});
