@@ -7,14 +7,14 @@ import { describeMachine } from "./harness/machine.js";
 import { preparePython } from "./harness/python.js";
 import { Rivals } from "./harness/rivals.js";
 import { Roofline } from "./harness/roofline.js";
-import { type Bench, formatRow, isWrong, type Suite, TABLE_HEADER } from "./harness/suite.js";
+import { type Bench, runSuite, type Suite } from "./harness/suite.js";
 import { binding, cache } from "./suites/binding.js";
 import { coarseGraining } from "./suites/coarse-graining.js";
 import { compressed } from "./suites/compressed.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
-import { benchmarkGpu } from "./suites/gpu.js";
+import { gpuSuites } from "./suites/gpu.js";
 import { gradedFactorisations } from "./suites/graded-factorisations.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
@@ -22,16 +22,20 @@ import { rates } from "./suites/rates.js";
 import { simpleUpdate } from "./suites/simple-update.js";
 import { startup } from "./suites/startup.js";
 import { tiers } from "./suites/tiers.js";
+import { wasmSuites } from "./suites/wasm.js";
 
 interface Options {
-  readonly backend?: "gpu";
+  readonly backend?: "wasm" | "gpu";
   readonly kernels?: string;
   readonly networks?: readonly string[];
 }
 
+/** npm runs scripts from the package's root, and says here where the user was. */
+function located(path: string): string {
+  return resolve(process.env.INIT_CWD ?? "", path);
+}
+
 function allSuites(options: Options): Suite[] {
-  // npm runs scripts from the package's root, and says here where the user was.
-  const located = (path: string): string => resolve(process.env.INIT_CWD ?? "", path);
   const fromFiles = [
     ...kernels(options.kernels && located(options.kernels)),
     networks(options.networks?.map(located) ?? []),
@@ -55,30 +59,23 @@ function allSuites(options: Options): Suite[] {
   ];
 }
 
-/** Gives the number of wrong results. A missed speed target is shown, and is no failure: it depends on the machine. */
+/** Gives the number of wrong results. */
 async function runSuites(suites: readonly Suite[], bench: Bench): Promise<number> {
   let wrong = 0;
   for (const suite of suites) {
     bench.roofline.measure();
-    console.log(`\n${suite.name}: ${suite.description}`);
-    let rows = 0;
-    for await (const row of suite.run(bench)) {
-      if (typeof row === "string") console.log(row);
-      else {
-        if (rows++ === 0) console.log(TABLE_HEADER);
-        console.log(formatRow(row));
-        if (isWrong(row)) wrong++;
-      }
-    }
+    wrong += await runSuite(suite, bench);
   }
   console.log(`\nthe best roofline of the run: ${bench.roofline}`);
   return wrong;
 }
 
 async function main(names: readonly string[], options: Options): Promise<void> {
-  if (options.backend === "gpu") {
-    if (names.length > 0) program.error("error: --backend gpu has its own cases, and takes no suites");
-    if ((await benchmarkGpu()) > 0) process.exitCode = 1;
+  if (options.backend) {
+    if (names.length > 0) program.error(`error: --backend ${options.backend} has its own cases, and takes no suites`);
+    const suites =
+      options.backend === "gpu" ? await gpuSuites() : wasmSuites(options.kernels && located(options.kernels));
+    for (const suite of suites) if ((await runSuite(suite, undefined)) > 0) process.exitCode = 1;
     return;
   }
   const chosen = allSuites(options).filter(({ name }) => names.length === 0 || names.includes(name));
@@ -106,7 +103,7 @@ const program = new Command("npm run bench --");
 await program
   .description("Times Wick beside its peers, and checks every value. Run it on a quiet machine.")
   .addArgument(new Argument("[suites...]", "the default is all").choices(allSuites({}).map(({ name }) => name)))
-  .addOption(new Option("--backend <name>", "time this back end alone, which needs no Python").choices(["gpu"]))
+  .addOption(new Option("--backend <name>", "time this back end alone, which needs no Python").choices(["wasm", "gpu"]))
   .option("--kernels <file>", "a JSON list of {name, equation, sizes}, for the kernels suites")
   .option("--networks <files...>", "network files, for the networks suite")
   .action(main)

@@ -11,11 +11,12 @@ export interface Bench {
   rivals(threads: number): Rivals;
 }
 
-export interface Suite {
+/** `Needs` is nothing for a suite whose peers are all in JavaScript. */
+export interface Suite<Needs = Bench> {
   readonly name: string;
   readonly description: string;
   /** A string is a finding that sums up rows, or that is no time. */
-  run(bench: Bench): AsyncIterable<Row | string>;
+  run(bench: Needs): AsyncIterable<Row | string>;
 }
 
 /** One case, run by Wick and by a peer on equal threads. */
@@ -60,6 +61,33 @@ export function formatRow(row: Row): string {
     error.toExponential(1),
     [...verdicts, ...notes].join(", "),
   ]);
+}
+
+/** Prints a suite's table, and gives the number of wrong results. A missed speed target is no failure: it depends on the machine. */
+export async function runSuite<Needs>(suite: Suite<Needs>, needs: Needs): Promise<number> {
+  console.log(`\n${suite.name}: ${suite.description}`);
+  let [rows, wrong] = [0, 0];
+  for await (const row of suite.run(needs)) {
+    if (typeof row === "string") console.log(row);
+    else {
+      if (rows++ === 0) console.log(TABLE_HEADER);
+      console.log(formatRow(row));
+      if (isWrong(row)) wrong++;
+    }
+  }
+  return wrong;
+}
+
+/** In the Frobenius norm, of data that may come row by row. */
+export function relativeError(rows: readonly ArrayLike<number>[], expected: ArrayLike<number>): number {
+  let [difference, size, at] = [0, 0, 0];
+  for (const row of rows) {
+    for (let column = 0; column < row.length; column++, at++) {
+      difference += (row[column] - expected[at]) ** 2;
+      size += expected[at] ** 2;
+    }
+  }
+  return at === expected.length ? Math.sqrt(difference / size) : Number.NaN;
 }
 
 export function verdict(target: string, isMet: boolean): string {

@@ -2,6 +2,7 @@
 import type { Reals } from "../../runtime/element.js";
 import type { Tensor } from "../../runtime/index.js";
 import { product } from "../../runtime/structure.js";
+import { loadJax } from "./jax.js";
 
 export interface Peer {
   /** Does all the arithmetic, and drops the result. */
@@ -11,9 +12,7 @@ export interface Peer {
 }
 
 export async function jaxProduct(tensors: readonly Tensor[]): Promise<Peer> {
-  // It asks whether data is of this class, which Node 20 lacks.
-  if (!("Float16Array" in globalThis)) Reflect.set(globalThis, "Float16Array", class {});
-  const { defaultDevice, init, jit, numpy } = await import("@jax-js/jax");
+  const { defaultDevice, init, jit, numpy } = await loadJax();
   await init("wasm");
   defaultDevice("wasm");
   const [left, right] = tensors.map(({ data, shape }) =>
@@ -23,7 +22,7 @@ export async function jaxProduct(tensors: readonly Tensor[]): Promise<Peer> {
     }),
   );
   const multiply = jit(numpy.matmul);
-  // It is lazy, and only a read makes it compute without a promise. That read is a fiftieth of its time.
+  // It is lazy, and only a read makes it compute without a promise.
   const values = (): Reals => multiply(left.ref, right.ref).dataSync() as Reals;
   return {
     call: values,

@@ -1,5 +1,6 @@
 /** Other libraries' products on WebGPU. Like Wick's, each call uploads both matrices and reads the result back. */
 import type { Tensor } from "../../runtime/index.js";
+import { loadJax } from "./jax.js";
 
 /** Gives the rows of the result, or all of it as one row. */
 export type GpuProduct = () => Promise<readonly ArrayLike<number>[]>;
@@ -10,8 +11,6 @@ export async function installWebGpu(): Promise<void> {
   Object.assign(globalThis, globals);
   if (!("navigator" in globalThis)) Reflect.set(globalThis, "navigator", { userAgent: "Node.js" });
   Reflect.set(Reflect.get(globalThis, "navigator"), "gpu", create([]));
-  // jax-js asks whether data is of this class, which Node 20 lacks.
-  if (!("Float16Array" in globalThis)) Reflect.set(globalThis, "Float16Array", class {});
 }
 
 /** One thread for each entry, with the size as a constant. */
@@ -29,7 +28,7 @@ export async function textbookProduct(left: Tensor, right: Tensor): Promise<GpuP
 }
 
 export async function jaxGpuProduct(left: Tensor, right: Tensor): Promise<GpuProduct> {
-  const { defaultDevice, init, jit, numpy } = await import("@jax-js/jax");
+  const { defaultDevice, init, jit, numpy } = await loadJax();
   if (!(await init("webgpu")).includes("webgpu")) throw new Error("jax-js did not start on WebGPU");
   defaultDevice("webgpu");
   const multiply = jit(numpy.matmul);

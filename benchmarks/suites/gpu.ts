@@ -5,7 +5,7 @@ import { Deferred } from "../../runtime/deferred.js";
 import { adapterName, compute } from "../../runtime/gpu/index.js";
 import { contraction, random, space, type Tensor } from "../../runtime/index.js";
 import { Outline } from "../../runtime/slicing/outline.js";
-import { formatRow, isWrong, type Row, TABLE_HEADER } from "../harness/suite.js";
+import { type Row, relativeError, type Suite } from "../harness/suite.js";
 import { type Contestant, race, TIMING, timed } from "../harness/timing.js";
 import { installWebGpu, jaxGpuProduct, textbookProduct } from "../peers/webgpu.js";
 import { TOLERANCE } from "./compare-einsum.js";
@@ -25,23 +25,13 @@ const MATRICES: Network = {
   output: ["i", "k"],
 };
 
-/** Prints its tables, and gives the number of wrong results. */
-export async function benchmarkGpu(): Promise<number> {
+export async function gpuSuites(): Promise<Suite<void>[]> {
   await installWebGpu();
   console.log(`adapter: ${await adapterName()}\nEach call uploads its inputs and reads its result back.`);
-  const tables = [
-    ["square products, beside gpu.js's textbook kernel and jax-js's WebGPU", products],
-    ["networks, beside Wick's default back end on the CPU", networks],
-  ] as const;
-  let wrong = 0;
-  for (const [description, rows] of tables) {
-    console.log(`\n${description}\n${TABLE_HEADER}`);
-    for await (const row of rows()) {
-      console.log(formatRow(row));
-      if (isWrong(row)) wrong++;
-    }
-  }
-  return wrong;
+  return [
+    { name: "products", description: "beside gpu.js's textbook kernel and jax-js's WebGPU", run: products },
+    { name: "networks", description: "beside Wick's default back end on the CPU", run: networks },
+  ];
 }
 
 async function* products(): AsyncIterable<Row> {
@@ -106,17 +96,6 @@ function inWrittenOrder(network: Network, tensors: readonly Tensor[]): Deferred 
 
 function inDoubles({ schedule, operands }: Deferred): ArrayLike<number> {
   return contraction(schedule)(...operands.map((operand) => operand.asType("f64"))).toDense().data;
-}
-
-function relativeError(rows: readonly ArrayLike<number>[], expected: ArrayLike<number>): number {
-  let [difference, size, at] = [0, 0, 0];
-  for (const row of rows) {
-    for (let column = 0; column < row.length; column++, at++) {
-      difference += (row[column] - expected[at]) ** 2;
-      size += expected[at] ** 2;
-    }
-  }
-  return at === expected.length ? Math.sqrt(difference / size) : Number.NaN;
 }
 
 /** The fastest call of a turn. */

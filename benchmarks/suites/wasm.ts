@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { einsum } from "../../compiler/einsum/einsum.js";
-import type { Reals } from "../../runtime/element.js";
 import { type BackendName, type Tensor, withSettings } from "../../runtime/index.js";
-import { formatMean, type Row, type Suite, speedOf } from "../harness/suite.js";
+import { formatMean, type Row, relativeError, type Suite, speedOf } from "../harness/suite.js";
 import { race, timed } from "../harness/timing.js";
 import { jaxProduct, type Peer, tensorflowContraction } from "../peers/webassembly.js";
 import { type EinsumCase, operandsOf, TOLERANCE } from "./compare-einsum.js";
@@ -14,16 +13,7 @@ function wickOn(backend: BackendName, { equation }: EinsumCase, tensors: readonl
   return { call, values: () => call().data, dispose() {} };
 }
 
-function relativeError(found: Reals, expected: ArrayLike<number>): number {
-  let [difference, size] = [0, 0];
-  for (let at = 0; at < expected.length; at++) {
-    difference += (found[at] - expected[at]) ** 2;
-    size += expected[at] ** 2;
-  }
-  return found.length === expected.length ? Math.sqrt(difference / size) : Number.NaN;
-}
-
-/** Wick's time has the copies into WebAssembly's memory and out of it. A peer's operands and result stay there. */
+/** Wick's time has the copies into WebAssembly's memory and out of it. A peer's operands stay there. */
 async function compare(
   given: EinsumCase,
   makePeer: (tensors: readonly Tensor[]) => Peer | Promise<Peer>,
@@ -32,7 +22,7 @@ async function compare(
   const { name, type, target } = given;
   const tensors = operandsOf(given);
   const [wick, peer] = [wickOn("wasm", given, tensors), await makePeer(tensors)];
-  const error = relativeError(wick.values(), peer.values());
+  const error = relativeError([wick.values()], peer.values());
   const [seconds, peerSeconds] = await race([timed(wick.call), timed(peer.call)], rounds);
   peer.dispose();
   return {
@@ -48,11 +38,11 @@ async function compare(
 }
 
 /** The file lists `{name, equation, sizes}` for each contraction. */
-export function wasmSuites(path: string | undefined): Suite[] {
+export function wasmSuites(path: string | undefined): Suite<void>[] {
   const product = { equation: "ij,jk->ik", sizes: { ijk: SIDE } };
   return [
     {
-      name: "wasm",
+      name: "products",
       description: `a ${SIDE} x ${SIDE} product on the wasm back end`,
       async *run() {
         const besideJs: EinsumCase = { ...product, name: "beside the js back end", type: "f64", target: 4 };
@@ -62,7 +52,7 @@ export function wasmSuites(path: string | undefined): Suite[] {
       },
     },
     {
-      name: "wasm-kernels",
+      name: "kernels",
       description: "pairwise contractions on the wasm back end, beside TensorFlow.js's, which has only f32",
       async *run() {
         if (path === undefined) return yield "skipped: give --kernels FILE";
