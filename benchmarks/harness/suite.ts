@@ -38,14 +38,14 @@ export interface Row {
 
 const WIDTHS = [34, 4, 7, 8, 8, 7, 5, 7];
 
-export const TABLE_HEADER = columns(["case", "type", "threads", "Wick", "peer", "speed", "share", "error", "verdict"]);
+const TABLE_HEADER = columns(["case", "type", "threads", "Wick", "peer", "speed", "share", "error", "verdict"]);
 
 /** Written so that an error of NaN is wrong too. */
-export function isWrong({ error, tolerance }: Row): boolean {
+function isWrong({ error, tolerance }: Row): boolean {
   return !(error <= tolerance);
 }
 
-export function formatRow(row: Row): string {
+function formatRow(row: Row): string {
   const { name, type, threads, seconds, peerSeconds, error, tolerance, target, rooflineSeconds, notes = [] } = row;
   const speed = peerSeconds / seconds;
   const verdicts = [isWrong(row) ? `WRONG: the error must be at most ${tolerance}` : "right"];
