@@ -37,10 +37,12 @@ export function configure(settings: Settings): void {
   current = { ...current, ...settings };
 }
 
-/** Runs `body` with these settings laid over the current ones. */
+/** Runs `body` with these settings laid over the current ones. An `async` function or a generator would outlast them. */
 export function withSettings<Result>(settings: Settings | undefined, body: () => Result): Result {
   if (!settings) return body();
   check(settings);
+  if (Symbol.toStringTag in body)
+    throw badSetting("settings do not last past an await", "wrap each call in a plain function, or use configure");
   const {
     backend = current.backend,
     threads = current.threads,

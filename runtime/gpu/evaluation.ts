@@ -132,7 +132,8 @@ export class Evaluation {
       own.onDevice ??= this.workspace.upload(onHost);
       return own.onDevice;
     }
-    const { data, gauge } = gauged(onHost.data as Float32Array);
+    const { data: ready, gauge } = gauged(onHost.data as Float32Array);
+    const data = ready === onHost.data ? () => onHost.data as Float32Array : () => ready;
     const piece = allocate(tensor.type, placement.fit.footprint.sizes[slot], "a slice") as Float32Array;
     return { data, piece, gauge: this.workspace.gaugeOf(gauge), exponent: onHost.exponent };
   }

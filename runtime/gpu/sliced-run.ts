@@ -11,7 +11,8 @@ import type { DeviceValue } from "./workspace.js";
 
 /** An operand that the host cuts. */
 export interface StreamedOperand {
-  readonly data: Float32Array;
+  /** Throws if the tensor was disposed while the product waited. */
+  data(): Float32Array;
   readonly gauge: number;
   /** Holds one piece on its way. */
   readonly piece: Float32Array;
@@ -75,7 +76,7 @@ export async function runSlices(
     let hasUploaded = false;
     for (const [input, { digit, whole, piece }] of cut.entries()) {
       if ("buffer" in whole || digit < movedFrom) continue;
-      current.inputs[input].walk(along, copier(whole.data, whole.piece));
+      current.inputs[input].walk(along, copier(whole.data(), whole.piece));
       commands.write(piece, 0, whole.piece);
       hasUploaded = true;
     }

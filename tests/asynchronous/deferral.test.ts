@@ -144,3 +144,10 @@ test("double precision is rounded only on request", async () => {
   expect(wide.toArray()[0].re).toBe(1 + 2 ** -30);
   expect((await rejection(async.idle({}, { precision: "half" }))).code).toBe("bad-setting");
 });
+
+test("refuses to lay settings over an async function, which would lose them at its first await", () => {
+  expect(thrown(() => withSettings({ backend: "gpu" }, async () => 1))).toMatchObject({
+    code: "bad-setting",
+    message: expect.stringContaining("await"),
+  });
+});

@@ -92,6 +92,19 @@ describe.skipIf(!HAS_GPU)("the GPU", () => {
     expect(grids.some(([, rows]) => rows > 1)).toBe(true);
   });
 
+  test("refuses an input that is disposed between two of its pieces", async () => {
+    const input = plain(1, "f32", 300, 300);
+    const { queue } = (await openGpu()).device;
+    const { submit } = queue;
+    vi.spyOn(Object.getPrototypeOf(queue), "submit").mockImplementation((work) => {
+      input.dispose();
+      submit.call(queue, work);
+    });
+    await expect(capped(400_000, product("ij,j->i", [input, plain(2, "f32", 300)]))).rejects.toMatchObject({
+      code: "disposed",
+    });
+  });
+
   test("passes a nested result that exceeds a buffer through the host", async () => {
     imposeLimits({ maxStorageBufferBindingSize: 8192 });
     const [a, b, c] = [plain(1, "f32", 90), plain(2, "f32", 70), plain(3, "c64", 70)];
