@@ -3,15 +3,11 @@ import { WickError } from "../errors.js";
 import { usage } from "../memory.js";
 import { Tensor } from "../tensor.js";
 import { giveUpOn, warnOnce } from "./modules.js";
+import type { Outcome } from "./outcome.js";
 import type { News, Pool } from "./pool.js";
 import { claim, HOLDING, type Loop, NEXT, STOP } from "./protocol.js";
 import { abandonStaging } from "./staging.js";
 import { Decoder } from "./values.js";
-
-export type Outcome =
-  | { readonly kind: "returned"; readonly value: unknown }
-  | { readonly kind: "threw"; readonly value: unknown }
-  | { readonly kind: "unsent" };
 
 /** After a failure, a worker that is busy with a later item gets this long before it is ended. */
 const GRACE_MILLISECONDS = 250;

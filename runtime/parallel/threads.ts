@@ -4,10 +4,11 @@ import { WickError } from "../errors.js";
 import { memoryCap } from "../memory.js";
 import { currentSettings, type Settings } from "../settings.js";
 import { giveUpOn, mayBeLoadable } from "./modules.js";
+import type { Outcome } from "./outcome.js";
 import { Pool } from "./pool.js";
 import { HOLDING, type Loop } from "./protocol.js";
 import { setUps } from "./set-ups.js";
-import { type Outcome, SharedLoop, warnUnsendable } from "./shared-loop.js";
+import { SharedLoop, warnUnsendable } from "./shared-loop.js";
 import { Staging } from "./staging.js";
 import { Encoder, Unsendable } from "./values.js";
 
