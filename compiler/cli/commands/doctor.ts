@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import type { Command } from "commander";
 import { cacheDirectory, findCompiler } from "../../../runtime/backends/toolchain.js";
 import { WickError } from "../../../runtime/errors.js";
+import { adapterName } from "../../../runtime/gpu/index.js";
 import { activeLapack } from "../../../runtime/linalg/dense.js";
 import { formatBytes, memoryCap } from "../../../runtime/memory.js";
 import { type BackendName, CPU_BACKENDS, withSettings } from "../../../runtime/settings.js";
@@ -92,7 +93,6 @@ async function tryGpu(): Promise<{ state: string; adapter: string | null }> {
   const matrix = tensor(MATRIX, { type: "f32" });
   try {
     const trace = await withSettings({ backend: "gpu" }, () => einsumAsync("ij,ji", matrix, matrix));
-    const { adapterName } = await import("../../../runtime/gpu/index.js");
     return { state: verdictOn(trace), adapter: await adapterName() };
   } catch (error) {
     if (error instanceof WickError) return { state: [error.reason, error.hint].join("; "), adapter: null };
