@@ -26,6 +26,7 @@ import { wasmSuites } from "./suites/wasm.js";
 
 interface Options {
   readonly backend?: "wasm" | "gpu";
+  readonly chi?: number;
   readonly kernels?: string;
   readonly networks?: readonly string[];
 }
@@ -49,7 +50,7 @@ function allSuites(options: Options): Suite[] {
     factorisations,
     gradedFactorisations,
     coarseGraining,
-    compressed,
+    compressed(options.chi),
     simpleUpdate,
     binding,
     tiers,
@@ -106,5 +107,6 @@ await program
   .addOption(new Option("--backend <name>", "time this back end alone, which needs no Python").choices(["wasm", "gpu"]))
   .option("--kernels <file>", "a JSON list of {name, equation, sizes}, for the kernels suites")
   .option("--networks <files...>", "network files, for the networks suite")
+  .option("--chi <n>", "only this bond dimension of the compressed suite", Number)
   .action(main)
   .parseAsync();

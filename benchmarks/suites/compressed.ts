@@ -54,7 +54,8 @@ function summary(attempts: readonly Attempt[]): string {
   return `search ${formatSeconds(search)}, contraction ${formatSeconds(rest)}, errors ${errors.map((error) => error.toExponential(1)).join(", ")}`;
 }
 
-export const compressed: Suite = {
+/** `only` picks one χ, since the largest takes longer than all the rest. */
+export const compressed = (only?: number): Suite => ({
   name: "compressed",
   description: `Z of the near-critical Ising model beside quimb, search included, as the median of ${SEARCHES} searches; the error is from a transfer matrix, and quimb has the best of three settings on each tree`,
   async *run() {
@@ -65,7 +66,7 @@ export const compressed: Suite = {
       const exact = isingLnZ(lengths, beta);
       const errorOf = (lnZ: number): number => Math.abs(Math.expm1(lnZ - exact));
       const { product, tensors, factors } = networkOf(lengths, beta);
-      for (const chi of chis) {
+      for (const chi of chis.filter((chi) => only === undefined || chi === only)) {
         const request = { factors, chi, repeats: REPEATS, searches: SEARCHES };
         const outcomes = callPeer<Outcome[]>("quimb_compressed.py", "compare", request);
         const theirs = outcomes.map(({ searchSeconds, runs }): Attempt => {
@@ -108,4 +109,4 @@ export const compressed: Suite = {
       }
     }
   },
-};
+});
