@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vitest/config";
+import { builtPackage } from "./scripts/built-package.js";
 
 const own = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -12,18 +12,6 @@ const ALIASES = [
   { find: /^wick\/async$/, replacement: own("./runtime/asynchronous/index.ts") },
   { find: /^wick\/([a-z0-9-]+)$/, replacement: own("./generated/lib/$1.ts") },
 ];
-
-/** Tests run on the built package, as users do. On transformed sources each call between files goes through a getter. */
-const builtPackage: Plugin = {
-  name: "built-package",
-  enforce: "pre",
-  async resolveId(specifier, importer) {
-    const found = await this.resolve(specifier, importer);
-    const path = found && relative(own("."), found.id).replaceAll("\\", "/");
-    const isBuilt = path && /^(index|(compiler|dsl|generated|runtime)\/.*)\.ts$/.test(path);
-    return isBuilt ? own(`./dist/${path.replace(/\.ts$/, ".js")}`) : found;
-  },
-};
 
 /** A built module cannot be mocked, and workers load a test's own modules from their sources. */
 function needsSources(file: string): boolean {

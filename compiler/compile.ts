@@ -5,6 +5,7 @@
 import type { ImportReader } from "../dsl/check/files.js";
 import type { CheckedSource } from "../dsl/check/index.js";
 import type { Diagnostic, SourceText } from "../dsl/diagnostics.js";
+import type { Formatted } from "../dsl/syntax/format.js";
 import { hostSpecifier, importsFromDisk } from "./imports.js";
 import type { PlanStore } from "./passes/plan-cache.js";
 
@@ -26,6 +27,8 @@ export interface CompileOptions {
   readonly sourceMap?: boolean;
   /** Whether the exported functions return promises, as the gpu back end needs. */
   readonly async?: boolean;
+  /** Whether every statement goes through the runtime's `sourceFile`, so that a stand-in for that can time it. */
+  readonly profile?: boolean;
 }
 
 export interface Checked {
@@ -74,13 +77,18 @@ export async function check(source: string, options: CompileOptions = {}): Promi
   return checked;
 }
 
+/** Sets the spaces and the indentation. A text that does not parse comes back as it is, with its diagnostics. */
+export async function format(source: string): Promise<Formatted> {
+  return (await import("../dsl/syntax/format.js")).format(source);
+}
+
 export async function compile(source: string, options: CompileOptions = {}): Promise<Compiled> {
   const { program, ...checked } = await checkProgram(source, options);
   if (!program) return { ...checked, module: undefined };
   const { pipeline, runPasses } = await import("./passes/index.js");
   const { emitModule } = await import("./emit/typescript/index.js");
-  const { file = program.file, folder, sourceMap, plans } = options;
-  const module = emitModule(runPasses(program, pipeline(plans)), {
+  const { file = program.file, folder, sourceMap, plans, profile } = options;
+  const module = emitModule(runPasses(program, pipeline(plans, profile)), {
     locate: ({ from, importer = file }) => hostSpecifier(from, importer, file, folder),
     async: options.async,
     sources: sourceMap ? [{ file, text: source }, ...checked.imports] : undefined,

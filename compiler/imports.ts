@@ -1,18 +1,17 @@
 /** Where the files are that a program names. */
-import { readdirSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { ImportReader } from "../dsl/check/files.js";
 import { closestName } from "../runtime/arguments-spelling.js";
 import { WickError } from "../runtime/errors.js";
 import { readTextFile } from "../runtime/files/read.js";
+import { shippedFile, shippedNames } from "./wick-files.js";
 
 const LIBRARY_PREFIX = "wick/";
 
 const isPath = (specifier: string): boolean => /^\.\.?\//.test(specifier) || isAbsolute(specifier);
 
-/** "wick/NAME" is a file of the library, and anything else a path from the importing file. */
-export function importsFromDisk(root = "program.wick"): ImportReader {
+/** "wick/NAME" is a file of the library, and anything else a path from the importing file. A watcher needs `willRead`, which also hears of missing files. */
+export function importsFromDisk(root = "program.wick", willRead?: (path: string) => void): ImportReader {
   return (specifier, importer) => {
     if (!isPath(specifier) && !specifier.startsWith(LIBRARY_PREFIX)) {
       throw new WickError("bad-import", `"${specifier}" is neither a path nor in the library`, {
@@ -22,6 +21,7 @@ export function importsFromDisk(root = "program.wick"): ImportReader {
     const path = isPath(specifier)
       ? resolve(dirname(importer), specifier)
       : libraryFile(specifier.slice(LIBRARY_PREFIX.length));
+    willRead?.(path);
     const near = relative("", path);
     const file = path === resolve(root) ? root : near.startsWith("..") ? path : near;
     return { file, text: readTextFile(file) };
@@ -29,9 +29,8 @@ export function importsFromDisk(root = "program.wick"): ImportReader {
 }
 
 function libraryFile(name: string): string {
-  const folder = join(dirname(createRequire(import.meta.url).resolve("wick/package.json")), "dsl", "lib");
-  const names = readdirSync(folder).flatMap((entry) => /^(.*)\.wick$/.exec(entry)?.[1] ?? []);
-  if (names.includes(name)) return join(folder, `${name}.wick`);
+  const names = shippedNames("lib");
+  if (names.includes(name)) return shippedFile("lib", name);
   const close = closestName(name, names);
   throw new WickError("bad-import", `the library has no module '${name}'`, {
     hint: close ? `did you mean "${LIBRARY_PREFIX}${close}"?` : `it has: ${names.join(", ")}`,

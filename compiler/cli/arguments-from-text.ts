@@ -1,7 +1,7 @@
 import { numberHint, parseBool, parseInteger, parseReal, parseScalar } from "../../runtime/arguments-literals.js";
 import { formatType, type Parameter, type ValueType } from "../../runtime/arguments-types.js";
 import { WickError } from "../../runtime/errors.js";
-import { readGraph } from "../../runtime/graphs/read.js";
+import { readGraph } from "../../runtime/files/index.js";
 
 interface TextForm {
   readonly wanted: string;

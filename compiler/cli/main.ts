@@ -15,11 +15,16 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["build", () => import("./commands/build.js")],
   ["check", () => import("./commands/check.js")],
   ["explain", () => import("./commands/explain.js")],
+  ["types", () => import("./commands/types.js")],
+  ["fmt", () => import("./commands/fmt.js")],
+  ["init", () => import("./commands/init.js")],
+  ["lsp", () => import("./commands/lsp.js")],
   ["doctor", () => import("./commands/doctor.js")],
 ]);
 
 const FOOTER = `
 Examples:
+  wick run ising-trg --set chi=24
   wick run model.wick --in tensors.npz --out results.npz
   wick contract "ij,jk->ik" --size 512 --random 1
   wick plan network.json --time 10

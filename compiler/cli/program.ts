@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
-import { basename, extname, isAbsolute } from "node:path";
+import { extname, isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { type EntryPoint, entryPointOf } from "../../runtime/arguments.js";
 import type { AsyncEntryPoint } from "../../runtime/asynchronous/index.js";
 import { readTextFile } from "../../runtime/files/read.js";
 import * as runtime from "../../runtime/index.js";
-import { compile } from "../compile.js";
-import { BuildCache } from "./build-cache.js";
+import type { CompiledModule } from "../compile.js";
+import { cachedBuild } from "../integration/cached-build.js";
 import type { Assignments } from "./options.js";
 import { type Source, stopOnErrors } from "./sources.js";
 
@@ -17,73 +17,42 @@ export type Entry = EntryPoint | AsyncEntryPoint;
 export interface Program {
   readonly params: readonly string[];
   readonly entries: ReadonlyMap<string, Entry>;
+  /** The file, and then its imports. */
+  readonly sources: readonly Source[];
 }
 
-interface Build {
-  readonly params: readonly string[];
-  readonly commonjs: string;
-  readonly hostModules: readonly string[];
-  /** A build holds for as long as each of these is as it was. */
-  readonly imports: readonly Source[];
+export interface LoadOptions {
+  readonly async?: boolean;
+  readonly profile?: boolean;
+  /** What the module gets in place of some of the runtime's functions. */
+  readonly standIns?: Partial<typeof runtime>;
 }
 
-export async function loadProgram(file: string, assignments: Assignments, async = false): Promise<Program> {
-  const build = await cachedBuild({ file, text: readTextFile(file) }, assignments, async);
+type Loadable = { readonly commonjs: string; readonly hostModules: readonly string[] };
+
+export async function loadProgram(file: string, assignments: Assignments, options: LoadOptions = {}): Promise<Program> {
+  const source = { file, text: readTextFile(file) };
+  const { async, profile, standIns } = options;
+  const build = await cachedBuild(source, { params: Object.fromEntries(assignments), async, profile }, "run", loadable);
+  stopOnErrors([{ source, outcome: build }]);
+  if (!build.output) throw new Error("the compiler gave neither a module nor an error");
   const entries = new Map<string, Entry>();
-  for (const member of Object.values(await evaluate(build, file))) {
+  for (const member of Object.values(await evaluate(build.output, file, { ...runtime, ...standIns }))) {
     const entry = entryPointOf(member);
     if (entry) entries.set(entry.name, entry);
   }
-  return { params: build.params, entries };
+  return { params: build.params, entries, sources: [source, ...build.imports] };
 }
 
-/** The names of the params are cached apart, so that a `--set` of an argument does not count as a new build. */
-async function cachedBuild(source: Source, assignments: Assignments, async: boolean): Promise<Build> {
-  const cache = new BuildCache();
-  // What an import means depends on where the file is.
-  const program = [
-    /\b(?:import|extern)\b/.test(source.text) ? [process.cwd(), source.file] : basename(source.file),
-    source.text,
-  ];
-  const configured = (params: readonly string[]): unknown => [
-    program,
-    async,
-    params.map((name) => assignments.get(name)),
-  ];
-  const names = cache.get(program);
-  if (names !== undefined) {
-    const params = JSON.parse(names) as string[];
-    const build: Build | null = JSON.parse(cache.get(configured(params)) ?? "null");
-    if (build?.imports.every(isUnchanged)) return build;
-  }
-  const outcome = await compile(source.text, {
-    file: source.file,
-    params: Object.fromEntries(assignments),
-    plans: cache,
-    async,
-  });
-  stopOnErrors([{ source, outcome }]);
-  if (!outcome.module) throw new Error("the compiler gave neither a module nor an error");
-  const { params, imports, module } = outcome;
-  const build = { params, imports, commonjs: module.commonjs(), hostModules: module.hostModules };
-  cache.set(configured(build.params), JSON.stringify(build));
-  cache.set(program, JSON.stringify(build.params));
-  return build;
-}
-
-function isUnchanged({ file, text }: Source): boolean {
-  try {
-    return readTextFile(file) === text;
-  } catch {
-    return false;
-  }
+function loadable(module: CompiledModule): Loadable {
+  return { commonjs: module.commonjs(), hostModules: module.hostModules };
 }
 
 /** The module is handed this process's own runtime, so it runs from any folder, whatever is installed there. */
-async function evaluate({ commonjs, hostModules }: Build, file: string): Promise<object> {
+async function evaluate({ commonjs, hostModules }: Loadable, file: string, ownRuntime: object): Promise<object> {
   const origin = pathToFileURL(file).href;
   const urls: Record<string, string> = {};
-  const modules = new Map<string, unknown>([["wick/runtime", runtime]]);
+  const modules = new Map<string, unknown>([["wick/runtime", ownRuntime]]);
   if (commonjs.includes("wick/dynamic")) {
     urls["wick/dynamic"] = new URL(`../dynamic${extname(import.meta.url)}`, import.meta.url).href;
     modules.set("wick/dynamic", await import("../dynamic.js"));

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { readTextFile } from "../../runtime/files/read.js";
 import { type Checked, type CompileOptions, renderDiagnostics } from "../compile.js";
+import { shippedFile, shippedNames } from "../wick-files.js";
 import { AlreadyReported, suggest, usageError } from "./failure.js";
 import type { Assignments } from "./options.js";
 import { stderrHasColor, tell } from "./terminal.js";
@@ -12,6 +14,13 @@ export interface Source {
 export interface Processed<Outcome extends Checked = Checked> {
   readonly source: Source;
   readonly outcome: Outcome;
+}
+
+/** The path of the example that has this name, unless a file has it too. Otherwise the name itself. */
+export function programFile(name: string): string {
+  return /^[\w-]+$/.test(name) && !existsSync(name) && shippedNames("examples").includes(name)
+    ? shippedFile("examples", name)
+    : name;
 }
 
 /** Checks or compiles each file, with `--set` for their params. */

@@ -1,4 +1,5 @@
 /** The intermediate representation: structured functions over a table of products. Nodes are immutable. */
+import type { Span } from "../../dsl/diagnostics.js";
 import type { FunctionType, LegType, SizeHint, ValueType } from "../../runtime/arguments-types.js";
 import type { Schedule } from "../../runtime/schedule.js";
 import type { Leg, Space } from "../../runtime/space.js";
@@ -118,6 +119,8 @@ export interface Product {
   readonly legs: readonly (readonly LegType[])[];
   /** One for each mention of an index, in the order that faults number them. */
   readonly places: readonly Position[];
+  /** Where it and each of its factors are written, and the name on its left side. */
+  readonly source?: { readonly span: Span; readonly factors: readonly Span[]; readonly target?: string };
   /** The passes fill these in, in this order, for a product whose legs are all known. */
   readonly signs?: SignForm;
   readonly order?: { readonly plan: Plan; readonly log10Cost: number };

@@ -2,6 +2,7 @@ import type { Program } from "../ir/nodes.js";
 import { verifyProgram } from "../ir/verify.js";
 import { fuseSums } from "./fuse-sums.js";
 import { insertSigns } from "./insert-signs.js";
+import { markLines } from "./mark-lines.js";
 import type { Pass } from "./pass.js";
 import { PlanCache, type PlanStore } from "./plan-cache.js";
 import { planCandidates } from "./plan-candidates.js";
@@ -11,7 +12,7 @@ import { shareNetworks } from "./share-networks.js";
 import { shareSigns } from "./share-signs.js";
 
 /** The passes in order. Costly searches are kept in the store, if there is one. */
-export function pipeline(store?: PlanStore): readonly Pass[] {
+export function pipeline(store?: PlanStore, isProfiled = false): readonly Pass[] {
   const cache = new PlanCache(store);
   return [
     removeUnused,
@@ -22,6 +23,7 @@ export function pipeline(store?: PlanStore): readonly Pass[] {
     planOrder(cache),
     planCandidates(cache),
     shareSigns,
+    ...(isProfiled ? [markLines] : []),
   ];
 }
 

@@ -12,6 +12,7 @@ import { describeSteps, scheduleNetwork } from "../network/schedule.js";
 import { signForm } from "../network/signs.js";
 import { assumedCharge, BlockCosts } from "../plan/cost/blocks.js";
 import type { Plan } from "../plan/index.js";
+import { drawingOf } from "./drawing.js";
 import type { ProductReport } from "./report.js";
 
 export interface ReportOptions {
@@ -20,6 +21,8 @@ export interface ReportOptions {
   readonly memory?: number;
   /** Whether the order stays, even if another would slice better. */
   readonly keepOrder?: boolean;
+  /** Whether to add a drawing, which takes a trial binding. */
+  readonly draws?: boolean;
 }
 
 export type Explanation = Omit<ProductReport, "equation" | "line" | "tensors">;
@@ -28,7 +31,11 @@ export type Explanation = Omit<ProductReport, "equation" | "line" | "tensors">;
 export function explainKnown(network: Network, legs: FactorLegs, plan: Plan, options: ReportOptions): Explanation {
   const structures = legs.map((own) => structureOf(own, assumedCharge(own)));
   const outline = new Outline(scheduleNetwork(network, signForm(network, legs), plan), structures, options.type);
-  return { blockSparse: isBlockSparse(legs), ...explainFit(network, fitted(outline, options), options.memory) };
+  const found = fitted(outline, options);
+  const { steps, totals } = explainFit(network, found, options.memory);
+  const costs = steps.map(({ multiplyAdds }) => Number(multiplyAdds));
+  const drawing = options.draws ? drawingOf(network, found, costs, totals) : undefined;
+  return { blockSparse: isBlockSparse(legs), steps, totals, drawing };
 }
 
 function fitted(outline: Outline, { memory, keepOrder }: ReportOptions): Fit {
@@ -37,11 +44,11 @@ function fitted(outline: Outline, { memory, keepOrder }: ReportOptions): Fit {
   return { outline, cuts, footprint: footprintOf(outline, cuts) };
 }
 
-export function explainFit(
+function explainFit(
   network: Network,
   { outline, cuts, footprint }: Fit,
   memory = Infinity,
-): Pick<Explanation, "steps" | "totals"> {
+): Required<Pick<Explanation, "steps" | "totals">> {
   const { schedule, slots, inputCount, type } = outline;
   const { bytes, width } = ELEMENTS[type];
   const sliced = [...cuts].map(([index, chunk]) => ({ index, pieces: outline.pieceCount(index, chunk) }));

@@ -3,9 +3,11 @@ import { type Product, type Program, staticLegs } from "../ir/nodes.js";
 import { symbolicProblemOf } from "../ir/symbols.js";
 import { statementsOf } from "../ir/walk.js";
 import { pipeline, runPasses } from "../passes/index.js";
-import type { PlanStore } from "../passes/plan-cache.js";
+import { PlanCache, type PlanStore } from "../passes/plan-cache.js";
+import { planCandidates } from "../passes/plan-candidates.js";
+import { planOrder } from "../passes/plan-order.js";
 import { shareNetworks } from "../passes/share-networks.js";
-import { explainKnown, type ReportOptions } from "./known.js";
+import { type Explanation, explainKnown, type ReportOptions } from "./known.js";
 import { type FactorisationReport, highest, type Monomial, type ProductReport, type ProgramReport } from "./report.js";
 import { explainSymbolic, type SizeOf } from "./symbolic.js";
 
@@ -15,6 +17,21 @@ export function planProgram(checked: Program, plans?: PlanStore): Program {
     checked,
     pipeline(plans).filter((pass) => pass !== shareNetworks),
   );
+}
+
+/** Orders some products as a build does, whatever is wrong with the rest of their program. */
+export function planProducts(products: readonly Product[], plans?: PlanStore): readonly Product[] {
+  const cache = new PlanCache(plans);
+  const program: Program = { file: "", symmetries: new Map(), spaces: new Map(), procedures: [], products };
+  return planCandidates(cache).run(planOrder(cache).run(program)).products;
+}
+
+export function explainProduct(product: Product, sizeOf: SizeOf, options: ReportOptions): Explanation {
+  const { network, order, source } = product;
+  const legs = staticLegs(product);
+  const explanation =
+    legs && order ? explainKnown(network, legs, order.plan, options) : explainSymbolic(product, sizeOf, options);
+  return explanation.drawing ? { ...explanation, drawing: { ...explanation.drawing, source } } : explanation;
 }
 
 /** The names of the sizes that are known only at run time. */
@@ -39,12 +56,9 @@ export function explainProgram(
     equations.flatMap((own) => (own.value.kind === "contract" ? [[own.value.product, own]] : [])),
   );
   const explain = (product: Product, number: number): ProductReport => {
-    const { network, order } = product;
+    const { network } = product;
     const { text = formatEquation(network), place } = byProduct.get(number) ?? {};
-    const legs = staticLegs(product);
-    const explanation =
-      legs && order ? explainKnown(network, legs, order.plan, options) : explainSymbolic(product, sizeOf, options);
-    return { equation: text, ...place, tensors: network.factors.length, ...explanation };
+    return { equation: text, ...place, tensors: network.factors.length, ...explainProduct(product, sizeOf, options) };
   };
   const inOrder = <Report extends FactorisationReport>(reports: Report[]): Report[] =>
     [...new Map(reports.map((report) => [JSON.stringify(report), report])).values()].sort(

@@ -1,3 +1,6 @@
+import type { Direction } from "../../runtime/space.js";
+import type { Product } from "../ir/nodes.js";
+
 /** What `wick explain` knows of a product. It is printed as text, or as it is with `--json`. */
 export interface ProductReport {
   readonly equation: string;
@@ -13,6 +16,34 @@ export interface ProductReport {
   readonly steps: readonly StepReport[];
   /** Absent unless every size is known. */
   readonly totals?: Totals;
+  /** Only where a page asks for it. */
+  readonly drawing?: Drawing;
+}
+
+/** What a page draws of a product. Where sizes are unknown, it is for those that the order was chosen at. */
+export interface Drawing {
+  readonly tensors: readonly DrawnTensor[];
+  readonly output: readonly string[];
+  readonly steps: readonly DrawnStep[];
+  readonly sliced: Totals["sliced"];
+  readonly peakBytes: number;
+  /** Present in a program. */
+  readonly source?: Product["source"];
+}
+
+export interface DrawnTensor {
+  readonly name: string;
+  /** A plain leg and that of a weight have no direction. */
+  readonly legs: readonly { readonly index: string; readonly size: number; readonly direction: Direction }[];
+}
+
+export interface DrawnStep {
+  /** The inputs count first, and then the steps. */
+  readonly operands: readonly number[];
+  readonly multiplyAdds: number;
+  /** Of the tensors that are alive while it runs, without packing buffers. */
+  readonly liveBytes: number;
+  readonly kernel: string;
 }
 
 export interface StepReport {

@@ -52,9 +52,16 @@ export function explainSymbolic(product: Product, given: SizeOf, options: Report
         winsAt: point && named(point),
       };
     });
-  const explanation: Pick<Explanation, "steps" | "totals"> = symbols.every((symbol) => given(symbol) !== undefined)
+  const explanation: Pick<Explanation, "steps" | "totals" | "drawing"> = symbols.every(
+    (symbol) => given(symbol) !== undefined,
+  )
     ? explainKnown(network, legs, plan, options)
-    : { steps: symbolicSteps(network, legs, plan, symbolic, options) };
+    : {
+        steps: symbolicSteps(network, legs, plan, symbolic, options),
+        drawing: options.draws
+          ? explainKnown(network, legs, plan, { ...options, memory: undefined }).drawing
+          : undefined,
+      };
   const blockSparse = explanation.totals !== undefined && product.legs.flat().some((leg) => leg.space?.symmetry);
   return {
     ...explanation,

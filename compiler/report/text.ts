@@ -1,20 +1,12 @@
 import { formatBytes } from "../../runtime/memory.js";
-import type { Monomial, ProductReport, ProgramReport, StepReport, SymbolicReport, Totals } from "./report.js";
+import { formatCount, formatDuration, formatMonomial, formatSizes } from "./figures.js";
+import type { Explanation } from "./known.js";
+import type { Growth, ProductReport, ProgramReport, StepReport, SymbolicReport, Totals } from "./report.js";
 
 /** A column is padded to its widest cell, but one very long cell does not push all the others aside. */
 const WIDEST_COLUMN = 72;
 const LINE_WIDTH = 118;
 const LONGEST_TITLE = 400;
-
-const UNITS = [
-  ["years", 31_557_600],
-  ["days", 86_400],
-  ["h", 3600],
-  ["min", 60],
-  ["s", 1],
-  ["ms", 1e-3],
-  ["µs", 1e-6],
-] as const;
 
 /** `source` names the file or the network. */
 export function formatReports(source: string, { products: reports, factorisations, growth }: ProgramReport): string {
@@ -24,14 +16,6 @@ export function formatReports(source: string, { products: reports, factorisation
   const sum = (of: (part: Totals) => number): number => totals.reduce((total, part) => total + of(part), 0);
   const peak = Math.max(...totals.map(({ peakBytes }) => peakBytes));
   const summary = `${totals.length} products of known size, each run once: ${formatCount(sum((part) => part.multiplyAdds))} multiply-adds, about ${formatDuration(sum((part) => part.seconds))}, peak memory ${formatBytes(peak)}`;
-  const notes = [
-    reports.some(({ steps }) => steps.some(({ sign }) => sign)) &&
-      "In a sign, an index stands for the parity of its charge, and |A| for that of a whole tensor.",
-    reports.some(({ blockSparse }) => blockSparse) &&
-      "Counts are of allowed blocks, for tensors of charge zero where their legs allow that.",
-    reports.some(({ symbolic }) => symbolic) &&
-      "An unknown space is counted as dense, and signed as if it were graded wherever it could be.",
-  ].filter((note) => note !== false);
   const sections = [
     ...reports.map((report) => formatReport(source, report)),
     factorisations
@@ -41,20 +25,33 @@ export function formatReports(source: string, { products: reports, factorisation
       )
       .join("\n"),
     totals.length > 1 ? summary : "",
-    growth
-      ? `As the unknown sizes grow, time goes as ${formatMonomial(growth.time)}, and the largest tensor as ${formatMonomial(growth.memory)}, or ${formatMonomial(growth.slicedMemory)} with slicing.`
-      : "",
-    notes.join("\n"),
+    growth ? formatGrowth(growth) : "",
+    notesOn(reports).join("\n"),
   ];
   return sections.filter(Boolean).join("\n\n");
 }
 
-function formatMonomial(monomial: Monomial): string {
-  return (
-    Object.entries(monomial)
-      .map(([symbol, power]) => (power === 1 ? symbol : `${symbol}^${power}`))
-      .join(" ") || "1"
-  );
+export function formatGrowth({ time, memory, slicedMemory }: Growth): string {
+  return `As the unknown sizes grow, time goes as ${formatMonomial(time)}, and the largest tensor as ${formatMonomial(memory)}, or ${formatMonomial(slicedMemory)} with slicing.`;
+}
+
+/** What a reader needs to know to read these reports. */
+export function notesOn(reports: readonly ProductReport[]): string[] {
+  return [
+    reports.some(({ steps }) => steps.some(({ sign }) => sign)) &&
+      "In a sign, an index stands for the parity of its charge, and |A| for that of a whole tensor.",
+    reports.some(({ blockSparse }) => blockSparse) &&
+      "Counts are of allowed blocks, for tensors of charge zero where their legs allow that.",
+    reports.some(({ symbolic }) => symbolic) &&
+      "An unknown space is counted as dense, and signed as if it were graded wherever it could be.",
+  ].filter((note) => note !== false);
+}
+
+/** One line, for an editor. */
+export function formatSummary({ totals, symbolic }: Explanation): string {
+  if (totals)
+    return `Cost: ${formatCount(totals.multiplyAdds)} multiply-adds, about ${formatDuration(totals.seconds)}. Peak memory: ${formatBytes(totals.peakBytes)} in f64.`;
+  return `Cost: ${symbolic?.cost} multiply-adds. Peak memory: of order ${formatMonomial(symbolic?.growth.memory ?? {})}.`;
 }
 
 function formatReport(
@@ -64,10 +61,7 @@ function formatReport(
   const blocks = [
     symbolic ? formatCandidates(symbolic) : [],
     formatSteps(steps),
-    table([
-      ...(symbolic ? [["cost", `${symbolic.cost} multiply-adds`]] : []),
-      ...(totals ? totalRows(totals, symbolic) : []),
-    ]),
+    table(figuresOf({ symbolic, totals })),
   ];
   const start = equation.slice(0, equation.indexOf(" * ", LINE_WIDTH / 2));
   const title = equation.length > LONGEST_TITLE && tensors > 2 ? `${start} * ... (${tensors} tensors)` : equation;
@@ -94,6 +88,14 @@ function formatSteps(steps: readonly StepReport[]): string[] {
     ...(step.sign ? [[...heads.map(() => ""), `  * ${step.sign}`]] : []),
   ]);
   return table([[...heads, "step"], ...under], heads.length);
+}
+
+/** Pairs of a label and a figure. */
+export function figuresOf({ symbolic, totals }: Pick<ProductReport, "symbolic" | "totals">): string[][] {
+  return [
+    ...(symbolic ? [["cost", `${symbolic.cost} multiply-adds`]] : []),
+    ...(totals ? totalRows(totals, symbolic) : []),
+  ];
 }
 
 function totalRows(
@@ -129,12 +131,6 @@ function formatCandidates({ sizes, candidates }: SymbolicReport): string[] {
   ];
 }
 
-function formatSizes(sizes: Readonly<Record<string, number>>): string {
-  return Object.entries(sizes)
-    .map(([symbol, size]) => `${symbol}=${size}`)
-    .join(",");
-}
-
 /** The first `numeric` columns are set flush right. */
 function table(rows: readonly (readonly string[])[], numeric = 0): string[] {
   const widths = rows[0]?.map((_, column) =>
@@ -143,14 +139,4 @@ function table(rows: readonly (readonly string[])[], numeric = 0): string[] {
   const pad = (cell: string, column: number): string =>
     column < numeric ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => row.map(pad).join("  ").trimEnd());
-}
-
-function formatCount(count: number): string {
-  return count < 1e7 ? Math.round(count).toLocaleString("en-US") : count.toExponential(2).replace("+", "");
-}
-
-function formatDuration(seconds: number): string {
-  const [unit, length] = UNITS.find(([, least]) => seconds >= least) ?? UNITS[UNITS.length - 1];
-  const amount = Number((seconds / length).toPrecision(2));
-  return `${amount < 1000 ? amount : formatCount(amount)} ${unit}`;
 }

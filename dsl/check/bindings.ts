@@ -180,7 +180,7 @@ export function checkAssignment(context: Context, { target, operator, value: nod
     return;
   }
   const owner = target.kind === "brackets" ? placeOf(context, target.target) : undefined;
-  if (owner && isFailed(owner.value)) return;
+  if (target.kind === "brackets" && owner && isFailed(context.observed(target.target, owner.value))) return;
   const indices = target.kind === "brackets" && owner && isTensor(owner.value) ? target.items : undefined;
   const place = indices && owner ? owner : placeOf(context, target, owner);
   const value = rightSide(
@@ -231,7 +231,7 @@ function variablePlace(context: Context, name: Name): Place {
       const code = fitted(context, mutable.slot, storable(context, given), at, `'${text}'`);
       if (code) context.add({ kind: "assign", variable: mutable.variable, value: code });
     };
-    return { value, write };
+    return { value: context.observed(name, value), write };
   }
   if (!value)
     unknownName(context, name, `declare it first: let ${text} = ..., or var ${text} = ... if it is to change`);

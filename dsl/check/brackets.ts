@@ -29,7 +29,7 @@ import {
 export function evaluateBrackets(context: Context, node: Brackets): Operand {
   const operand = evaluateOperand(context, node.target);
   const conj = operand.kind === "conjugate";
-  const target = conj ? operand.tensor : valueFrom(context, operand);
+  const target = context.observed(node.target, conj ? operand.tensor : valueFrom(context, operand));
   if (target.kind === "tuple" || target.kind === "list") return subscript(context, target, node);
   if (node.items.length === 0 && numeric(target)) return conj ? operand : target;
   if (!isTensor(target) && !(isFailed(target) && target.tensor)) {

@@ -78,7 +78,7 @@ export function asCallable(
   let body: Block = inner.frame.statements;
   if (isPlainClosure && target.kind === "function") {
     const home = homeOf(context, target);
-    for (const [k, { name }] of own.entries()) home.scope.define(name.text, given[k].value);
+    for (const [k, { name }] of own.entries()) home.scope.define(name.text, home.observed(name, given[k].value));
     ({ result, body } = checkBody(home, target.declaration.body, wanted?.result, span));
   } else {
     result = invoke(inner, target, given, span);

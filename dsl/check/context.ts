@@ -11,6 +11,7 @@ import type { SpaceNamer, ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
 import { type Diagnostic, placeKey, type Related, type Span } from "../diagnostics.js";
+import { parse } from "../syntax/parser.js";
 import type { FunctionDeclaration, Name, SourceFile } from "../syntax/tree.js";
 import type { Enclosed, Index } from "./formula.js";
 import type { Slot, Slots } from "./slots.js";
@@ -33,6 +34,10 @@ export interface FileUnit {
 
 /** What the check of a file and its imports shares. */
 export class Unit {
+  /** An editor keeps the trees of files that have not changed. */
+  parse = parse;
+  /** Tells an editor what a piece of the source stands for, each time that it is checked. */
+  observe: ((span: Span, value: Value) => void) | undefined;
   /** By the `file` of their spans. */
   readonly files = new Map<string | undefined, FileUnit>();
   readonly products: Product[] = [];
@@ -208,6 +213,11 @@ export class Context {
   ): Failed {
     if (this.frame.tentative) return failed;
     return this.report({ code: "not-constant", span, message: `${what} must be known at build time`, hint });
+  }
+
+  observed({ span }: { readonly span: Span }, value: Value): Value {
+    this.unit.observe?.(span, value);
+    return value;
   }
 
   describe(value: Value): string {

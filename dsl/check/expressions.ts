@@ -67,7 +67,10 @@ function evaluateClosedCall(context: Context, node: Extract<Expression, { kind: 
 export function evaluateOperand(context: Context, node: Expression): Operand {
   switch (node.kind) {
     case "name":
-      return context.scope.lookUp(node) ?? builtinValues.get(node.text) ?? unknownName(context, node);
+      return context.observed(
+        node,
+        context.scope.lookUp(node) ?? builtinValues.get(node.text) ?? unknownName(context, node),
+      );
     case "number":
       if (!Number.isFinite(node.value) || (node.value === 0 && /^[^eE]*[1-9]/.test(context.text(node.span)))) {
         const message = "this number is beyond the range of a Real";
@@ -98,7 +101,7 @@ export function evaluateOperand(context: Context, node: Expression): Operand {
       return [...fields.values()].some(isFailed) ? failed : { kind: "record", fields };
     }
     case "member":
-      return memberOf(context, evaluate(context, node.target), node);
+      return context.observed(node.name, memberOf(context, evaluate(context, node.target), node));
     case "conditional":
       return evaluateConditional(context, node, evaluateOperand);
     case "closure":

@@ -2,7 +2,6 @@
 import { closestName } from "../../runtime/arguments-spelling.js";
 import { WickError } from "../../runtime/errors.js";
 import type { Diagnostic, SourceText } from "../diagnostics.js";
-import { parse } from "../syntax/parser.js";
 import {
   type Declaration,
   declaredNames,
@@ -33,7 +32,7 @@ export class Files {
   ) {}
 
   load(text: string, file: string | undefined): SourceFile {
-    const { tree, diagnostics } = parse(text, file);
+    const { tree, diagnostics } = this.unit.parse(text, file);
     const { declarations } = tree;
     const globals = new Scope();
     for (const diagnostic of diagnostics) this.syntaxErrors.push(diagnostic);
@@ -77,7 +76,7 @@ export class Files {
         for (const { text } of imported ? [use] : declaredNames(declaration)) results.scope.define(text, failed);
         try {
           if (declaration.kind === "import") {
-            if (imported) results.scope.define(use.text, this.imported(context, declaration, imported.name));
+            if (imported) bindPattern(results, imported.alias, this.imported(context, declaration, imported.name));
           } else if (declaration.kind !== "invalid")
             bindPattern(
               results,

@@ -7,13 +7,14 @@ import type { Procedure, ProcedureParameter, Routine } from "../../compiler/ir/n
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
 import { placeKey, type Span } from "../diagnostics.js";
+import { docComment } from "../syntax/comments.js";
 import type { Call, Closure, FunctionDeclaration, ParameterDeclaration } from "../syntax/tree.js";
 import { numeric, realNumber, scalarCode } from "./arithmetic.js";
 import { pinned, storable } from "./bindings.js";
 import type { Given } from "./builtins.js";
 import { matchCall } from "./calls.js";
 import { applyCallable, asCallable } from "./closures.js";
-import { Context, type Instance, Scope, type Unit } from "./context.js";
+import { Context, type Instance, Scope } from "./context.js";
 import { evaluate } from "./expressions.js";
 import { declaredTypes, defaultOf, findSpace, isConstantParameter, spaceVariables, type Wanted } from "./signatures.js";
 import { sizeOf } from "./sizes.js";
@@ -306,7 +307,11 @@ export function instantiate(
     };
   }
 
-  const described = { name: declaration.name.text, doc: docComment(unit, declaration.span), exported: false };
+  const described = {
+    name: declaration.name.text,
+    doc: docComment(unit.fileOf(declaration.span), declaration.span),
+    exported: false,
+  };
   const add = (routine: Routine): number => unit.procedures.push({ ...described, ...routine } satisfies Procedure) - 1;
   const early =
     typeof declared === "object"
@@ -362,6 +367,7 @@ function checkInstance(
       .find(Boolean);
     scope.define(variable, space ? knownSpace(space) : { kind: "space", variable, code });
   }
+  for (const { name } of declaration.parameters) context.observed(name, scope.lookUp(name) ?? failed);
   const { span } = declaration.kind === "function" ? declaration.name : declaration;
   const { result, body } = checkBody(
     context,
@@ -376,17 +382,4 @@ function checkInstance(
   // The result exists only at build time, but the statements before it may print or fail.
   const acting = [...body, { kind: "return", value: record([]) }] as const;
   return { result, routine: { parameters, resultType: { kind: "record", fields: [] }, body: acting } };
-}
-
-/** The `///` lines that stand directly above a declaration. */
-function docComment(unit: Unit, span: Span): string[] {
-  const { tree, text: source } = unit.fileOf(span);
-  const lines: string[] = [];
-  let { line, start } = span;
-  for (const { text, span: own } of tree.comments.filter((comment) => comment.span.end <= span.start).reverse()) {
-    if (!text.startsWith("///") || own.line !== line - 1 || source.slice(own.end, start).trim() !== "") break;
-    lines.unshift(text.replace(/^\/\/\/ ?/, "").trimEnd());
-    ({ line, start } = own);
-  }
-  return lines;
 }

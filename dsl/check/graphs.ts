@@ -42,9 +42,11 @@ const METHODS = new Map<string, Method>([
   ["components", ["components", {}, { kind: "list", element: INTS }]],
 ]);
 
+export const GRAPH_MEMBERS = { fields: [...FIELDS.keys()], methods: [...METHODS.keys()] };
+
 export function graphField(context: Context, graph: Code, name: Name): Value {
   const type = FIELDS.get(name.text);
-  return type ? typedValue(type, select(graph, name.text)) : unknownField(context, name, [...FIELDS.keys()]);
+  return type ? typedValue(type, select(graph, name.text)) : unknownField(context, name, GRAPH_MEMBERS.fields);
 }
 
 /** A call of a method, with its arguments checked. */
@@ -58,7 +60,7 @@ export interface MethodCall {
 
 export function callMethod(context: Context, name: Name, call: Call, apply: (checked: MethodCall) => Value): Value {
   const method = METHODS.get(name.text);
-  if (!method) return unknownField(context, name, [...METHODS.keys()]);
+  if (!method) return unknownField(context, name, GRAPH_MEMBERS.methods);
   const [target, parameters, result] = method;
   const checked = eager(Object.keys(parameters), (_, given) => {
     const operands = Object.entries(parameters).map(

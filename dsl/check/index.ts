@@ -25,8 +25,8 @@ export interface CheckedSource {
 export function checkSource(
   source: string,
   { file = "program.wick", params = {}, readImport }: CheckOptions = {},
+  unit = new Unit(),
 ): CheckedSource {
-  const unit = new Unit();
   const settings = new Map(Object.entries(params).map(([name, value]) => [name.normalize("NFC"), value]));
   const files = new Files(unit, file, settings, readImport);
   const { declarations } = files.load(source, undefined);

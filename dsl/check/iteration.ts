@@ -52,7 +52,7 @@ export function iterateOver(
 
 export function bindPattern(context: Context, pattern: Pattern, value: Value): void {
   if (pattern.kind === "name") {
-    if (pattern.text !== "_") context.scope.define(pattern.text, value);
+    if (pattern.text !== "_") context.scope.define(pattern.text, context.observed(pattern, value));
     return;
   }
   reportDuplicates(

@@ -94,7 +94,8 @@ function contractAsWritten(context: Context, term: Term, target: Target): Value 
   if (tensors.length > 1 || marks.length > 0 || !unchanged) {
     const equation = { text: formatEquation(network, target.name), span: term.span };
     const places = spans.map(({ line, column, file }) => ({ line, column, file }));
-    const product = context.unit.products.push({ network, legs: tensors.map(({ legs }) => legs), places }) - 1;
+    const source = { span: term.span, target: target.name, factors: factors.map(({ span }) => span) };
+    const product = context.unit.products.push({ network, legs: tensors.map(({ legs }) => legs), places, source }) - 1;
     code = context.emit("", { kind: "contract", product, operands: tensors.map((tensor) => tensor.code) }, equation);
   }
   return target.indices.length > 0

@@ -4,17 +4,20 @@ import type { Command } from "commander";
 import { accessing } from "../../../runtime/files/system-error.js";
 import { type OutputFile, writeFiles } from "../../../runtime/files/write.js";
 import { type CompiledModule, compile } from "../../compile.js";
-import { BuildCache } from "../build-cache.js";
+import { importsFromDisk } from "../../imports.js";
+import { BuildCache } from "../../integration/build-cache.js";
 import { usageError } from "../failure.js";
 import { moduleMarker } from "../module-marker.js";
 import { type Assignments, asOneFile, examples, setOption } from "../options.js";
 import { processFiles, stopOnErrors } from "../sources.js";
 import { print } from "../terminal.js";
+import { repeatOnChanges, type WillRead, watchOption } from "../watch.js";
 
 interface BuildOptions {
   readonly out: string;
   readonly js?: boolean;
   readonly async?: boolean;
+  readonly watch?: boolean;
   readonly set?: Assignments;
 }
 
@@ -26,15 +29,25 @@ export function define(command: Command): void {
     .option("--js", "write NAME.js and NAME.d.ts instead")
     .option("--async", "make the functions return promises, as the gpu back end needs")
     .addOption(setOption("give a param"))
+    .addOption(watchOption())
     .addHelpText("after", examples("wick build model.wick --out src", "wick build *.wick --out built --js --set D=6"))
-    .action(build);
+    .action((files: readonly string[], options: BuildOptions) => {
+      checkDistinctNames(files);
+      return repeatOnChanges(files, options.watch, (willRead) => build(files, options, willRead));
+    });
 }
 
-async function build(files: readonly string[], options: BuildOptions): Promise<void> {
-  checkDistinctNames(files);
+async function build(files: readonly string[], options: BuildOptions, willRead: WillRead): Promise<void> {
   const plans = new BuildCache();
   const processed = await processFiles(files, options.set, (text, given) =>
-    compile(text, { ...given, plans, folder: options.out, sourceMap: true, async: options.async }),
+    compile(text, {
+      ...given,
+      readImport: importsFromDisk(given.file, willRead),
+      plans,
+      folder: options.out,
+      sourceMap: true,
+      async: options.async,
+    }),
   );
   stopOnErrors(processed);
   const outputs = processed.flatMap(({ source, outcome: { module } }) =>

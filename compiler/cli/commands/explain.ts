@@ -1,25 +1,23 @@
-import type { Command } from "commander";
+import { basename } from "node:path";
+import { type Command, Option } from "commander";
 import type { ElementType } from "../../../runtime/element.js";
+import { checkWritable, writeFiles } from "../../../runtime/files/write.js";
 import { configure } from "../../../runtime/settings.js";
 import { ket, space } from "../../../runtime/space.js";
-import { checkProgram } from "../../compile.js";
 import { formatEquation } from "../../ir/equation.js";
-import type { Program } from "../../ir/nodes.js";
 import { orderNetwork } from "../../network/order.js";
 import { enableReplanning } from "../../network/replan.js";
-import { explainKnown } from "../../report/known.js";
-import { explainProgram, planProgram, symbolsOf } from "../../report/program.js";
-import type { ProductReport, ProgramReport } from "../../report/report.js";
+import { explainKnown, type ReportOptions } from "../../report/known.js";
+import type { ProductReport } from "../../report/report.js";
 import { formatReports } from "../../report/text.js";
 import { positionalKey } from "../array-files.js";
-import { BuildCache } from "../build-cache.js";
-import { suggest, usageError } from "../failure.js";
+import { explainFile } from "../explain-file.js";
+import { usageError } from "../failure.js";
 import { NETWORK_HELP, shapeOf, sizedNetwork } from "../network-argument.js";
 import {
   type Assignments,
   asBytes,
   asOneFile,
-  EVERY_LABEL,
   examples,
   jsonOption,
   setOption,
@@ -27,7 +25,7 @@ import {
   typeOption,
 } from "../options.js";
 import { readPlanFile } from "../plan-file.js";
-import { processFiles, stopOnErrors } from "../sources.js";
+import { programFile } from "../sources.js";
 import { print, printJson } from "../terminal.js";
 
 interface ExplainOptions {
@@ -37,6 +35,7 @@ interface ExplainOptions {
   readonly type: ElementType;
   readonly plan?: string;
   readonly memory?: number;
+  readonly html?: string | true;
   readonly json?: boolean;
 }
 
@@ -49,7 +48,7 @@ export function define(command: Command): void {
   size.description = "sizes of an equation's labels, or of a program's unknown spaces: 8 for all, or X=64,D=4";
   command
     .description("show the order, costs, memory and signs of each product, and contract nothing")
-    .argument("<subject>", `a .wick file, ${NETWORK_HELP}`)
+    .argument("<subject>", `a .wick file, the name of an example, ${NETWORK_HELP}`)
     .addOption(setOption("give a param of a .wick file"))
     .option("--entry <name>", "only what this exported function of a .wick file uses")
     .addOption(size)
@@ -57,11 +56,15 @@ export function define(command: Command): void {
     .option("--plan <file>", "for a network, explain a plan that `wick plan --json` printed", asOneFile)
     .option("--memory <size>", "slice as a run under this cap would, such as 512MiB", asBytes)
     .addOption(jsonOption())
+    .addOption(
+      new Option("--html [file]", "draw it all on one page, which is printed if no file is named").conflicts("json"),
+    )
     .addHelpText("after", COLUMNS)
     .addHelpText(
       "after",
       examples(
         "wick explain model.wick --set D=6",
+        "wick explain model.wick --html plan.html",
         "wick explain generic.wick --size X=64,D=4 --type c128",
         'wick explain "ab,bc,cd->ad" --size 1000 --memory 36MiB',
         "wick explain network.json --plan plan.json --json",
@@ -71,48 +74,30 @@ export function define(command: Command): void {
 }
 
 async function explain(subject: string, options: ExplainOptions): Promise<void> {
+  const { html, json } = options;
+  if (typeof html === "string") {
+    if (/\.(wick|json)$/i.test(html))
+      throw usageError(`--html would write its page over ${html}`, "name the page, as in --html plan.html");
+    checkWritable(html);
+  }
   configure({ memory: options.memory });
   enableReplanning();
-  const report = /\.wick$/i.test(subject)
-    ? await explainFile(subject, options)
-    : { products: [explainNetwork(subject, options)], factorisations: [] };
-  if (options.json) printJson({ type: options.type, ...report });
-  else print(formatReports(subject, report));
+  const file = programFile(subject);
+  const isProgram = /\.wick$/i.test(file);
+  if (isProgram && options.plan) throw usageError(`--plan is for one network, and ${subject} is a program`);
+  const drawn = { ...options, draws: html !== undefined };
+  const { report, sources } = isProgram
+    ? await explainFile(file, drawn)
+    : { report: { products: [explainNetwork(subject, drawn)], factorisations: [] }, sources: [] };
+  if (html === undefined)
+    return json ? printJson({ type: options.type, ...report }) : print(formatReports(subject, report));
+  const { renderPage } = await import("../../report/page/index.js");
+  const contents = renderPage({ title: basename(file), report, sources });
+  if (html === true) process.stdout.write(contents);
+  else writeFiles({ path: html, contents });
 }
 
-async function explainFile(file: string, options: ExplainOptions): Promise<ProgramReport> {
-  if (options.plan) throw usageError(`--plan is for one network, and ${file} is a program`);
-  const processed = await processFiles([file], options.set, checkProgram);
-  stopOnErrors(processed);
-  const [{ outcome }] = processed;
-  if (!outcome.program) throw new Error("the checker gave neither a program nor an error");
-  const program = planProgram(withEntry(outcome.program, options.entry, file), new BuildCache());
-  const sizes = new Map([...(options.size ?? [])].map(([name, size]) => [name.normalize("NFC"), size]));
-  const symbols = symbolsOf(program);
-  for (const name of sizes.keys()) {
-    if (name === EVERY_LABEL ? symbols.length > 0 : symbols.includes(name)) continue;
-    if (symbols.length === 0)
-      throw usageError(`every size in ${file} is known, so --size has no use`, "give a param with --set");
-    throw usageError(
-      `--size names '${name}', which is not an unknown size in ${file}`,
-      suggest(name, symbols, "unknown sizes"),
-    );
-  }
-  return explainProgram(program, (symbol) => sizes.get(symbol) ?? sizes.get(EVERY_LABEL), options);
-}
-
-function withEntry(program: Program, entry: string | undefined, file: string): Program {
-  if (entry === undefined) return program;
-  const names = program.procedures.flatMap(({ name, exported }) => (exported ? [name] : []));
-  if (!names.includes(entry))
-    throw usageError(`${file} exports no function '${entry}'`, suggest(entry, names, "exported functions"));
-  return {
-    ...program,
-    procedures: program.procedures.map((own) => ({ ...own, exported: own.exported && own.name === entry })),
-  };
-}
-
-function explainNetwork(argument: string, options: ExplainOptions): ProductReport {
+function explainNetwork(argument: string, options: ExplainOptions & ReportOptions): ProductReport {
   if (options.entry) throw usageError(`--entry names a function of a .wick file, and ${argument} is a network`);
   if (options.set) throw usageError(`--set gives a param of a .wick file, and ${argument} is a network`);
   const sized = sizedNetwork(argument, options.size);

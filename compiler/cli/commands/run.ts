@@ -1,10 +1,12 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import type { Values } from "../../../runtime/arguments.js";
 import { WickError } from "../../../runtime/errors.js";
 import { checkWritable, writeFiles } from "../../../runtime/files/write.js";
+import { shippedNames } from "../../wick-files.js";
 import { argumentFromText, hasTextForm } from "../arguments-from-text.js";
 import { applySettings, formatMeasurements, measure } from "../execution.js";
-import { suggest } from "../failure.js";
+import { suggest, usageError } from "../failure.js";
 import {
   type Assignments,
   addExecutionOptions,
@@ -16,7 +18,7 @@ import {
 import { type Entry, loadProgram, type Program } from "../program.js";
 import { resultJson } from "../result-json.js";
 import { resultText } from "../result-text.js";
-import { rejectUnknownNames } from "../sources.js";
+import { programFile, rejectUnknownNames } from "../sources.js";
 import { print, printJson, tell } from "../terminal.js";
 
 interface RunOptions extends ExecutionOptions {
@@ -24,20 +26,25 @@ interface RunOptions extends ExecutionOptions {
   readonly set?: Assignments;
   readonly in?: string;
   readonly out?: string;
+  readonly profile?: boolean;
+  readonly report?: string;
 }
 
 export function define(command: Command): void {
   command
     .description("build a program and call one of its functions")
-    .argument("<file>", "a .wick file")
+    .argument("<file>", "a .wick file, or the name of an example")
     .option("--entry <name>", "the exported function to call", "main")
     .addOption(setOption("give a param, or a scalar, string or graph-file argument"))
     .option("--in <file>", "a .npz file with tensors by argument name", asOneFile)
-    .option("--out <file>", "save the results by field name in a .npz file", asOneFile);
+    .option("--out <file>", "save the results by field name in a .npz file", asOneFile)
+    .option("--profile", "measure the time of each line")
+    .option("--report <file>", "write a page with the result, plots of what was recorded, and the plans", asOneFile);
   addExecutionOptions(command)
     .addHelpText(
       "after",
       examples(
+        "wick run ising-trg --profile --report run.html",
         "wick run model.wick --set D=6 --set beta=0.4",
         "wick run model.wick --entry energy --in state.npz --out results.npz",
         "wick run model.wick --backend js --repeat 10 --json",
@@ -46,20 +53,36 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run(file: string, options: RunOptions): Promise<void> {
+async function run(given: string, options: RunOptions): Promise<void> {
+  const file = programFile(given);
+  if (/^[\w-]+$/.test(file) && !existsSync(file))
+    throw usageError(`there is no file or example '${file}'`, suggest(file, shippedNames("examples"), "examples"));
   const assignments = options.set ?? new Map<string, string>();
   if (options.out) checkWritable(options.out);
+  const observer =
+    options.profile || options.report ? new (await import("../observer.js")).Observer(options) : undefined;
   await applySettings(options);
-  const program = await loadProgram(file, assignments, options.backend === "gpu");
+  const program = await loadProgram(file, assignments, {
+    async: options.backend === "gpu",
+    profile: options.profile,
+    standIns: observer?.standIns,
+  });
   const entry = findEntry(program, options.entry, file);
   const names = new Set([...program.params, ...entry.parameters.map(({ name }) => name)]);
   rejectUnknownNames(assignments, [...names], "params and arguments");
   const accepted = entry.accept(await gatherArguments(entry, assignments, options.in));
-  const { result, measured } = await measure(options.repeat, () => entry.call(accepted));
+  const { result, measured } = await measure(options.repeat, () => {
+    observer?.reset();
+    return entry.call(accepted);
+  });
   if (options.out) await save(result, options.out);
-  if (options.json) return printJson({ ...resultJson(result), ...measured });
-  print(resultText(result));
-  tell(formatMeasurements(measured));
+  if (options.json) printJson({ ...resultJson(result), ...measured, profile: observer?.profile(program) });
+  else {
+    print(resultText(result));
+    tell(formatMeasurements(measured));
+    observer?.tellProfile(program);
+  }
+  await observer?.writeReport(program, resultText(result), formatMeasurements(measured));
 }
 
 function findEntry({ entries }: Program, name: string, file: string): Entry {

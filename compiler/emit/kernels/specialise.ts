@@ -8,6 +8,7 @@ import { special } from "./description/special.js";
 import { C_TYPES, lowerToC } from "./lower-c.js";
 import { lowerToTypeScript } from "./lower-typescript.js";
 import { parseKernels } from "./parse.js";
+import { TYPICAL } from "./typical.js";
 
 /** Below this many multiply-adds a kernel has no loop to save. */
 const MIN_VOLUME = 4;
@@ -18,17 +19,6 @@ const MAX_KERNELS = 12;
 /** Larger networks spend their time in large steps, and take long to bind. */
 const MAX_BLOCKS = 5000;
 const MAX_ELEMENTS = 2 ** 26;
-
-/** What is built must not depend on the machine, so the trial binding assumes a typical one. */
-const TYPICAL = {
-  tileRows: 6,
-  tileColumns: 8,
-  vectorElements: 4,
-  firstCache: 4096,
-  secondCache: 65536,
-  multiplyAdds: 7,
-  canFetchAhead: false,
-};
 
 export interface SpecialisationJob {
   readonly schedule: Schedule;

@@ -1,0 +1,19 @@
+import type { LoadHook } from "node:module";
+import { fileURLToPath } from "node:url";
+import { type ImportedModule, importedModule } from "./imported-module.js";
+
+export const load: LoadHook = async (url, context, nextLoad) => {
+  const { protocol, pathname } = new URL(url);
+  if (protocol !== "file:" || !/\.wick$/i.test(pathname)) return nextLoad(url, context);
+  const module = await importedModule(fileURLToPath(url), {});
+  return { format: "module", source: module.javascript + forWorkers(module), shortCircuit: true };
+};
+
+/** Workers have no loader, so they get the module's text. No name of a program holds a `$`. */
+function forWorkers({ commonjs, hostModules }: ImportedModule): string {
+  if (commonjs === undefined) return "";
+  const imports = JSON.stringify(["wick/dynamic", ...hostModules]);
+  return `import { registerModule as $register } from "wick/runtime";
+$register(import.meta.url, ${JSON.stringify(commonjs)}, globalThis.Object.fromEntries(${imports}.map((name) => [name, import.meta.resolve(name)])));
+`;
+}
