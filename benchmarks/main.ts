@@ -11,6 +11,7 @@ import { type Bench, runSuite, type Suite } from "./harness/suite.js";
 import { binding, cache } from "./suites/binding.js";
 import { coarseGraining } from "./suites/coarse-graining.js";
 import { compressed } from "./suites/compressed.js";
+import { editor } from "./suites/editor.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
@@ -56,6 +57,7 @@ function allSuites(options: Options): Suite[] {
     tiers,
     rates,
     startup,
+    editor,
     cache,
   ];
 }

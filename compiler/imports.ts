@@ -1,4 +1,5 @@
 /** Where the files are that a program names. */
+import { lstatSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import type { ImportReader } from "../dsl/check/files.js";
 import { closestName } from "../runtime/arguments-spelling.js";
@@ -19,13 +20,22 @@ export function importsFromDisk(root = "program.wick", willRead?: (path: string)
       });
     }
     const path = isPath(specifier)
-      ? resolve(dirname(importer), specifier)
+      ? resolve(folderOf(importer), specifier)
       : libraryFile(specifier.slice(LIBRARY_PREFIX.length));
     willRead?.(path);
     const near = relative("", path);
     const file = path === resolve(root) ? root : near.startsWith("..") ? path : near;
     return { file, text: readTextFile(file) };
   };
+}
+
+/** Paths count from where a linked file really is, as they do for Node and bundlers. */
+function folderOf(file: string): string {
+  try {
+    return dirname(lstatSync(file).isSymbolicLink() ? realpathSync(file) : file);
+  } catch {
+    return dirname(file);
+  }
 }
 
 function libraryFile(name: string): string {
@@ -40,7 +50,7 @@ function libraryFile(name: string): string {
 /** What a module in `folder` must import to reach what an `extern` of `importer` names. */
 export function hostSpecifier(from: string, importer: string, root: string, folder = dirname(root)): string {
   if (!isPath(from)) return from;
-  const path = relative(folder, resolve(dirname(importer), from))
+  const path = relative(folder, resolve(folderOf(importer), from))
     .split(sep)
     .join("/");
   return isPath(path) ? path : `./${path}`;

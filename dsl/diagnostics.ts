@@ -36,3 +36,17 @@ export interface SourceText {
   readonly file: string;
   readonly text: string;
 }
+
+/**
+ * What messages call each of some paths. It is the base name, so that a build does not depend on where its files are.
+ * A later file of the same name gets its folder too, and a number if need be.
+ */
+export function shortNames(paths: readonly string[]): string[] {
+  const names = new Set<string>();
+  for (const path of paths) {
+    const parts = path.split(/[/\\]/);
+    const forms = [parts.slice(-1).join(), parts.slice(-2).join("/")];
+    names.add(forms.find((form) => !names.has(form)) ?? `${forms[1]} (${names.size + 1})`);
+  }
+  return [...names];
+}

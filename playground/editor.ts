@@ -41,6 +41,8 @@ const look = EditorView.theme({
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.6" },
   ".cm-content": { caretColor: "var(--ink)", padding: "10px 0" },
+  // A line that wraps goes on under its own text.
+  ".cm-line": { paddingLeft: "6ch", textIndent: "-5ch" },
   ".cm-gutters": { border: "none", background: "var(--card)", color: "var(--line)", paddingInline: "6px" },
   ".cm-tooltip": {
     maxWidth: "min(560px, 90vw)",

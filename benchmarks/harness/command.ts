@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { callPeer } from "./python.js";
 
-const BIN = fileURLToPath(new URL("../../dist/compiler/cli/main.js", import.meta.url));
+export const BIN = fileURLToPath(new URL("../../dist/compiler/cli/main.js", import.meta.url));
 const OPTIONS = { encoding: "utf8", maxBuffer: Number.POSITIVE_INFINITY } as const;
 
 /** Runs the built command in a process of its own, with `--json`. */

@@ -1,5 +1,6 @@
 /** What `wick run --profile` and `--report` add to a run. */
 import { basename } from "node:path";
+import { WickError } from "../../runtime/errors.js";
 import { checkWritable, writeFiles } from "../../runtime/files/write.js";
 import { progress } from "../../runtime/program/reporting.js";
 import type { Settings } from "../../runtime/settings.js";
@@ -28,11 +29,6 @@ export class Observer {
   constructor(private readonly options: ObserverOptions) {
     if (options.profile && options.backend === "gpu")
       throw usageError("--profile cannot time the gpu back end, whose products run later than their lines");
-    if (options.report && /\.wick$/i.test(options.report))
-      throw usageError(
-        `--report would write its page over ${options.report}`,
-        "name the page, as in --report run.html",
-      );
     if (options.report) checkWritable(options.report);
     this.profiler = options.profile ? new Profiler() : undefined;
     this.standIns = {
@@ -80,7 +76,12 @@ export class Observer {
     ]);
     const [{ file }] = program.sources;
     const params = new Map([...set].filter(([name]) => program.params.includes(name)));
-    const explained = await explainFile(file, { set: params, entry, memory, type: "f64", draws: true });
+    const options = { set: params, entry, type: "f64", draws: true } as const;
+    // A product that the run never reached need not fit under its cap.
+    const explained = await explainFile(file, { ...options, memory }).catch((error: unknown) => {
+      if (error instanceof WickError && error.code === "too-large") return explainFile(file, options);
+      throw error;
+    });
     const run = { result, summary, series: this.recorder.series, profile: this.profile(program) };
     writeFiles({ path, contents: renderPage({ title: basename(file), ...explained, run }) });
   }

@@ -44,6 +44,12 @@ export function asOneFile(path: string, previous: string | undefined): string {
   return path;
 }
 
+/** The ending keeps a slip from writing a page over a program or its data. */
+export function asPage(path: string, previous: string | undefined): string {
+  if (!/\.html?$/i.test(path)) throw new InvalidArgumentError("Expected the name of a page, which ends in .html.");
+  return asOneFile(path, previous);
+}
+
 export function setOption(description: string): Option {
   return new Option("--set <name=value>", `${description} (repeatable)`).argParser<Assignments>((text, previous) => {
     const equals = text.indexOf("=");

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
 import { readTextFile } from "../../runtime/files/read.js";
 import { type Checked, type CompileOptions, renderDiagnostics } from "../compile.js";
 import { shippedFile, shippedNames } from "../wick-files.js";
@@ -18,9 +18,8 @@ export interface Processed<Outcome extends Checked = Checked> {
 
 /** The path of the example that has this name, unless a file has it too. Otherwise the name itself. */
 export function programFile(name: string): string {
-  return /^[\w-]+$/.test(name) && !existsSync(name) && shippedNames("examples").includes(name)
-    ? shippedFile("examples", name)
-    : name;
+  const isExample = /^[\w-]+$/.test(name) && shippedNames("examples").includes(name);
+  return isExample && !statSync(name, { throwIfNoEntry: false })?.isFile() ? shippedFile("examples", name) : name;
 }
 
 /** Checks or compiles each file, with `--set` for their params. */

@@ -27,15 +27,15 @@ export interface ImportedModule {
 /** `dependsOn` hears of each import, also where the build fails. It throws a `WickError` that shows every diagnostic. */
 export async function importedModule(
   file: string,
-  { params = {}, async }: ImportOptions,
+  { params: given = {}, async }: ImportOptions,
   dependsOn: (path: string) => void = () => {},
-): Promise<ImportedModule> {
+): Promise<ImportedModule & { readonly params: readonly string[] }> {
   const text = readTextFile(file);
-  const spelt = Object.fromEntries(Object.entries(params).map(([name, value]) => [name, String(value)]));
+  const spelt = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, String(value)]));
   const options = { params: spelt, async, sourceMap: true, readImport: importsFromDisk(file, dependsOn) };
-  const { output, diagnostics, imports } = await cachedBuild({ file, text }, options, "import", formsOf);
+  const { output, diagnostics, imports, params } = await cachedBuild({ file, text }, options, "import", formsOf);
   for (const imported of imports) dependsOn(resolve(imported.file));
-  if (output) return output;
+  if (output) return { ...output, params };
   throw new WickError(
     "bad-program",
     `${file} does not compile\n${renderDiagnostics(diagnostics, text, { file, imports })}`,

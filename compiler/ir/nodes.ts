@@ -132,6 +132,8 @@ export interface Product {
 export interface Program {
   /** The base name of the source. */
   readonly file: string;
+  /** What messages call each imported file, by its path. */
+  readonly importNames?: ReadonlyMap<string, string>;
   /** By the names that the source gives them. Those of an imported file have its name and a dot in front. */
   readonly symmetries: ReadonlyMap<string, Symmetry>;
   readonly spaces: ReadonlyMap<string, Space>;

@@ -1,5 +1,5 @@
 /** Times a module line by line, through the calls that point its run-time errors at the source. */
-import type { SourceText } from "../../dsl/diagnostics.js";
+import { type SourceText, shortNames } from "../../dsl/diagnostics.js";
 import { sourceFile } from "../../runtime/arguments-support.js";
 import { usage } from "../../runtime/memory.js";
 
@@ -55,8 +55,9 @@ export class Profiler {
 
   /** The dearest first. */
   times(sources: readonly SourceText[]): LineTime[] {
+    const names = shortNames(sources.map(({ file }) => file));
     const times = [...this.files].flatMap(([name, lines]) => {
-      const texts = sources.find(({ file }) => file.replace(/^.*[/\\]/s, "") === name)?.text.split(/\r\n|\r|\n/);
+      const texts = sources[names.indexOf(name)]?.text.split(/\r\n|\r|\n/);
       return lines.flatMap(({ seconds, preparingSeconds, calls }, line) => ({
         place: placeOf(name, line),
         text: texts?.[line - 1]?.trim() ?? "",

@@ -41,14 +41,14 @@ export function symbolsOf({ products }: Program): string[] {
 
 /** In the order of the source. A function that is compiled for several sets of arguments has its products for each. */
 export function explainProgram(
-  { procedures, products }: Program,
+  { procedures, products, importNames }: Program,
   sizeOf: SizeOf,
   options: ReportOptions,
 ): ProgramReport {
   const equations = procedures.flatMap(({ body }) =>
     statementsOf(body).flatMap((own) => {
       if (own.kind !== "let" || !own.equation) return [];
-      const place = { line: own.at?.line, file: own.at?.file?.replace(/^.*[/\\]/s, "") };
+      const place = { line: own.at?.line, file: importNames?.get(own.at?.file ?? "") };
       return [{ value: own.value, place, ...own.equation }];
     }),
   );

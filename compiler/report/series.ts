@@ -9,21 +9,53 @@ export interface Series {
   readonly runs: readonly (readonly (readonly number[])[])[];
 }
 
-/** Beyond these a run is thinned, and the oldest runs and further titles are dropped. */
+/** Beyond these a series is thinned, and its oldest runs and further titles are dropped. */
 const MOST = { rows: 2000, runs: 20, series: 50 };
 
-interface Recording extends Series {
-  readonly runs: number[][][];
-  /** Of the calls of the latest run, every one of this many is kept, and the last. */
-  stride: number;
-  calls: number;
+class Recording {
+  /** Each begins with the number of its call. Every one of `stride` is kept, and the last. */
+  private rows: number[][] = [];
+  private stride = 1;
+  private calls = 0;
+  private isWhole = true;
+  /** How many more times the first figure has grown than not. */
+  private growth = 0;
+
+  constructor(
+    private readonly title: string,
+    private readonly names: readonly string[],
+  ) {}
+
+  add(figures: readonly number[]): void {
+    const previous = this.rows.at(-1);
+    this.isWhole &&= Number.isInteger(figures[0]);
+    if (previous) this.growth += figures[0] > previous[1] ? 1 : -1;
+    if (previous && (this.calls - 1) % this.stride !== 0) this.rows.pop();
+    if (this.rows.length >= MOST.rows) {
+      this.rows = this.rows.filter((_, k) => k % 2 === 0);
+      this.stride *= 2;
+    }
+    this.rows.push([++this.calls, ...figures]);
+  }
+
+  /** Figures that do not begin with a count go by call. */
+  get series(): Series {
+    const { title, names, rows } = this;
+    if (!this.isWhole || this.growth < 0 || names.length < 2) return { title, names: ["call", ...names], runs: [rows] };
+    const runs: number[][][] = [];
+    for (const [k, [, ...figures]] of rows.entries()) {
+      if (k === 0 || figures[0] <= rows[k - 1][1]) runs.push([]);
+      runs[runs.length - 1].push(figures);
+    }
+    return { title, names, runs: runs.slice(-MOST.runs) };
+  }
 }
 
 export class SeriesRecorder {
   private readonly recordings = new Map<string, Recording>();
 
   get series(): Series[] {
-    return [...this.recordings.values()].map(({ title, names, runs }) => ({ title, names, runs }));
+    return [...this.recordings.values()].map(({ series }) => series);
   }
 
   reset(): void {
@@ -31,39 +63,22 @@ export class SeriesRecorder {
   }
 
   record(title: string, figures: object): void {
-    const fields = Object.entries(figures).flatMap(([name, value]) => {
-      const number = realOf(value);
-      return number === undefined ? [] : { name, number };
-    });
-    // Figures that do not begin with a count are plotted by call.
-    const isCounted = fields.length > 1 && typeof Object.values(figures)[0] === "number";
-    const names = [...(isCounted ? [] : ["call"]), ...fields.map(({ name }) => name)];
+    const fields = Object.entries(figures).flatMap(([name, value]) => realsOf(name, value));
+    const names = fields.map(([name]) => name);
     const key = JSON.stringify([title, names]);
-    if (!this.recordings.has(key) && this.recordings.size >= MOST.series) return;
-    const recording = this.recordings.get(key) ?? { title, names, runs: [[]], stride: 1, calls: 0 };
-    this.recordings.set(key, recording);
-    add(recording, [...(isCounted ? [] : [recording.calls + 1]), ...fields.map(({ number }) => number)]);
+    if (!this.recordings.has(key) && this.recordings.size < MOST.series)
+      this.recordings.set(key, new Recording(title, names));
+    this.recordings.get(key)?.add(fields.map(([, value]) => value));
   }
 }
 
-function add(recording: Recording, row: number[]): void {
-  const { runs } = recording;
-  if (row[0] <= (runs.at(-1)?.at(-1)?.[0] ?? -Infinity)) {
-    if (runs.push([]) > MOST.runs) runs.shift();
-    Object.assign(recording, { stride: 1, calls: 0 });
-  }
-  let rows = runs[runs.length - 1];
-  if (recording.calls > 0 && (recording.calls - 1) % recording.stride !== 0) rows.pop();
-  if (rows.length >= MOST.rows) {
-    rows = rows.filter((_, k) => k % 2 === 0);
-    runs[runs.length - 1] = rows;
-    recording.stride *= 2;
-  }
-  rows.push(row);
-  recording.calls++;
-}
-
-function realOf(value: unknown): number | undefined {
-  if (value instanceof Scalar) return value.im === 0 ? value.re * 2 ** value.exponent : Number.NaN;
-  return typeof value === "number" ? value : undefined;
+function realsOf(name: string, value: unknown): [string, number][] {
+  if (!(value instanceof Scalar)) return typeof value === "number" ? [[name, value]] : [];
+  const [re, im] = [value.re, value.im].map((part) => part * 2 ** value.exponent);
+  return value.complex
+    ? [
+        [`real(${name})`, re],
+        [`imag(${name})`, im],
+      ]
+    : [[name, re]];
 }

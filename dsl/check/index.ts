@@ -1,6 +1,6 @@
 /** From source text to checked IR. */
 import type { Program } from "../../compiler/ir/nodes.js";
-import type { Diagnostic, SourceText } from "../diagnostics.js";
+import { type Diagnostic, type SourceText, shortNames } from "../diagnostics.js";
 import { type Declaration, declaredNames } from "../syntax/tree.js";
 import { Context, Unit } from "./context.js";
 import { checkFunction } from "./entries.js";
@@ -41,11 +41,14 @@ export function checkSource(
     (a, b) => (a.span.file ?? "").localeCompare(b.span.file ?? "") || a.span.start - b.span.start,
   );
   const { symmetries, spaces, products, procedures } = unit;
-  const program = { file: file.replace(/^.*[/\\]/s, ""), symmetries, spaces, products, procedures };
+  const imports = [...unit.files].flatMap(([path, { text }]) => (path === undefined ? [] : [{ file: path, text }]));
+  const [name, ...others] = shortNames([file, ...imports.map((own) => own.file)]);
+  const importNames = new Map(imports.map((own, k) => [own.file, others[k]]));
+  const program = { file: name, importNames, symmetries, spaces, products, procedures };
   return {
     diagnostics,
     params: declarations.flatMap((declaration) => (declaration.kind === "param" ? [declaration.name.text] : [])),
-    imports: [...unit.files].flatMap(([path, { text }]) => (path === undefined ? [] : [{ file: path, text }])),
+    imports,
     program: diagnostics.length === 0 ? program : undefined,
   };
 }

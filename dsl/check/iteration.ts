@@ -6,7 +6,7 @@ import { pinned } from "./bindings.js";
 import { constantBool, spend } from "./constants.js";
 import { type Context, reportDuplicates } from "./context.js";
 import { evaluate } from "./expressions.js";
-import { failed, type Value } from "./values.js";
+import { failed, isTensor, type Value } from "./values.js";
 
 /** Calls `body` once for each turn, in a scope that holds the loop's variables. Gives undefined after an error. */
 export function iterate<Result>(
@@ -63,11 +63,16 @@ export function bindPattern(context: Context, pattern: Pattern, value: Value): v
   if (pattern.kind === "record") {
     const fields = value.kind === "record" && !value.failure ? value.fields : undefined;
     if (!fields) context.mismatch(pattern.span, "a record", value);
-    for (const name of pattern.items) bindPattern(context, name, fields ? fieldOf(context, fields, name) : failed);
+    for (const name of pattern.items) bindPart(context, name, fields ? fieldOf(context, fields, name) : failed);
     return;
   }
   const parts = partsOf(context, value, pattern.items.length, pattern.span);
-  for (const [k, item] of pattern.items.entries()) bindPattern(context, item, parts[k]);
+  for (const [k, item] of pattern.items.entries()) bindPart(context, item, parts[k]);
+}
+
+/** Messages and reports then call a tensor by its own name, and not by its place in the whole. */
+function bindPart(context: Context, pattern: Pattern, value: Value): void {
+  bindPattern(context, pattern, pattern.kind === "name" && isTensor(value) ? { ...value, name: pattern.text } : value);
 }
 
 /** A record comes apart in the order of its fields, so that an edge can be written (v, w). */

@@ -8,7 +8,7 @@ import { isFailed, type Value } from "../check/values.js";
 import type { Diagnostic, SourceText, Span } from "../diagnostics.js";
 import { type Parsed, parse } from "../syntax/parser.js";
 import type { SourceFile } from "../syntax/tree.js";
-import { type Extent, type Names, resolveNames } from "./names.js";
+import { type Extent, type KindAt, type Names, resolveNames } from "./names.js";
 
 export interface Edit extends Extent {
   readonly text: string;
@@ -47,16 +47,20 @@ export class Analysis implements SourceText {
     this.unit.parse = parseOnce;
     this.unit.observe = (span, value) => {
       if (span.file !== undefined || isFailed(value)) return;
-      const seen = this.values.get(keyOf(span));
-      if (!seen) this.values.set(keyOf(span), [value]);
-      else if (seen.push(value) > MOST_VALUES) seen.shift();
+      const seen = this.values.get(keyOf(span)) ?? [];
+      // One of its own kind makes room, so that no kind is forgotten.
+      const oldest = seen.length < MOST_VALUES ? -1 : seen.findIndex((own) => kindOf(own) === kindOf(value));
+      this.values.set(keyOf(span), [...seen.filter((_, k) => k !== oldest), value]);
     };
     this.diagnostics = checkSource(text, { file, readImport: surroundings.readImport }, this.unit).diagnostics;
     this.tree = parseOnce(text).tree;
   }
 
   get names(): Names {
-    this.resolved ??= resolveNames(this.text, this.tree, (span) => this.valuesAt(span).at(-1));
+    this.resolved ??= resolveNames(this.text, this.tree, (span) => {
+      const [kind, other] = new Set(this.valuesAt(span).map(kindOf));
+      return other ? undefined : kind;
+    });
     return this.resolved;
   }
 
@@ -75,6 +79,11 @@ export class Analysis implements SourceText {
       throw error;
     }
   }
+}
+
+function kindOf({ kind }: Value): ReturnType<KindAt> {
+  if (kind === "list" || kind === "tuple") return "list";
+  return kind === "function" || kind === "callable" ? "function" : "other";
 }
 
 function keyOf({ start, end }: Span): string {

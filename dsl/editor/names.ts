@@ -4,7 +4,6 @@
  */
 import { builtinNames } from "../check/calls.js";
 import { isConstantParameter, isSpaceParameter } from "../check/signatures.js";
-import type { Value } from "../check/values.js";
 import type { Span } from "../diagnostics.js";
 import {
   type Block,
@@ -36,8 +35,8 @@ export interface Binding {
   /** What declares it: for a parameter, its function. */
   readonly origin?: Declaration | Statement | Closure;
   readonly visible: Extent;
-  /** Whether some mention of it might as well be an index as a subscript. */
-  isUncertain?: boolean;
+  /** Why a rename might change the meaning, if it might. */
+  doubt?: string;
 }
 
 export interface Mention {
@@ -55,8 +54,14 @@ export interface Names {
   readonly labels: readonly { readonly name: Name; readonly callee: Binding }[];
 }
 
-/** What the checker found a piece of the source to be, if it came there. */
-export type ValueAt = (span: Span) => Value | undefined;
+/** What the checker found a piece of the source to be, if it came there and always found the same. */
+export type KindAt = (span: Span) => "list" | "function" | "other" | undefined;
+
+const DOUBTS = {
+  brackets: "without types, an index of this name cannot be told from a subscript",
+  builtin: "without types, this cannot be told from the built-in function of its name",
+  group: "a group takes its length from the one of its name without primes",
+};
 
 /** The built-ins that take indices, with the first argument that is one. */
 const FIRST_INDEX = new Map(Object.entries({ swap: 0, twist: 0, metric: 0, sum: 0, adjoint: 1, directSum: 2 }));
@@ -78,12 +83,13 @@ class Scope {
 interface Notation {
   readonly extent: Extent;
   readonly indices: Map<string, Binding>;
-  /** Variables that stand alone in brackets after something of unknown type. */
-  readonly undecided: { readonly name: Name; readonly variable: Binding }[];
+  /** Names that could be indices or values, alone in brackets after something of unknown type. */
+  readonly undecided: Mention[];
+  readonly groups: Set<string>;
 }
 
-export function resolveNames(text: string, tree: SourceFile, valueAt: ValueAt): Names {
-  const resolver = new Resolver(text, valueAt);
+export function resolveNames(text: string, tree: SourceFile, kindAt: KindAt): Names {
+  const resolver = new Resolver(text, kindAt);
   resolver.file(tree);
   return resolver;
 }
@@ -93,11 +99,13 @@ class Resolver implements Names {
   readonly mentions: Mention[] = [];
   readonly labels: Names["labels"][number][] = [];
   private readonly builtins = new Set(builtinNames());
-  private notation: Notation = { extent: { start: 0, end: 0 }, indices: new Map(), undecided: [] };
+  /** Whether other files may call the function that is being read on types that the checker has not seen. */
+  private isOpen = false;
+  private notation: Notation = { extent: { start: 0, end: 0 }, indices: new Map(), undecided: [], groups: new Set() };
 
   constructor(
     private readonly text: string,
-    private readonly valueAt: ValueAt,
+    private readonly kindAt: KindAt,
   ) {}
 
   file({ declarations }: SourceFile): void {
@@ -110,6 +118,7 @@ class Resolver implements Names {
   }
 
   private declaration(scope: Scope, node: Declaration): void {
+    this.isOpen = node.kind === "function" && node.exported && node.parameters.some(({ type }) => !type);
     if (node.kind === "function") this.routine(scope, node);
     else if (node.kind === "extern") this.signature(scope, node);
     else if ("value" in node) this.expression(scope, node.value);
@@ -167,15 +176,19 @@ class Resolver implements Names {
   /** An index stands at least twice in its statement, so a variable that stands in brackets once is a subscript. */
   private inStatement(extent: Extent, read: () => void): void {
     const outer = this.notation;
-    this.notation = { extent, indices: new Map(), undecided: [] };
+    this.notation = { extent, indices: new Map(), undecided: [], groups: new Set() };
     read();
-    const { indices, undecided } = this.notation;
-    for (const { name, variable } of undecided) {
+    const { indices, undecided, groups } = this.notation;
+    for (const { name, binding: variable } of undecided) {
       const index = indices.get(name.text);
-      if (index) index.isUncertain = true;
-      if (index || undecided.some((other) => other.name !== name && other.variable === variable))
-        variable.isUncertain = true;
+      const isRepeated = index || undecided.some((other) => other.name !== name && other.name.text === name.text);
+      for (const own of isRepeated ? [index, variable] : []) if (own) own.doubt = DOUBTS.brackets;
       this.mentions.push({ name, binding: index ?? variable });
+    }
+    for (const group of groups) {
+      const stem = group.replace(/(?<=.)['′]+$/, "");
+      const linked = stem !== group && groups.has(stem) ? [indices.get(group), indices.get(stem)] : [];
+      for (const own of linked) if (own) own.doubt = DOUBTS.group;
     }
     this.notation = outer;
   }
@@ -318,68 +331,66 @@ class Resolver implements Names {
   private callee(scope: Scope, { text }: Name): Binding | undefined {
     const binding = scope.find(text);
     if (!binding || !this.builtins.has(text)) return binding;
-    const kind = this.valueAt(binding.name.span)?.kind;
-    if (kind) return kind === "function" || kind === "callable" ? binding : undefined;
+    const kind = this.kindAt(binding.name.span);
+    if (kind) return kind === "function" ? binding : undefined;
     const { origin } = binding;
     if (origin?.kind === "let" && origin.value.kind === "closure") return binding;
-    binding.isUncertain = true;
+    binding.doubt = DOUBTS.builtin;
     return binding.kind === "parameter" || binding.kind === "global" ? binding : undefined;
   }
 
   private brackets(scope: Scope, { target, items }: Brackets, isOwner: boolean): void {
     this.owner(scope, target);
-    const kind = this.valueAt(target.span)?.kind;
     const [item] = items;
-    const couldBeSubscript =
-      items.length === 1 &&
-      !item.fixed &&
-      !item.spread &&
-      !item.leg &&
-      item.clauses.length === 0 &&
-      !conjugated(target);
-    const isList = kind
-      ? kind === "list" || kind === "tuple"
-      : isOwner || (item && !this.namesNoValue(scope, item.value));
-    const variable = couldBeSubscript && item.value.kind === "name" ? scope.find(item.value.text) : undefined;
-    if (variable && item.value.kind === "name" && !kind && !isOwner)
-      this.notation.undecided.push({ name: item.value, variable });
-    else if (couldBeSubscript && isList) this.expression(scope, item.value);
-    else this.indices(scope, items);
-  }
-
-  private namesNoValue(scope: Scope, node: Expression): boolean {
-    if (node.kind === "name") return !scope.find(node.text);
-    if (node.kind === "call" && node.callee.kind === "name")
-      return !scope.find(node.callee.text) && !this.builtins.has(node.callee.text);
-    if (node.kind === "conditional") return this.namesNoValue(scope, node.chosen);
-    return node.kind === "list";
+    const isPlain = items.length === 1 && !item.fixed && !item.spread && !item.leg && item.clauses.length === 0;
+    const kind = isOwner ? "list" : this.isOpen ? undefined : this.kindAt(target.span);
+    const heads = isPlain ? headsOf(item.value) : undefined;
+    const isValue = ({ text }: Name): boolean => scope.find(text) !== undefined || this.builtins.has(text);
+    if (!isPlain || conjugated(target) || (kind && kind !== "list") || item.value.kind === "list")
+      this.indices(scope, items);
+    else if (kind === "list" || !heads) this.expression(scope, item.value);
+    else this.index(scope, item.value, heads.every(isValue));
   }
 
   private indices(outer: Scope, items: readonly Item[]): void {
-    for (const { fixed, value, leg, clauses } of items) {
+    for (const { fixed, spread, value, leg, clauses } of items) {
       const scope = this.clauses(outer, clauses, this.notation.extent);
+      if (spread && value.kind === "name") this.notation.groups.add(value.text);
       if (fixed) this.expression(scope, value);
       else this.index(scope, value);
       this.expression(scope, leg);
     }
   }
 
-  private index(scope: Scope, node: Expression): void {
-    if (node.kind === "name") {
+  private index(scope: Scope, node: Expression, isUndecided = false): void {
+    if (node.kind === "name" && isUndecided)
+      this.notation.undecided.push({ name: node, binding: scope.find(node.text) });
+    else if (node.kind === "name") {
       const { indices, extent } = this.notation;
       const binding = indices.get(node.text) ?? { name: node, kind: "index", visible: extent };
       if (!indices.has(node.text)) this.bindings.push(binding);
       indices.set(node.text, binding);
       this.mentions.push({ name: node, binding });
-    } else if (node.kind === "group") this.index(scope, node.inner);
+    } else if (node.kind === "group") this.index(scope, node.inner, isUndecided);
     else if (node.kind === "prefix") this.index(scope, node.operand);
     else if (node.kind === "list") this.indices(scope, node.items);
     else if (node.kind === "call") {
-      this.index(scope, node.callee);
+      this.index(scope, node.callee, isUndecided);
       for (const { value } of node.arguments) this.expression(scope, value);
     } else if (node.kind === "conditional") {
       this.expression(scope, node.condition);
-      for (const way of [node.chosen, node.otherwise]) this.index(scope, way);
+      for (const way of [node.chosen, node.otherwise]) this.index(scope, way, isUndecided);
     } else this.expression(scope, node);
   }
+}
+
+/** The names of the indices that an expression would stand for. Undefined if it has not the form of an index. */
+function headsOf(node: Expression): Name[] | undefined {
+  if (node.kind === "name") return [node];
+  if (node.kind === "group") return headsOf(node.inner);
+  if (node.kind === "call")
+    return node.callee.kind === "name" && !node.arguments.some(({ label }) => label) ? [node.callee] : undefined;
+  if (node.kind !== "conditional") return undefined;
+  const [chosen, otherwise] = [headsOf(node.chosen), headsOf(node.otherwise)];
+  return chosen && otherwise && [...chosen, ...otherwise];
 }

@@ -36,7 +36,8 @@ export function rename(analysis: Analysis, offset: number, text: string, filesWi
   if (!isEditable && binding?.origin?.kind !== "import")
     refuse(`'${name.text}' belongs to a file outside this project`);
   for (const [own, list] of edits) if (list.length === 0) edits.delete(own);
-  verify(edits, text);
+  const importers = others.filter(({ unit }) => [...edits.keys()].some(({ file }) => unit.files.has(file)));
+  verify(new Map([...importers.map((own): [Analysis, Edit[]] => [own, []]), ...edits]), text);
   return new Map([...edits].map(([{ file }, list]) => [file, list]));
 }
 
@@ -62,10 +63,7 @@ function declarationEdits(analysis: Analysis, definition: Definition, text: stri
 
 function editOf({ name, binding, isShorthand }: Omit<Reference, "definition">, text: string): Edit {
   if (binding?.kind === "field") refuse(`'${name.text}' is taken from a record, so it has the name of that field`);
-  if (binding?.isUncertain)
-    refuse(
-      `without types, not every '${name.text}' here can be told from an index or a built-in function of that name`,
-    );
+  if (binding?.doubt) refuse(`'${name.text}' cannot be renamed safely: ${binding.doubt}`);
   return { start: name.span.start, end: name.span.end, text: isShorthand ? `${name.text}: ${text}` : text };
 }
 

@@ -369,7 +369,7 @@ function updateBond(state: { graph: Graph; sites: readonly Tensor[]; weights: re
   const t1 = reduced(state, parts.from, k);
   const t2 = reduced(state, parts.to, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
-  // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+  // M[p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
   const t3 = contract3(gate, parts2[0][1], inSimpleUpdate(29, 54, () => element(state.weights, k)), parts2[1][1]);
   // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
@@ -903,7 +903,7 @@ function cellsOf(g: Graph, A: readonly Tensor[], layout: readonly (readonly numb
     const t4 = parts2[1].map((k: number): string => indexName("b", k));
     const K = inGrid(96, 7, () => contractParts(
       [
-        inGrid(96, 7, () => factorPart("parts[0]", parts2[0], ["s", ...t4])),
+        inGrid(96, 7, () => factorPart("site", parts2[0], ["s", ...t4])),
         ...(inGrid(96, 63, () => element(parts[1], 0)) < 0 ? [factorPart("ends[0]", ends[0], ["e(0)"])] : []),
         ...(inGrid(96, 63, () => element(parts[1], 1)) < 0 ? [factorPart("ends[1]", ends[1], ["e(1)"])] : []),
         ...(inGrid(96, 63, () => element(parts[1], 2)) < 0 ? [factorPart("ends[2]", ends[2], ["e(2)"])] : []),
@@ -1114,37 +1114,37 @@ function zipUp(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     }
 
     // [i1, i2, i3, i4, i5] = conj(tensor)[i1, i2, i3, i4, i5]
-    const t5 = contract16(inBoundaries(77, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
+    const t5 = contract16(inBoundaries(77, 80, () => withRank("bra", parts[1].bra, 5)));
     // let _, next[m, r, r', b] = partialSvd(L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
     //   ket[s, l, u, r, d], keep: ceil(1.25 *
     //   chi), cutoff: cutoff, oversample: ceil(chi / 2), iterations: 0, absorb: "right")
     const factors = inBoundaries(77, 32, () => partialSvd(
       {
         columns: [
-          inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
+          inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)).legs[3],
           t5.legs[3],
           inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)).legs[3],
         ],
         fromLeft: (Q: Tensor): Tensor => {
-          // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-          //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+          // B[#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+          //   ket[s, l, u, r, d] * metric(n, d', d)
           const t6 = contract17(
             Q,
-            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 43, () => withRank("L", parts[0], 4)),
             inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
             t5,
-            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)),
           );
           return t6;
         },
         fromRight: (Z: Tensor): Tensor => {
-          // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-          //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+          // Y[n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+          //   conj(Z)[#, r, r', b] * metric(r, r', b)
           const t7 = contract18(
-            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 43, () => withRank("L", parts[0], 4)),
             inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
             t5,
-            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)),
             Z,
           );
           return t7;
@@ -1435,7 +1435,7 @@ function truncated(E: Tensor, θ: Tensor, D: number): { fit: Tensor; error: numb
   for (let _round = 0; _round < 20; _round++) {
     const t3 = refitted(E, θ, Y);
     const parts2 = refitted(parts[0], turned2, t3.X);
-    // fit[p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
+    // fit[p, s, q, t] = Q[p, s, m] * X[m, q, t]
     const t4 = contract47(parts2.Q, parts2.X);
     fit = t4;
     const previous = error;
@@ -1475,7 +1475,7 @@ function updated(environment: Tensor, X: Tensor, Y: Tensor, gate: Tensor, D: num
   // θ[i, s, j, t] = gate[s, t, t', s'] * before[i, s', j, t']
   const θ = contract38(gate, before);
   const parts2 = truncated(E, θ, D);
-  // M[p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
+  // M[p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * fit[i, s, j, t]
   const t3 = contract48(parts[0].back, parts[1].back, parts2.fit);
   // let X'[p, s, m], S[m], Y'[~m, q, t] = svd( first.back[p, i] * second.back[q, j] *
   //   fit[i, s, j, t], keep: D, cutoff: 1e-13, charge: charge(X))
@@ -1545,9 +1545,9 @@ function updatedCells(L: Tensor, M: readonly Tensor[], A: Tensor, B: Tensor, N: 
 
   const next = t3;
   const parts = startsLeft ? [next.X, next.Y] : [next.Y, next.X];
-  // A[s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
+  // A[s, l, u, r, d] = P[l, u, d, p] * X[p, s, r]
   const A2 = contract51(P, parts[0]);
-  // B[t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
+  // B[t, l, u, r, d] = Q[u, r, d, q] * Y[q, t, l]
   const B2 = contract52(Q, parts[1]);
   return { A: A2, B: B2, weight: next.weight, scale: next.scale, error: next.error };
 }
@@ -1557,9 +1557,9 @@ function siteOf(g: Graph, layout: readonly (readonly number[])[], y: number, x: 
   const leg = inGrid(104, 31, () => element(K.legs, 0));
   const t1 = bondsAround(g, layout, y, x);
   const parts: readonly [Tensor, readonly number[]] = [inGrid(104, 31, () => vacuum(leg.space)), t1];
-  // [i1] = conj(parts[0])[i1]
+  // [i1] = conj(one)[i1]
   const t2 = contract53(parts[0]);
-  // [i1] = conj(parts[0])[i1]
+  // [i1] = conj(one)[i1]
   const t3 = contract54(parts[0]);
   const ends = [parts[0], parts[0], t2, t3];
   const t4 = inGrid(106, 26, () => g.bondsAt(inGrid(106, 44, () => element(inGrid(106, 41, () => element(layout, y)), x)))).map((k: number): string => indexName("b", k));
@@ -2024,13 +2024,13 @@ function measureRow(g: Graph, network: { layout: readonly (readonly number[])[];
       inBoundaryMps(30, 25, () => element(parts[0], x)),
       inBoundaryMps(30, 33, () => element(parts[1], x)).ket,
     ];
-    // open[s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(parts[1])[s', l', u', r', d'] *
-    //   parts[1][s, l, u, r, d] * N[x][n, d, d', m]
+    // open[s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(A)[s', l', u', r', d'] *
+    //   A[s, l, u, r, d] * N[x][n, d, d', m]
     const open = contract57(
       inBoundaryMps(31, 36, () => withRank("L", L, 4)),
       inBoundaryMps(31, 53, () => withRank("M[x]", inBoundaryMps(31, 55, () => element(parts[2], x)), 4)),
-      inBoundaryMps(31, 73, () => withRank("parts[1]", parts3[1], 5)),
-      inBoundaryMps(31, 103, () => withRank("parts[1]", parts3[1], 5)),
+      inBoundaryMps(31, 73, () => withRank("A", parts3[1], 5)),
+      inBoundaryMps(31, 103, () => withRank("A", parts3[1], 5)),
       inBoundaryMps(31, 122, () => withRank("N[x]", inBoundaryMps(31, 124, () => element(parts[3], x)), 4)),
     );
     // L[m, r, r', b] = open[s, s, m, r, r', b]
@@ -2408,8 +2408,8 @@ function measure(state: { graph: Graph; sites: readonly Tensor[]; weights: reado
               inBoundaryMps(149, 32, () => element(item3.sites, 0)),
               inBoundaryMps(149, 42, () => element(item3.sites, 1)),
             ));
-            // exchanged[t, s, s', t'] = item.O[s, t, t', s']
-            const exchanged2 = contract65(inBoundaryMps(150, 41, () => withRank("item.O", item3.O, 4)));
+            // exchanged[t, s, s', t'] = O[s, t, t', s']
+            const exchanged2 = contract65(inBoundaryMps(150, 41, () => withRank("O", item3.O, 4)));
             const t19 = bondMean(
               inBoundaryMps(151, 45, () => element(found.bonds, k2)),
               inBoundaryMps(151, 60, () => element(g.edges, k2)).from === inBoundaryMps(151, 77, () => element(item3.sites, 0)) ? item3.O : exchanged2,
@@ -2758,13 +2758,13 @@ const product2: WrittenProduct = {
 };
 const contract2 = dynamicContraction(product2, legCheck(product2, "parity-sectors.wick", "28:32 28:35 28:43 28:46 28:14 28:17 28:20 28:24"));
 
-// [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+// [p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
 const product3: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
-    { name: "parts[0][1]", indices: ["p", "s'", "m"] },
+    { name: "X", indices: ["p", "s'", "m"] },
     { name: "state.weights[k]", indices: ["m"] },
-    { name: "parts[1][1]", indices: ["q", "t'", "m"] },
+    { name: "Y", indices: ["q", "t'", "m"] },
   ],
   output: ["p", "s", "q", "t"],
 };
@@ -2883,15 +2883,15 @@ const product16: WrittenProduct = {
 };
 const contract16 = dynamicContraction(product16, legCheck(product16, "boundaries.wick", "77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80"));
 
-// [#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-//   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+// [#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+//   ket[s, l, u, r, d] * metric(n, d', d)
 const product17: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["n", "d'", "d", "#"], conj: true },
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["#", "r", "r'", "b"],
   metric: ["n", "d'", "d"],
@@ -3004,14 +3004,14 @@ const contract17 = dynamicContraction(product17, legCheck(product17, "boundaries
   [[0, 4], [5, 3], [6, 2], [7, 1]],
 ]);
 
-// [n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-//   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+// [n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+//   conj(Z)[#, r, r', b] * metric(r, r', b)
 const product18: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
     { name: "Z", indices: ["#", "r", "r'", "b"], conj: true },
   ],
   output: ["n", "d'", "d", "#"],
@@ -3833,19 +3833,19 @@ const contract46 = dynamicContraction(product46, legCheck(product46, "full-updat
   [[0, 3], [4, 2], [5, 1]],
 ]);
 
-// [p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
+// [p, s, q, t] = Q[p, s, m] * X[m, q, t]
 const product47: WrittenProduct = {
-  factors: [{ name: "parts.Q", indices: ["p", "s", "m"] }, { name: "parts.X", indices: ["m", "q", "t"] }],
+  factors: [{ name: "Q", indices: ["p", "s", "m"] }, { name: "X", indices: ["m", "q", "t"] }],
   output: ["p", "s", "q", "t"],
 };
 const contract47 = dynamicContraction(product47, legCheck(product47, "full-update.wick", "62:25 62:28 62:31 62:38 62:41 62:44 62:9 62:12 62:15 62:18"));
 
-// [p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
+// [p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * fit[i, s, j, t]
 const product48: WrittenProduct = {
   factors: [
     { name: "parts[0].back", indices: ["p", "i"] },
     { name: "parts[1].back", indices: ["q", "j"] },
-    { name: "parts.fit", indices: ["i", "s", "j", "t"] },
+    { name: "fit", indices: ["i", "s", "j", "t"] },
   ],
   output: ["p", "s", "q", "t"],
 };
@@ -3869,26 +3869,26 @@ const product50: WrittenProduct = {
 };
 const contract50 = dynamicContraction(product50, legCheck(product50, "full-update.wick", "84:33 84:41 84:44 84:47 84:9 84:12 84:15"));
 
-// [s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
+// [s, l, u, r, d] = P[l, u, d, p] * X[p, s, r]
 const product51: WrittenProduct = {
-  factors: [{ name: "P", indices: ["l", "u", "d", "p"] }, { name: "parts[0]", indices: ["p", "s", "r"] }],
+  factors: [{ name: "P", indices: ["l", "u", "d", "p"] }, { name: "X", indices: ["p", "s", "r"] }],
   output: ["s", "l", "u", "r", "d"],
 };
 const contract51 = dynamicContraction(product51, legCheck(product51, "full-update.wick", "97:28 97:31 97:34 97:37 97:44 97:47 97:50 97:9 97:12 97:15 97:18 97:21"));
 
-// [t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
+// [t, l, u, r, d] = Q[u, r, d, q] * Y[q, t, l]
 const product52: WrittenProduct = {
-  factors: [{ name: "Q", indices: ["u", "r", "d", "q"] }, { name: "parts[1]", indices: ["q", "t", "l"] }],
+  factors: [{ name: "Q", indices: ["u", "r", "d", "q"] }, { name: "Y", indices: ["q", "t", "l"] }],
   output: ["t", "l", "u", "r", "d"],
 };
 const contract52 = dynamicContraction(product52, legCheck(product52, "full-update.wick", "98:28 98:31 98:34 98:37 98:44 98:47 98:50 98:9 98:12 98:15 98:18 98:21"));
 
-// [i1] = conj(parts[0])[i1]
-const product53: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+// [i1] = conj(one)[i1]
+const product53: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract53 = dynamicContraction(product53, legCheck(product53, "grid.wick", "105:25 105:25"));
 
-// [i1] = conj(parts[0])[i1]
-const product54: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+// [i1] = conj(one)[i1]
+const product54: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract54 = dynamicContraction(product54, legCheck(product54, "grid.wick", "105:36 105:36"));
 
 // [s] = expm(-step * h)[s, s'] * state.sites[site][s']
@@ -3908,14 +3908,14 @@ const product56: WrittenProduct = {
 };
 const contract56 = dynamicContraction(product56, legCheck(product56, "simple-update.wick", "56:31 56:34 56:58 56:11"));
 
-// [s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(parts[1])[s', l', u', r', d'] *
-//   parts[1][s, l, u, r, d] * N[x][n, d, d', m]
+// [s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(A)[s', l', u', r', d'] * A[s, l, u, r, d] *
+//   N[x][n, d, d', m]
 const product57: WrittenProduct = {
   factors: [
     { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "parts[1]", indices: ["s'", "l'", "u'", "r'", "d'"], conj: true },
-    { name: "parts[1]", indices: ["s", "l", "u", "r", "d"] },
+    { name: "A", indices: ["s'", "l'", "u'", "r'", "d'"], conj: true },
+    { name: "A", indices: ["s", "l", "u", "r", "d"] },
     { name: "N[x]", indices: ["n", "d", "d'", "m"] },
   ],
   output: ["s'", "s", "m", "r", "r'", "b"],
@@ -3970,8 +3970,8 @@ const contract63 = dynamicContraction(product63, legCheck(product63, "boundary-m
 const product64: WrittenProduct = { factors: [{ name: "ρ", indices: ["s'", "s"] }, { name: "O", indices: ["s'", "s"] }], output: [] };
 const contract64 = dynamicContraction(product64, legCheck(product64, "boundary-mps.wick", "98:56 98:60 98:67 98:71"));
 
-// [t, s, s', t'] = item.O[s, t, t', s']
-const product65: WrittenProduct = { factors: [{ name: "item.O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
+// [t, s, s', t'] = O[s, t, t', s']
+const product65: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
 const contract65 = dynamicContraction(product65, legCheck(product65, "boundary-mps.wick", "150:43 150:46 150:49 150:53 150:25 150:28 150:31 150:35"));
 
 // ρ[s', t', s, t] * O[s', t', t, s]

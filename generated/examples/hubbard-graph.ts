@@ -535,7 +535,7 @@ function updateBond(state: { graph: Graph; sites: readonly Tensor[]; weights: re
   const t1 = reduced(state, parts.from, k);
   const t2 = reduced(state, parts.to, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
-  // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+  // M[p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
   const t3 = contract5(gate, parts2[0][1], inSimpleUpdate(29, 54, () => element(state.weights, k)), parts2[1][1]);
   // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
@@ -1257,13 +1257,13 @@ const contract3 = dynamicContraction(product3, legCheck(product3, "hamiltonian.w
 const product4: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract4 = dynamicContraction(product4, legCheck(product4, "peps.wick", "17:47 17:47"));
 
-// [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+// [p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
 const product5: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
-    { name: "parts[0][1]", indices: ["p", "s'", "m"] },
+    { name: "X", indices: ["p", "s'", "m"] },
     { name: "state.weights[k]", indices: ["m"] },
-    { name: "parts[1][1]", indices: ["q", "t'", "m"] },
+    { name: "Y", indices: ["q", "t'", "m"] },
   ],
   output: ["p", "s", "q", "t"],
 };

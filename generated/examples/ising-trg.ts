@@ -149,14 +149,12 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
   const factors = inTrg(15, 43, () => partialSvd({
     columns: [ring.A.legs[2], ring.B.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x', y'] = conj(Q)[x, y, #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-      //   parts.D[y, k, l] * metric(x, y)
+      // B[#, x', y'] = conj(Q)[x, y, #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y)
       const t1 = contract2(Q, ring.C, ring.B, ring.A, ring.D);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[x, y, #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-      //   conj(Z)[#, x', y'] * metric(x', y')
+      // Y[x, y, #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y'] * metric(x', y')
       const t2 = contract3(ring.C, ring.B, ring.A, ring.D, Z);
       return t2;
     },
@@ -169,14 +167,12 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
   const factors2 = inTrg(17, 44, () => partialSvd({
     columns: [ring.A.legs[2], ring.D.legs[0]],
     fromLeft: (Q2: Tensor): Tensor => {
-      // B[#, x', y] = conj(Q)[x, y', #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-      //   parts.D[y, k, l] * metric(x, y')
+      // B[#, x', y] = conj(Q)[x, y', #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y')
       const t3 = contract4(Q2, ring.C, ring.B, ring.A, ring.D);
       return t3;
     },
     fromRight: (Z2: Tensor): Tensor => {
-      // Y[x, y', #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-      //   conj(Z)[#, x', y] * metric(x', y)
+      // Y[x, y', #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y] * metric(x', y)
       const t4 = contract5(ring.C, ring.B, ring.A, ring.D, Z2);
       return t4;
     },
@@ -189,7 +185,7 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
 
 /** The partition function of the site of one ring, whose bonds close on themselves. */
 function ringTorus(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }): Scalar {
-  // parts.C[x, i, l] * parts.B[i, j, y] * parts.A[k, j, x] * parts.D[y, k, l]
+  // C[x, i, l] * B[i, j, y] * A[k, j, x] * D[y, k, l]
   const t1 = contract6(ring.C, ring.B, ring.A, ring.D);
   return t1.item();
 }
@@ -333,9 +329,9 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract9(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract10(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -540,12 +536,12 @@ function turned(G: Tensor, H: Tensor, shifted: boolean, turn: string, chi: numbe
     const factors = inTriads(67, 7, () => partialSvd({
       columns: [parts[1].legs[1], parts[0].legs[1]],
       fromLeft: (Q: Tensor): Tensor => {
-        // B[#, k, j] = conj(Q)[i, l, #] * parts[0][i, j, m] * parts[1][m, k, l] * metric(i, l)
+        // B[#, k, j] = conj(Q)[i, l, #] * P[i, j, m] * Q[m, k, l] * metric(i, l)
         const t4 = contract23(Q, parts[0], parts[1]);
         return t4;
       },
       fromRight: (Z: Tensor): Tensor => {
-        // Y[i, l, #] = parts[0][i, j, m] * parts[1][m, k, l] * conj(Z)[#, k, j] * metric(k, j)
+        // Y[i, l, #] = P[i, j, m] * Q[m, k, l] * conj(Z)[#, k, j] * metric(k, j)
         const t5 = contract24(parts[0], parts[1], Z);
         return t5;
       },
@@ -612,23 +608,23 @@ function swapped(lower: { U: Tensor; S: Tensor; V: Tensor }, upper: { U: Tensor;
 
 /** The pair with the weight of each half on the other, so that the SVD of one half is that of the whole. */
 function weighted(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number }): { A: Tensor; X: Tensor; Y: Tensor; D: Tensor } {
-  // Gram[m*, m] = conj(parts.D)[β*, x', j(0)] * conj(parts.Y)[m*, i(0), β*] * parts.Y[m, i(0), β] *
-  //   parts.D[β, x', j(0)] * metric(i(0), x', j(0))
+  // Gram[m*, m] = conj(D)[β*, x', j(0)] * conj(Y)[m*, i(0), β*] * Y[m, i(0), β] * D[β, x', j(0)] *
+  //   metric(i(0), x', j(0))
   const t1 = contract31(pair.D, pair.Y, pair.Y, pair.D);
   // let U[m, p], right[p], _ = gramSvd(Y[m, ..i, β] * D[β, x', ..j])
   const t2 = inAtrg(50, 30, () => gramSvd(t1, { side: "left" }));
   const U = t2.factor;
   const right = t2.values;
-  // Gram[m*, m] = conj(parts.X)[α*, j(0), m*] * conj(parts.A)[x, i(0), α*] * parts.A[x, i(0), α] *
-  //   parts.X[α, j(0), m] * metric(x, i(0), j(0))
+  // Gram[m*, m] = conj(X)[α*, j(0), m*] * conj(A)[x, i(0), α*] * A[x, i(0), α] * X[α, j(0), m] *
+  //   metric(x, i(0), j(0))
   const t3 = contract32(pair.X, pair.A, pair.A, pair.X);
   // let _, left[p], V[p, m] = gramSvd(A[x, ..i, α] * X[α, ..j, m])
   const t4 = inAtrg(51, 29, () => gramSvd(t3, { side: "right" }));
   const left = t4.values;
   const V = t4.factor;
-  // X'[α, j(0), p] = parts.X[α, j(0), m] * U[m, p] * right[p]
+  // X'[α, j(0), p] = X[α, j(0), m] * U[m, p] * right[p]
   const XPrime = contract33(pair.X, U, right);
-  // Y'[p, i(0), β] = left[p] * V[p, m] * parts.Y[m, i(0), β]
+  // Y'[p, i(0), β] = left[p] * V[p, m] * Y[m, i(0), β]
   const YPrime = contract34(left, V, pair.Y);
   return { A: pair.A, X: XPrime, Y: YPrime, D: pair.D };
 }
@@ -665,12 +661,12 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
       const factors = inAtrg(61, 38, () => partialSvd({
         columns: [parts.Y.legs[1], parts.D.legs[2]],
         fromLeft: (Q: Tensor): Tensor => {
-          // B[#, i, j] = conj(Q)[m, x', #] * parts.Y[m, i, β] * parts.D[β, x', j] * metric(m, x')
+          // B[#, i, j] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * metric(m, x')
           const t2 = contract35(Q, parts.Y, parts.D);
           return t2;
         },
         fromRight: (Z: Tensor): Tensor => {
-          // Y[m, x', #] = parts.Y[m, i, β] * parts.D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
+          // Y[m, x', #] = Y[m, i, β] * D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
           const t3 = contract36(parts.Y, parts.D, Z);
           return t3;
         },
@@ -687,12 +683,12 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
       const factors2 = inAtrg(65, 38, () => partialSvd({
         columns: [parts.A.legs[0], parts.X.legs[2]],
         fromLeft: (Q2: Tensor): Tensor => {
-          // B[#, x, m] = conj(Q)[i, j, #] * parts.A[x, i, α] * parts.X[α, j, m] * metric(i, j)
+          // B[#, x, m] = conj(Q)[i, j, #] * A[x, i, α] * X[α, j, m] * metric(i, j)
           const t5 = contract37(Q2, parts.A, parts.X);
           return t5;
         },
         fromRight: (Z2: Tensor): Tensor => {
-          // Y[i, j, #] = parts.A[x, i, α] * parts.X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
+          // Y[i, j, #] = A[x, i, α] * X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
           const t6 = contract38(parts.A, parts.X, Z2);
           return t6;
         },
@@ -704,9 +700,9 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
     };
     const parts3 = t4(keep);
     if (boundary) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract39(parts2[0], parts2[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract40(parts3[0], parts3[1]);
       const t7 = squeezers2(L, R, chi2);
       return t7;
@@ -730,9 +726,9 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
 
 /** G and H, with the maps of each axis after x on the bonds of a pair. */
 function squeezed(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number }, maps: readonly ({ F: Tensor; E: Tensor; error: number })[]): { G: Tensor; H: Tensor; error: number } {
-  // G[t(0), x, m] = parts.A[x, i(0), α] * parts.X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
+  // G[t(0), x, m] = A[x, i(0), α] * X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
   const G = contract46(pair.A, pair.X, maps[0].E);
-  // H[m, t(0), x'] = parts.Y[m, i(0), β] * parts.D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
+  // H[m, t(0), x'] = Y[m, i(0), β] * D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
   const H = contract47(pair.Y, pair.D, maps[0].F);
   return { G, H, error: maps[0].error };
 }
@@ -745,14 +741,12 @@ function link(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number 
   const factors = inAtrg(19, 40, () => partialSvd({
     columns: [parts[1].A.legs[0], parts[1].X.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-      //   parts[1].X[α, j, n] * metric(m, x')
+      // B[#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
       const t1 = contract48(Q, parts[0].Y, parts[0].D, parts[1].A, parts[1].X);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-      //   conj(Z)[#, x, n] * metric(x, n)
+      // Y[m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
       const t2 = contract49(parts[0].Y, parts[0].D, parts[1].A, parts[1].X, Z);
       return t2;
     },
@@ -882,16 +876,15 @@ function squeezers3(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; 
 /** Two sites along x as G H, and the discarded weight. */
 function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, boundary: boolean, oversample: number, seed: number): readonly [Tensor, Tensor, number] {
   const parts = [site.U, site.S, site.V];
-  // B[α, b, t'] = parts[1][α] * parts[2][α, b, t']
+  // B[α, b, t'] = S[α] * D[α, b, t']
   const B = contract52(parts[1], parts[2]);
-  // C[b, t, β] = parts[0][b, t, β] * parts[1][β]
+  // C[b, t, β] = A[b, t, β] * S[β]
   const C = contract53(parts[0], parts[1]);
   const bondMaps = (chi2: number, boundary2: boolean): { F: Tensor; E: Tensor; error: number } => {
     const keep = boundary2 ? 1000000000 : chi2;
     const t1 = (keep2: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j'*, i'*, i', j'] = conj(parts[2])[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] *
-      //   conj(parts[0])[x, i, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-      //   metric(x, i, j, x')
+      // Gram[j'*, i'*, i', j'] = conj(D)[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] *
+      //   conj(A)[x, i, α*] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i, j, x')
       const t2 = contract54(parts[2], C, B, parts[0], parts[0], B, C, parts[2]);
       // let _, S[p], V[p, i', j'], error = gramSvd(A[x, i, α] * B[α, b, i'] * C[b, j, β] *
       //   D[β, x', j'], keep: keep)
@@ -903,9 +896,8 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
     };
     const parts2 = t1(keep);
     const t4 = (keep3: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j*, i*, i, j] = conj(parts[2])[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] *
-      //   conj(parts[0])[x, i*, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-      //   metric(x, i', x', j')
+      // Gram[j*, i*, i, j] = conj(D)[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] * conj(A)[x, i*, α*] *
+      //   A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i', x', j')
       const t5 = contract55(parts[2], C, B, parts[0], parts[0], B, C, parts[2]);
       // let U[i, j, q], S[q], _, error = gramSvd(A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'], keep: keep)
       const t6 = inMdtrg(17, 38, () => gramSvd(t5, { keep: keep3, side: "left" }));
@@ -916,9 +908,9 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
     };
     const parts3 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract56(parts2[0], parts2[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract57(parts3[0], parts3[1]);
       const t7 = squeezers3(L, R, chi2);
       return t7;
@@ -942,14 +934,14 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
   const factors = inMdtrg(21, 45, () => partialSvd({
     columns: [parts4.F.legs[2], parts[2].legs[1]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, t', x'] = conj(Q)[t, x, #] * parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] *
-      //   parts[2][β, x', j'] * parts.F[i', j', t'] * metric(t, x)
+      // B[#, t', x'] = conj(Q)[t, x, #] * E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] *
+      //   F[i', j', t'] * metric(t, x)
       const t10 = contract63(Q, parts4.E, parts[0], B, C, parts[2], parts4.F);
       return t10;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[t, x, #] = parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-      //   parts.F[i', j', t'] * conj(Z)[#, t', x'] * metric(t', x')
+      // Y[t, x, #] = E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * F[i', j', t'] *
+      //   conj(Z)[#, t', x'] * metric(t', x')
       const t11 = contract64(parts4.E, parts[0], B, C, parts[2], parts4.F, Z);
       return t11;
     },
@@ -1129,15 +1121,14 @@ const contract1 = contraction({
   steps: [{ operands: [0], indices: ["x", "y'", "x'", "y"] }],
 });
 
-// [#, x', y'] = conj(Q)[x, y, #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-//   parts.D[y, k, l] * metric(x, y)
+// [#, x', y'] = conj(Q)[x, y, #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y)
 const product1: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["x", "y", "#"], conj: true },
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: ["#", "x'", "y'"],
   metric: ["x", "y"],
@@ -1146,14 +1137,13 @@ const contract2 = dynamicContraction(product1, legCheck(product1, "trg.wick", "1
   [[1, 4], [0, 5], [2, 3], [6, 7]],
 ]);
 
-// [x, y, #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-//   conj(Z)[#, x', y'] * metric(x', y')
+// [x, y, #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y'] * metric(x', y')
 const product2: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
     { name: "Z", indices: ["#", "x'", "y'"], conj: true },
   ],
   output: ["x", "y", "#"],
@@ -1163,15 +1153,14 @@ const contract3 = dynamicContraction(product2, legCheck(product2, "trg.wick", "1
   [[2, 4], [1, 5], [6, 3], [0, 7]],
 ]);
 
-// [#, x', y] = conj(Q)[x, y', #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-//   parts.D[y, k, l] * metric(x, y')
+// [#, x', y] = conj(Q)[x, y', #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y')
 const product3: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["x", "y'", "#"], conj: true },
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: ["#", "x'", "y"],
   metric: ["x", "y'"],
@@ -1180,14 +1169,13 @@ const contract4 = dynamicContraction(product3, legCheck(product3, "trg.wick", "1
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [x, y', #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-//   conj(Z)[#, x', y] * metric(x', y)
+// [x, y', #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y] * metric(x', y)
 const product4: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
     { name: "Z", indices: ["#", "x'", "y"], conj: true },
   ],
   output: ["x", "y'", "#"],
@@ -1197,13 +1185,13 @@ const contract5 = dynamicContraction(product4, legCheck(product4, "trg.wick", "1
   [[3, 4], [2, 5], [1, 6], [0, 7]],
 ]);
 
-// parts.C[x, i, l] * parts.B[i, j, y] * parts.A[k, j, x] * parts.D[y, k, l]
+// C[x, i, l] * B[i, j, y] * A[k, j, x] * D[y, k, l]
 const product5: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y"] },
-    { name: "parts.A", indices: ["k", "j", "x"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y"] },
+    { name: "A", indices: ["k", "j", "x"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: [],
 };
@@ -1243,16 +1231,16 @@ const contract8 = dynamicContraction(product7, legCheck(product7, "hotrg.wick", 
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product8: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract9 = dynamicContraction(product8, legCheck(product8, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product9: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract10 = dynamicContraction(product9, legCheck(product9, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1354,12 +1342,12 @@ const product21: WrittenProduct = {
 };
 const contract22 = dynamicContraction(product21, legCheck(product21, "triads.wick", "19:21 19:24 19:31 19:36 19:36 19:9 19:14 19:14"));
 
-// [#, k, j] = conj(Q)[i, l, #] * parts[0][i, j, m] * parts[1][m, k, l] * metric(i, l)
+// [#, k, j] = conj(Q)[i, l, #] * P[i, j, m] * Q[m, k, l] * metric(i, l)
 const product22: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["i", "l", "#"], conj: true },
-    { name: "parts[0]", indices: ["i", "j", "m"] },
-    { name: "parts[1]", indices: ["m", "k", "l"] },
+    { name: "P", indices: ["i", "j", "m"] },
+    { name: "Q", indices: ["m", "k", "l"] },
   ],
   output: ["#", "k", "j"],
   metric: ["i", "l"],
@@ -1368,11 +1356,11 @@ const contract23 = dynamicContraction(product22, legCheck(product22, "triads.wic
   [[1, 2], [0, 3]],
 ]);
 
-// [i, l, #] = parts[0][i, j, m] * parts[1][m, k, l] * conj(Z)[#, k, j] * metric(k, j)
+// [i, l, #] = P[i, j, m] * Q[m, k, l] * conj(Z)[#, k, j] * metric(k, j)
 const product23: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["i", "j", "m"] },
-    { name: "parts[1]", indices: ["m", "k", "l"] },
+    { name: "P", indices: ["i", "j", "m"] },
+    { name: "Q", indices: ["m", "k", "l"] },
     { name: "Z", indices: ["#", "k", "j"], conj: true },
   ],
   output: ["i", "l", "#"],
@@ -1432,14 +1420,14 @@ const contract30 = dynamicContraction(product29, legCheck(product29, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m*, m] = conj(parts.D)[β*, x', j(0)] * conj(parts.Y)[m*, i(0), β*] * parts.Y[m, i(0), β] *
-//   parts.D[β, x', j(0)] * metric(i(0), x', j(0))
+// [m*, m] = conj(D)[β*, x', j(0)] * conj(Y)[m*, i(0), β*] * Y[m, i(0), β] * D[β, x', j(0)] *
+//   metric(i(0), x', j(0))
 const product30: WrittenProduct = {
   factors: [
-    { name: "parts.D", indices: ["β*", "x'", "j(0)"], conj: true },
-    { name: "parts.Y", indices: ["m*", "i(0)", "β*"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)"] },
+    { name: "D", indices: ["β*", "x'", "j(0)"], conj: true },
+    { name: "Y", indices: ["m*", "i(0)", "β*"], conj: true },
+    { name: "Y", indices: ["m", "i(0)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)"] },
   ],
   output: ["m*", "m"],
   metric: ["i(0)", "x'", "j(0)"],
@@ -1448,14 +1436,14 @@ const contract31 = dynamicContraction(product30, legCheck(product30, "atrg.wick"
   [[0, 3], [4, 1], [5, 2]],
 ]);
 
-// [m*, m] = conj(parts.X)[α*, j(0), m*] * conj(parts.A)[x, i(0), α*] * parts.A[x, i(0), α] *
-//   parts.X[α, j(0), m] * metric(x, i(0), j(0))
+// [m*, m] = conj(X)[α*, j(0), m*] * conj(A)[x, i(0), α*] * A[x, i(0), α] * X[α, j(0), m] *
+//   metric(x, i(0), j(0))
 const product31: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α*", "j(0)", "m*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "α*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "m"] },
+    { name: "X", indices: ["α*", "j(0)", "m*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "α*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "m"] },
   ],
   output: ["m*", "m"],
   metric: ["x", "i(0)", "j(0)"],
@@ -1464,10 +1452,10 @@ const contract32 = dynamicContraction(product31, legCheck(product31, "atrg.wick"
   [[1, 2], [4, 3], [0, 5]],
 ]);
 
-// [α, j(0), p] = parts.X[α, j(0), m] * U[m, p] * right[p]
+// [α, j(0), p] = X[α, j(0), m] * U[m, p] * right[p]
 const product32: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α", "j(0)", "m"] },
+    { name: "X", indices: ["α", "j(0)", "m"] },
     { name: "U", indices: ["m", "p"] },
     { name: "right", indices: ["p"] },
   ],
@@ -1477,12 +1465,12 @@ const contract33 = dynamicContraction(product32, legCheck(product32, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [p, i(0), β] = left[p] * V[p, m] * parts.Y[m, i(0), β]
+// [p, i(0), β] = left[p] * V[p, m] * Y[m, i(0), β]
 const product33: WrittenProduct = {
   factors: [
     { name: "left", indices: ["p"] },
     { name: "V", indices: ["p", "m"] },
-    { name: "parts.Y", indices: ["m", "i(0)", "β"] },
+    { name: "Y", indices: ["m", "i(0)", "β"] },
   ],
   output: ["p", "i(0)", "β"],
 };
@@ -1490,12 +1478,12 @@ const contract34 = dynamicContraction(product33, legCheck(product33, "atrg.wick"
   [[0, 1], [3, 2]],
 ]);
 
-// [#, i, j] = conj(Q)[m, x', #] * parts.Y[m, i, β] * parts.D[β, x', j] * metric(m, x')
+// [#, i, j] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * metric(m, x')
 const product34: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["m", "x'", "#"], conj: true },
-    { name: "parts.Y", indices: ["m", "i", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
   ],
   output: ["#", "i", "j"],
   metric: ["m", "x'"],
@@ -1504,11 +1492,11 @@ const contract35 = dynamicContraction(product34, legCheck(product34, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m, x', #] = parts.Y[m, i, β] * parts.D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
+// [m, x', #] = Y[m, i, β] * D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
 const product35: WrittenProduct = {
   factors: [
-    { name: "parts.Y", indices: ["m", "i", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
     { name: "Z", indices: ["#", "i", "j"], conj: true },
   ],
   output: ["m", "x'", "#"],
@@ -1518,12 +1506,12 @@ const contract36 = dynamicContraction(product35, legCheck(product35, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [#, x, m] = conj(Q)[i, j, #] * parts.A[x, i, α] * parts.X[α, j, m] * metric(i, j)
+// [#, x, m] = conj(Q)[i, j, #] * A[x, i, α] * X[α, j, m] * metric(i, j)
 const product36: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["i", "j", "#"], conj: true },
-    { name: "parts.A", indices: ["x", "i", "α"] },
-    { name: "parts.X", indices: ["α", "j", "m"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "m"] },
   ],
   output: ["#", "x", "m"],
   metric: ["i", "j"],
@@ -1532,11 +1520,11 @@ const contract37 = dynamicContraction(product36, legCheck(product36, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [i, j, #] = parts.A[x, i, α] * parts.X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
+// [i, j, #] = A[x, i, α] * X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
 const product37: WrittenProduct = {
   factors: [
-    { name: "parts.A", indices: ["x", "i", "α"] },
-    { name: "parts.X", indices: ["α", "j", "m"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "m"] },
     { name: "Z", indices: ["#", "x", "m"], conj: true },
   ],
   output: ["i", "j", "#"],
@@ -1546,16 +1534,16 @@ const contract38 = dynamicContraction(product37, legCheck(product37, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product38: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract39 = dynamicContraction(product38, legCheck(product38, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product39: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract40 = dynamicContraction(product39, legCheck(product39, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1607,11 +1595,11 @@ const product44: WrittenProduct = {
 };
 const contract45 = dynamicContraction(product44, legCheck(product44, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
-// [t(0), x, m] = parts.A[x, i(0), α] * parts.X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
+// [t(0), x, m] = A[x, i(0), α] * X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
 const product45: WrittenProduct = {
   factors: [
-    { name: "parts.A", indices: ["x", "i(0)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "m"] },
+    { name: "A", indices: ["x", "i(0)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "m"] },
     { name: "maps[0].E", indices: ["t(0)", "i(0)", "j(0)"] },
   ],
   output: ["t(0)", "x", "m"],
@@ -1620,11 +1608,11 @@ const contract46 = dynamicContraction(product45, legCheck(product45, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m, t(0), x'] = parts.Y[m, i(0), β] * parts.D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
+// [m, t(0), x'] = Y[m, i(0), β] * D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
 const product46: WrittenProduct = {
   factors: [
-    { name: "parts.Y", indices: ["m", "i(0)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)"] },
+    { name: "Y", indices: ["m", "i(0)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)"] },
     { name: "maps[0].F", indices: ["i(0)", "j(0)", "t(0)"] },
   ],
   output: ["m", "t(0)", "x'"],
@@ -1633,15 +1621,14 @@ const contract47 = dynamicContraction(product46, legCheck(product46, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-//   parts[1].X[α, j, n] * metric(m, x')
+// [#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
 const product47: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["m", "x'", "#"], conj: true },
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
   ],
   output: ["#", "x", "n"],
   metric: ["m", "x'"],
@@ -1650,14 +1637,13 @@ const contract48 = dynamicContraction(product47, legCheck(product47, "atrg.wick"
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-//   conj(Z)[#, x, n] * metric(x, n)
+// [m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
 const product48: WrittenProduct = {
   factors: [
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
     { name: "Z", indices: ["#", "x", "n"], conj: true },
   ],
   output: ["m", "x'", "#"],
@@ -1684,33 +1670,32 @@ const contract51 = dynamicContraction(product50, legCheck(product50, "triads.wic
   [[0, 2], [3, 1]],
 ]);
 
-// [α, b, t'] = parts[1][α] * parts[2][α, b, t']
+// [α, b, t'] = S[α] * D[α, b, t']
 const product51: WrittenProduct = {
-  factors: [{ name: "parts[1]", indices: ["α"] }, { name: "parts[2]", indices: ["α", "b", "t'"] }],
+  factors: [{ name: "S", indices: ["α"] }, { name: "D", indices: ["α", "b", "t'"] }],
   output: ["α", "b", "t'"],
 };
 const contract52 = dynamicContraction(product51, legCheck(product51, "mdtrg.wick", "10:23 10:30 10:33 10:36 10:9 10:12 10:15"));
 
-// [b, t, β] = parts[0][b, t, β] * parts[1][β]
+// [b, t, β] = A[b, t, β] * S[β]
 const product52: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["b", "t", "β"] }, { name: "parts[1]", indices: ["β"] }],
+  factors: [{ name: "A", indices: ["b", "t", "β"] }, { name: "S", indices: ["β"] }],
   output: ["b", "t", "β"],
 };
 const contract53 = dynamicContraction(product52, legCheck(product52, "mdtrg.wick", "11:22 11:25 11:28 11:35 11:9 11:12 11:15"));
 
-// [j'*, i'*, i', j'] = conj(parts[2])[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] *
-//   conj(parts[0])[x, i, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-//   metric(x, i, j, x')
+// [j'*, i'*, i', j'] = conj(D)[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] * conj(A)[x, i, α*] *
+//   A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i, j, x')
 const product53: WrittenProduct = {
   factors: [
-    { name: "parts[2]", indices: ["β*", "x'", "j'*"], conj: true },
+    { name: "D", indices: ["β*", "x'", "j'*"], conj: true },
     { name: "C", indices: ["b*", "j", "β*"], conj: true },
     { name: "B", indices: ["α*", "b*", "i'*"], conj: true },
-    { name: "parts[0]", indices: ["x", "i", "α*"], conj: true },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "A", indices: ["x", "i", "α*"], conj: true },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
   ],
   output: ["j'*", "i'*", "i'", "j'"],
   metric: ["x", "i", "j", "x'"],
@@ -1719,19 +1704,18 @@ const contract54 = dynamicContraction(product53, legCheck(product53, "mdtrg.wick
   [[0, 7], [1, 2], [3, 4], [10, 5], [11, 6], [9, 12], [8, 13]],
 ]);
 
-// [j*, i*, i, j] = conj(parts[2])[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] *
-//   conj(parts[0])[x, i*, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-//   metric(x, i', x', j')
+// [j*, i*, i, j] = conj(D)[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] * conj(A)[x, i*, α*] *
+//   A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i', x', j')
 const product54: WrittenProduct = {
   factors: [
-    { name: "parts[2]", indices: ["β*", "x'", "j'"], conj: true },
+    { name: "D", indices: ["β*", "x'", "j'"], conj: true },
     { name: "C", indices: ["b*", "j*", "β*"], conj: true },
     { name: "B", indices: ["α*", "b*", "i'"], conj: true },
-    { name: "parts[0]", indices: ["x", "i*", "α*"], conj: true },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "A", indices: ["x", "i*", "α*"], conj: true },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
   ],
   output: ["j*", "i*", "i", "j"],
   metric: ["x", "i'", "x'", "j'"],
@@ -1740,16 +1724,16 @@ const contract55 = dynamicContraction(product54, legCheck(product54, "mdtrg.wick
   [[0, 7], [8, 1], [9, 6], [2, 3], [4, 5], [11, 12], [10, 13]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product55: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract56 = dynamicContraction(product55, legCheck(product55, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product56: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract57 = dynamicContraction(product56, legCheck(product56, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1803,17 +1787,17 @@ const product61: WrittenProduct = {
 };
 const contract62 = dynamicContraction(product61, legCheck(product61, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
-// [#, t', x'] = conj(Q)[t, x, #] * parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] *
-//   parts[2][β, x', j'] * parts.F[i', j', t'] * metric(t, x)
+// [#, t', x'] = conj(Q)[t, x, #] * E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] *
+//   F[i', j', t'] * metric(t, x)
 const product62: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["t", "x", "#"], conj: true },
-    { name: "parts.E", indices: ["t", "i", "j"] },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "E", indices: ["t", "i", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
-    { name: "parts.F", indices: ["i'", "j'", "t'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
+    { name: "F", indices: ["i'", "j'", "t'"] },
   ],
   output: ["#", "t'", "x'"],
   metric: ["t", "x"],
@@ -1822,16 +1806,16 @@ const contract63 = dynamicContraction(product62, legCheck(product62, "mdtrg.wick
   [[1, 2], [0, 7], [3, 4], [8, 9], [5, 6], [10, 11]],
 ]);
 
-// [t, x, #] = parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-//   parts.F[i', j', t'] * conj(Z)[#, t', x'] * metric(t', x')
+// [t, x, #] = E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * F[i', j', t'] *
+//   conj(Z)[#, t', x'] * metric(t', x')
 const product63: WrittenProduct = {
   factors: [
-    { name: "parts.E", indices: ["t", "i", "j"] },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "E", indices: ["t", "i", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
-    { name: "parts.F", indices: ["i'", "j'", "t'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
+    { name: "F", indices: ["i'", "j'", "t'"] },
     { name: "Z", indices: ["#", "t'", "x'"], conj: true },
   ],
   output: ["t", "x", "#"],

@@ -295,8 +295,8 @@ function closed(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: rea
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = inGrassmannHotrg(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = inGrassmannHotrg(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -377,9 +377,9 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract12(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract13(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -437,9 +437,9 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract18(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract19(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -637,8 +637,8 @@ function closed2(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = inGrassmannHotrg(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = inGrassmannHotrg(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary4(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -1070,16 +1070,16 @@ const contract11 = dynamicContraction(product10, legCheck(product10, "hotrg.wick
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product11: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract12 = dynamicContraction(product11, legCheck(product11, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product12: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract13 = dynamicContraction(product12, legCheck(product12, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1132,16 +1132,16 @@ const contract17 = dynamicContraction(product16, legCheck(product16, "hotrg.wick
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product17: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract18 = dynamicContraction(product17, legCheck(product17, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product18: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract19 = dynamicContraction(product18, legCheck(product18, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));

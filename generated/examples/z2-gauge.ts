@@ -935,14 +935,12 @@ function link(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number 
   const factors = inAtrg(19, 40, () => partialSvd({
     columns: [parts[1].A.legs[0], parts[1].X.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-      //   parts[1].X[α, j, n] * metric(m, x')
+      // B[#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
       const t1 = contract15(Q, parts[0].Y, parts[0].D, parts[1].A, parts[1].X);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-      //   conj(Z)[#, x, n] * metric(x, n)
+      // Y[m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
       const t2 = contract16(parts[0].Y, parts[0].D, parts[1].A, parts[1].X, Z);
       return t2;
     },
@@ -1487,15 +1485,14 @@ const contract14 = dynamicContraction(product13, legCheck(product13, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-//   parts[1].X[α, j, n] * metric(m, x')
+// [#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
 const product14: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["m", "x'", "#"], conj: true },
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
   ],
   output: ["#", "x", "n"],
   metric: ["m", "x'"],
@@ -1504,14 +1501,13 @@ const contract15 = dynamicContraction(product14, legCheck(product14, "atrg.wick"
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-//   conj(Z)[#, x, n] * metric(x, n)
+// [m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
 const product15: WrittenProduct = {
   factors: [
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
     { name: "Z", indices: ["#", "x", "n"], conj: true },
   ],
   output: ["m", "x'", "#"],

@@ -101,12 +101,12 @@ function turned(G: Tensor, H: Tensor, shifted: boolean, turn: string, chi: numbe
     const factors = inTriads(67, 7, () => partialSvd({
       columns: [parts[1].legs[1], parts[0].legs[1]],
       fromLeft: (Q: Tensor): Tensor => {
-        // B[#, k, j] = conj(Q)[i, l, #] * parts[0][i, j, m] * parts[1][m, k, l] * metric(i, l)
+        // B[#, k, j] = conj(Q)[i, l, #] * P[i, j, m] * Q[m, k, l] * metric(i, l)
         const t4 = contract6(Q, parts[0], parts[1]);
         return t4;
       },
       fromRight: (Z: Tensor): Tensor => {
-        // Y[i, l, #] = parts[0][i, j, m] * parts[1][m, k, l] * conj(Z)[#, k, j] * metric(k, j)
+        // Y[i, l, #] = P[i, j, m] * Q[m, k, l] * conj(Z)[#, k, j] * metric(k, j)
         const t5 = contract7(parts[0], parts[1], Z);
         return t5;
       },
@@ -173,23 +173,23 @@ function swapped(lower: { U: Tensor; S: Tensor; V: Tensor }, upper: { U: Tensor;
 
 /** The pair with the weight of each half on the other, so that the SVD of one half is that of the whole. */
 function weighted(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number }): { A: Tensor; X: Tensor; Y: Tensor; D: Tensor } {
-  // Gram[m*, m] = conj(parts.D)[β*, x', j(0)] * conj(parts.Y)[m*, i(0), β*] * parts.Y[m, i(0), β] *
-  //   parts.D[β, x', j(0)] * metric(i(0), x', j(0))
+  // Gram[m*, m] = conj(D)[β*, x', j(0)] * conj(Y)[m*, i(0), β*] * Y[m, i(0), β] * D[β, x', j(0)] *
+  //   metric(i(0), x', j(0))
   const t1 = contract14(pair.D, pair.Y, pair.Y, pair.D);
   // let U[m, p], right[p], _ = gramSvd(Y[m, ..i, β] * D[β, x', ..j])
   const t2 = at(50, 30, () => gramSvd(t1, { side: "left" }));
   const U = t2.factor;
   const right = t2.values;
-  // Gram[m*, m] = conj(parts.X)[α*, j(0), m*] * conj(parts.A)[x, i(0), α*] * parts.A[x, i(0), α] *
-  //   parts.X[α, j(0), m] * metric(x, i(0), j(0))
+  // Gram[m*, m] = conj(X)[α*, j(0), m*] * conj(A)[x, i(0), α*] * A[x, i(0), α] * X[α, j(0), m] *
+  //   metric(x, i(0), j(0))
   const t3 = contract15(pair.X, pair.A, pair.A, pair.X);
   // let _, left[p], V[p, m] = gramSvd(A[x, ..i, α] * X[α, ..j, m])
   const t4 = at(51, 29, () => gramSvd(t3, { side: "right" }));
   const left = t4.values;
   const V = t4.factor;
-  // X'[α, j(0), p] = parts.X[α, j(0), m] * U[m, p] * right[p]
+  // X'[α, j(0), p] = X[α, j(0), m] * U[m, p] * right[p]
   const XPrime = contract16(pair.X, U, right);
-  // Y'[p, i(0), β] = left[p] * V[p, m] * parts.Y[m, i(0), β]
+  // Y'[p, i(0), β] = left[p] * V[p, m] * Y[m, i(0), β]
   const YPrime = contract17(left, V, pair.Y);
   return { A: pair.A, X: XPrime, Y: YPrime, D: pair.D };
 }
@@ -226,12 +226,12 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
       const factors = at(61, 38, () => partialSvd({
         columns: [parts.Y.legs[1], parts.D.legs[2]],
         fromLeft: (Q: Tensor): Tensor => {
-          // B[#, i, j] = conj(Q)[m, x', #] * parts.Y[m, i, β] * parts.D[β, x', j] * metric(m, x')
+          // B[#, i, j] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * metric(m, x')
           const t2 = contract18(Q, parts.Y, parts.D);
           return t2;
         },
         fromRight: (Z: Tensor): Tensor => {
-          // Y[m, x', #] = parts.Y[m, i, β] * parts.D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
+          // Y[m, x', #] = Y[m, i, β] * D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
           const t3 = contract19(parts.Y, parts.D, Z);
           return t3;
         },
@@ -248,12 +248,12 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
       const factors2 = at(65, 38, () => partialSvd({
         columns: [parts.A.legs[0], parts.X.legs[2]],
         fromLeft: (Q2: Tensor): Tensor => {
-          // B[#, x, m] = conj(Q)[i, j, #] * parts.A[x, i, α] * parts.X[α, j, m] * metric(i, j)
+          // B[#, x, m] = conj(Q)[i, j, #] * A[x, i, α] * X[α, j, m] * metric(i, j)
           const t5 = contract20(Q2, parts.A, parts.X);
           return t5;
         },
         fromRight: (Z2: Tensor): Tensor => {
-          // Y[i, j, #] = parts.A[x, i, α] * parts.X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
+          // Y[i, j, #] = A[x, i, α] * X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
           const t6 = contract21(parts.A, parts.X, Z2);
           return t6;
         },
@@ -265,9 +265,9 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
     };
     const parts3 = t4(keep);
     if (boundary) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract22(parts2[0], parts2[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract23(parts3[0], parts3[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -291,9 +291,9 @@ function isometry(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: num
 
 /** G and H, with the maps of each axis after x on the bonds of a pair. */
 function squeezed(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number }, maps: readonly ({ F: Tensor; E: Tensor; error: number })[]): { G: Tensor; H: Tensor; error: number } {
-  // G[t(0), x, m] = parts.A[x, i(0), α] * parts.X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
+  // G[t(0), x, m] = A[x, i(0), α] * X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
   const G = contract29(pair.A, pair.X, maps[0].E);
-  // H[m, t(0), x'] = parts.Y[m, i(0), β] * parts.D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
+  // H[m, t(0), x'] = Y[m, i(0), β] * D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
   const H = contract30(pair.Y, pair.D, maps[0].F);
   return { G, H, error: maps[0].error };
 }
@@ -306,14 +306,12 @@ function link(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number 
   const factors = at(19, 40, () => partialSvd({
     columns: [parts[1].A.legs[0], parts[1].X.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-      //   parts[1].X[α, j, n] * metric(m, x')
+      // B[#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
       const t1 = contract31(Q, parts[0].Y, parts[0].D, parts[1].A, parts[1].X);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-      //   conj(Z)[#, x, n] * metric(x, n)
+      // Y[m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
       const t2 = contract32(parts[0].Y, parts[0].D, parts[1].A, parts[1].X, Z);
       return t2;
     },
@@ -532,23 +530,23 @@ function swapped2(lower: { U: Tensor; S: Tensor; V: Tensor }, upper: { U: Tensor
 
 /** The pair with the weight of each half on the other, so that the SVD of one half is that of the whole. */
 function weighted2(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number }): { A: Tensor; X: Tensor; Y: Tensor; D: Tensor } {
-  // Gram[m*, m] = conj(parts.D)[β*, x', j(0), j(1)] * conj(parts.Y)[m*, i(0), i(1), β*] *
-  //   parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * metric(i(0), i(1), x', j(0), j(1))
+  // Gram[m*, m] = conj(D)[β*, x', j(0), j(1)] * conj(Y)[m*, i(0), i(1), β*] * Y[m, i(0), i(1), β] *
+  //   D[β, x', j(0), j(1)] * metric(i(0), i(1), x', j(0), j(1))
   const t1 = contract45(pair.D, pair.Y, pair.Y, pair.D);
   // let U[m, p], right[p], _ = gramSvd(Y[m, ..i, β] * D[β, x', ..j])
   const t2 = at(50, 30, () => gramSvd(t1, { side: "left" }));
   const U = t2.factor;
   const right = t2.values;
-  // Gram[m*, m] = conj(parts.X)[α*, j(0), j(1), m*] * conj(parts.A)[x, i(0), i(1), α*] *
-  //   parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * metric(x, i(0), i(1), j(0), j(1))
+  // Gram[m*, m] = conj(X)[α*, j(0), j(1), m*] * conj(A)[x, i(0), i(1), α*] * A[x, i(0), i(1), α] *
+  //   X[α, j(0), j(1), m] * metric(x, i(0), i(1), j(0), j(1))
   const t3 = contract46(pair.X, pair.A, pair.A, pair.X);
   // let _, left[p], V[p, m] = gramSvd(A[x, ..i, α] * X[α, ..j, m])
   const t4 = at(51, 29, () => gramSvd(t3, { side: "right" }));
   const left = t4.values;
   const V = t4.factor;
-  // X'[α, j(0), j(1), p] = parts.X[α, j(0), j(1), m] * U[m, p] * right[p]
+  // X'[α, j(0), j(1), p] = X[α, j(0), j(1), m] * U[m, p] * right[p]
   const XPrime = contract47(pair.X, U, right);
-  // Y'[p, i(0), i(1), β] = left[p] * V[p, m] * parts.Y[m, i(0), i(1), β]
+  // Y'[p, i(0), i(1), β] = left[p] * V[p, m] * Y[m, i(0), i(1), β]
   const YPrime = contract48(left, V, pair.Y);
   return { A: pair.A, X: XPrime, Y: YPrime, D: pair.D };
 }
@@ -558,8 +556,8 @@ function swappedMaps(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi: 
   const bondMaps = (chi2: number, boundary2: boolean): { F: Tensor; E: Tensor; error: number } => {
     const keep = boundary2 ? 1000000000 : chi2;
     const t1 = (keep2: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j(0)*, i(0)*, i(0), j(0)] = conj(parts.D)[β*, x', j(0)*, j(1)] * conj(parts.Y)[m, i(0)*, i(1), β*] *
-      //   parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * metric(m, i(1), x', j(1))
+      // Gram[j(0)*, i(0)*, i(0), j(0)] = conj(D)[β*, x', j(0)*, j(1)] * conj(Y)[m, i(0)*, i(1), β*] *
+      //   Y[m, i(0), i(1), β] * D[β, x', j(0), j(1)] * metric(m, i(1), x', j(1))
       const t2 = contract49(pair.D, pair.Y, pair.Y, pair.D);
       // let _, S[p], V[p, i(k), j(k)], error = gramSvd(Y[m, ..i, β] * D[β, x', ..j], keep: keep)
       const t3 = at(28, 44, () => gramSvd(t2, { keep: keep2, side: "right" }));
@@ -570,8 +568,8 @@ function swappedMaps(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi: 
     };
     const parts = t1(keep);
     const t4 = (keep3: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j(0)*, i(0)*, i(0), j(0)] = conj(parts.X)[α*, j(0)*, j(1), m] * conj(parts.A)[x, i(0)*, i(1), α*] *
-      //   parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * metric(x, i(1), j(1), m)
+      // Gram[j(0)*, i(0)*, i(0), j(0)] = conj(X)[α*, j(0)*, j(1), m] * conj(A)[x, i(0)*, i(1), α*] *
+      //   A[x, i(0), i(1), α] * X[α, j(0), j(1), m] * metric(x, i(1), j(1), m)
       const t5 = contract50(pair.X, pair.A, pair.A, pair.X);
       // let U[i(k), j(k), q], S[q], _, error = gramSvd(A[x, ..i, α] * X[α, ..j, m], keep: keep)
       const t6 = at(32, 44, () => gramSvd(t5, { keep: keep3, side: "left" }));
@@ -582,9 +580,9 @@ function swappedMaps(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi: 
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract51(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract52(parts2[0], parts2[1]);
       const t7 = squeezers2(L, R, chi2);
       return t7;
@@ -611,8 +609,8 @@ function swappedMaps2(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi:
   const bondMaps = (chi2: number, boundary2: boolean): { F: Tensor; E: Tensor; error: number } => {
     const keep = boundary2 ? 1000000000 : chi2;
     const t1 = (keep2: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j(1)*, i(1)*, i(1), j(1)] = conj(parts.D)[β*, x', j(0), j(1)*] * conj(parts.Y)[m, i(0), i(1)*, β*] *
-      //   parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * metric(m, i(0), x', j(0))
+      // Gram[j(1)*, i(1)*, i(1), j(1)] = conj(D)[β*, x', j(0), j(1)*] * conj(Y)[m, i(0), i(1)*, β*] *
+      //   Y[m, i(0), i(1), β] * D[β, x', j(0), j(1)] * metric(m, i(0), x', j(0))
       const t2 = contract55(pair.D, pair.Y, pair.Y, pair.D);
       // let _, S[p], V[p, i(k), j(k)], error = gramSvd(Y[m, ..i, β] * D[β, x', ..j], keep: keep)
       const t3 = at(28, 44, () => gramSvd(t2, { keep: keep2, side: "right" }));
@@ -623,8 +621,8 @@ function swappedMaps2(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi:
     };
     const parts = t1(keep);
     const t4 = (keep3: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j(1)*, i(1)*, i(1), j(1)] = conj(parts.X)[α*, j(0), j(1)*, m] * conj(parts.A)[x, i(0), i(1)*, α*] *
-      //   parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * metric(x, i(0), j(0), m)
+      // Gram[j(1)*, i(1)*, i(1), j(1)] = conj(X)[α*, j(0), j(1)*, m] * conj(A)[x, i(0), i(1)*, α*] *
+      //   A[x, i(0), i(1), α] * X[α, j(0), j(1), m] * metric(x, i(0), j(0), m)
       const t5 = contract56(pair.X, pair.A, pair.A, pair.X);
       // let U[i(k), j(k), q], S[q], _, error = gramSvd(A[x, ..i, α] * X[α, ..j, m], keep: keep)
       const t6 = at(32, 44, () => gramSvd(t5, { keep: keep3, side: "left" }));
@@ -635,9 +633,9 @@ function swappedMaps2(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi:
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract57(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract58(parts2[0], parts2[1]);
       const t7 = squeezers2(L, R, chi2);
       return t7;
@@ -661,10 +659,10 @@ function swappedMaps2(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor }, chi:
 
 /** G and H, with the maps of each axis after x on the bonds of a pair. */
 function squeezed2(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number }, maps: readonly ({ F: Tensor; E: Tensor; error: number })[]): { G: Tensor; H: Tensor; error: number } {
-  // G[t(0), t(1), x, m] = parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * maps[0].E[t(0), i(0), j(0)] *
+  // G[t(0), t(1), x, m] = A[x, i(0), i(1), α] * X[α, j(0), j(1), m] * maps[0].E[t(0), i(0), j(0)] *
   //   maps[1].E[t(1), i(1), j(1)]
   const G = contract61(pair.A, pair.X, maps[0].E, maps[1].E);
-  // H[m, t(0), t(1), x'] = parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * maps[0].F[i(0), j(0), t(0)] *
+  // H[m, t(0), t(1), x'] = Y[m, i(0), i(1), β] * D[β, x', j(0), j(1)] * maps[0].F[i(0), j(0), t(0)] *
   //   maps[1].F[i(1), j(1), t(1)]
   const H = contract62(pair.Y, pair.D, maps[0].F, maps[1].F);
   return { G, H, error: maps[0].error + maps[1].error };
@@ -850,12 +848,12 @@ const product5: WrittenProduct = {
 };
 const contract5 = dynamicContraction(product5, legCheck(product5, "triads.wick", "19:21 19:24 19:31 19:36 19:36 19:9 19:14 19:14"));
 
-// [#, k, j] = conj(Q)[i, l, #] * parts[0][i, j, m] * parts[1][m, k, l] * metric(i, l)
+// [#, k, j] = conj(Q)[i, l, #] * P[i, j, m] * Q[m, k, l] * metric(i, l)
 const product6: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["i", "l", "#"], conj: true },
-    { name: "parts[0]", indices: ["i", "j", "m"] },
-    { name: "parts[1]", indices: ["m", "k", "l"] },
+    { name: "P", indices: ["i", "j", "m"] },
+    { name: "Q", indices: ["m", "k", "l"] },
   ],
   output: ["#", "k", "j"],
   metric: ["i", "l"],
@@ -864,11 +862,11 @@ const contract6 = dynamicContraction(product6, legCheck(product6, "triads.wick",
   [[1, 2], [0, 3]],
 ]);
 
-// [i, l, #] = parts[0][i, j, m] * parts[1][m, k, l] * conj(Z)[#, k, j] * metric(k, j)
+// [i, l, #] = P[i, j, m] * Q[m, k, l] * conj(Z)[#, k, j] * metric(k, j)
 const product7: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["i", "j", "m"] },
-    { name: "parts[1]", indices: ["m", "k", "l"] },
+    { name: "P", indices: ["i", "j", "m"] },
+    { name: "Q", indices: ["m", "k", "l"] },
     { name: "Z", indices: ["#", "k", "j"], conj: true },
   ],
   output: ["i", "l", "#"],
@@ -928,14 +926,14 @@ const contract13 = dynamicContraction(product13, legCheck(product13, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m*, m] = conj(parts.D)[β*, x', j(0)] * conj(parts.Y)[m*, i(0), β*] * parts.Y[m, i(0), β] *
-//   parts.D[β, x', j(0)] * metric(i(0), x', j(0))
+// [m*, m] = conj(D)[β*, x', j(0)] * conj(Y)[m*, i(0), β*] * Y[m, i(0), β] * D[β, x', j(0)] *
+//   metric(i(0), x', j(0))
 const product14: WrittenProduct = {
   factors: [
-    { name: "parts.D", indices: ["β*", "x'", "j(0)"], conj: true },
-    { name: "parts.Y", indices: ["m*", "i(0)", "β*"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)"] },
+    { name: "D", indices: ["β*", "x'", "j(0)"], conj: true },
+    { name: "Y", indices: ["m*", "i(0)", "β*"], conj: true },
+    { name: "Y", indices: ["m", "i(0)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)"] },
   ],
   output: ["m*", "m"],
   metric: ["i(0)", "x'", "j(0)"],
@@ -944,14 +942,14 @@ const contract14 = dynamicContraction(product14, legCheck(product14, "atrg.wick"
   [[0, 3], [4, 1], [5, 2]],
 ]);
 
-// [m*, m] = conj(parts.X)[α*, j(0), m*] * conj(parts.A)[x, i(0), α*] * parts.A[x, i(0), α] *
-//   parts.X[α, j(0), m] * metric(x, i(0), j(0))
+// [m*, m] = conj(X)[α*, j(0), m*] * conj(A)[x, i(0), α*] * A[x, i(0), α] * X[α, j(0), m] *
+//   metric(x, i(0), j(0))
 const product15: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α*", "j(0)", "m*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "α*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "m"] },
+    { name: "X", indices: ["α*", "j(0)", "m*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "α*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "m"] },
   ],
   output: ["m*", "m"],
   metric: ["x", "i(0)", "j(0)"],
@@ -960,10 +958,10 @@ const contract15 = dynamicContraction(product15, legCheck(product15, "atrg.wick"
   [[1, 2], [4, 3], [0, 5]],
 ]);
 
-// [α, j(0), p] = parts.X[α, j(0), m] * U[m, p] * right[p]
+// [α, j(0), p] = X[α, j(0), m] * U[m, p] * right[p]
 const product16: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α", "j(0)", "m"] },
+    { name: "X", indices: ["α", "j(0)", "m"] },
     { name: "U", indices: ["m", "p"] },
     { name: "right", indices: ["p"] },
   ],
@@ -973,12 +971,12 @@ const contract16 = dynamicContraction(product16, legCheck(product16, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [p, i(0), β] = left[p] * V[p, m] * parts.Y[m, i(0), β]
+// [p, i(0), β] = left[p] * V[p, m] * Y[m, i(0), β]
 const product17: WrittenProduct = {
   factors: [
     { name: "left", indices: ["p"] },
     { name: "V", indices: ["p", "m"] },
-    { name: "parts.Y", indices: ["m", "i(0)", "β"] },
+    { name: "Y", indices: ["m", "i(0)", "β"] },
   ],
   output: ["p", "i(0)", "β"],
 };
@@ -986,12 +984,12 @@ const contract17 = dynamicContraction(product17, legCheck(product17, "atrg.wick"
   [[0, 1], [3, 2]],
 ]);
 
-// [#, i, j] = conj(Q)[m, x', #] * parts.Y[m, i, β] * parts.D[β, x', j] * metric(m, x')
+// [#, i, j] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * metric(m, x')
 const product18: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["m", "x'", "#"], conj: true },
-    { name: "parts.Y", indices: ["m", "i", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
   ],
   output: ["#", "i", "j"],
   metric: ["m", "x'"],
@@ -1000,11 +998,11 @@ const contract18 = dynamicContraction(product18, legCheck(product18, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m, x', #] = parts.Y[m, i, β] * parts.D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
+// [m, x', #] = Y[m, i, β] * D[β, x', j] * conj(Z)[#, i, j] * metric(i, j)
 const product19: WrittenProduct = {
   factors: [
-    { name: "parts.Y", indices: ["m", "i", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
     { name: "Z", indices: ["#", "i", "j"], conj: true },
   ],
   output: ["m", "x'", "#"],
@@ -1014,12 +1012,12 @@ const contract19 = dynamicContraction(product19, legCheck(product19, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [#, x, m] = conj(Q)[i, j, #] * parts.A[x, i, α] * parts.X[α, j, m] * metric(i, j)
+// [#, x, m] = conj(Q)[i, j, #] * A[x, i, α] * X[α, j, m] * metric(i, j)
 const product20: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["i", "j", "#"], conj: true },
-    { name: "parts.A", indices: ["x", "i", "α"] },
-    { name: "parts.X", indices: ["α", "j", "m"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "m"] },
   ],
   output: ["#", "x", "m"],
   metric: ["i", "j"],
@@ -1028,11 +1026,11 @@ const contract20 = dynamicContraction(product20, legCheck(product20, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [i, j, #] = parts.A[x, i, α] * parts.X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
+// [i, j, #] = A[x, i, α] * X[α, j, m] * conj(Z)[#, x, m] * metric(x, m)
 const product21: WrittenProduct = {
   factors: [
-    { name: "parts.A", indices: ["x", "i", "α"] },
-    { name: "parts.X", indices: ["α", "j", "m"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "m"] },
     { name: "Z", indices: ["#", "x", "m"], conj: true },
   ],
   output: ["i", "j", "#"],
@@ -1042,16 +1040,16 @@ const contract21 = dynamicContraction(product21, legCheck(product21, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product22: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract22 = dynamicContraction(product22, legCheck(product22, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product23: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract23 = dynamicContraction(product23, legCheck(product23, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1103,11 +1101,11 @@ const product28: WrittenProduct = {
 };
 const contract28 = dynamicContraction(product28, legCheck(product28, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
-// [t(0), x, m] = parts.A[x, i(0), α] * parts.X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
+// [t(0), x, m] = A[x, i(0), α] * X[α, j(0), m] * maps[0].E[t(0), i(0), j(0)]
 const product29: WrittenProduct = {
   factors: [
-    { name: "parts.A", indices: ["x", "i(0)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "m"] },
+    { name: "A", indices: ["x", "i(0)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "m"] },
     { name: "maps[0].E", indices: ["t(0)", "i(0)", "j(0)"] },
   ],
   output: ["t(0)", "x", "m"],
@@ -1116,11 +1114,11 @@ const contract29 = dynamicContraction(product29, legCheck(product29, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m, t(0), x'] = parts.Y[m, i(0), β] * parts.D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
+// [m, t(0), x'] = Y[m, i(0), β] * D[β, x', j(0)] * maps[0].F[i(0), j(0), t(0)]
 const product30: WrittenProduct = {
   factors: [
-    { name: "parts.Y", indices: ["m", "i(0)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)"] },
+    { name: "Y", indices: ["m", "i(0)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)"] },
     { name: "maps[0].F", indices: ["i(0)", "j(0)", "t(0)"] },
   ],
   output: ["m", "t(0)", "x'"],
@@ -1129,15 +1127,14 @@ const contract30 = dynamicContraction(product30, legCheck(product30, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-//   parts[1].X[α, j, n] * metric(m, x')
+// [#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
 const product31: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["m", "x'", "#"], conj: true },
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
   ],
   output: ["#", "x", "n"],
   metric: ["m", "x'"],
@@ -1146,14 +1143,13 @@ const contract31 = dynamicContraction(product31, legCheck(product31, "atrg.wick"
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-//   conj(Z)[#, x, n] * metric(x, n)
+// [m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
 const product32: WrittenProduct = {
   factors: [
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
     { name: "Z", indices: ["#", "x", "n"], conj: true },
   ],
   output: ["m", "x'", "#"],
@@ -1280,14 +1276,14 @@ const contract44 = dynamicContraction(product44, legCheck(product44, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [m*, m] = conj(parts.D)[β*, x', j(0), j(1)] * conj(parts.Y)[m*, i(0), i(1), β*] * parts.Y[m, i(0), i(1), β] *
-//   parts.D[β, x', j(0), j(1)] * metric(i(0), i(1), x', j(0), j(1))
+// [m*, m] = conj(D)[β*, x', j(0), j(1)] * conj(Y)[m*, i(0), i(1), β*] * Y[m, i(0), i(1), β] *
+//   D[β, x', j(0), j(1)] * metric(i(0), i(1), x', j(0), j(1))
 const product45: WrittenProduct = {
   factors: [
-    { name: "parts.D", indices: ["β*", "x'", "j(0)", "j(1)"], conj: true },
-    { name: "parts.Y", indices: ["m*", "i(0)", "i(1)", "β*"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)", "i(1)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)", "j(1)"] },
+    { name: "D", indices: ["β*", "x'", "j(0)", "j(1)"], conj: true },
+    { name: "Y", indices: ["m*", "i(0)", "i(1)", "β*"], conj: true },
+    { name: "Y", indices: ["m", "i(0)", "i(1)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)", "j(1)"] },
   ],
   output: ["m*", "m"],
   metric: ["i(0)", "i(1)", "x'", "j(0)", "j(1)"],
@@ -1296,14 +1292,14 @@ const contract45 = dynamicContraction(product45, legCheck(product45, "atrg.wick"
   [[0, 3], [4, 1], [5, 2]],
 ]);
 
-// [m*, m] = conj(parts.X)[α*, j(0), j(1), m*] * conj(parts.A)[x, i(0), i(1), α*] * parts.A[x, i(0), i(1), α] *
-//   parts.X[α, j(0), j(1), m] * metric(x, i(0), i(1), j(0), j(1))
+// [m*, m] = conj(X)[α*, j(0), j(1), m*] * conj(A)[x, i(0), i(1), α*] * A[x, i(0), i(1), α] *
+//   X[α, j(0), j(1), m] * metric(x, i(0), i(1), j(0), j(1))
 const product46: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α*", "j(0)", "j(1)", "m*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "i(1)", "α*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "i(1)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "j(1)", "m"] },
+    { name: "X", indices: ["α*", "j(0)", "j(1)", "m*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "i(1)", "α*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "i(1)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "j(1)", "m"] },
   ],
   output: ["m*", "m"],
   metric: ["x", "i(0)", "i(1)", "j(0)", "j(1)"],
@@ -1312,10 +1308,10 @@ const contract46 = dynamicContraction(product46, legCheck(product46, "atrg.wick"
   [[1, 2], [4, 3], [0, 5]],
 ]);
 
-// [α, j(0), j(1), p] = parts.X[α, j(0), j(1), m] * U[m, p] * right[p]
+// [α, j(0), j(1), p] = X[α, j(0), j(1), m] * U[m, p] * right[p]
 const product47: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α", "j(0)", "j(1)", "m"] },
+    { name: "X", indices: ["α", "j(0)", "j(1)", "m"] },
     { name: "U", indices: ["m", "p"] },
     { name: "right", indices: ["p"] },
   ],
@@ -1325,12 +1321,12 @@ const contract47 = dynamicContraction(product47, legCheck(product47, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [p, i(0), i(1), β] = left[p] * V[p, m] * parts.Y[m, i(0), i(1), β]
+// [p, i(0), i(1), β] = left[p] * V[p, m] * Y[m, i(0), i(1), β]
 const product48: WrittenProduct = {
   factors: [
     { name: "left", indices: ["p"] },
     { name: "V", indices: ["p", "m"] },
-    { name: "parts.Y", indices: ["m", "i(0)", "i(1)", "β"] },
+    { name: "Y", indices: ["m", "i(0)", "i(1)", "β"] },
   ],
   output: ["p", "i(0)", "i(1)", "β"],
 };
@@ -1338,14 +1334,14 @@ const contract48 = dynamicContraction(product48, legCheck(product48, "atrg.wick"
   [[0, 1], [3, 2]],
 ]);
 
-// [j(0)*, i(0)*, i(0), j(0)] = conj(parts.D)[β*, x', j(0)*, j(1)] * conj(parts.Y)[m, i(0)*, i(1), β*] *
-//   parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * metric(m, i(1), x', j(1))
+// [j(0)*, i(0)*, i(0), j(0)] = conj(D)[β*, x', j(0)*, j(1)] * conj(Y)[m, i(0)*, i(1), β*] *
+//   Y[m, i(0), i(1), β] * D[β, x', j(0), j(1)] * metric(m, i(1), x', j(1))
 const product49: WrittenProduct = {
   factors: [
-    { name: "parts.D", indices: ["β*", "x'", "j(0)*", "j(1)"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)*", "i(1)", "β*"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)", "i(1)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)", "j(1)"] },
+    { name: "D", indices: ["β*", "x'", "j(0)*", "j(1)"], conj: true },
+    { name: "Y", indices: ["m", "i(0)*", "i(1)", "β*"], conj: true },
+    { name: "Y", indices: ["m", "i(0)", "i(1)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)", "j(1)"] },
   ],
   output: ["j(0)*", "i(0)*", "i(0)", "j(0)"],
   metric: ["m", "i(1)", "x'", "j(1)"],
@@ -1354,14 +1350,14 @@ const contract49 = dynamicContraction(product49, legCheck(product49, "atrg.wick"
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [j(0)*, i(0)*, i(0), j(0)] = conj(parts.X)[α*, j(0)*, j(1), m] * conj(parts.A)[x, i(0)*, i(1), α*] *
-//   parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * metric(x, i(1), j(1), m)
+// [j(0)*, i(0)*, i(0), j(0)] = conj(X)[α*, j(0)*, j(1), m] * conj(A)[x, i(0)*, i(1), α*] *
+//   A[x, i(0), i(1), α] * X[α, j(0), j(1), m] * metric(x, i(1), j(1), m)
 const product50: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α*", "j(0)*", "j(1)", "m"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)*", "i(1)", "α*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "i(1)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "j(1)", "m"] },
+    { name: "X", indices: ["α*", "j(0)*", "j(1)", "m"], conj: true },
+    { name: "A", indices: ["x", "i(0)*", "i(1)", "α*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "i(1)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "j(1)", "m"] },
   ],
   output: ["j(0)*", "i(0)*", "i(0)", "j(0)"],
   metric: ["x", "i(1)", "j(1)", "m"],
@@ -1370,16 +1366,16 @@ const contract50 = dynamicContraction(product50, legCheck(product50, "atrg.wick"
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product51: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract51 = dynamicContraction(product51, legCheck(product51, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product52: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract52 = dynamicContraction(product52, legCheck(product52, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1398,14 +1394,14 @@ const product54: WrittenProduct = {
 };
 const contract54 = dynamicContraction(product54, legCheck(product54, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
-// [j(1)*, i(1)*, i(1), j(1)] = conj(parts.D)[β*, x', j(0), j(1)*] * conj(parts.Y)[m, i(0), i(1)*, β*] *
-//   parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * metric(m, i(0), x', j(0))
+// [j(1)*, i(1)*, i(1), j(1)] = conj(D)[β*, x', j(0), j(1)*] * conj(Y)[m, i(0), i(1)*, β*] *
+//   Y[m, i(0), i(1), β] * D[β, x', j(0), j(1)] * metric(m, i(0), x', j(0))
 const product55: WrittenProduct = {
   factors: [
-    { name: "parts.D", indices: ["β*", "x'", "j(0)", "j(1)*"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)", "i(1)*", "β*"], conj: true },
-    { name: "parts.Y", indices: ["m", "i(0)", "i(1)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)", "j(1)"] },
+    { name: "D", indices: ["β*", "x'", "j(0)", "j(1)*"], conj: true },
+    { name: "Y", indices: ["m", "i(0)", "i(1)*", "β*"], conj: true },
+    { name: "Y", indices: ["m", "i(0)", "i(1)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)", "j(1)"] },
   ],
   output: ["j(1)*", "i(1)*", "i(1)", "j(1)"],
   metric: ["m", "i(0)", "x'", "j(0)"],
@@ -1414,14 +1410,14 @@ const contract55 = dynamicContraction(product55, legCheck(product55, "atrg.wick"
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [j(1)*, i(1)*, i(1), j(1)] = conj(parts.X)[α*, j(0), j(1)*, m] * conj(parts.A)[x, i(0), i(1)*, α*] *
-//   parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * metric(x, i(0), j(0), m)
+// [j(1)*, i(1)*, i(1), j(1)] = conj(X)[α*, j(0), j(1)*, m] * conj(A)[x, i(0), i(1)*, α*] *
+//   A[x, i(0), i(1), α] * X[α, j(0), j(1), m] * metric(x, i(0), j(0), m)
 const product56: WrittenProduct = {
   factors: [
-    { name: "parts.X", indices: ["α*", "j(0)", "j(1)*", "m"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "i(1)*", "α*"], conj: true },
-    { name: "parts.A", indices: ["x", "i(0)", "i(1)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "j(1)", "m"] },
+    { name: "X", indices: ["α*", "j(0)", "j(1)*", "m"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "i(1)*", "α*"], conj: true },
+    { name: "A", indices: ["x", "i(0)", "i(1)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "j(1)", "m"] },
   ],
   output: ["j(1)*", "i(1)*", "i(1)", "j(1)"],
   metric: ["x", "i(0)", "j(0)", "m"],
@@ -1430,16 +1426,16 @@ const contract56 = dynamicContraction(product56, legCheck(product56, "atrg.wick"
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product57: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract57 = dynamicContraction(product57, legCheck(product57, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product58: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract58 = dynamicContraction(product58, legCheck(product58, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1458,12 +1454,12 @@ const product60: WrittenProduct = {
 };
 const contract60 = dynamicContraction(product60, legCheck(product60, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
-// [t(0), t(1), x, m] = parts.A[x, i(0), i(1), α] * parts.X[α, j(0), j(1), m] * maps[0].E[t(0), i(0), j(0)] *
+// [t(0), t(1), x, m] = A[x, i(0), i(1), α] * X[α, j(0), j(1), m] * maps[0].E[t(0), i(0), j(0)] *
 //   maps[1].E[t(1), i(1), j(1)]
 const product61: WrittenProduct = {
   factors: [
-    { name: "parts.A", indices: ["x", "i(0)", "i(1)", "α"] },
-    { name: "parts.X", indices: ["α", "j(0)", "j(1)", "m"] },
+    { name: "A", indices: ["x", "i(0)", "i(1)", "α"] },
+    { name: "X", indices: ["α", "j(0)", "j(1)", "m"] },
     { name: "maps[0].E", indices: ["t(0)", "i(0)", "j(0)"] },
     { name: "maps[1].E", indices: ["t(1)", "i(1)", "j(1)"] },
   ],
@@ -1473,12 +1469,12 @@ const contract61 = dynamicContraction(product61, legCheck(product61, "atrg.wick"
   [[0, 2], [1, 3], [4, 5]],
 ]);
 
-// [m, t(0), t(1), x'] = parts.Y[m, i(0), i(1), β] * parts.D[β, x', j(0), j(1)] * maps[0].F[i(0), j(0), t(0)] *
+// [m, t(0), t(1), x'] = Y[m, i(0), i(1), β] * D[β, x', j(0), j(1)] * maps[0].F[i(0), j(0), t(0)] *
 //   maps[1].F[i(1), j(1), t(1)]
 const product62: WrittenProduct = {
   factors: [
-    { name: "parts.Y", indices: ["m", "i(0)", "i(1)", "β"] },
-    { name: "parts.D", indices: ["β", "x'", "j(0)", "j(1)"] },
+    { name: "Y", indices: ["m", "i(0)", "i(1)", "β"] },
+    { name: "D", indices: ["β", "x'", "j(0)", "j(1)"] },
     { name: "maps[0].F", indices: ["i(0)", "j(0)", "t(0)"] },
     { name: "maps[1].F", indices: ["i(1)", "j(1)", "t(1)"] },
   ],

@@ -178,37 +178,37 @@ function zipUp(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     }
 
     // [i1, i2, i3, i4, i5] = conj(tensor)[i1, i2, i3, i4, i5]
-    const t5 = contract6(at(77, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
+    const t5 = contract6(at(77, 80, () => withRank("bra", parts[1].bra, 5)));
     // let _, next[m, r, r', b] = partialSvd(L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
     //   ket[s, l, u, r, d], keep: ceil(1.25 *
     //   chi), cutoff: cutoff, oversample: ceil(chi / 2), iterations: 0, absorb: "right")
     const factors = at(77, 32, () => partialSvd(
       {
         columns: [
-          at(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
+          at(77, 111, () => withRank("ket", parts[1].ket, 5)).legs[3],
           t5.legs[3],
           at(77, 60, () => withRank("M[x]", at(77, 62, () => element(M, x)), 4)).legs[3],
         ],
         fromLeft: (Q: Tensor): Tensor => {
-          // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-          //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+          // B[#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+          //   ket[s, l, u, r, d] * metric(n, d', d)
           const t6 = contract7(
             Q,
-            at(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            at(77, 43, () => withRank("L", parts[0], 4)),
             at(77, 60, () => withRank("M[x]", at(77, 62, () => element(M, x)), 4)),
             t5,
-            at(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            at(77, 111, () => withRank("ket", parts[1].ket, 5)),
           );
           return t6;
         },
         fromRight: (Z: Tensor): Tensor => {
-          // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-          //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+          // Y[n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+          //   conj(Z)[#, r, r', b] * metric(r, r', b)
           const t7 = contract8(
-            at(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            at(77, 43, () => withRank("L", parts[0], 4)),
             at(77, 60, () => withRank("M[x]", at(77, 62, () => element(M, x)), 4)),
             t5,
-            at(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            at(77, 111, () => withRank("ket", parts[1].ket, 5)),
             Z,
           );
           return t7;
@@ -676,15 +676,15 @@ const product6: WrittenProduct = {
 };
 const contract6 = dynamicContraction(product6, legCheck(product6, "boundaries.wick", "77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80"));
 
-// [#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-//   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+// [#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+//   ket[s, l, u, r, d] * metric(n, d', d)
 const product7: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["n", "d'", "d", "#"], conj: true },
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["#", "r", "r'", "b"],
   metric: ["n", "d'", "d"],
@@ -797,14 +797,14 @@ const contract7 = dynamicContraction(product7, legCheck(product7, "boundaries.wi
   [[0, 4], [5, 3], [6, 2], [7, 1]],
 ]);
 
-// [n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-//   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+// [n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+//   conj(Z)[#, r, r', b] * metric(r, r', b)
 const product8: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
     { name: "Z", indices: ["#", "r", "r'", "b"], conj: true },
   ],
   output: ["n", "d'", "d", "#"],

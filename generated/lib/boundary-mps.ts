@@ -371,7 +371,7 @@ function cellsOf(g: Graph, A: readonly Tensor[], layout: readonly (readonly numb
     const t4 = parts2[1].map((k: number): string => indexName("b", k));
     const K = inGrid(96, 7, () => contractParts(
       [
-        inGrid(96, 7, () => factorPart("parts[0]", parts2[0], ["s", ...t4])),
+        inGrid(96, 7, () => factorPart("site", parts2[0], ["s", ...t4])),
         ...(inGrid(96, 63, () => element(parts[1], 0)) < 0 ? [factorPart("ends[0]", ends[0], ["e(0)"])] : []),
         ...(inGrid(96, 63, () => element(parts[1], 1)) < 0 ? [factorPart("ends[1]", ends[1], ["e(1)"])] : []),
         ...(inGrid(96, 63, () => element(parts[1], 2)) < 0 ? [factorPart("ends[2]", ends[2], ["e(2)"])] : []),
@@ -560,37 +560,37 @@ function zipUp(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     }
 
     // [i1, i2, i3, i4, i5] = conj(tensor)[i1, i2, i3, i4, i5]
-    const t5 = contract7(inBoundaries(77, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
+    const t5 = contract7(inBoundaries(77, 80, () => withRank("bra", parts[1].bra, 5)));
     // let _, next[m, r, r', b] = partialSvd(L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
     //   ket[s, l, u, r, d], keep: ceil(1.25 *
     //   chi), cutoff: cutoff, oversample: ceil(chi / 2), iterations: 0, absorb: "right")
     const factors = inBoundaries(77, 32, () => partialSvd(
       {
         columns: [
-          inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
+          inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)).legs[3],
           t5.legs[3],
           inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)).legs[3],
         ],
         fromLeft: (Q: Tensor): Tensor => {
-          // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-          //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+          // B[#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+          //   ket[s, l, u, r, d] * metric(n, d', d)
           const t6 = contract8(
             Q,
-            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 43, () => withRank("L", parts[0], 4)),
             inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
             t5,
-            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)),
           );
           return t6;
         },
         fromRight: (Z: Tensor): Tensor => {
-          // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-          //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+          // Y[n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+          //   conj(Z)[#, r, r', b] * metric(r, r', b)
           const t7 = contract9(
-            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 43, () => withRank("L", parts[0], 4)),
             inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
             t5,
-            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)),
             Z,
           );
           return t7;
@@ -786,13 +786,13 @@ function measureRow(g: Graph, network: { layout: readonly (readonly number[])[];
   let L: Tensor = parts2[1];
   for (let x = 0, end = parts[1].length; x < end; x++) {
     const parts3: readonly [number, Tensor] = [at(30, 25, () => element(parts[0], x)), at(30, 33, () => element(parts[1], x)).ket];
-    // open[s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(parts[1])[s', l', u', r', d'] *
-    //   parts[1][s, l, u, r, d] * N[x][n, d, d', m]
+    // open[s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(A)[s', l', u', r', d'] *
+    //   A[s, l, u, r, d] * N[x][n, d, d', m]
     const open = contract17(
       at(31, 36, () => withRank("L", L, 4)),
       at(31, 53, () => withRank("M[x]", at(31, 55, () => element(parts[2], x)), 4)),
-      at(31, 73, () => withRank("parts[1]", parts3[1], 5)),
-      at(31, 103, () => withRank("parts[1]", parts3[1], 5)),
+      at(31, 73, () => withRank("A", parts3[1], 5)),
+      at(31, 103, () => withRank("A", parts3[1], 5)),
       at(31, 122, () => withRank("N[x]", at(31, 124, () => element(parts[3], x)), 4)),
     );
     // L[m, r, r', b] = open[s, s, m, r, r', b]
@@ -1144,8 +1144,8 @@ function measure(state: { graph: Graph; sites: readonly Tensor[]; weights: reado
           const t15 = at(148, 19, () => isBond(item2.sites));
           if (t15) {
             const k2 = at(149, 19, () => g.bond(at(149, 32, () => element(item2.sites, 0)), at(149, 42, () => element(item2.sites, 1))));
-            // exchanged[t, s, s', t'] = item.O[s, t, t', s']
-            const exchanged = contract25(at(150, 41, () => withRank("item.O", item2.O, 4)));
+            // exchanged[t, s, s', t'] = O[s, t, t', s']
+            const exchanged = contract25(at(150, 41, () => withRank("O", item2.O, 4)));
             const t16 = bondMean(
               at(151, 45, () => element(found.bonds, k2)),
               at(151, 60, () => element(g.edges, k2)).from === at(151, 77, () => element(item2.sites, 0)) ? item2.O : exchanged,
@@ -1300,8 +1300,8 @@ function measure2(state: { graph: Graph; sites: readonly Tensor[]; weights: read
           const t13 = at(148, 19, () => isBond(item2.sites));
           if (t13) {
             const k2 = at(149, 19, () => g.bond(at(149, 32, () => element(item2.sites, 0)), at(149, 42, () => element(item2.sites, 1))));
-            // exchanged[t, s, s', t'] = item.O[s, t, t', s']
-            const exchanged = contract37(at(150, 41, () => withRank("item.O", item2.O, 4)));
+            // exchanged[t, s, s', t'] = O[s, t, t', s']
+            const exchanged = contract37(at(150, 41, () => withRank("O", item2.O, 4)));
             const t14 = bondMean(
               at(151, 45, () => element(found.bonds, k2)),
               at(151, 60, () => element(g.edges, k2)).from === at(151, 77, () => element(item2.sites, 0)) ? item2.O : exchanged,
@@ -1519,15 +1519,15 @@ const product7: WrittenProduct = {
 };
 const contract7 = dynamicContraction(product7, legCheck(product7, "boundaries.wick", "77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80"));
 
-// [#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-//   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+// [#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+//   ket[s, l, u, r, d] * metric(n, d', d)
 const product8: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["n", "d'", "d", "#"], conj: true },
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["#", "r", "r'", "b"],
   metric: ["n", "d'", "d"],
@@ -1640,14 +1640,14 @@ const contract8 = dynamicContraction(product8, legCheck(product8, "boundaries.wi
   [[0, 4], [5, 3], [6, 2], [7, 1]],
 ]);
 
-// [n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-//   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+// [n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+//   conj(Z)[#, r, r', b] * metric(r, r', b)
 const product9: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
     { name: "Z", indices: ["#", "r", "r'", "b"], conj: true },
   ],
   output: ["n", "d'", "d", "#"],
@@ -2044,14 +2044,14 @@ const product16: WrittenProduct = {
 };
 const contract16 = dynamicContraction(product16, legCheck(product16, "grid.wick", "121:37 121:40 121:43 121:46 121:49 121:11 121:14 121:17 121:20 121:23"));
 
-// [s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(parts[1])[s', l', u', r', d'] *
-//   parts[1][s, l, u, r, d] * N[x][n, d, d', m]
+// [s', s, m, r, r', b] = L[n, l, l', a] * M[x][a, u, u', b] * conj(A)[s', l', u', r', d'] * A[s, l, u, r, d] *
+//   N[x][n, d, d', m]
 const product17: WrittenProduct = {
   factors: [
     { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "parts[1]", indices: ["s'", "l'", "u'", "r'", "d'"], conj: true },
-    { name: "parts[1]", indices: ["s", "l", "u", "r", "d"] },
+    { name: "A", indices: ["s'", "l'", "u'", "r'", "d'"], conj: true },
+    { name: "A", indices: ["s", "l", "u", "r", "d"] },
     { name: "N[x]", indices: ["n", "d", "d'", "m"] },
   ],
   output: ["s'", "s", "m", "r", "r'", "b"],
@@ -2106,8 +2106,8 @@ const contract23 = dynamicContraction(product23, legCheck(product23, "boundary-m
 const product24: WrittenProduct = { factors: [{ name: "ρ", indices: ["s'", "s"] }, { name: "O", indices: ["s'", "s"] }], output: [] };
 const contract24 = dynamicContraction(product24, legCheck(product24, "boundary-mps.wick", "98:56 98:60 98:67 98:71"));
 
-// [t, s, s', t'] = item.O[s, t, t', s']
-const product25: WrittenProduct = { factors: [{ name: "item.O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
+// [t, s, s', t'] = O[s, t, t', s']
+const product25: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
 const contract25 = dynamicContraction(product25, legCheck(product25, "boundary-mps.wick", "150:43 150:46 150:49 150:53 150:25 150:28 150:31 150:35"));
 
 // ρ[s', t', s, t] * O[s', t', t, s]
@@ -2199,6 +2199,6 @@ const product36: WrittenProduct = {
 };
 const contract36 = dynamicContraction(product36, legCheck(product36, "boundary-mps.wick", "81:12 81:15 81:18 81:22 81:52 81:55 81:58 81:62"));
 
-// [t, s, s', t'] = item.O[s, t, t', s']
-const product37: WrittenProduct = { factors: [{ name: "item.O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
+// [t, s, s', t'] = O[s, t, t', s']
+const product37: WrittenProduct = { factors: [{ name: "O", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
 const contract37 = dynamicContraction(product37, legCheck(product37, "boundary-mps.wick", "150:43 150:46 150:49 150:53 150:25 150:28 150:31 150:35"));

@@ -301,7 +301,7 @@ function cellsOf(g: Graph, A: readonly Tensor[], layout: readonly (readonly numb
     const t4 = parts2[1].map((k: number): string => indexName("b", k));
     const K = inGrid(96, 7, () => contractParts(
       [
-        inGrid(96, 7, () => factorPart("parts[0]", parts2[0], ["s", ...t4])),
+        inGrid(96, 7, () => factorPart("site", parts2[0], ["s", ...t4])),
         ...(inGrid(96, 63, () => element(parts[1], 0)) < 0 ? [factorPart("ends[0]", ends[0], ["e(0)"])] : []),
         ...(inGrid(96, 63, () => element(parts[1], 1)) < 0 ? [factorPart("ends[1]", ends[1], ["e(1)"])] : []),
         ...(inGrid(96, 63, () => element(parts[1], 2)) < 0 ? [factorPart("ends[2]", ends[2], ["e(2)"])] : []),
@@ -512,37 +512,37 @@ function zipUp(M: readonly Tensor[], row: readonly ({ ket: Tensor; bra: Tensor }
     }
 
     // [i1, i2, i3, i4, i5] = conj(tensor)[i1, i2, i3, i4, i5]
-    const t5 = contract9(inBoundaries(77, 80, () => withRank("parts[1].bra", parts[1].bra, 5)));
+    const t5 = contract9(inBoundaries(77, 80, () => withRank("bra", parts[1].bra, 5)));
     // let _, next[m, r, r', b] = partialSvd(L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
     //   ket[s, l, u, r, d], keep: ceil(1.25 *
     //   chi), cutoff: cutoff, oversample: ceil(chi / 2), iterations: 0, absorb: "right")
     const factors = inBoundaries(77, 32, () => partialSvd(
       {
         columns: [
-          inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)).legs[3],
+          inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)).legs[3],
           t5.legs[3],
           inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)).legs[3],
         ],
         fromLeft: (Q: Tensor): Tensor => {
-          // B[#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-          //   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+          // B[#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+          //   ket[s, l, u, r, d] * metric(n, d', d)
           const t6 = contract10(
             Q,
-            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 43, () => withRank("L", parts[0], 4)),
             inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
             t5,
-            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)),
           );
           return t6;
         },
         fromRight: (Z: Tensor): Tensor => {
-          // Y[n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-          //   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+          // Y[n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+          //   conj(Z)[#, r, r', b] * metric(r, r', b)
           const t7 = contract11(
-            inBoundaries(77, 43, () => withRank("parts[0]", parts[0], 4)),
+            inBoundaries(77, 43, () => withRank("L", parts[0], 4)),
             inBoundaries(77, 60, () => withRank("M[x]", inBoundaries(77, 62, () => element(M, x)), 4)),
             t5,
-            inBoundaries(77, 111, () => withRank("parts[1].ket", parts[1].ket, 5)),
+            inBoundaries(77, 111, () => withRank("ket", parts[1].ket, 5)),
             Z,
           );
           return t7;
@@ -833,7 +833,7 @@ function truncated(E: Tensor, θ: Tensor, D: number): { fit: Tensor; error: numb
   for (let _round = 0; _round < 20; _round++) {
     const t3 = refitted(E, θ, Y);
     const parts2 = refitted(parts[0], turned2, t3.X);
-    // fit[p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
+    // fit[p, s, q, t] = Q[p, s, m] * X[m, q, t]
     const t4 = contract40(parts2.Q, parts2.X);
     fit = t4;
     const previous = error;
@@ -873,7 +873,7 @@ function updated(environment: Tensor, X: Tensor, Y: Tensor, gate: Tensor, D: num
   // θ[i, s, j, t] = gate[s, t, t', s'] * before[i, s', j, t']
   const θ = contract31(gate, before);
   const parts2 = truncated(E, θ, D);
-  // M[p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
+  // M[p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * fit[i, s, j, t]
   const t3 = contract41(parts[0].back, parts[1].back, parts2.fit);
   // let X'[p, s, m], S[m], Y'[~m, q, t] = svd( first.back[p, i] * second.back[q, j] *
   //   fit[i, s, j, t], keep: D, cutoff: 1e-13, charge: charge(X))
@@ -943,9 +943,9 @@ function updatedCells(L: Tensor, M: readonly Tensor[], A: Tensor, B: Tensor, N: 
 
   const next = t3;
   const parts = startsLeft ? [next.X, next.Y] : [next.Y, next.X];
-  // A[s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
+  // A[s, l, u, r, d] = P[l, u, d, p] * X[p, s, r]
   const A2 = contract44(P, parts[0]);
-  // B[t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
+  // B[t, l, u, r, d] = Q[u, r, d, q] * Y[q, t, l]
   const B2 = contract45(Q, parts[1]);
   return { A: A2, B: B2, weight: next.weight, scale: next.scale, error: next.error };
 }
@@ -955,9 +955,9 @@ function siteOf(g: Graph, layout: readonly (readonly number[])[], y: number, x: 
   const leg = inGrid(104, 31, () => element(K.legs, 0));
   const t1 = bondsAround(g, layout, y, x);
   const parts: readonly [Tensor, readonly number[]] = [inGrid(104, 31, () => vacuum(leg.space)), t1];
-  // [i1] = conj(parts[0])[i1]
+  // [i1] = conj(one)[i1]
   const t2 = contract46(parts[0]);
-  // [i1] = conj(parts[0])[i1]
+  // [i1] = conj(one)[i1]
   const t3 = contract47(parts[0]);
   const ends = [parts[0], parts[0], t2, t3];
   const t4 = inGrid(106, 26, () => g.bondsAt(inGrid(106, 44, () => element(inGrid(106, 41, () => element(layout, y)), x)))).map((k: number): string => indexName("b", k));
@@ -1385,15 +1385,15 @@ const product9: WrittenProduct = {
 };
 const contract9 = dynamicContraction(product9, legCheck(product9, "boundaries.wick", "77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80 77:80"));
 
-// [#, r, r', b] = conj(Q)[n, d', d, #] * parts[0][n, l, l', a] * M[x][a, u, u', b] *
-//   conj(parts[1].bra)[s, l', u', r', d'] * parts[1].ket[s, l, u, r, d] * metric(n, d', d)
+// [#, r, r', b] = conj(Q)[n, d', d, #] * L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] *
+//   ket[s, l, u, r, d] * metric(n, d', d)
 const product10: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["n", "d'", "d", "#"], conj: true },
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
   ],
   output: ["#", "r", "r'", "b"],
   metric: ["n", "d'", "d"],
@@ -1506,14 +1506,14 @@ const contract10 = dynamicContraction(product10, legCheck(product10, "boundaries
   [[0, 4], [5, 3], [6, 2], [7, 1]],
 ]);
 
-// [n, d', d, #] = parts[0][n, l, l', a] * M[x][a, u, u', b] * conj(parts[1].bra)[s, l', u', r', d'] *
-//   parts[1].ket[s, l, u, r, d] * conj(Z)[#, r, r', b] * metric(r, r', b)
+// [n, d', d, #] = L[n, l, l', a] * M[x][a, u, u', b] * conj(bra)[s, l', u', r', d'] * ket[s, l, u, r, d] *
+//   conj(Z)[#, r, r', b] * metric(r, r', b)
 const product11: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["n", "l", "l'", "a"] },
+    { name: "L", indices: ["n", "l", "l'", "a"] },
     { name: "M[x]", indices: ["a", "u", "u'", "b"] },
-    { name: "conj(parts[1].bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
-    { name: "parts[1].ket", indices: ["s", "l", "u", "r", "d"] },
+    { name: "conj(bra)", indices: ["s", "l'", "u'", "r'", "d'"] },
+    { name: "ket", indices: ["s", "l", "u", "r", "d"] },
     { name: "Z", indices: ["#", "r", "r'", "b"], conj: true },
   ],
   output: ["n", "d'", "d", "#"],
@@ -2335,19 +2335,19 @@ const contract39 = dynamicContraction(product39, legCheck(product39, "full-updat
   [[0, 3], [4, 2], [5, 1]],
 ]);
 
-// [p, s, q, t] = parts.Q[p, s, m] * parts.X[m, q, t]
+// [p, s, q, t] = Q[p, s, m] * X[m, q, t]
 const product40: WrittenProduct = {
-  factors: [{ name: "parts.Q", indices: ["p", "s", "m"] }, { name: "parts.X", indices: ["m", "q", "t"] }],
+  factors: [{ name: "Q", indices: ["p", "s", "m"] }, { name: "X", indices: ["m", "q", "t"] }],
   output: ["p", "s", "q", "t"],
 };
 const contract40 = dynamicContraction(product40, legCheck(product40, "full-update.wick", "62:25 62:28 62:31 62:38 62:41 62:44 62:9 62:12 62:15 62:18"));
 
-// [p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * parts.fit[i, s, j, t]
+// [p, s, q, t] = parts[0].back[p, i] * parts[1].back[q, j] * fit[i, s, j, t]
 const product41: WrittenProduct = {
   factors: [
     { name: "parts[0].back", indices: ["p", "i"] },
     { name: "parts[1].back", indices: ["q", "j"] },
-    { name: "parts.fit", indices: ["i", "s", "j", "t"] },
+    { name: "fit", indices: ["i", "s", "j", "t"] },
   ],
   output: ["p", "s", "q", "t"],
 };
@@ -2371,26 +2371,26 @@ const product43: WrittenProduct = {
 };
 const contract43 = dynamicContraction(product43, legCheck(product43, "full-update.wick", "84:33 84:41 84:44 84:47 84:9 84:12 84:15"));
 
-// [s, l, u, r, d] = P[l, u, d, p] * parts[0][p, s, r]
+// [s, l, u, r, d] = P[l, u, d, p] * X[p, s, r]
 const product44: WrittenProduct = {
-  factors: [{ name: "P", indices: ["l", "u", "d", "p"] }, { name: "parts[0]", indices: ["p", "s", "r"] }],
+  factors: [{ name: "P", indices: ["l", "u", "d", "p"] }, { name: "X", indices: ["p", "s", "r"] }],
   output: ["s", "l", "u", "r", "d"],
 };
 const contract44 = dynamicContraction(product44, legCheck(product44, "full-update.wick", "97:28 97:31 97:34 97:37 97:44 97:47 97:50 97:9 97:12 97:15 97:18 97:21"));
 
-// [t, l, u, r, d] = Q[u, r, d, q] * parts[1][q, t, l]
+// [t, l, u, r, d] = Q[u, r, d, q] * Y[q, t, l]
 const product45: WrittenProduct = {
-  factors: [{ name: "Q", indices: ["u", "r", "d", "q"] }, { name: "parts[1]", indices: ["q", "t", "l"] }],
+  factors: [{ name: "Q", indices: ["u", "r", "d", "q"] }, { name: "Y", indices: ["q", "t", "l"] }],
   output: ["t", "l", "u", "r", "d"],
 };
 const contract45 = dynamicContraction(product45, legCheck(product45, "full-update.wick", "98:28 98:31 98:34 98:37 98:44 98:47 98:50 98:9 98:12 98:15 98:18 98:21"));
 
-// [i1] = conj(parts[0])[i1]
-const product46: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+// [i1] = conj(one)[i1]
+const product46: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract46 = dynamicContraction(product46, legCheck(product46, "grid.wick", "105:25 105:25"));
 
-// [i1] = conj(parts[0])[i1]
-const product47: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+// [i1] = conj(one)[i1]
+const product47: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract47 = dynamicContraction(product47, legCheck(product47, "grid.wick", "105:36 105:36"));
 
 // [s] = expm(-step * h)[s, s'] * state.sites[site][s']

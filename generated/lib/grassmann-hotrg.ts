@@ -73,8 +73,8 @@ function closed(lattice: { T: Tensor; impurities: readonly []; axes: readonly ({
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = at(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = at(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -151,8 +151,8 @@ function closed2(lattice: { T: Tensor; impurities: readonly []; axes: readonly (
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = at(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = at(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary2(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -218,9 +218,9 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract13(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract14(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -278,9 +278,9 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract19(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract20(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -545,8 +545,8 @@ function closed3(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = at(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = at(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -577,8 +577,8 @@ function closed4(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = at(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = at(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary2(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -863,8 +863,8 @@ function closed5(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = at(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = at(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -917,8 +917,8 @@ function closed6(lattice: { T: Tensor; impurities: readonly ({ I: Tensor; at: re
     return lattice;
   }
 
-  const partsu2eT = lattice.T;
-  const e = at(39, 18, () => vacuum(partsu2eT.legs[2].space));
+  const T = lattice.T;
+  const e = at(39, 18, () => vacuum(T.legs[2].space));
   const t1 = (A: Tensor): Tensor => {
     const B = atBoundary2(A, lattice.axes[2].antiperiodic);
     // C[x, y, a, x', y', a'] = B[x, y, z, x', y', z] * e[a] * conj(e)[a']
@@ -1486,16 +1486,16 @@ const contract12 = dynamicContraction(product12, legCheck(product12, "hotrg.wick
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product13: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract13 = dynamicContraction(product13, legCheck(product13, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product14: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract14 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -1548,16 +1548,16 @@ const contract18 = dynamicContraction(product18, legCheck(product18, "hotrg.wick
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product19: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract19 = dynamicContraction(product19, legCheck(product19, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product20: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract20 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));

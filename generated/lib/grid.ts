@@ -203,7 +203,7 @@ function cellsOfBody(g: Graph, A: readonly Tensor[], layout: readonly (readonly 
     const t4 = parts2[1].map((k: number): string => indexName("b", k));
     const K = at(96, 7, () => contractParts(
       [
-        at(96, 7, () => factorPart("parts[0]", parts2[0], ["s", ...t4])),
+        at(96, 7, () => factorPart("site", parts2[0], ["s", ...t4])),
         ...(at(96, 63, () => element(parts[1], 0)) < 0 ? [factorPart("ends[0]", ends[0], ["e(0)"])] : []),
         ...(at(96, 63, () => element(parts[1], 1)) < 0 ? [factorPart("ends[1]", ends[1], ["e(1)"])] : []),
         ...(at(96, 63, () => element(parts[1], 2)) < 0 ? [factorPart("ends[2]", ends[2], ["e(2)"])] : []),
@@ -251,9 +251,9 @@ function siteOfBody(g: Graph, layout: readonly (readonly number[])[], y: number,
   const leg = at(104, 31, () => element(K.legs, 0));
   const t1 = bondsAround(g, layout, y, x);
   const parts: readonly [Tensor, readonly number[]] = [at(104, 31, () => vacuum(leg.space)), t1];
-  // [i1] = conj(parts[0])[i1]
+  // [i1] = conj(one)[i1]
   const t2 = contract3(parts[0]);
-  // [i1] = conj(parts[0])[i1]
+  // [i1] = conj(one)[i1]
   const t3 = contract4(parts[0]);
   const ends = [parts[0], parts[0], t2, t3];
   const t4 = at(106, 26, () => g.bondsAt(at(106, 44, () => element(at(106, 41, () => element(layout, y)), x)))).map((k: number): string => indexName("b", k));
@@ -391,12 +391,12 @@ const contract1 = dynamicContraction(product1, legCheck(product1, "grid.wick", "
 const product2: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract2 = dynamicContraction(product2, legCheck(product2, "grid.wick", "91:26 91:26"));
 
-// [i1] = conj(parts[0])[i1]
-const product3: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+// [i1] = conj(one)[i1]
+const product3: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract3 = dynamicContraction(product3, legCheck(product3, "grid.wick", "105:25 105:25"));
 
-// [i1] = conj(parts[0])[i1]
-const product4: WrittenProduct = { factors: [{ name: "parts[0]", indices: ["i1"], conj: true }], output: ["i1"] };
+// [i1] = conj(one)[i1]
+const product4: WrittenProduct = { factors: [{ name: "one", indices: ["i1"], conj: true }], output: ["i1"] };
 const contract4 = dynamicContraction(product4, legCheck(product4, "grid.wick", "105:36 105:36"));
 
 // [s, r, u, l, d] = cell.ket[s, l, u, r, d]

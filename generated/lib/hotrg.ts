@@ -74,9 +74,9 @@ function pairMaps(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, bound
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract3(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract4(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -232,9 +232,9 @@ function pairMaps2(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract14(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract15(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -292,9 +292,9 @@ function pairMaps3(A: Tensor, B: Tensor, C: Tensor, D: Tensor, chi: number, boun
     };
     const parts2 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract20(parts[0], parts[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract21(parts2[0], parts2[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -486,16 +486,16 @@ const contract2 = dynamicContraction(product2, legCheck(product2, "hotrg.wick", 
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product3: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract3 = dynamicContraction(product3, legCheck(product3, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product4: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract4 = dynamicContraction(product4, legCheck(product4, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -602,16 +602,16 @@ const contract13 = dynamicContraction(product13, legCheck(product13, "hotrg.wick
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product14: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract14 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product15: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract15 = dynamicContraction(product15, legCheck(product15, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -664,16 +664,16 @@ const contract19 = dynamicContraction(product19, legCheck(product19, "hotrg.wick
   [[0, 3], [1, 2], [4, 5]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product20: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract20 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product21: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract21 = dynamicContraction(product21, legCheck(product21, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));

@@ -140,14 +140,12 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
   const factors = inTrg(15, 43, () => partialSvd({
     columns: [ring.A.legs[2], ring.B.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x', y'] = conj(Q)[x, y, #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-      //   parts.D[y, k, l] * metric(x, y)
+      // B[#, x', y'] = conj(Q)[x, y, #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y)
       const t1 = contract2(Q, ring.C, ring.B, ring.A, ring.D);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[x, y, #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-      //   conj(Z)[#, x', y'] * metric(x', y')
+      // Y[x, y, #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y'] * metric(x', y')
       const t2 = contract3(ring.C, ring.B, ring.A, ring.D, Z);
       return t2;
     },
@@ -160,14 +158,12 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
   const factors2 = inTrg(17, 44, () => partialSvd({
     columns: [ring.A.legs[2], ring.D.legs[0]],
     fromLeft: (Q2: Tensor): Tensor => {
-      // B[#, x', y] = conj(Q)[x, y', #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-      //   parts.D[y, k, l] * metric(x, y')
+      // B[#, x', y] = conj(Q)[x, y', #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y')
       const t3 = contract4(Q2, ring.C, ring.B, ring.A, ring.D);
       return t3;
     },
     fromRight: (Z2: Tensor): Tensor => {
-      // Y[x, y', #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-      //   conj(Z)[#, x', y] * metric(x', y)
+      // Y[x, y', #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y] * metric(x', y)
       const t4 = contract5(ring.C, ring.B, ring.A, ring.D, Z2);
       return t4;
     },
@@ -180,7 +176,7 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
 
 /** The partition function of the site of one ring, whose bonds close on themselves. */
 function ringTorus(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }): Scalar {
-  // parts.C[x, i, l] * parts.B[i, j, y] * parts.A[k, j, x] * parts.D[y, k, l]
+  // C[x, i, l] * B[i, j, y] * A[k, j, x] * D[y, k, l]
   const t1 = contract6(ring.C, ring.B, ring.A, ring.D);
   return t1.item();
 }
@@ -450,14 +446,12 @@ function link(pair: { A: Tensor; X: Tensor; Y: Tensor; D: Tensor; error: number 
   const factors = inAtrg(19, 40, () => partialSvd({
     columns: [parts[1].A.legs[0], parts[1].X.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-      //   parts[1].X[α, j, n] * metric(m, x')
+      // B[#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
       const t1 = contract19(Q, parts[0].Y, parts[0].D, parts[1].A, parts[1].X);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-      //   conj(Z)[#, x, n] * metric(x, n)
+      // Y[m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
       const t2 = contract20(parts[0].Y, parts[0].D, parts[1].A, parts[1].X, Z);
       return t2;
     },
@@ -774,15 +768,14 @@ export const specificHeat: Exported<{ slope: (beta: number) => number; beta: num
 const product1: WrittenProduct = { factors: [{ name: "T", indices: ["x", "y", "x'", "y'"] }], output: ["x", "y'", "x'", "y"] };
 const contract1 = dynamicContraction(product1, legCheck(product1, "trg.wick", "8:48 8:51 8:54 8:58 8:9 8:12 8:25 8:29"));
 
-// [#, x', y'] = conj(Q)[x, y, #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-//   parts.D[y, k, l] * metric(x, y)
+// [#, x', y'] = conj(Q)[x, y, #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y)
 const product2: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["x", "y", "#"], conj: true },
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: ["#", "x'", "y'"],
   metric: ["x", "y"],
@@ -791,14 +784,13 @@ const contract2 = dynamicContraction(product2, legCheck(product2, "trg.wick", "1
   [[1, 4], [0, 5], [2, 3], [6, 7]],
 ]);
 
-// [x, y, #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-//   conj(Z)[#, x', y'] * metric(x', y')
+// [x, y, #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y'] * metric(x', y')
 const product3: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
     { name: "Z", indices: ["#", "x'", "y'"], conj: true },
   ],
   output: ["x", "y", "#"],
@@ -808,15 +800,14 @@ const contract3 = dynamicContraction(product3, legCheck(product3, "trg.wick", "1
   [[2, 4], [1, 5], [6, 3], [0, 7]],
 ]);
 
-// [#, x', y] = conj(Q)[x, y', #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-//   parts.D[y, k, l] * metric(x, y')
+// [#, x', y] = conj(Q)[x, y', #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y')
 const product4: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["x", "y'", "#"], conj: true },
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: ["#", "x'", "y"],
   metric: ["x", "y'"],
@@ -825,14 +816,13 @@ const contract4 = dynamicContraction(product4, legCheck(product4, "trg.wick", "1
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [x, y', #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-//   conj(Z)[#, x', y] * metric(x', y)
+// [x, y', #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y] * metric(x', y)
 const product5: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
     { name: "Z", indices: ["#", "x'", "y"], conj: true },
   ],
   output: ["x", "y'", "#"],
@@ -842,13 +832,13 @@ const contract5 = dynamicContraction(product5, legCheck(product5, "trg.wick", "1
   [[3, 4], [2, 5], [1, 6], [0, 7]],
 ]);
 
-// parts.C[x, i, l] * parts.B[i, j, y] * parts.A[k, j, x] * parts.D[y, k, l]
+// C[x, i, l] * B[i, j, y] * A[k, j, x] * D[y, k, l]
 const product6: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y"] },
-    { name: "parts.A", indices: ["k", "j", "x"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y"] },
+    { name: "A", indices: ["k", "j", "x"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: [],
 };
@@ -948,15 +938,14 @@ const contract18 = dynamicContraction(product18, legCheck(product18, "atrg.wick"
   [[1, 2], [0, 3]],
 ]);
 
-// [#, x, n] = conj(Q)[m, x', #] * parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] *
-//   parts[1].X[α, j, n] * metric(m, x')
+// [#, x, n] = conj(Q)[m, x', #] * Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * metric(m, x')
 const product19: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["m", "x'", "#"], conj: true },
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
   ],
   output: ["#", "x", "n"],
   metric: ["m", "x'"],
@@ -965,14 +954,13 @@ const contract19 = dynamicContraction(product19, legCheck(product19, "atrg.wick"
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [m, x', #] = parts[0].Y[m, i, β] * parts[0].D[β, x', j] * parts[1].A[x, i, α] * parts[1].X[α, j, n] *
-//   conj(Z)[#, x, n] * metric(x, n)
+// [m, x', #] = Y[m, i, β] * D[β, x', j] * A[x, i, α] * X[α, j, n] * conj(Z)[#, x, n] * metric(x, n)
 const product20: WrittenProduct = {
   factors: [
-    { name: "parts[0].Y", indices: ["m", "i", "β"] },
-    { name: "parts[0].D", indices: ["β", "x'", "j"] },
-    { name: "parts[1].A", indices: ["x", "i", "α"] },
-    { name: "parts[1].X", indices: ["α", "j", "n"] },
+    { name: "Y", indices: ["m", "i", "β"] },
+    { name: "D", indices: ["β", "x'", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
+    { name: "X", indices: ["α", "j", "n"] },
     { name: "Z", indices: ["#", "x", "n"], conj: true },
   ],
   output: ["m", "x'", "#"],

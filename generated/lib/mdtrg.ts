@@ -101,12 +101,12 @@ function turned(G: Tensor, H: Tensor, shifted: boolean, turn: string, chi: numbe
     const factors = inTriads(67, 7, () => partialSvd({
       columns: [parts[1].legs[1], parts[0].legs[1]],
       fromLeft: (Q: Tensor): Tensor => {
-        // B[#, k, j] = conj(Q)[i, l, #] * parts[0][i, j, m] * parts[1][m, k, l] * metric(i, l)
+        // B[#, k, j] = conj(Q)[i, l, #] * P[i, j, m] * Q[m, k, l] * metric(i, l)
         const t4 = contract6(Q, parts[0], parts[1]);
         return t4;
       },
       fromRight: (Z: Tensor): Tensor => {
-        // Y[i, l, #] = parts[0][i, j, m] * parts[1][m, k, l] * conj(Z)[#, k, j] * metric(k, j)
+        // Y[i, l, #] = P[i, j, m] * Q[m, k, l] * conj(Z)[#, k, j] * metric(k, j)
         const t5 = contract7(parts[0], parts[1], Z);
         return t5;
       },
@@ -168,16 +168,15 @@ function squeezers(L: Tensor, R: Tensor, chi: number): { F: Tensor; E: Tensor; e
 /** Two sites along x as G H, and the discarded weight. */
 function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, boundary: boolean, oversample: number, seed: number): readonly [Tensor, Tensor, number] {
   const parts = [site.U, site.S, site.V];
-  // B[α, b, t'] = parts[1][α] * parts[2][α, b, t']
+  // B[α, b, t'] = S[α] * D[α, b, t']
   const B = contract10(parts[1], parts[2]);
-  // C[b, t, β] = parts[0][b, t, β] * parts[1][β]
+  // C[b, t, β] = A[b, t, β] * S[β]
   const C = contract11(parts[0], parts[1]);
   const bondMaps = (chi2: number, boundary2: boolean): { F: Tensor; E: Tensor; error: number } => {
     const keep = boundary2 ? 1000000000 : chi2;
     const t1 = (keep2: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j'*, i'*, i', j'] = conj(parts[2])[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] *
-      //   conj(parts[0])[x, i, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-      //   metric(x, i, j, x')
+      // Gram[j'*, i'*, i', j'] = conj(D)[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] *
+      //   conj(A)[x, i, α*] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i, j, x')
       const t2 = contract12(parts[2], C, B, parts[0], parts[0], B, C, parts[2]);
       // let _, S[p], V[p, i', j'], error = gramSvd(A[x, i, α] * B[α, b, i'] * C[b, j, β] *
       //   D[β, x', j'], keep: keep)
@@ -189,9 +188,8 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
     };
     const parts2 = t1(keep);
     const t4 = (keep3: number): readonly [Tensor, Tensor, number] => {
-      // Gram[j*, i*, i, j] = conj(parts[2])[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] *
-      //   conj(parts[0])[x, i*, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-      //   metric(x, i', x', j')
+      // Gram[j*, i*, i, j] = conj(D)[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] * conj(A)[x, i*, α*] *
+      //   A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i', x', j')
       const t5 = contract13(parts[2], C, B, parts[0], parts[0], B, C, parts[2]);
       // let U[i, j, q], S[q], _, error = gramSvd(A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'], keep: keep)
       const t6 = at(17, 38, () => gramSvd(t5, { keep: keep3, side: "left" }));
@@ -202,9 +200,9 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
     };
     const parts3 = t4(keep);
     if (boundary2) {
-      // L[p, i, j] = parts[0][p] * parts[1][p, i, j]
+      // L[p, i, j] = left[p] * V[p, i, j]
       const L = contract14(parts2[0], parts2[1]);
-      // R[i, j, q] = parts[0][i, j, q] * parts[1][q]
+      // R[i, j, q] = U[i, j, q] * right[q]
       const R = contract15(parts3[0], parts3[1]);
       const t7 = squeezers(L, R, chi2);
       return t7;
@@ -228,14 +226,14 @@ function mergedTriads(site: { U: Tensor; S: Tensor; V: Tensor }, chi: number, bo
   const factors = at(21, 45, () => partialSvd({
     columns: [parts4.F.legs[2], parts[2].legs[1]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, t', x'] = conj(Q)[t, x, #] * parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] *
-      //   parts[2][β, x', j'] * parts.F[i', j', t'] * metric(t, x)
+      // B[#, t', x'] = conj(Q)[t, x, #] * E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] *
+      //   F[i', j', t'] * metric(t, x)
       const t10 = contract21(Q, parts4.E, parts[0], B, C, parts[2], parts4.F);
       return t10;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[t, x, #] = parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-      //   parts.F[i', j', t'] * conj(Z)[#, t', x'] * metric(t', x')
+      // Y[t, x, #] = E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * F[i', j', t'] *
+      //   conj(Z)[#, t', x'] * metric(t', x')
       const t11 = contract22(parts4.E, parts[0], B, C, parts[2], parts4.F, Z);
       return t11;
     },
@@ -382,12 +380,12 @@ const product5: WrittenProduct = {
 };
 const contract5 = dynamicContraction(product5, legCheck(product5, "triads.wick", "19:21 19:24 19:31 19:36 19:36 19:9 19:14 19:14"));
 
-// [#, k, j] = conj(Q)[i, l, #] * parts[0][i, j, m] * parts[1][m, k, l] * metric(i, l)
+// [#, k, j] = conj(Q)[i, l, #] * P[i, j, m] * Q[m, k, l] * metric(i, l)
 const product6: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["i", "l", "#"], conj: true },
-    { name: "parts[0]", indices: ["i", "j", "m"] },
-    { name: "parts[1]", indices: ["m", "k", "l"] },
+    { name: "P", indices: ["i", "j", "m"] },
+    { name: "Q", indices: ["m", "k", "l"] },
   ],
   output: ["#", "k", "j"],
   metric: ["i", "l"],
@@ -396,11 +394,11 @@ const contract6 = dynamicContraction(product6, legCheck(product6, "triads.wick",
   [[1, 2], [0, 3]],
 ]);
 
-// [i, l, #] = parts[0][i, j, m] * parts[1][m, k, l] * conj(Z)[#, k, j] * metric(k, j)
+// [i, l, #] = P[i, j, m] * Q[m, k, l] * conj(Z)[#, k, j] * metric(k, j)
 const product7: WrittenProduct = {
   factors: [
-    { name: "parts[0]", indices: ["i", "j", "m"] },
-    { name: "parts[1]", indices: ["m", "k", "l"] },
+    { name: "P", indices: ["i", "j", "m"] },
+    { name: "Q", indices: ["m", "k", "l"] },
     { name: "Z", indices: ["#", "k", "j"], conj: true },
   ],
   output: ["i", "l", "#"],
@@ -418,33 +416,32 @@ const contract8 = dynamicContraction(product8, legCheck(product8, "triads.wick",
 const product9: WrittenProduct = { factors: [{ name: "site.U", indices: ["i", "j", "a"] }], output: ["a", "i", "j"] };
 const contract9 = dynamicContraction(product9, legCheck(product9, "triads.wick", "71:29 71:32 71:35 71:11 71:14 71:17"));
 
-// [α, b, t'] = parts[1][α] * parts[2][α, b, t']
+// [α, b, t'] = S[α] * D[α, b, t']
 const product10: WrittenProduct = {
-  factors: [{ name: "parts[1]", indices: ["α"] }, { name: "parts[2]", indices: ["α", "b", "t'"] }],
+  factors: [{ name: "S", indices: ["α"] }, { name: "D", indices: ["α", "b", "t'"] }],
   output: ["α", "b", "t'"],
 };
 const contract10 = dynamicContraction(product10, legCheck(product10, "mdtrg.wick", "10:23 10:30 10:33 10:36 10:9 10:12 10:15"));
 
-// [b, t, β] = parts[0][b, t, β] * parts[1][β]
+// [b, t, β] = A[b, t, β] * S[β]
 const product11: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["b", "t", "β"] }, { name: "parts[1]", indices: ["β"] }],
+  factors: [{ name: "A", indices: ["b", "t", "β"] }, { name: "S", indices: ["β"] }],
   output: ["b", "t", "β"],
 };
 const contract11 = dynamicContraction(product11, legCheck(product11, "mdtrg.wick", "11:22 11:25 11:28 11:35 11:9 11:12 11:15"));
 
-// [j'*, i'*, i', j'] = conj(parts[2])[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] *
-//   conj(parts[0])[x, i, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-//   metric(x, i, j, x')
+// [j'*, i'*, i', j'] = conj(D)[β*, x', j'*] * conj(C)[b*, j, β*] * conj(B)[α*, b*, i'*] * conj(A)[x, i, α*] *
+//   A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i, j, x')
 const product12: WrittenProduct = {
   factors: [
-    { name: "parts[2]", indices: ["β*", "x'", "j'*"], conj: true },
+    { name: "D", indices: ["β*", "x'", "j'*"], conj: true },
     { name: "C", indices: ["b*", "j", "β*"], conj: true },
     { name: "B", indices: ["α*", "b*", "i'*"], conj: true },
-    { name: "parts[0]", indices: ["x", "i", "α*"], conj: true },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "A", indices: ["x", "i", "α*"], conj: true },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
   ],
   output: ["j'*", "i'*", "i'", "j'"],
   metric: ["x", "i", "j", "x'"],
@@ -453,19 +450,18 @@ const contract12 = dynamicContraction(product12, legCheck(product12, "mdtrg.wick
   [[0, 7], [1, 2], [3, 4], [10, 5], [11, 6], [9, 12], [8, 13]],
 ]);
 
-// [j*, i*, i, j] = conj(parts[2])[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] *
-//   conj(parts[0])[x, i*, α*] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-//   metric(x, i', x', j')
+// [j*, i*, i, j] = conj(D)[β*, x', j'] * conj(C)[b*, j*, β*] * conj(B)[α*, b*, i'] * conj(A)[x, i*, α*] *
+//   A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * metric(x, i', x', j')
 const product13: WrittenProduct = {
   factors: [
-    { name: "parts[2]", indices: ["β*", "x'", "j'"], conj: true },
+    { name: "D", indices: ["β*", "x'", "j'"], conj: true },
     { name: "C", indices: ["b*", "j*", "β*"], conj: true },
     { name: "B", indices: ["α*", "b*", "i'"], conj: true },
-    { name: "parts[0]", indices: ["x", "i*", "α*"], conj: true },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "A", indices: ["x", "i*", "α*"], conj: true },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
   ],
   output: ["j*", "i*", "i", "j"],
   metric: ["x", "i'", "x'", "j'"],
@@ -474,16 +470,16 @@ const contract13 = dynamicContraction(product13, legCheck(product13, "mdtrg.wick
   [[0, 7], [8, 1], [9, 6], [2, 3], [4, 5], [11, 12], [10, 13]],
 ]);
 
-// [p, i, j] = parts[0][p] * parts[1][p, i, j]
+// [p, i, j] = left[p] * V[p, i, j]
 const product14: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["p"] }, { name: "parts[1]", indices: ["p", "i", "j"] }],
+  factors: [{ name: "left", indices: ["p"] }, { name: "V", indices: ["p", "i", "j"] }],
   output: ["p", "i", "j"],
 };
 const contract14 = dynamicContraction(product14, legCheck(product14, "coarse-graining.wick", "58:27 58:34 58:37 58:40 58:11 58:14 58:17"));
 
-// [i, j, q] = parts[0][i, j, q] * parts[1][q]
+// [i, j, q] = U[i, j, q] * right[q]
 const product15: WrittenProduct = {
-  factors: [{ name: "parts[0]", indices: ["i", "j", "q"] }, { name: "parts[1]", indices: ["q"] }],
+  factors: [{ name: "U", indices: ["i", "j", "q"] }, { name: "right", indices: ["q"] }],
   output: ["i", "j", "q"],
 };
 const contract15 = dynamicContraction(product15, legCheck(product15, "coarse-graining.wick", "59:24 59:27 59:30 59:41 59:11 59:14 59:17"));
@@ -537,17 +533,17 @@ const product20: WrittenProduct = {
 };
 const contract20 = dynamicContraction(product20, legCheck(product20, "coarse-graining.wick", "67:30 67:33 67:36 67:9 67:12 67:15"));
 
-// [#, t', x'] = conj(Q)[t, x, #] * parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] *
-//   parts[2][β, x', j'] * parts.F[i', j', t'] * metric(t, x)
+// [#, t', x'] = conj(Q)[t, x, #] * E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] *
+//   F[i', j', t'] * metric(t, x)
 const product21: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["t", "x", "#"], conj: true },
-    { name: "parts.E", indices: ["t", "i", "j"] },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "E", indices: ["t", "i", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
-    { name: "parts.F", indices: ["i'", "j'", "t'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
+    { name: "F", indices: ["i'", "j'", "t'"] },
   ],
   output: ["#", "t'", "x'"],
   metric: ["t", "x"],
@@ -556,16 +552,16 @@ const contract21 = dynamicContraction(product21, legCheck(product21, "mdtrg.wick
   [[1, 2], [0, 7], [3, 4], [8, 9], [5, 6], [10, 11]],
 ]);
 
-// [t, x, #] = parts.E[t, i, j] * parts[0][x, i, α] * B[α, b, i'] * C[b, j, β] * parts[2][β, x', j'] *
-//   parts.F[i', j', t'] * conj(Z)[#, t', x'] * metric(t', x')
+// [t, x, #] = E[t, i, j] * A[x, i, α] * B[α, b, i'] * C[b, j, β] * D[β, x', j'] * F[i', j', t'] *
+//   conj(Z)[#, t', x'] * metric(t', x')
 const product22: WrittenProduct = {
   factors: [
-    { name: "parts.E", indices: ["t", "i", "j"] },
-    { name: "parts[0]", indices: ["x", "i", "α"] },
+    { name: "E", indices: ["t", "i", "j"] },
+    { name: "A", indices: ["x", "i", "α"] },
     { name: "B", indices: ["α", "b", "i'"] },
     { name: "C", indices: ["b", "j", "β"] },
-    { name: "parts[2]", indices: ["β", "x'", "j'"] },
-    { name: "parts.F", indices: ["i'", "j'", "t'"] },
+    { name: "D", indices: ["β", "x'", "j'"] },
+    { name: "F", indices: ["i'", "j'", "t'"] },
     { name: "Z", indices: ["#", "t'", "x'"], conj: true },
   ],
   output: ["t", "x", "#"],

@@ -67,7 +67,7 @@ function updateBondBody(state: { graph: Graph; sites: readonly Tensor[]; weights
   const t1 = reduced(state, parts.from, k);
   const t2 = reduced(state, parts.to, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
-  // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+  // M[p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
   const t3 = contract1(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
   // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
@@ -101,7 +101,7 @@ function withArrowFromBody(state: { graph: Graph; sites: readonly Tensor[]; weig
   const t1 = reduced(state, v, k);
   const t2 = reduced(state, w, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
-  // M[p, s, q, t] = parts[0][1][p, s, m] * state.weights[k][m] * parts[1][1][q, t, m]
+  // M[p, s, q, t] = V[p, s, m] * state.weights[k][m] * W[q, t, m]
   const t3 = contract3(parts2[0][1], at(42, 72, () => element(state.weights, k)), parts2[1][1]);
   // let V'[p, s, a], S[a], W'[q, t, ~a] = svd(V[p, s, m] * state.weights[k][m] *
   //   W[q, t, m], cutoff: 1e-14, charge: charge(V))
@@ -351,7 +351,7 @@ function updateBond2(state: { graph: Graph; sites: readonly Tensor[]; weights: r
   const t1 = reduced2(state, parts.from, k);
   const t2 = reduced2(state, parts.to, k);
   const parts2: readonly (readonly Tensor[])[] = [t1, t2];
-  // M[p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+  // M[p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
   const t3 = contract5(gate, parts2[0][1], at(29, 54, () => element(state.weights, k)), parts2[1][1]);
   // let X'[p, s, a], S[a], Y'[q, t, ~a], error = svd( gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] *
   //   Y[q, t', m], keep: D, cutoff: cutoff, charge: charge(X))
@@ -557,13 +557,13 @@ export const simpleUpdate: Exported<{ state: { graph: Graph | GraphologyGraph; s
   body: simpleUpdateBody,
 });
 
-// [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+// [p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
 const product1: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
-    { name: "parts[0][1]", indices: ["p", "s'", "m"] },
+    { name: "X", indices: ["p", "s'", "m"] },
     { name: "state.weights[k]", indices: ["m"] },
-    { name: "parts[1][1]", indices: ["q", "t'", "m"] },
+    { name: "Y", indices: ["q", "t'", "m"] },
   ],
   output: ["p", "s", "q", "t"],
 };
@@ -588,12 +588,12 @@ const contract1 = dynamicContraction(product1, legCheck(product1, "simple-update
 const product2: WrittenProduct = { factors: [{ name: "Y'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
 const contract2 = dynamicContraction(product2, legCheck(product2, "simple-update.wick", "28:16 28:29 28:32 28:29 28:32 28:36"));
 
-// [p, s, q, t] = parts[0][1][p, s, m] * state.weights[k][m] * parts[1][1][q, t, m]
+// [p, s, q, t] = V[p, s, m] * state.weights[k][m] * W[q, t, m]
 const product3: WrittenProduct = {
   factors: [
-    { name: "parts[0][1]", indices: ["p", "s", "m"] },
+    { name: "V", indices: ["p", "s", "m"] },
     { name: "state.weights[k]", indices: ["m"] },
-    { name: "parts[1][1]", indices: ["q", "t", "m"] },
+    { name: "W", indices: ["q", "t", "m"] },
   ],
   output: ["p", "s", "q", "t"],
 };
@@ -606,13 +606,13 @@ const contract3 = dynamicContraction(product3, legCheck(product3, "simple-update
 const product4: WrittenProduct = { factors: [{ name: "W'", indices: ["a", "q", "t"] }], output: ["q", "t", "a"] };
 const contract4 = dynamicContraction(product4, legCheck(product4, "simple-update.wick", "42:16 42:29 42:32 42:29 42:32 42:36"));
 
-// [p, s, q, t] = gate[s, t, t', s'] * parts[0][1][p, s', m] * state.weights[k][m] * parts[1][1][q, t', m]
+// [p, s, q, t] = gate[s, t, t', s'] * X[p, s', m] * state.weights[k][m] * Y[q, t', m]
 const product5: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
-    { name: "parts[0][1]", indices: ["p", "s'", "m"] },
+    { name: "X", indices: ["p", "s'", "m"] },
     { name: "state.weights[k]", indices: ["m"] },
-    { name: "parts[1][1]", indices: ["q", "t'", "m"] },
+    { name: "Y", indices: ["q", "t'", "m"] },
   ],
   output: ["p", "s", "q", "t"],
 };

@@ -73,14 +73,12 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
   const factors = at(15, 43, () => partialSvd({
     columns: [ring.A.legs[2], ring.B.legs[2]],
     fromLeft: (Q: Tensor): Tensor => {
-      // B[#, x', y'] = conj(Q)[x, y, #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-      //   parts.D[y, k, l] * metric(x, y)
+      // B[#, x', y'] = conj(Q)[x, y, #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y)
       const t1 = contract2(Q, ring.C, ring.B, ring.A, ring.D);
       return t1;
     },
     fromRight: (Z: Tensor): Tensor => {
-      // Y[x, y, #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-      //   conj(Z)[#, x', y'] * metric(x', y')
+      // Y[x, y, #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y'] * metric(x', y')
       const t2 = contract3(ring.C, ring.B, ring.A, ring.D, Z);
       return t2;
     },
@@ -93,14 +91,12 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
   const factors2 = at(17, 44, () => partialSvd({
     columns: [ring.A.legs[2], ring.D.legs[0]],
     fromLeft: (Q2: Tensor): Tensor => {
-      // B[#, x', y] = conj(Q)[x, y', #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-      //   parts.D[y, k, l] * metric(x, y')
+      // B[#, x', y] = conj(Q)[x, y', #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y')
       const t3 = contract4(Q2, ring.C, ring.B, ring.A, ring.D);
       return t3;
     },
     fromRight: (Z2: Tensor): Tensor => {
-      // Y[x, y', #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-      //   conj(Z)[#, x', y] * metric(x', y)
+      // Y[x, y', #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y] * metric(x', y)
       const t4 = contract5(ring.C, ring.B, ring.A, ring.D, Z2);
       return t4;
     },
@@ -113,7 +109,7 @@ function trgStep(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }, chi: numb
 
 /** The partition function of the site of one ring, whose bonds close on themselves. */
 function ringTorus(ring: { A: Tensor; B: Tensor; C: Tensor; D: Tensor }): Scalar {
-  // parts.C[x, i, l] * parts.B[i, j, y] * parts.A[k, j, x] * parts.D[y, k, l]
+  // C[x, i, l] * B[i, j, y] * A[k, j, x] * D[y, k, l]
   const t1 = contract6(ring.C, ring.B, ring.A, ring.D);
   return t1.item();
 }
@@ -216,15 +212,14 @@ export const trg: Exported<{ T: Tensor; chi: number; steps?: number; probes?: nu
 const product1: WrittenProduct = { factors: [{ name: "T", indices: ["x", "y", "x'", "y'"] }], output: ["x", "y'", "x'", "y"] };
 const contract1 = dynamicContraction(product1, legCheck(product1, "trg.wick", "8:48 8:51 8:54 8:58 8:9 8:12 8:25 8:29"));
 
-// [#, x', y'] = conj(Q)[x, y, #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-//   parts.D[y, k, l] * metric(x, y)
+// [#, x', y'] = conj(Q)[x, y, #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y)
 const product2: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["x", "y", "#"], conj: true },
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: ["#", "x'", "y'"],
   metric: ["x", "y"],
@@ -233,14 +228,13 @@ const contract2 = dynamicContraction(product2, legCheck(product2, "trg.wick", "1
   [[1, 4], [0, 5], [2, 3], [6, 7]],
 ]);
 
-// [x, y, #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-//   conj(Z)[#, x', y'] * metric(x', y')
+// [x, y, #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y'] * metric(x', y')
 const product3: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
     { name: "Z", indices: ["#", "x'", "y'"], conj: true },
   ],
   output: ["x", "y", "#"],
@@ -250,15 +244,14 @@ const contract3 = dynamicContraction(product3, legCheck(product3, "trg.wick", "1
   [[2, 4], [1, 5], [6, 3], [0, 7]],
 ]);
 
-// [#, x', y] = conj(Q)[x, y', #] * parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] *
-//   parts.D[y, k, l] * metric(x, y')
+// [#, x', y] = conj(Q)[x, y', #] * C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * metric(x, y')
 const product4: WrittenProduct = {
   factors: [
     { name: "Q", indices: ["x", "y'", "#"], conj: true },
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: ["#", "x'", "y"],
   metric: ["x", "y'"],
@@ -267,14 +260,13 @@ const contract4 = dynamicContraction(product4, legCheck(product4, "trg.wick", "1
   [[1, 2], [0, 5], [3, 4], [6, 7]],
 ]);
 
-// [x, y', #] = parts.C[x, i, l] * parts.B[i, j, y'] * parts.A[k, j, x'] * parts.D[y, k, l] *
-//   conj(Z)[#, x', y] * metric(x', y)
+// [x, y', #] = C[x, i, l] * B[i, j, y'] * A[k, j, x'] * D[y, k, l] * conj(Z)[#, x', y] * metric(x', y)
 const product5: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y'"] },
-    { name: "parts.A", indices: ["k", "j", "x'"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y'"] },
+    { name: "A", indices: ["k", "j", "x'"] },
+    { name: "D", indices: ["y", "k", "l"] },
     { name: "Z", indices: ["#", "x'", "y"], conj: true },
   ],
   output: ["x", "y'", "#"],
@@ -284,13 +276,13 @@ const contract5 = dynamicContraction(product5, legCheck(product5, "trg.wick", "1
   [[3, 4], [2, 5], [1, 6], [0, 7]],
 ]);
 
-// parts.C[x, i, l] * parts.B[i, j, y] * parts.A[k, j, x] * parts.D[y, k, l]
+// C[x, i, l] * B[i, j, y] * A[k, j, x] * D[y, k, l]
 const product6: WrittenProduct = {
   factors: [
-    { name: "parts.C", indices: ["x", "i", "l"] },
-    { name: "parts.B", indices: ["i", "j", "y"] },
-    { name: "parts.A", indices: ["k", "j", "x"] },
-    { name: "parts.D", indices: ["y", "k", "l"] },
+    { name: "C", indices: ["x", "i", "l"] },
+    { name: "B", indices: ["i", "j", "y"] },
+    { name: "A", indices: ["k", "j", "x"] },
+    { name: "D", indices: ["y", "k", "l"] },
   ],
   output: [],
 };

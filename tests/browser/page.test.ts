@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
-import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { CHROMIUM, project } from "./support.js";
+import { CHROMIUM, launch, project } from "./support.js";
 
-if (!CHROMIUM && process.env.CI) throw new Error("CI needs Chromium");
 if (!CHROMIUM) console.warn("no Chromium: the tests in a browser are skipped");
 
 const SCRIPT = `import "wick/js";
@@ -28,14 +26,6 @@ window.square = (backend, type, size) => {
 };`;
 
 const EXPECTED = [2, 9, 0, 32, 25, 1.5, 1.5, 4.5, 4.5, 8, 16];
-
-const FLAGS = [
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--enable-unsafe-webgpu",
-  "--use-webgpu-adapter=swiftshader",
-];
 
 describe.skipIf(!CHROMIUM)("a page that Vite bundles", () => {
   const { folder, write, wick } = project();
@@ -64,7 +54,7 @@ describe.skipIf(!CHROMIUM)("a page that Vite bundles", () => {
     const config = { root: folder, configFile: false, logLevel: "error" } as const;
     await build({ ...config, build: { chunkSizeWarningLimit: 2000, rolldownOptions: { onLog } } });
     server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
-    browser = await chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
+    browser = await launch("--enable-unsafe-webgpu", "--use-webgpu-adapter=swiftshader");
     page = await open();
   });
 

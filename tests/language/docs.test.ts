@@ -31,7 +31,9 @@ test("every code has an entry", () => {
   expect([...new Set(used)].sort()).toEqual(entries.map(([code]) => code).sort());
 });
 
-const pages = readdirSync(new URL("../../docs", import.meta.url)).filter((name) => name !== "errors.md");
+const pages = readdirSync(new URL("../../docs", import.meta.url)).filter(
+  (name) => name.endsWith(".md") && name !== "errors.md" && name !== "tutorial.md",
+);
 const examples = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
   programs(read(page)).map((program, k) => [page, k, program]),
 );

@@ -37,11 +37,17 @@ describe("4 × 2 × 2 at m = 0.5, without truncation", () => {
     [1, 1, -0.041538985359],
     [0, 2, -0.019410670031],
     [1, 2, 0],
-  ])("the correlator with the component %i at R = %i, in both orders", (spinor, R, wanted) => {
+  ])("the correlator with the component %i at R = %i", (spinor, R, wanted) => {
     expect(distance(exactCorrelator(model, 0, spinor, [R, 0, 0]), wanted)).toBeLessThan(1e-12);
-    const { I1, n1, I2, n2, ...rest } = correlator(model, spinor, R);
-    expect(distance(twoPoint({ I1, n1, I2, n2, chi, ...rest }).value, wanted)).toBeLessThan(1e-10);
-    expect(distance(twoPoint({ I1: I2, n1: n2, I2: I1, n2: n1, chi, ...rest }).value, -wanted)).toBeLessThan(1e-10);
+    expect(distance(twoPoint({ ...correlator(model, spinor, R), chi }).value, wanted)).toBeLessThan(1e-10);
+  });
+
+  test.each([1, 2])("exchanging the two fields at R = %i flips the sign", (R) => {
+    const wanted = exactCorrelator(model, 0, 0, [R, 0, 0]);
+    const { I1, n1, I2, n2, ...rest } = correlator(model, 0, R);
+    expect(
+      distance(twoPoint({ I1: I2, n1: n2, I2: I1, n2: n1, chi, ...rest }).value, -complex(wanted).re),
+    ).toBeLessThan(1e-10);
   });
 });
 

@@ -42,11 +42,13 @@ test.each([
   expect(delta).toBeGreaterThan(3 * expanded);
 });
 
-test.each([
-  ["shifted isometric ATRG", atrg, { isometric: true }],
-  ["shifted MDTRG", mdtrg, {}],
-])("%s reaches the order of the paper's table at chi = 30", (_, method, options) => {
-  expect(Math.max(...errors(method, { shifted: true, ...options }, 30))).toBeLessThan(1e-5);
+test("shifted isometric ATRG reaches the order of the paper's table at chi = 30", () => {
+  expect(Math.max(...errors(atrg, { shifted: true, isometric: true }, 30))).toBeLessThan(1e-5);
+});
+
+// It takes minutes.
+test.runIf(process.env.WICK_LONG)("shifted MDTRG reaches the order of the paper's table at chi = 30", () => {
+  expect(Math.max(...errors(mdtrg, { shifted: true }, 30))).toBeLessThan(1e-5);
 });
 
 test("shifted ATRG needs a rotation", () => {

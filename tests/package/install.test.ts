@@ -1,61 +1,128 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { cpSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
 import { root, workspace } from "../cli/workspace.js";
 
 const { folder, path, write } = workspace();
 
 // The settings that `npm test` exports would point the inner npm back at this repository.
-const { npm_config_local_prefix, ...env } = process.env;
-const attempt = (command, args, cwd = folder) => spawnSync(command, args, { cwd, env, encoding: "utf8" });
+const { npm_config_local_prefix, ...inherited } = process.env;
+const env = {
+  ...inherited,
+  XDG_CACHE_HOME: path("cache"),
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+};
+const attempt = (cwd, command, ...args) => spawnSync(command, args, { cwd, env, encoding: "utf8" });
 
-function succeed(command, args, cwd) {
-  const { status, stdout, stderr } = attempt(command, args, cwd);
+function succeed(...given) {
+  const { status, stdout, stderr } = attempt(...given);
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
 
-const caller = (argument) => `import { einsum, tensor } from "wick";
-import { main } from "./built/model.js";
-const a = tensor([[1, 2], [3, 4]]);
-const { R, trace } = main(${argument});
-console.log(JSON.stringify([R.toArray(), trace, einsum("ij,ji->", a, a).toArray()]));
-`;
+const TARBALL = path("wick-0.1.0.tgz");
 
 beforeAll(() => {
-  const [{ filename }] = JSON.parse(succeed("npm", ["pack", "--json", "--pack-destination", folder], root));
-  // As `npm init` writes it.
-  write("package.json", { type: "commonjs" });
-  succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", path(filename)]);
-  write(
-    "model.wick",
-    `space V = 2
-export fn main(A: [V, V]) {
-  let R[i, k] = A[i, j] * A[j, k]
-  let trace = A[i, i]
-  return { R, trace }
-}`,
-  );
-  succeed(path("node_modules/.bin/wick"), ["build", "model.wick", "--out", "built", "--js"]);
-}, 600_000);
-
-test("the installed package builds a module that can be imported and called", () => {
-  const printed = succeed(process.execPath, [write("call.mjs", caller("{ A: a }"))]);
-  expect(printed).toBe("[[[7,10],[15,22]],5,29]\n");
+  succeed(root, "npm", "pack", "--pack-destination", folder);
 });
 
-test("the module's declarations accept a right argument and reject wrong ones", () => {
-  const files = [
-    write("right.mts", caller("{ A: a }")),
-    write("wrong-type.mts", caller('{ A: "a" }')),
-    write("wrong-name.mts", caller("{ B: a }")),
-  ];
-  const flags = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "--pretty", "false"];
-  const { stdout } = attempt(join(root, "node_modules/.bin/tsc"), [...flags, ...files]);
-  expect(stdout.match(/^\S+\(\d+/gm).sort()).toEqual(["wrong-name.mts(4", "wrong-type.mts(4"]);
+/** The files as they stand, committed or not, in a repository of their own. */
+function gitUrl() {
+  const copy = path("repository");
+  cpSync(root, copy, {
+    recursive: true,
+    filter: (from) => !["node_modules", "dist", ".git", ".venv"].includes(basename(from)),
+  });
+  const git = (...args) =>
+    succeed(copy, "git", "-c", "user.name=Wick", "-c", "user.email=", "-c", "commit.gpgsign=false", ...args);
+  git("init", "--quiet");
+  git("add", "--all");
+  git("commit", "--quiet", "--message", "Copy");
+  return `git+${pathToFileURL(copy).href}`;
+}
+
+const MODEL = "export fn main(A: [2, 2]) {\n  let R[i, k] = A[i, j] * A[j, k]\n  return { R }\n}";
+const CALLER = `import { einsum, tensor } from "wick";
+import { ising } from "wick/ising";
+import { trg } from "wick/trg";
+import { main } from "./built/model.js";
+const A = tensor([[1, 2], [3, 4]]);
+console.log(JSON.stringify([main({ A }).R.toArray(), einsum("ij,ji->", A, A).toArray(), trg({ T: ising({ beta: 0.1 }).T, chi: 4 }).lnZ]));
+`;
+/** Of the Ising model at beta = 0.1, by its high-temperature series. */
+const LN_Z = Math.log(2 * Math.cosh(0.1) ** 2) + Math.tanh(0.1) ** 4 + 2 * Math.tanh(0.1) ** 6;
+
+test.each([
+  ["npm pack", () => TARBALL],
+  ["a git URL", gitUrl],
+])(
+  "installed from %s, it builds a module, runs a method of the library, and runs an example by name",
+  (name, source) => {
+    const project = path(name);
+    // As `npm init` writes it.
+    write(`${name}/package.json`, { type: "commonjs" });
+    write(`${name}/model.wick`, MODEL);
+    write(`${name}/call.mjs`, CALLER);
+    succeed(project, "npm", "install", source());
+    const wick = (...args) => succeed(project, join(project, "node_modules/.bin/wick"), ...args);
+    wick("build", "model.wick", "--out", "built", "--js");
+    expect(JSON.parse(succeed(project, process.execPath, "call.mjs"))).toEqual([
+      [
+        [7, 10],
+        [15, 22],
+      ],
+      29,
+      expect.closeTo(LN_Z, 4),
+    ]);
+    expect(
+      JSON.parse(wick("run", "ising-trg", "--set", "beta=0.1", "--set", "chi=4", "--json")).result.lnZ,
+    ).toBeCloseTo(LN_Z, 4);
+  },
+);
+
+test("the exports pass publint and arethetypeswrong", () => {
+  const tool = (name, ...args) => succeed(folder, join(root, "node_modules/.bin", name), ...args);
+  expect(tool("publint", "run", TARBALL, "--strict", "--level", "warning")).toContain("All good");
+  expect(tool("attw", TARBALL, "--profile", "esm-only", "--include-entrypoints", "./trg")).toContain("wick/plugin");
 });
 
-test("the lock file names no registry", () => {
-  expect(readFileSync(join(root, "package-lock.json"), "utf8")).not.toContain('"resolved"');
+test.each(["package-lock.json", "editors/vscode/package-lock.json"])("%s names no registry", (file) => {
+  expect(readFileSync(join(root, file), "utf8")).not.toContain('"resolved"');
+});
+
+describe("the tutorial", () => {
+  const blocks = [...readFileSync(join(root, "docs/tutorial.md"), "utf8").matchAll(/^```(\w+)\n(.*?)^```/gms)];
+  /** Numbers count to the digits that the page shows, which "..." may cut short. */
+  const patternOf = (line) =>
+    new RegExp(
+      line
+        .trim()
+        .replace(/[^\w\s]/g, "\\$&")
+        .replaceAll("\\.\\.\\.", ".*")
+        .replace(/\s+/g, "\\s+"),
+    );
+
+  test("does all that it says", () => {
+    const project = path("tutorial");
+    write("tutorial/.npmrc", "");
+    let printed = "";
+    expect(blocks.length).toBeGreaterThan(10);
+    for (const [k, [, language, text]] of blocks.entries()) {
+      if (language === "text") for (const line of text.trim().split("\n")) expect(printed).toMatch(patternOf(line));
+      else if (language === "sh") {
+        const { status, stdout, stderr } = attempt(
+          project,
+          "sh",
+          "-ec",
+          text.replace("path/to/", "../").replaceAll("npx ", "node_modules/.bin/"),
+        );
+        printed = stdout + stderr;
+        expect(status, printed).toBe(blocks[k + 1]?.[2].startsWith("error") ? 2 : 0);
+      } else write(`tutorial/${/^\/\/ (\S+)\n/.exec(text)[1]}`, text);
+    }
+  });
 });

@@ -18,6 +18,7 @@ import {
   type Assignments,
   asBytes,
   asOneFile,
+  asPage,
   examples,
   jsonOption,
   setOption,
@@ -57,7 +58,9 @@ export function define(command: Command): void {
     .option("--memory <size>", "slice as a run under this cap would, such as 512MiB", asBytes)
     .addOption(jsonOption())
     .addOption(
-      new Option("--html [file]", "draw it all on one page, which is printed if no file is named").conflicts("json"),
+      new Option("--html [file]", "draw it all on one page, which is printed if no file is named")
+        .argParser(asPage)
+        .conflicts("json"),
     )
     .addHelpText("after", COLUMNS)
     .addHelpText(
@@ -75,11 +78,7 @@ export function define(command: Command): void {
 
 async function explain(subject: string, options: ExplainOptions): Promise<void> {
   const { html, json } = options;
-  if (typeof html === "string") {
-    if (/\.(wick|json)$/i.test(html))
-      throw usageError(`--html would write its page over ${html}`, "name the page, as in --html plan.html");
-    checkWritable(html);
-  }
+  if (typeof html === "string") checkWritable(html);
   configure({ memory: options.memory });
   enableReplanning();
   const file = programFile(subject);

@@ -22,14 +22,16 @@ function init(folder: string): void {
   const taken = Object.keys(STARTER.sources).find((name) => existsSync(join(folder, name)));
   if (taken) throw usageError(`${join(folder, taken)} exists already`, "name a new folder, as in: wick init my-model");
   const kept = Object.keys(STARTER.settings).filter((name) => existsSync(join(folder, name)));
-  const files = Object.entries({ "package.json": manifestIn(folder), ...STARTER.settings, ...STARTER.sources })
+  const manifest = manifestIn(folder);
+  const files = Object.entries({ "package.json": manifest, ...STARTER.settings, ...STARTER.sources })
     .filter(([name]) => !kept.includes(name))
     .map(([name, contents]) => ({ path: join(folder, name), contents }));
   accessing("write", folder, () => mkdirSync(join(folder, "src"), { recursive: true }));
   writeFiles(...files);
   for (const { path } of files) print(path);
   if (kept.includes("tsconfig.json")) tell('tsconfig.json is kept; it needs "allowArbitraryExtensions": true');
-  tell(`next${folder === "." ? "" : `, in ${folder}`}: npm install && npm start`);
+  const start = manifest.includes(`"start": "${STARTER.scripts.start}"`) ? "npm start" : STARTER.scripts.start;
+  tell(`next${folder === "." ? "" : `, in ${folder}`}: npm install && ${start}`);
 }
 
 /** What an existing package.json says stands. A new one depends on this very copy of Wick. */

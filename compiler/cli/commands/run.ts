@@ -11,6 +11,7 @@ import {
   type Assignments,
   addExecutionOptions,
   asOneFile,
+  asPage,
   type ExecutionOptions,
   examples,
   setOption,
@@ -39,7 +40,7 @@ export function define(command: Command): void {
     .option("--in <file>", "a .npz file with tensors by argument name", asOneFile)
     .option("--out <file>", "save the results by field name in a .npz file", asOneFile)
     .option("--profile", "measure the time of each line")
-    .option("--report <file>", "write a page with the result, plots of what was recorded, and the plans", asOneFile);
+    .option("--report <file>", "write a page with the result, plots of what was recorded, and the plans", asPage);
   addExecutionOptions(command)
     .addHelpText(
       "after",

@@ -58,9 +58,9 @@ export class Module {
     this.origin = this.names.claim("moduleUrl");
   }
 
-  /** The base name of the file that a position is in. */
+  /** The short name of the file that a position is in. */
   fileOf({ file }: Position): string {
-    return file?.replace(/^.*[/\\]/s, "") ?? this.program.file;
+    return this.program.importNames?.get(file ?? "") ?? this.program.file;
   }
 
   locator(at: Position): string {

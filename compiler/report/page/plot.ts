@@ -20,10 +20,12 @@ export function drawSeries({ title, names, runs }: Series): Markup[] {
       rows.map((row) => [row[0], row[column]]).filter((point) => point.every(Number.isFinite)),
     );
     const values = lines.flat().map(([, value]) => value);
-    if (column === 0 || values.length === 0) return [];
-    const last = `last: ${label(values[values.length - 1], 10)}`;
+    if (column === 0) return [];
+    const last = `last: ${label(runs.at(-1)?.at(-1)?.[column] ?? Number.NaN, 10)}`;
+    const lacksSome = values.length < runs.flat().length;
+    // A figure that never changes, such as the number of steps, needs no plot.
     if (values.every((value) => value === values[0]))
-      return name === "of" ? [] : panel(`${title}: ${name}`, "", `always ${label(values[0], 10)}`);
+      return panel(`${title}: ${name}`, "", lacksSome ? last : `always ${label(values[0], 10)}`);
     const positive = values.filter((value) => value > 0);
     const [least, most] = extremes(positive);
     const isLogarithmic = values.every((value) => value >= 0) && most > WIDEST_LINEAR * least;
@@ -32,6 +34,7 @@ export function drawSeries({ title, names, runs }: Series): Markup[] {
     const up = isLogarithmic ? logarithmic(least, most) : linear(...extremes(values), false);
     const note = [
       last,
+      lacksSome && "values that are not finite are left out",
       isLogarithmic && positive.length < values.length && "zeros are left out",
       runs.length > 1 && `${runs.length} runs`,
     ];

@@ -6,6 +6,8 @@ export function interact(): void {
   const all = <Found extends Element = HTMLElement>(within: ParentNode, selector: string): Found[] => [
     ...within.querySelectorAll<Found>(selector),
   ];
+  // The playground has a header of its own.
+  document.body.classList.toggle("embedded", window !== window.parent);
   const numbers = (text = ""): number[] => text.split(" ").map(Number);
   const [links, sections] = [all(document, "nav button"), all(document, "section")];
 

@@ -25,6 +25,7 @@ h2 { margin: 0; font-size: 15px; overflow-wrap: anywhere }
 h3 { margin: 0 auto 0 0; font-size: 13px; overflow-wrap: anywhere }
 p { margin: 2px 0; color: var(--soft) }
 code, pre, .code { font: 12.5px/1.55 var(--mono) }
+.embedded header:not(:has(p)), .embedded h1 { display: none }
 .sheets { display: flex; align-items: flex-start }
 nav { position: sticky; top: 0; flex: 0 0 280px; max-height: 100vh; overflow: auto; padding: 16px 0 16px 12px }
 nav button { display: block; width: 100%; padding: 7px 10px; border: 0; border-radius: 6px; background: none; color: inherit; font: inherit; text-align: left; cursor: pointer }
@@ -37,6 +38,9 @@ section:not([hidden]) { display: grid; grid-template-columns: minmax(0, 1fr); ga
 footer { margin-top: 14px; font-size: 12px }
 figure, .source { position: relative; min-width: 0; margin: 0; border: 1px solid var(--rule); border-radius: 8px; background: var(--card); overflow: hidden }
 figcaption { display: flex; flex-wrap: wrap; align-items: center; gap: 0 12px; padding: 8px 12px }
+:has(> .zoom) { flex-wrap: nowrap }
+:has(> .zoom) > h3 { flex: none }
+:has(> .zoom) > span { line-height: 13px; text-align: right }
 figcaption span, dt, th, .axis { color: var(--soft); font-size: 12px; font-weight: 400 }
 .source, .result { max-height: 9.5em; margin: 0; padding: 10px 12px; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere }
 .result { max-height: 20em; padding-top: 0 }
@@ -47,7 +51,7 @@ svg { display: block; width: 100% }
 svg.zooms { aspect-ratio: 460 / 310; max-height: 420px; user-select: none }
 svg.plot { max-height: 320px }
 svg.zoomed { cursor: grab; touch-action: none }
-.zoom { display: flex; gap: 4px }
+.zoom { display: flex; flex: none; gap: 4px }
 .zoom button { width: 26px; height: 26px; padding: 0; border: 1px solid var(--rule); border-radius: 6px; background: var(--card); color: var(--soft); font: inherit; cursor: pointer }
 text { fill: var(--ink); font: 13px var(--mono); text-anchor: middle; dominant-baseline: central }
 path, rect, circle, polyline { vector-effect: non-scaling-stroke }
