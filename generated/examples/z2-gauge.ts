@@ -4,11 +4,12 @@ import { dynamicContraction, legCheck, matching, type WrittenProduct } from "wic
 
 const inInitialTensors = sourceFile("initial-tensors.wick");
 const inSteinerTree = sourceFile("steiner-tree.wick");
-const inZ2Gauge = sourceFile("z2-gauge.wick");
+const inLibZ2Gauge = sourceFile("lib/z2-gauge.wick");
 const inTriads = sourceFile("triads.wick");
 const inCoarseGraining = sourceFile("coarse-graining.wick");
 const inAtrg = sourceFile("atrg.wick");
 const inImpurities = sourceFile("impurities.wick");
+const at2 = sourceFile("z2-gauge.wick");
 
 /** The spins that the weight reads, each as its flavour followed by its offset. */
 function spinsOf(offsets: readonly (readonly number[])[], flavours: readonly number[], dimension: number): readonly (readonly number[])[] {
@@ -673,29 +674,29 @@ function cubicTensor(weight: (s: readonly number[]) => Scalar, offsets: readonly
 function relayed(beta: number): { T: Tensor; dT: Tensor } {
   const plaquettes = (s: readonly number[]): number => {
     const parts = [
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 0)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 1)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 2)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 3)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 4)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 5)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 6)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 7)),
-      1 - 2 * inZ2Gauge(11, 68, () => element(s, 8)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 0)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 1)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 2)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 3)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 4)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 5)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 6)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 7)),
+      1 - 2 * inLibZ2Gauge(11, 68, () => element(s, 8)),
     ];
     return parts[0] * parts[4] * parts[1] * parts[3] + parts[0] * parts[7] * parts[2] * parts[6] + parts[3] * parts[8] * parts[5] * parts[6];
   };
   const weight = (s2: readonly number[]): Scalar => {
-    const t1 = inZ2Gauge(14, 48, () => plaquettes(s2));
-    return inZ2Gauge(14, 63, () => Scalar.of(beta * t1).exp().over(8));
+    const t1 = inLibZ2Gauge(14, 48, () => plaquettes(s2));
+    return inLibZ2Gauge(14, 63, () => Scalar.of(beta * t1).exp().over(8));
   };
-  const t2 = inZ2Gauge(16, 8, () => cubicTensor(weight, [
+  const t2 = inLibZ2Gauge(16, 8, () => cubicTensor(weight, [
     [0, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0], [1, 0, 0], [0, 0, 1], [0, 0, 0], [1, 0, 0], [0, 1, 0],
   ], 2, [0, 0, 0, 1, 1, 1, 2, 2, 2]));
-  const t3 = inZ2Gauge(17, 9, () => cubicTensor(
+  const t3 = inLibZ2Gauge(17, 9, () => cubicTensor(
     (s3: readonly number[]): Scalar => {
-      const t4 = inZ2Gauge(17, 31, () => plaquettes(s3));
-      const t5 = inZ2Gauge(17, 47, () => weight(s3));
+      const t4 = inLibZ2Gauge(17, 31, () => plaquettes(s3));
+      const t5 = inLibZ2Gauge(17, 47, () => weight(s3));
       return Scalar.of(t4).times(t5);
     },
     [
@@ -709,29 +710,29 @@ function relayed(beta: number): { T: Tensor; dT: Tensor } {
 
 /** Eq. 19: a plaquette whose weight is `constant + linear σσσσ`. Each leg says which term is taken. */
 function plaquette(constant: number, linear: number): Tensor {
-  const B = inZ2Gauge(31, 35, () => tabulate([ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))], (states: readonly number[]): number => {
+  const B = inLibZ2Gauge(31, 35, () => tabulate([ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))], (states: readonly number[]): number => {
     const p = states[0];
     const q = states[1];
     const r = states[2];
     const s = states[3];
-    return p === q && q === r && r === s ? inZ2Gauge(31, 86, () => element([constant, linear], p)) : 0;
+    return p === q && q === r && r === s ? inLibZ2Gauge(31, 86, () => element([constant, linear], p)) : 0;
   }));
   return B;
 }
 
 /** Eq. 20: a site's three links and three plaquettes. Averaging a link leaves an even number of the plaquettes around it. */
 function cell(xy: Tensor, xz: Tensor, yz: Tensor): Tensor {
-  const A = inZ2Gauge(23, 35, () => tabulate([ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))], (states: readonly number[]): number => {
+  const A = inLibZ2Gauge(23, 35, () => tabulate([ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))], (states: readonly number[]): number => {
     const p = states[0];
     const q = states[1];
     const r = states[2];
     const s = states[3];
-    return inZ2Gauge(23, 55, () => modulo(1 + p + q + r + s, 2));
+    return inLibZ2Gauge(23, 55, () => modulo(1 + p + q + r + s, 2));
   }));
   // T[x, X, y, Y, z, Z, x', X', y', Y', z', Z'] = A[c, y, Z, e] * A[f, z, x, b] * A[d, Y, X, a] *
   //   xy[b, x', y', c] * xz[a, X', Z', e] * yz[f, z', Y', d]
   const t1 = contract1(A, A, A, xy, xz, yz);
-  const T = inZ2Gauge(24, 65, () => fuse(t1, [2, 2, 2, 2, 2, 2]));
+  const T = inLibZ2Gauge(24, 65, () => fuse(t1, [2, 2, 2, 2, 2, 2]));
   return T;
 }
 
@@ -743,7 +744,7 @@ function expanded(beta: number): { T: Tensor; dT: Tensor } {
   const t4 = cell(parts[1], parts[0], parts[0]);
   const t5 = cell(parts[0], parts[1], parts[0]);
   const t6 = cell(parts[0], parts[0], parts[1]);
-  const t7 = inZ2Gauge(37, 66, () => combine([1, t4], [1, t5], [1, t6]));
+  const t7 = inLibZ2Gauge(37, 66, () => combine([1, t4], [1, t5], [1, t6]));
   return { T: t3, dT: t7 };
 }
 
@@ -753,7 +754,7 @@ function expanded(beta: number): { T: Tensor; dT: Tensor } {
  */
 function z2Gauge(beta: number, form: string): { T: Tensor; dT: Tensor } {
   if (form !== "delta" && form !== "exp") {
-    return inZ2Gauge(43, 41, () => fail("the form must be \"delta\" or \"exp\", not", form));
+    return inLibZ2Gauge(43, 41, () => fail("the form must be \"delta\" or \"exp\", not", form));
   }
 
   let t1: { T: Tensor; dT: Tensor };
@@ -771,7 +772,7 @@ function z2Gauge(beta: number, form: string): { T: Tensor; dT: Tensor } {
 function ring(A: Tensor, B: Tensor): Tensor {
   // T[y, v, z, w, y', v', z', w'] = A[x, y, z, x', y', z'] * B[x', v, w, x, v', w']
   const t1 = contract2(A, B);
-  const T = inZ2Gauge(48, 47, () => fuse(t1, [2, 2, 2, 2]));
+  const T = inLibZ2Gauge(48, 47, () => fuse(t1, [2, 2, 2, 2]));
   return T;
 }
 
@@ -780,19 +781,19 @@ function ring(A: Tensor, B: Tensor): Tensor {
  * two sites, and dT is its derivative, given that of one site.
  */
 function slab(T: Tensor, dT: Tensor): { T: Tensor; dT: Tensor } {
-  const t1 = inZ2Gauge(55, 15, () => ring(...conform<Parameters<typeof ring>>([
+  const t1 = inLibZ2Gauge(55, 15, () => ring(...conform<Parameters<typeof ring>>([
     { name: "A", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
     { name: "B", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
   ], [T, T])));
-  const t2 = inZ2Gauge(55, 31, () => ring(...conform<Parameters<typeof ring>>([
+  const t2 = inLibZ2Gauge(55, 31, () => ring(...conform<Parameters<typeof ring>>([
     { name: "A", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
     { name: "B", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
   ], [dT, T])));
-  const t3 = inZ2Gauge(55, 45, () => ring(...conform<Parameters<typeof ring>>([
+  const t3 = inLibZ2Gauge(55, 45, () => ring(...conform<Parameters<typeof ring>>([
     { name: "A", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
     { name: "B", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
   ], [T, dT])));
-  const t4 = inZ2Gauge(55, 43, () => combine([1, t2], [1, matching({ names: ["the left term", "the right term"] }, t2, t3)]));
+  const t4 = inLibZ2Gauge(55, 43, () => combine([1, t2], [1, matching({ names: ["the left term", "the right term"] }, t2, t3)]));
   return { T: t1, dT: t4 };
 }
 
@@ -1190,12 +1191,12 @@ function specificHeat(slope: (beta: number) => number, beta: number, delta: numb
 
 function mainBody(beta: number, chi: number, steps: number, form: string, shifted: boolean, delta: number): { lnZ: number; slope: Scalar; specificHeat: Scalar; error: number } {
   const at = (beta2: number): { mean: Scalar; lnZ: number; error: number; converged: boolean } => {
-    const parts = inZ2Gauge(10, 21, () => z2Gauge(beta2, form));
-    const layers = inZ2Gauge(11, 18, () => slab(...conform<Parameters<typeof slab>>([
+    const parts = at2(10, 21, () => z2Gauge(beta2, form));
+    const layers = at2(11, 18, () => slab(...conform<Parameters<typeof slab>>([
       { name: "T", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
       { name: "dT", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "ket", variable: "Z" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }, { direction: "bra", variable: "Z" }] } },
     ], [parts.T, parts.dT])));
-    const t1 = inZ2Gauge(12, 12, () => atrgImpurity(...conform<Parameters<typeof atrgImpurity>>([
+    const t1 = at2(12, 12, () => atrgImpurity(...conform<Parameters<typeof atrgImpurity>>([
       { name: "T", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }] } },
       { name: "impurity", type: { kind: "tensor", legs: [{ direction: "ket", variable: "X" }, { direction: "ket", variable: "Y" }, { direction: "bra", variable: "X" }, { direction: "bra", variable: "Y" }] } },
       { name: "chi", type: { kind: "int" } },
@@ -1216,14 +1217,14 @@ function mainBody(beta: number, chi: number, steps: number, form: string, shifte
     ])));
     return t1;
   };
-  const parts2 = inZ2Gauge(14, 30, () => at(beta));
-  const heat = inZ2Gauge(15, 14, () => specificHeat((beta3: number): number => {
-    const t2 = inZ2Gauge(15, 40, () => at(beta3));
-    return inZ2Gauge(15, 40, () => realValue(inZ2Gauge(15, 54, () => t2.mean.over(2))));
+  const parts2 = at2(14, 30, () => at(beta));
+  const heat = at2(15, 14, () => specificHeat((beta3: number): number => {
+    const t2 = at2(15, 40, () => at(beta3));
+    return at2(15, 40, () => realValue(at2(15, 54, () => t2.mean.over(2))));
   }, beta, delta));
   return {
     lnZ: parts2.lnZ / 2,
-    slope: inZ2Gauge(16, 38, () => parts2.mean.over(2)),
+    slope: at2(16, 38, () => parts2.mean.over(2)),
     specificHeat: heat,
     error: parts2.error,
   };
@@ -1391,7 +1392,7 @@ const product1: WrittenProduct = {
   ],
   output: ["y", "v", "z", "w", "y'", "v'", "z'", "w'"],
 };
-const contract2 = dynamicContraction(product1, legCheck(product1, "z2-gauge.wick", "48:49 48:52 48:55 48:58 48:62 48:66 48:74 48:78 48:81 48:84 48:87 48:91 48:10 48:13 48:18 48:21 48:26 48:30 48:36 48:40"));
+const contract2 = dynamicContraction(product1, legCheck(product1, "lib/z2-gauge.wick", "48:49 48:52 48:55 48:58 48:62 48:66 48:74 48:78 48:81 48:84 48:87 48:91 48:10 48:13 48:18 48:21 48:26 48:30 48:36 48:40"));
 
 // [t, x', a] = H[t, a, x']
 const product2: WrittenProduct = { factors: [{ name: "H", indices: ["t", "a", "x'"] }], output: ["t", "x'", "a"] };

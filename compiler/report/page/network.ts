@@ -65,8 +65,13 @@ export function drawNetwork({ tensors, output, sliced }: Drawing, showsSizes: bo
     const path = isLoop
       ? html`C${left.x} ${left.y} ${right.x} ${right.y} ${from.x} ${from.y}`
       : html`Q${control.x} ${control.y} ${to.x} ${to.y}`;
+    const text = shortened(index, 10);
+    // A label is wider than it is high, so it stands further off to the side than above.
+    const clearance = (sideways: number): number => 13 + (Math.abs(sideways) * LETTER * ([...text].length - 1)) / 2;
     const label =
-      line.to === undefined || isLoop ? toward(to, angle, isLoop ? 0 : 13) : aside(middle, bend < 0 ? -13 : 13);
+      line.to === undefined || isLoop
+        ? toward(to, angle, isLoop ? 0 : clearance(Math.cos(angle)))
+        : aside(middle, (bend < 0 ? -1 : 1) * clearance(Math.sin(angle)));
     reached.push(label);
     const turn = (angle * 180) / Math.PI + (direction === "bra" ? 180 : 0) + (isLoop ? -90 : 0);
     const cut = pieces.get(index);
@@ -74,7 +79,7 @@ export function drawNetwork({ tensors, output, sliced }: Drawing, showsSizes: bo
     return html`<g class="leg${cut ? " sliced" : ""}" data-index="${index}"><title>${title}</title><path d="M${from.x} ${from.y}${path}"/>${
       direction !== "none" &&
       html`<path class="arrow" d="M6 0L-5 -5V5Z" transform="translate(${middle.x} ${middle.y}) rotate(${turn})"/>`
-    }${isLabelled && html`<text x="${label.x}" y="${label.y}">${shortened(index, 10)}</text>`}</g>`;
+    }${isLabelled && html`<text x="${label.x}" y="${label.y}">${text}</text>`}</g>`;
   };
 
   const groups = new Map<string, Line[]>();
@@ -112,8 +117,8 @@ export function drawNetwork({ tensors, output, sliced }: Drawing, showsSizes: bo
   );
   const bounds = boundsOf(reached);
   const [width, height] = [
-    Math.max(LEAST_VIEW.width, bounds.width + 90),
-    Math.max(LEAST_VIEW.height, bounds.height + 60),
+    Math.max(LEAST_VIEW.width, 1.04 * bounds.width + 80),
+    Math.max(LEAST_VIEW.height, 1.04 * bounds.height + 50),
   ];
   const corner = { x: bounds.x + (bounds.width - width) / 2, y: bounds.y + (bounds.height - height) / 2 };
   return html`<svg class="network zooms${density}" role="img" aria-label="The network" viewBox="${corner.x} ${corner.y} ${width} ${height}">${drawn}${nodes}</svg>`;

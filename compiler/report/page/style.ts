@@ -87,6 +87,7 @@ th { position: sticky; top: 0; background: var(--card); text-align: left; white-
 th, td { padding: 4px 12px; vertical-align: baseline }
 td { border-top: 1px solid var(--rule); font-size: 13px }
 td.code { min-width: 22em }
+.share ~ .code { white-space: nowrap }
 td.sign { min-width: 12em }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 .number, .kernel { white-space: nowrap }
