@@ -4,7 +4,7 @@ import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } f
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorView, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { KEYWORDS, NAME } from "../dsl/editor/words.js";
+import { KEYWORDS, NAME } from "../dsl/syntax/words.js";
 import type { Language, Problem } from "./language.worker.js";
 import type { Remote } from "./remote.js";
 

@@ -32,8 +32,8 @@ export const wick: UnpluginInstance<PluginOptions | undefined, false> = createUn
         filter: { id: /\.wick$/i },
         async handler(file) {
           try {
-            this.addWatchFile(file);
-            // Vite takes a watched file for an import, which must exist.
+            // Vite takes a watched file for an import, which must exist and be another file.
+            if (framework !== "vite") this.addWatchFile(file);
             return await load(file, (path) => (framework !== "vite" || existsSync(path)) && this.addWatchFile(path));
           } catch (error) {
             if (framework !== "esbuild" || !(error instanceof WickError)) throw error;

@@ -3,11 +3,11 @@ import { builtinNames, builtinValues } from "../check/calls.js";
 import { GRAPH_MEMBERS } from "../check/graphs.js";
 import type { Value } from "../check/values.js";
 import { touches } from "../syntax/walk.js";
+import { KEYWORDS, NAME } from "../syntax/words.js";
 import type { Analysis } from "./analysis.js";
 import { type Definition, definitionOf, offeredBy, parametersOf } from "./definition.js";
 import { aboutName, typeText } from "./hover.js";
 import type { Binding } from "./names.js";
-import { KEYWORDS, NAME } from "./words.js";
 
 export interface Suggestion {
   readonly text: string;

@@ -2,9 +2,9 @@
 import type { Diagnostic, Span } from "../diagnostics.js";
 import { type Brackets, conjugated } from "../syntax/tree.js";
 import { nodesOf } from "../syntax/walk.js";
+import { NAME } from "../syntax/words.js";
 import type { Analysis, Edit } from "./analysis.js";
 import { offeredBy, referenceAt } from "./definition.js";
-import { NAME } from "./words.js";
 
 export interface Fix {
   readonly title: string;

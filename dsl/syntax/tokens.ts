@@ -1,5 +1,6 @@
 import type { ITokenConfig, TokenType } from "chevrotain";
 import { createToken, Lexer } from "./chevrotain.js";
+import { NAME } from "./words.js";
 
 /** In order of priority. */
 export const vocabulary: TokenType[] = [];
@@ -39,7 +40,7 @@ token("Comment", "a comment", unicode(/\/\/[^\r\n]*|\/\*[\s\S]*?\*\//y), { group
 export const Dots = symbol("Dots", "..", Infix);
 export const NumberLiteral = token("Number", "a number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?(?:i(?!\w))?/);
 export const StringLiteral = token("String", "a string", unicode(/"(?:[^"\\\r\n]|\\["\\nt])*"/y));
-export const Name = token("Name", "a name", unicode(/[\p{L}_][\p{L}\p{M}\p{N}_'′″‴†]*/uy));
+export const Name = token("Name", "a name", unicode(new RegExp(NAME, "uy")));
 
 export const FatArrow = symbol("FatArrow", "=>");
 export const Arrow = symbol("Arrow", "->");

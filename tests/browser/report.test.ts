@@ -103,6 +103,19 @@ describe.skipIf(!CHROMIUM)("a drawn report", () => {
     expect(await page.locator("section:not([hidden]) dl").textContent()).toMatch(/measured on this line.* in 5 calls/);
   });
 
+  test("is written although a product that never ran would not fit", async () => {
+    write(
+      "branch.wick",
+      `export fn main(large: Bool = false) {
+      if !large { return 1 }
+      let A = random([4000, 4000], seed: 1)
+      return A[i, j] * A[j, i]
+    }`,
+    );
+    const { texts } = await open(["run", "branch.wick", "--memory", "64MiB", "--report"]);
+    expect(await texts(".result")).toEqual(["result = 1"]);
+  });
+
   test("is never written over a program", () => {
     expectRefusal(["explain", "ab,b->a", "--size", "2", "--html", "model.wick"], /ends in .html/);
   });

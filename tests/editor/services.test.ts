@@ -123,6 +123,11 @@ test("hover gives a polynomial for unknown sizes, whatever else is wrong", () =>
   ]);
 });
 
+test("a tensor that is taken out of a tuple is called by its own name", () => {
+  const [{ message }] = analyse(main("let (u, v) = (2 * x, A)\nreturn u[i, j] * v[i, j]")).diagnostics;
+  expect(message).toMatch(/^'u' has 1 leg/);
+});
+
 test("an error inside the library stands at the call that met it", () => {
   const [problem] = problemsOf(analyse(`import { halvesOf } from "wick/trg"\n${main("return halvesOf(A, 2)")}`));
   expect(problem).toMatchObject({

@@ -108,6 +108,15 @@ test("Node and tsx import it, and see a change to a file that it imports", () =>
   expect([status, stderr]).toEqual([1, expect.stringMatching(/nothing is named 'two'.*parts.wick:1:38/s)]);
 });
 
+test("require is told what to do, and a linked file imports from where it really is", () => {
+  const { stderr } = node("--import", "wick/register", write("src/old.cjs", 'require("./model.wick");'));
+  expect(stderr).toContain("only an ES module can import");
+  write("linked/parts.wick", parts(1));
+  symlinkSync(path("src/model.wick"), path("linked/model.wick"));
+  write("src/parts.wick", parts("two"));
+  expect(wick(["check", "linked/model.wick"]).stderr).toContain("nothing is named 'two'");
+});
+
 test("under Node's loader a parallel loop still runs on workers", () => {
   // The caller's own turn lasts until a worker has had one.
   write(

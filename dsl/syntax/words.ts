@@ -1,3 +1,5 @@
+/** What an editor needs of the lexer, without loading it. */
+
 /** As the source of a regular expression with the flag `u`. */
 export const NAME = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_'′″‴†]*";
 
