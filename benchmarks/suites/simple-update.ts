@@ -15,7 +15,7 @@ const TOLERANCE = 1e-4;
 /** How far from proportional still counts as linear. */
 const SLACK = 1.3;
 
-/** A process of its own, so that every plan and binding is made within the time. It runs the built package, as users do. */
+/** A process of its own, so that every plan and binding is made within the time. */
 function inWick(request: Case): Outcome {
   const source = readFileSync(new URL("./simple-update-case.ts", import.meta.url), "utf8");
   const compilerOptions = { module: ts.ModuleKind.ES2022, target: ts.ScriptTarget.ES2022 };

@@ -59,6 +59,16 @@ static inline Int k_exponentAbove(Real x) { return ilogb(x) + 1; }
 static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }
 static inline Vec k_load(Reals from) { return *(Vec *)from; }
 static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
+#if defined(__AVX__) && !defined(__SANITIZE_ADDRESS__)
+static inline void k_storeBypassing(Reals to, Vec value) {
+  if (__builtin_expect((uintptr_t)to % VECTOR_BYTES != 0, 0)) k_store(to, value);
+  else __asm__("vmovntps %1, %0" : "=m"(*(Vec *)to) : "v"(value));
+}
+static inline void k_finishBypassing(void) { __asm__ volatile("sfence" ::: "memory"); }
+#else
+static inline void k_storeBypassing(Reals to, Vec value) { k_store(to, value); }
+static inline void k_finishBypassing(void) {}
+#endif
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
 static inline Vec k_negatives(Vec v) { return (Vec)((v < 0) & (__typeof__(v < 0))k_splat(1)); }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }
@@ -106,6 +116,7 @@ enum {
   BLOCKING_BATCH = 18,
   BLOCKING_CHUNK = 31,
   BLOCKING_COLUMNS = 6,
+  BLOCKING_COLUMNS_REPEAT = 37,
   BLOCKING_COLUMN_DEPTHS = 29,
   BLOCKING_DEPTH = 12,
   BLOCKING_DIRECT_COLUMNS = 28,
@@ -120,6 +131,7 @@ enum {
   BLOCKING_ROWS = 0,
   BLOCKING_ROW_SIDE = 24,
   BLOCKING_SPARE = 36,
+  BYPASSED = -1,
   COPY = 3,
   CORE_ENTRIES = 0,
   CORE_FIELDS = 2,
@@ -231,7 +243,7 @@ static Int k_fetchAhead(Reals origin, Ints forecast, Int tile) {
 
 __attribute__((noinline)) static void k_strip1x3(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -271,6 +283,10 @@ __attribute__((noinline)) static void k_strip1x3(Reals restrict rows, Ints restr
       k_store(c0 + place0, k_load(c0 + place0) + straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, k_load(c0 + place1) + straight * sum0_1 + crossed * k_swapPairs(sum1_1));
       k_store(c0 + place2, k_load(c0 + place2) + straight * sum0_2 + crossed * k_swapPairs(sum1_2));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c0 + place2, straight * sum0_2 + crossed * k_swapPairs(sum1_2));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -282,7 +298,7 @@ __attribute__((noinline)) static void k_strip1x3(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x3(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -340,6 +356,13 @@ __attribute__((noinline)) static void k_strip2x3(Reals restrict rows, Ints restr
       k_store(c1 + place0, k_load(c1 + place0) + straight * sum2_0 + crossed * k_swapPairs(sum3_0));
       k_store(c1 + place1, k_load(c1 + place1) + straight * sum2_1 + crossed * k_swapPairs(sum3_1));
       k_store(c1 + place2, k_load(c1 + place2) + straight * sum2_2 + crossed * k_swapPairs(sum3_2));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c0 + place2, straight * sum0_2 + crossed * k_swapPairs(sum1_2));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+      k_storeBypassing(c1 + place2, straight * sum2_2 + crossed * k_swapPairs(sum3_2));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -355,7 +378,7 @@ __attribute__((noinline)) static void k_strip3x3(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -431,6 +454,16 @@ __attribute__((noinline)) static void k_strip3x3(Reals restrict rows, Ints restr
       k_store(c2 + place0, k_load(c2 + place0) + straight * sum4_0 + crossed * k_swapPairs(sum5_0));
       k_store(c2 + place1, k_load(c2 + place1) + straight * sum4_1 + crossed * k_swapPairs(sum5_1));
       k_store(c2 + place2, k_load(c2 + place2) + straight * sum4_2 + crossed * k_swapPairs(sum5_2));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c0 + place2, straight * sum0_2 + crossed * k_swapPairs(sum1_2));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+      k_storeBypassing(c1 + place2, straight * sum2_2 + crossed * k_swapPairs(sum3_2));
+      k_storeBypassing(c2 + place0, straight * sum4_0 + crossed * k_swapPairs(sum5_0));
+      k_storeBypassing(c2 + place1, straight * sum4_1 + crossed * k_swapPairs(sum5_1));
+      k_storeBypassing(c2 + place2, straight * sum4_2 + crossed * k_swapPairs(sum5_2));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -450,7 +483,7 @@ __attribute__((noinline)) static void k_strip4x3(Reals restrict rows, Ints restr
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -544,6 +577,19 @@ __attribute__((noinline)) static void k_strip4x3(Reals restrict rows, Ints restr
       k_store(c3 + place0, k_load(c3 + place0) + straight * sum6_0 + crossed * k_swapPairs(sum7_0));
       k_store(c3 + place1, k_load(c3 + place1) + straight * sum6_1 + crossed * k_swapPairs(sum7_1));
       k_store(c3 + place2, k_load(c3 + place2) + straight * sum6_2 + crossed * k_swapPairs(sum7_2));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c0 + place2, straight * sum0_2 + crossed * k_swapPairs(sum1_2));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+      k_storeBypassing(c1 + place2, straight * sum2_2 + crossed * k_swapPairs(sum3_2));
+      k_storeBypassing(c2 + place0, straight * sum4_0 + crossed * k_swapPairs(sum5_0));
+      k_storeBypassing(c2 + place1, straight * sum4_1 + crossed * k_swapPairs(sum5_1));
+      k_storeBypassing(c2 + place2, straight * sum4_2 + crossed * k_swapPairs(sum5_2));
+      k_storeBypassing(c3 + place0, straight * sum6_0 + crossed * k_swapPairs(sum7_0));
+      k_storeBypassing(c3 + place1, straight * sum6_1 + crossed * k_swapPairs(sum7_1));
+      k_storeBypassing(c3 + place2, straight * sum6_2 + crossed * k_swapPairs(sum7_2));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -563,7 +609,7 @@ __attribute__((noinline)) static void k_strip4x3(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -596,7 +642,7 @@ __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -639,7 +685,7 @@ __attribute__((noinline)) static void k_strip3x1(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -692,7 +738,7 @@ __attribute__((noinline)) static void k_strip4x1(Reals restrict rows, Ints restr
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -751,7 +797,7 @@ __attribute__((noinline)) static void k_strip4x1(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -854,6 +900,19 @@ __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints re
       k_store(c3 + place0, k_load(c3 + place0) + straight * sum6_0 + crossed * k_swapPairs(sum7_0));
       k_store(c3 + place1, k_load(c3 + place1) + straight * sum6_1 + crossed * k_swapPairs(sum7_1));
       k_store(c3 + place2, k_load(c3 + place2) + straight * sum6_2 + crossed * k_swapPairs(sum7_2));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c0 + place2, straight * sum0_2 + crossed * k_swapPairs(sum1_2));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+      k_storeBypassing(c1 + place2, straight * sum2_2 + crossed * k_swapPairs(sum3_2));
+      k_storeBypassing(c2 + place0, straight * sum4_0 + crossed * k_swapPairs(sum5_0));
+      k_storeBypassing(c2 + place1, straight * sum4_1 + crossed * k_swapPairs(sum5_1));
+      k_storeBypassing(c2 + place2, straight * sum4_2 + crossed * k_swapPairs(sum5_2));
+      k_storeBypassing(c3 + place0, straight * sum6_0 + crossed * k_swapPairs(sum7_0));
+      k_storeBypassing(c3 + place1, straight * sum6_1 + crossed * k_swapPairs(sum7_1));
+      k_storeBypassing(c3 + place2, straight * sum6_2 + crossed * k_swapPairs(sum7_2));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -1168,7 +1227,7 @@ static Int k_fetchAhead(Reals origin, Ints forecast, Int tile) {
 
 __attribute__((noinline)) static void k_strip1x3(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1199,6 +1258,10 @@ __attribute__((noinline)) static void k_strip1x3(Reals restrict rows, Ints restr
       k_store(c0 + place0, k_load(c0 + place0) + sign * sum0_0);
       k_store(c0 + place1, k_load(c0 + place1) + sign * sum0_1);
       k_store(c0 + place2, k_load(c0 + place2) + sign * sum0_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1210,7 +1273,7 @@ __attribute__((noinline)) static void k_strip1x3(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x3(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1252,6 +1315,13 @@ __attribute__((noinline)) static void k_strip2x3(Reals restrict rows, Ints restr
       k_store(c1 + place0, k_load(c1 + place0) + sign * sum1_0);
       k_store(c1 + place1, k_load(c1 + place1) + sign * sum1_1);
       k_store(c1 + place2, k_load(c1 + place2) + sign * sum1_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1267,7 +1337,7 @@ __attribute__((noinline)) static void k_strip3x3(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1320,6 +1390,16 @@ __attribute__((noinline)) static void k_strip3x3(Reals restrict rows, Ints restr
       k_store(c2 + place0, k_load(c2 + place0) + sign * sum2_0);
       k_store(c2 + place1, k_load(c2 + place1) + sign * sum2_1);
       k_store(c2 + place2, k_load(c2 + place2) + sign * sum2_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1339,7 +1419,7 @@ __attribute__((noinline)) static void k_strip4x3(Reals restrict rows, Ints restr
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1403,6 +1483,19 @@ __attribute__((noinline)) static void k_strip4x3(Reals restrict rows, Ints restr
       k_store(c3 + place0, k_load(c3 + place0) + sign * sum3_0);
       k_store(c3 + place1, k_load(c3 + place1) + sign * sum3_1);
       k_store(c3 + place2, k_load(c3 + place2) + sign * sum3_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c3 + place2, sign * sum3_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1426,7 +1519,7 @@ __attribute__((noinline)) static void k_strip5x3(Reals restrict rows, Ints restr
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1501,6 +1594,22 @@ __attribute__((noinline)) static void k_strip5x3(Reals restrict rows, Ints restr
       k_store(c4 + place0, k_load(c4 + place0) + sign * sum4_0);
       k_store(c4 + place1, k_load(c4 + place1) + sign * sum4_1);
       k_store(c4 + place2, k_load(c4 + place2) + sign * sum4_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c3 + place2, sign * sum3_2);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c4 + place2, sign * sum4_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1528,7 +1637,7 @@ __attribute__((noinline)) static void k_strip6x3(Reals restrict rows, Ints restr
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1614,6 +1723,25 @@ __attribute__((noinline)) static void k_strip6x3(Reals restrict rows, Ints restr
       k_store(c5 + place0, k_load(c5 + place0) + sign * sum5_0);
       k_store(c5 + place1, k_load(c5 + place1) + sign * sum5_1);
       k_store(c5 + place2, k_load(c5 + place2) + sign * sum5_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c3 + place2, sign * sum3_2);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c4 + place2, sign * sum4_2);
+      k_storeBypassing(c5 + place0, sign * sum5_0);
+      k_storeBypassing(c5 + place1, sign * sum5_1);
+      k_storeBypassing(c5 + place2, sign * sum5_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1645,7 +1773,7 @@ __attribute__((noinline)) static void k_strip7x3(Reals restrict rows, Ints restr
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
   const Reals a6 = k_pinned(rows + rowOffsets[6]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1742,6 +1870,28 @@ __attribute__((noinline)) static void k_strip7x3(Reals restrict rows, Ints restr
       k_store(c6 + place0, k_load(c6 + place0) + sign * sum6_0);
       k_store(c6 + place1, k_load(c6 + place1) + sign * sum6_1);
       k_store(c6 + place2, k_load(c6 + place2) + sign * sum6_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c3 + place2, sign * sum3_2);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c4 + place2, sign * sum4_2);
+      k_storeBypassing(c5 + place0, sign * sum5_0);
+      k_storeBypassing(c5 + place1, sign * sum5_1);
+      k_storeBypassing(c5 + place2, sign * sum5_2);
+      k_storeBypassing(c6 + place0, sign * sum6_0);
+      k_storeBypassing(c6 + place1, sign * sum6_1);
+      k_storeBypassing(c6 + place2, sign * sum6_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1777,7 +1927,7 @@ __attribute__((noinline)) static void k_strip8x3(Reals restrict rows, Ints restr
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
   const Reals a6 = k_pinned(rows + rowOffsets[6]);
   const Reals a7 = k_pinned(rows + rowOffsets[7]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 3 + 1) * VECTOR_ELEMENTS]);
@@ -1885,6 +2035,31 @@ __attribute__((noinline)) static void k_strip8x3(Reals restrict rows, Ints restr
       k_store(c7 + place0, k_load(c7 + place0) + sign * sum7_0);
       k_store(c7 + place1, k_load(c7 + place1) + sign * sum7_1);
       k_store(c7 + place2, k_load(c7 + place2) + sign * sum7_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c3 + place2, sign * sum3_2);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c4 + place2, sign * sum4_2);
+      k_storeBypassing(c5 + place0, sign * sum5_0);
+      k_storeBypassing(c5 + place1, sign * sum5_1);
+      k_storeBypassing(c5 + place2, sign * sum5_2);
+      k_storeBypassing(c6 + place0, sign * sum6_0);
+      k_storeBypassing(c6 + place1, sign * sum6_1);
+      k_storeBypassing(c6 + place2, sign * sum6_2);
+      k_storeBypassing(c7 + place0, sign * sum7_0);
+      k_storeBypassing(c7 + place1, sign * sum7_1);
+      k_storeBypassing(c7 + place2, sign * sum7_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -1916,7 +2091,7 @@ __attribute__((noinline)) static void k_strip8x3(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -1944,7 +2119,7 @@ __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -1979,7 +2154,7 @@ __attribute__((noinline)) static void k_strip3x1(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2021,7 +2196,7 @@ __attribute__((noinline)) static void k_strip4x1(Reals restrict rows, Ints restr
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2070,7 +2245,7 @@ __attribute__((noinline)) static void k_strip5x1(Reals restrict rows, Ints restr
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2126,7 +2301,7 @@ __attribute__((noinline)) static void k_strip6x1(Reals restrict rows, Ints restr
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2189,7 +2364,7 @@ __attribute__((noinline)) static void k_strip7x1(Reals restrict rows, Ints restr
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
   const Reals a6 = k_pinned(rows + rowOffsets[6]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2259,7 +2434,7 @@ __attribute__((noinline)) static void k_strip8x1(Reals restrict rows, Ints restr
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
   const Reals a6 = k_pinned(rows + rowOffsets[6]);
   const Reals a7 = k_pinned(rows + rowOffsets[7]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2328,7 +2503,7 @@ __attribute__((noinline)) static void k_strip8x1(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 3 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -2453,6 +2628,31 @@ __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints re
       k_store(c7 + place0, k_load(c7 + place0) + sign * sum7_0);
       k_store(c7 + place1, k_load(c7 + place1) + sign * sum7_1);
       k_store(c7 + place2, k_load(c7 + place2) + sign * sum7_2);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c0 + place2, sign * sum0_2);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c1 + place2, sign * sum1_2);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c2 + place2, sign * sum2_2);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c3 + place2, sign * sum3_2);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c4 + place2, sign * sum4_2);
+      k_storeBypassing(c5 + place0, sign * sum5_0);
+      k_storeBypassing(c5 + place1, sign * sum5_1);
+      k_storeBypassing(c5 + place2, sign * sum5_2);
+      k_storeBypassing(c6 + place0, sign * sum6_0);
+      k_storeBypassing(c6 + place1, sign * sum6_1);
+      k_storeBypassing(c6 + place2, sign * sum6_2);
+      k_storeBypassing(c7 + place0, sign * sum7_0);
+      k_storeBypassing(c7 + place1, sign * sum7_1);
+      k_storeBypassing(c7 + place2, sign * sum7_2);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -2800,7 +3000,7 @@ static Int k_fetchAhead(Reals origin, Ints forecast, Int tile) {
 
 __attribute__((noinline)) static void k_strip1x2(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -2832,6 +3032,9 @@ __attribute__((noinline)) static void k_strip1x2(Reals restrict rows, Ints restr
     if (accumulates) {
       k_store(c0 + place0, k_load(c0 + place0) + straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, k_load(c0 + place1) + straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -2842,7 +3045,7 @@ __attribute__((noinline)) static void k_strip1x2(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x2(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -2887,6 +3090,11 @@ __attribute__((noinline)) static void k_strip2x2(Reals restrict rows, Ints restr
       k_store(c0 + place1, k_load(c0 + place1) + straight * sum0_1 + crossed * k_swapPairs(sum1_1));
       k_store(c1 + place0, k_load(c1 + place0) + straight * sum2_0 + crossed * k_swapPairs(sum3_0));
       k_store(c1 + place1, k_load(c1 + place1) + straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -2900,7 +3108,7 @@ __attribute__((noinline)) static void k_strip3x2(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -2958,6 +3166,13 @@ __attribute__((noinline)) static void k_strip3x2(Reals restrict rows, Ints restr
       k_store(c1 + place1, k_load(c1 + place1) + straight * sum2_1 + crossed * k_swapPairs(sum3_1));
       k_store(c2 + place0, k_load(c2 + place0) + straight * sum4_0 + crossed * k_swapPairs(sum5_0));
       k_store(c2 + place1, k_load(c2 + place1) + straight * sum4_1 + crossed * k_swapPairs(sum5_1));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+      k_storeBypassing(c2 + place0, straight * sum4_0 + crossed * k_swapPairs(sum5_0));
+      k_storeBypassing(c2 + place1, straight * sum4_1 + crossed * k_swapPairs(sum5_1));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -2971,7 +3186,7 @@ __attribute__((noinline)) static void k_strip3x2(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3004,7 +3219,7 @@ __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3047,7 +3262,7 @@ __attribute__((noinline)) static void k_strip3x1(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3097,7 +3312,7 @@ __attribute__((noinline)) static void k_strip3x1(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Real rowImaginary, Real columnImaginary, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3163,6 +3378,13 @@ __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints re
       k_store(c1 + place1, k_load(c1 + place1) + straight * sum2_1 + crossed * k_swapPairs(sum3_1));
       k_store(c2 + place0, k_load(c2 + place0) + straight * sum4_0 + crossed * k_swapPairs(sum5_0));
       k_store(c2 + place1, k_load(c2 + place1) + straight * sum4_1 + crossed * k_swapPairs(sum5_1));
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
+      k_storeBypassing(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
+      k_storeBypassing(c1 + place0, straight * sum2_0 + crossed * k_swapPairs(sum3_0));
+      k_storeBypassing(c1 + place1, straight * sum2_1 + crossed * k_swapPairs(sum3_1));
+      k_storeBypassing(c2 + place0, straight * sum4_0 + crossed * k_swapPairs(sum5_0));
+      k_storeBypassing(c2 + place1, straight * sum4_1 + crossed * k_swapPairs(sum5_1));
     } else {
       k_store(c0 + place0, straight * sum0_0 + crossed * k_swapPairs(sum1_0));
       k_store(c0 + place1, straight * sum0_1 + crossed * k_swapPairs(sum1_1));
@@ -3447,7 +3669,7 @@ static Int k_fetchAhead(Reals origin, Ints forecast, Int tile) {
 
 __attribute__((noinline)) static void k_strip1x2(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -3472,6 +3694,9 @@ __attribute__((noinline)) static void k_strip1x2(Reals restrict rows, Ints restr
     if (accumulates) {
       k_store(c0 + place0, k_load(c0 + place0) + sign * sum0_0);
       k_store(c0 + place1, k_load(c0 + place1) + sign * sum0_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -3482,7 +3707,7 @@ __attribute__((noinline)) static void k_strip1x2(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x2(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -3515,6 +3740,11 @@ __attribute__((noinline)) static void k_strip2x2(Reals restrict rows, Ints restr
       k_store(c0 + place1, k_load(c0 + place1) + sign * sum0_1);
       k_store(c1 + place0, k_load(c1 + place0) + sign * sum1_0);
       k_store(c1 + place1, k_load(c1 + place1) + sign * sum1_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -3528,7 +3758,7 @@ __attribute__((noinline)) static void k_strip3x2(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -3569,6 +3799,13 @@ __attribute__((noinline)) static void k_strip3x2(Reals restrict rows, Ints restr
       k_store(c1 + place1, k_load(c1 + place1) + sign * sum1_1);
       k_store(c2 + place0, k_load(c2 + place0) + sign * sum2_0);
       k_store(c2 + place1, k_load(c2 + place1) + sign * sum2_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -3585,7 +3822,7 @@ __attribute__((noinline)) static void k_strip4x2(Reals restrict rows, Ints restr
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -3634,6 +3871,15 @@ __attribute__((noinline)) static void k_strip4x2(Reals restrict rows, Ints restr
       k_store(c2 + place1, k_load(c2 + place1) + sign * sum2_1);
       k_store(c3 + place0, k_load(c3 + place0) + sign * sum3_0);
       k_store(c3 + place1, k_load(c3 + place1) + sign * sum3_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -3653,7 +3899,7 @@ __attribute__((noinline)) static void k_strip5x2(Reals restrict rows, Ints restr
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -3710,6 +3956,17 @@ __attribute__((noinline)) static void k_strip5x2(Reals restrict rows, Ints restr
       k_store(c3 + place1, k_load(c3 + place1) + sign * sum3_1);
       k_store(c4 + place0, k_load(c4 + place0) + sign * sum4_0);
       k_store(c4 + place1, k_load(c4 + place1) + sign * sum4_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -3732,7 +3989,7 @@ __attribute__((noinline)) static void k_strip6x2(Reals restrict rows, Ints restr
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     const Reals b1 = k_pinned(columns + columnOffsets[(panel * 2 + 1) * VECTOR_ELEMENTS]);
@@ -3797,6 +4054,19 @@ __attribute__((noinline)) static void k_strip6x2(Reals restrict rows, Ints restr
       k_store(c4 + place1, k_load(c4 + place1) + sign * sum4_1);
       k_store(c5 + place0, k_load(c5 + place0) + sign * sum5_0);
       k_store(c5 + place1, k_load(c5 + place1) + sign * sum5_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c5 + place0, sign * sum5_0);
+      k_storeBypassing(c5 + place1, sign * sum5_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -3816,7 +4086,7 @@ __attribute__((noinline)) static void k_strip6x2(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3844,7 +4114,7 @@ __attribute__((noinline)) static void k_strip1x1(Reals restrict rows, Ints restr
 __attribute__((noinline)) static void k_strip2x1(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3879,7 +4149,7 @@ __attribute__((noinline)) static void k_strip3x1(Reals restrict rows, Ints restr
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3921,7 +4191,7 @@ __attribute__((noinline)) static void k_strip4x1(Reals restrict rows, Ints restr
   const Reals a1 = k_pinned(rows + rowOffsets[1]);
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -3970,7 +4240,7 @@ __attribute__((noinline)) static void k_strip5x1(Reals restrict rows, Ints restr
   const Reals a2 = k_pinned(rows + rowOffsets[2]);
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -4026,7 +4296,7 @@ __attribute__((noinline)) static void k_strip6x1(Reals restrict rows, Ints restr
   const Reals a3 = k_pinned(rows + rowOffsets[3]);
   const Reals a4 = k_pinned(rows + rowOffsets[4]);
   const Reals a5 = k_pinned(rows + rowOffsets[5]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 1 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -4083,7 +4353,7 @@ __attribute__((noinline)) static void k_strip6x1(Reals restrict rows, Ints restr
 
 __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints restrict rowOffsets, Ints restrict rowDepths, Reals restrict columns, Ints restrict columnOffsets, Ints restrict columnDepths, Int depth, Reals restrict result, Ints restrict resultRows, Ints restrict resultColumns, Int panels, Reals restrict nextOperand, Ints restrict operandForecast, Reals restrict nextResult, Ints restrict resultForecast, Int tiles, Real sign, Bool accumulates) {
   const Reals a0 = k_pinned(rows + rowOffsets[0]);
-  const Bool hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;
+  const Bool hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;
   for (Int panel = 0; panel < panels; panel++) {
     const Reals b0 = k_pinned(columns + columnOffsets[panel * 2 * VECTOR_ELEMENTS]);
     if (hasForecast) {
@@ -4162,6 +4432,19 @@ __attribute__((noinline)) static void k_packedStrip(Reals restrict rows, Ints re
       k_store(c4 + place1, k_load(c4 + place1) + sign * sum4_1);
       k_store(c5 + place0, k_load(c5 + place0) + sign * sum5_0);
       k_store(c5 + place1, k_load(c5 + place1) + sign * sum5_1);
+    } else if (resultForecast[FORECAST_RATE] == BYPASSED) {
+      k_storeBypassing(c0 + place0, sign * sum0_0);
+      k_storeBypassing(c0 + place1, sign * sum0_1);
+      k_storeBypassing(c1 + place0, sign * sum1_0);
+      k_storeBypassing(c1 + place1, sign * sum1_1);
+      k_storeBypassing(c2 + place0, sign * sum2_0);
+      k_storeBypassing(c2 + place1, sign * sum2_1);
+      k_storeBypassing(c3 + place0, sign * sum3_0);
+      k_storeBypassing(c3 + place1, sign * sum3_1);
+      k_storeBypassing(c4 + place0, sign * sum4_0);
+      k_storeBypassing(c4 + place1, sign * sum4_1);
+      k_storeBypassing(c5 + place0, sign * sum5_0);
+      k_storeBypassing(c5 + place1, sign * sum5_1);
     } else {
       k_store(c0 + place0, sign * sum0_0);
       k_store(c0 + place1, sign * sum0_1);
@@ -4594,15 +4877,18 @@ static void k_runProduct(Ints tape, Ints blocking, Reals rowData, Reals columnDa
   Int listedDepth = -1;
   for (Int batch = 0; batch < batches[GROUP_SIZE]; batch++) {
     const Reals a = rowData + k_offsetAt(tape + batches[GROUP_IN_ROWS], batch);
-    const Reals b = columnData + k_offsetAt(tape + batches[GROUP_IN_COLUMNS], batch);
-    const Reals c = resultData + k_offsetAt(tape + batches[GROUP_IN_RESULT], batch);
+    const Reals batchOfColumns = columnData + k_offsetAt(tape + batches[GROUP_IN_COLUMNS], batch);
+    const Reals batchOfResult = resultData + k_offsetAt(tape + batches[GROUP_IN_RESULT], batch);
     Bool isRowBlockPacked = 0;
     for (Int column = 0; column < columns[GROUP_SIZE]; column += columns[GROUP_BLOCK]) {
       const Int breadth = k_min(columns[GROUP_BLOCK], columns[GROUP_SIZE] - column);
-      if (column != listedColumn) {
-        k_listOffsets(columnOffsets, tape + columns[GROUP_IN_COLUMNS], column, breadth);
-        k_listOffsets(resultColumns, tape + columns[GROUP_IN_RESULT], column, breadth);
-        listedColumn = column;
+      const Int skipped = column * blocking[BLOCKING_COLUMNS_REPEAT];
+      const Reals b = batchOfColumns + k_offsetAt(tape + columns[GROUP_IN_COLUMNS], skipped);
+      const Reals c = batchOfResult + k_offsetAt(tape + columns[GROUP_IN_RESULT], skipped);
+      if (column - skipped != listedColumn) {
+        listedColumn = column - skipped;
+        k_listOffsets(columnOffsets, tape + columns[GROUP_IN_COLUMNS], listedColumn, breadth);
+        k_listOffsets(resultColumns, tape + columns[GROUP_IN_RESULT], listedColumn, breadth);
       }
       for (Int k = 0; k < depths[GROUP_SIZE]; k += depths[GROUP_BLOCK]) {
         const Int deep = k_min(depths[GROUP_BLOCK], depths[GROUP_SIZE] - k);
@@ -4641,6 +4927,9 @@ static void k_runProduct(Ints tape, Ints blocking, Reals rowData, Reals columnDa
         }
       }
     }
+  }
+  if (tape[blocking[BLOCKING_RESULT_FORECAST] + FORECAST_RATE] == BYPASSED) {
+    k_finishBypassing();
   }
 }
 
@@ -5227,15 +5516,18 @@ static void k_runProduct(Ints tape, Ints blocking, Reals rowData, Reals columnDa
   Int listedDepth = -1;
   for (Int batch = 0; batch < batches[GROUP_SIZE]; batch++) {
     const Reals a = rowData + k_offsetAt(tape + batches[GROUP_IN_ROWS], batch);
-    const Reals b = columnData + k_offsetAt(tape + batches[GROUP_IN_COLUMNS], batch);
-    const Reals c = resultData + k_offsetAt(tape + batches[GROUP_IN_RESULT], batch);
+    const Reals batchOfColumns = columnData + k_offsetAt(tape + batches[GROUP_IN_COLUMNS], batch);
+    const Reals batchOfResult = resultData + k_offsetAt(tape + batches[GROUP_IN_RESULT], batch);
     Bool isRowBlockPacked = 0;
     for (Int column = 0; column < columns[GROUP_SIZE]; column += columns[GROUP_BLOCK]) {
       const Int breadth = k_min(columns[GROUP_BLOCK], columns[GROUP_SIZE] - column);
-      if (column != listedColumn) {
-        k_listOffsets(columnOffsets, tape + columns[GROUP_IN_COLUMNS], column, breadth);
-        k_listOffsets(resultColumns, tape + columns[GROUP_IN_RESULT], column, breadth);
-        listedColumn = column;
+      const Int skipped = column * blocking[BLOCKING_COLUMNS_REPEAT];
+      const Reals b = batchOfColumns + k_offsetAt(tape + columns[GROUP_IN_COLUMNS], skipped);
+      const Reals c = batchOfResult + k_offsetAt(tape + columns[GROUP_IN_RESULT], skipped);
+      if (column - skipped != listedColumn) {
+        listedColumn = column - skipped;
+        k_listOffsets(columnOffsets, tape + columns[GROUP_IN_COLUMNS], listedColumn, breadth);
+        k_listOffsets(resultColumns, tape + columns[GROUP_IN_RESULT], listedColumn, breadth);
       }
       for (Int k = 0; k < depths[GROUP_SIZE]; k += depths[GROUP_BLOCK]) {
         const Int deep = k_min(depths[GROUP_BLOCK], depths[GROUP_SIZE] - k);
@@ -5274,6 +5566,9 @@ static void k_runProduct(Ints tape, Ints blocking, Reals rowData, Reals columnDa
         }
       }
     }
+  }
+  if (tape[blocking[BLOCKING_RESULT_FORECAST] + FORECAST_RATE] == BYPASSED) {
+    k_finishBypassing();
   }
 }
 

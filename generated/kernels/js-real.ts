@@ -13,6 +13,7 @@ const AXIS_STRIDE = 1;
 const BLOCKING_BATCH = 18;
 const BLOCKING_CHUNK = 31;
 const BLOCKING_COLUMNS = 6;
+const BLOCKING_COLUMNS_REPEAT = 37;
 const BLOCKING_COLUMN_DEPTHS = 29;
 const BLOCKING_DEPTH = 12;
 const BLOCKING_DIRECT_COLUMNS = 28;
@@ -1123,15 +1124,18 @@ function runProduct(
   let listedDepth = -1;
   for (let batch = 0; batch < blocking[batchesAt + GROUP_SIZE]; batch++) {
     const aAt = rowDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_ROWS], batch);
-    const bAt = columnDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_COLUMNS], batch);
-    const cAt = resultDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_RESULT], batch);
+    const batchOfColumnsAt = columnDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_COLUMNS], batch);
+    const batchOfResultAt = resultDataAt + offsetAt(tape, tapeAt + blocking[batchesAt + GROUP_IN_RESULT], batch);
     let isRowBlockPacked = false;
     for (let column = 0; column < blocking[columnsAt + GROUP_SIZE]; column += blocking[columnsAt + GROUP_BLOCK]) {
       const breadth = Math.min(blocking[columnsAt + GROUP_BLOCK], blocking[columnsAt + GROUP_SIZE] - column);
-      if (column !== listedColumn) {
-        listOffsets(scratch, columnOffsetsAt, tape, tapeAt + blocking[columnsAt + GROUP_IN_COLUMNS], column, breadth);
-        listOffsets(scratch, resultColumnsAt, tape, tapeAt + blocking[columnsAt + GROUP_IN_RESULT], column, breadth);
-        listedColumn = column;
+      const skipped = column * blocking[blockingAt + BLOCKING_COLUMNS_REPEAT];
+      const bAt = batchOfColumnsAt + offsetAt(tape, tapeAt + blocking[columnsAt + GROUP_IN_COLUMNS], skipped);
+      const cAt = batchOfResultAt + offsetAt(tape, tapeAt + blocking[columnsAt + GROUP_IN_RESULT], skipped);
+      if (column - skipped !== listedColumn) {
+        listedColumn = column - skipped;
+        listOffsets(scratch, columnOffsetsAt, tape, tapeAt + blocking[columnsAt + GROUP_IN_COLUMNS], listedColumn, breadth);
+        listOffsets(scratch, resultColumnsAt, tape, tapeAt + blocking[columnsAt + GROUP_IN_RESULT], listedColumn, breadth);
       }
       for (let k = 0; k < blocking[depthsAt + GROUP_SIZE]; k += blocking[depthsAt + GROUP_BLOCK]) {
         const deep = Math.min(blocking[depthsAt + GROUP_BLOCK], blocking[depthsAt + GROUP_SIZE] - k);

@@ -29,7 +29,7 @@ export function writeForecast(
   block: readonly Level[],
   side: number,
   tiles: number,
-  isInPlace: boolean,
+  isStreamed: boolean,
 ): number {
   const levels = block.filter(({ strides }) => strides[side] > 0).sort((a, b) => b.strides[side] - a.strides[side]);
   let run = tape.width;
@@ -37,7 +37,7 @@ export function writeForecast(
     run += (inner.size - 1) * inner.strides[side];
     levels.pop();
   }
-  if (isInPlace && run >= STREAM.run && volumeOf(levels) <= STREAM.count) return tape.tables.reserve(FORECAST_FIELDS);
+  if (isStreamed && run >= STREAM.run && volumeOf(levels) <= STREAM.count) return tape.tables.reserve(FORECAST_FIELDS);
   // A run need not begin where a line does, so it may reach into one more.
   const lines = [
     ...levels,

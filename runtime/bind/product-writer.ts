@@ -1,4 +1,4 @@
-import { FORECAST_FIELDS, PRODUCT, TABULATED } from "../tape.js";
+import { BYPASSED, FORECAST_FIELDS, PRODUCT, TABULATED } from "../tape.js";
 import { blocksFor } from "./blocking.js";
 import { firstBlock, writeForecast } from "./forecast.js";
 import type { PairPlan } from "./loop-writer.js";
@@ -18,6 +18,8 @@ const FEW_STREAMS = 8;
 const STREAMS_READ_ONCE = 32;
 /** In elements. Packing reads this much at a stretch where it crosses the order of its operand. */
 const LEAST_RUN = 100;
+/** A result so many times the size of the second cache has left the third too by the time that it is read. */
+const BEYOND_CACHES = 32;
 
 /** Writes a region as matrix products that go through the caches in blocks. Nothing if `share` has no room for that. */
 export function writeProducts(tape: TapeBuilder, region: Region, share: number): PairPlan[] | undefined {
@@ -64,11 +66,17 @@ function writeBlocking(tape: TapeBuilder, groups: ProductGroups, share: number):
     packed,
   ];
   const tiles = Math.ceil(blocks.rows / tileRows) * Math.ceil(blocks.columns / tileColumns);
+  const bypasses =
+    geometry.canFetchAhead &&
+    batches * m * n > BEYOND_CACHES * secondCache &&
+    blocks.depth === k &&
+    leadingRun(columns, RESULT, width) % tileColumns === 0;
   const forecast = (side: number, elements: number, ...names: ("rows" | "columns" | "depth")[]): number => {
     const covered = names.flatMap((name) => firstBlock(groups[name], blocks[name]));
-    const isInPlace = side === RESULT || (side === rowSide ? directRows : directColumns);
+    // Beside stores that bypass the caches, the processor's own fetching falls behind.
+    const isStreamed = !bypasses && (side === RESULT || (side === rowSide ? directRows : directColumns));
     const pays = geometry.canFetchAhead && batches * elements > 4 * secondCache && volumeOf(covered) <= secondCache;
-    return pays ? writeForecast(tape, covered, side, tiles, isInPlace) : tape.tables.reserve(FORECAST_FIELDS);
+    return pays ? writeForecast(tape, covered, side, tiles, isStreamed) : tape.tables.reserve(FORECAST_FIELDS);
   };
   return tape.tables.write([
     ...group(rows, blocks.rows, directRows ? 0 : panels(blocks.rows, tileRows)),
@@ -88,9 +96,17 @@ function writeBlocking(tape: TapeBuilder, groups: ProductGroups, share: number):
     period % tileColumns === 0 && period < blocks.columns ? period : 0,
     tape.progression(width, Math.ceil(blocks.columns / tileColumns)),
     blocks.rows < m ? forecast(rowSide, m * k, "rows", "depth") : forecast(columnSide, n * k, "columns", "depth"),
-    forecast(RESULT, m * n, "rows", "columns"),
+    bypasses ? tape.tables.write([BYPASSED, 0]) : forecast(RESULT, m * n, "rows", "columns"),
     tape.spareStrip(blocks.spareTiles),
+    Number(areBlocksAlike(columns, blocks.columns)),
   ]);
+}
+
+/** Whether blocks of this size cut only one level, and never run on from its end into its next turn. */
+function areBlocksAlike(levels: readonly Level[], block: number): boolean {
+  let [at, turns] = [levels.length - 1, block];
+  for (; at > 0 && turns % levels[at].size === 0; at--) turns /= levels[at].size;
+  return at <= 0 || levels[at].size % turns === 0;
 }
 
 /** How many positions at the start of a group lie side by side in a tensor. */

@@ -19,6 +19,8 @@ export const STRATEGIES = [
   "ragged strip of a LOOP",
   "ragged strip of a PRODUCT",
   "period",
+  "blocks of columns that repeat",
+  "blocks of columns that differ",
   "staged window",
   "window on the result",
   "one block in several windows",
@@ -38,6 +40,10 @@ export function featuresOf(tape: Int32Array, isDense: boolean, { tileRows, tileC
     note("period", tape[plan + T.BLOCKING_PERIOD]);
     note("operand forecast", tape[tape[plan + T.BLOCKING_OPERAND_FORECAST] + T.FORECAST_LENGTH]);
     note("result forecast", tape[tape[plan + T.BLOCKING_RESULT_FORECAST] + T.FORECAST_LENGTH]);
+    note("result past the caches", tape[tape[plan + T.BLOCKING_RESULT_FORECAST] + T.FORECAST_RATE] === T.BYPASSED);
+    const columns = plan + T.BLOCKING_COLUMNS;
+    if (tape[columns + T.GROUP_SIZE] > tape[columns + T.GROUP_BLOCK])
+      note(`blocks of columns that ${tape[plan + T.BLOCKING_COLUMNS_REPEAT] ? "repeat" : "differ"}`);
     for (const name of ["ROWS", "COLUMNS", "DEPTH", "BATCH"]) {
       const group = plan + T[`BLOCKING_${name}`];
       note(`several blocks of ${name}`, tape[group + T.GROUP_SIZE] > tape[group + T.GROUP_BLOCK]);

@@ -139,7 +139,7 @@ export function expectEveryStrategy(geometry: Geometry, trials: readonly Trial[]
   const { tileRows, tileColumns, vectorElements, canFetchAhead } = geometry;
   const wanted = [
     ...STRATEGIES,
-    ...(canFetchAhead ? ["operand forecast", "result forecast"] : []),
+    ...(canFetchAhead ? ["operand forecast", "result forecast", "result past the caches"] : []),
     ...(vectorElements > 1 ? ["scattered result"] : []),
     ...Array.from({ length: tileRows }, (_, rows) => `${rows} rows beyond whole tiles`),
     ...Array.from({ length: tileColumns }, (_, columns) => `${columns} columns beyond whole tiles`),

@@ -84,6 +84,9 @@ export const INTRINSICS = {
   unrollNextLoop: "void",
   /** A hint that memory will soon be used. */
   prefetch: "void",
+  /** A `store` that leaves the caches alone where the processor can. Other threads see it only after `finishBypassing`. */
+  storeBypassing: "void",
+  finishBypassing: "void",
   /** `special(table, number, left, right, result, sign, accumulates)` */
   special: "void",
 } as const satisfies Record<string, KernelType>;

@@ -117,6 +117,7 @@ class TypeScriptPrinter extends KernelPrinter {
       case "load":
         return this.pointee(args[0]);
       case "store":
+      case "storeBypassing":
         return `${this.pointee(args[0])} = ${texts[1]}`;
       case "pinned":
       case "splat":
@@ -130,6 +131,7 @@ class TypeScriptPrinter extends KernelPrinter {
         return "true";
       case "unrollNextLoop":
       case "prefetch":
+      case "finishBypassing":
         return undefined;
       case "special":
         return `${texts[0]}[${texts[1]}](${texts.slice(2).join(", ")})`;

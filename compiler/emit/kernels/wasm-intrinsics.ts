@@ -15,7 +15,7 @@ export interface WasmIntrinsic {
 const RESULTS = { ...INTRINSICS, ...WIDE_INTRINSICS };
 
 /** Hints for a C compiler or a processor, and the specialised tier, which only the other back ends have. */
-export const ABSENT_FROM_WASM = ["prefetch", "special", "unrollNextLoop"] as const;
+export const ABSENT_FROM_WASM = ["prefetch", "storeBypassing", "finishBypassing", "special", "unrollNextLoop"] as const;
 type Absent = (typeof ABSENT_FROM_WASM)[number];
 
 export function vectorLanes(bits: number): number {

@@ -73,11 +73,11 @@ function strip(variant: Variant, rows: number, vectors: number, isPacked: boolea
   ].map(([name, re, im]) =>
     wide ? `const ${name} = pairs(${re}, ${im});` : `const ${name}0 = ${re}; const ${name}1 = ${im};`,
   );
-  const stores = (kept: (at: string) => string): string =>
+  const stores = (store: string, kept: (at: string) => string = () => ""): string =>
     times(rows, (row) =>
       eachVector(
         (vector, half) =>
-          `store(${place(row, vector, half)}, ${kept(place(row, vector, half))}${value(row, vector, half)});`,
+          `${store}(${place(row, vector, half)}, ${kept(place(row, vector, half))}${value(row, vector, half)});`,
       ),
     );
   const position = (vector: number): string => `(panel * ${vectors} + ${vector}) * VECTOR_ELEMENTS`;
@@ -95,7 +95,7 @@ function strip(variant: Variant, rows: number, vectors: number, isPacked: boolea
   return `
 function ${isPacked ? "packedStrip" : `strip${rows}x${vectors}`}(${stripParameters(variant)}): void {
   ${times(isPacked ? 1 : rows, (row) => `const a${row} = pinned(rows + rowOffsets[${row}]);`)}
-  ${native ? "const hasForecast = operandForecast[FORECAST_RATE] + resultForecast[FORECAST_RATE] > 0;" : ""}
+  ${native ? "const hasForecast = operandForecast[FORECAST_RATE] > 0 || resultForecast[FORECAST_RATE] > 0;" : ""}
   for (let panel = 0; panel < panels; panel++) {
     ${times(isPacked ? 1 : vectors, (vector) => `const b${vector} = pinned(columns + columnOffsets[${position(vector)}]);`)}
     ${native ? hints : ""}
@@ -119,8 +119,9 @@ function ${isPacked ? "packedStrip" : `strip${rows}x${vectors}`}(${stripParamete
     ${complex ? factors.join("\n") : ""}
     ${times(rows, (row) => `const c${row} = result + resultRows[${row}];`)}
     ${times(vectors, (vector) => `const place${vector} = resultColumns[${position(vector)}];`)}
-    if (accumulates) { ${stores((at) => `load(${at}) + `)} }
-    else { ${stores(() => "")} }
+    if (accumulates) { ${stores("store", (at) => `load(${at}) + `)} }
+    ${native && vectors > 1 ? `else if (resultForecast[FORECAST_RATE] === BYPASSED) { ${stores("storeBypassing")} }` : ""}
+    else { ${stores("store")} }
   }
 }`.replaceAll(/ \+ 0\b(?! \*)/g, "");
 }

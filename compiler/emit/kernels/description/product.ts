@@ -79,15 +79,18 @@ function runProduct(tape: Ints, blocking: Ints, rowData: Reals, columnData: Real
   let listedDepth = -1;
   for (let batch = 0; batch < batches[GROUP_SIZE]; batch++) {
     const a = rowData + offsetAt(tape + batches[GROUP_IN_ROWS], batch);
-    const b = columnData + offsetAt(tape + batches[GROUP_IN_COLUMNS], batch);
-    const c = resultData + offsetAt(tape + batches[GROUP_IN_RESULT], batch);
+    const batchOfColumns = columnData + offsetAt(tape + batches[GROUP_IN_COLUMNS], batch);
+    const batchOfResult = resultData + offsetAt(tape + batches[GROUP_IN_RESULT], batch);
     let isRowBlockPacked = false;
     for (let column = 0; column < columns[GROUP_SIZE]; column += columns[GROUP_BLOCK]) {
       const breadth = min(columns[GROUP_BLOCK], columns[GROUP_SIZE] - column);
-      if (column !== listedColumn) {
-        listOffsets(columnOffsets, tape + columns[GROUP_IN_COLUMNS], column, breadth);
-        listOffsets(resultColumns, tape + columns[GROUP_IN_RESULT], column, breadth);
-        listedColumn = column;
+      const skipped = column * blocking[BLOCKING_COLUMNS_REPEAT];
+      const b = batchOfColumns + offsetAt(tape + columns[GROUP_IN_COLUMNS], skipped);
+      const c = batchOfResult + offsetAt(tape + columns[GROUP_IN_RESULT], skipped);
+      if (column - skipped !== listedColumn) {
+        listedColumn = column - skipped;
+        listOffsets(columnOffsets, tape + columns[GROUP_IN_COLUMNS], listedColumn, breadth);
+        listOffsets(resultColumns, tape + columns[GROUP_IN_RESULT], listedColumn, breadth);
       }
       for (let k = 0; k < depths[GROUP_SIZE]; k += depths[GROUP_BLOCK]) {
         const deep = min(depths[GROUP_BLOCK], depths[GROUP_SIZE] - k);
@@ -128,5 +131,6 @@ function runProduct(tape: Ints, blocking: Ints, rowData: Reals, columnData: Real
       }
     }
   }
+  ${variant.native ? "if (tape[blocking[BLOCKING_RESULT_FORECAST] + FORECAST_RATE] === BYPASSED) finishBypassing();" : ""}
 }`;
 }
