@@ -6,7 +6,7 @@ import { race, timed } from "../harness/timing.js";
 import { TOLERANCE } from "./compare-einsum.js";
 import { pairOf } from "./fermionic-pair.js";
 
-const ROUNDS = 8;
+const ROUNDS = 32;
 const TARGET = 3;
 
 // biome-ignore format: one space a line

@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { ts } from "ts-morph";
 import { formatSeconds } from "../../compiler/cli/terminal.js";
 import { formatBytes } from "../../runtime/memory.js";
 import { callPeer } from "../harness/python.js";
@@ -16,7 +15,9 @@ const TOLERANCE = 1e-4;
 const SLACK = 1.3;
 
 /** A process of its own, so that every plan and binding is made within the time. */
-function inWick(request: Case): Outcome {
+async function inWick(request: Case): Promise<Outcome> {
+  // Loaded late, since its heap would slow every collection in the other suites.
+  const { ts } = await import("ts-morph");
   const source = readFileSync(new URL("./simple-update-case.ts", import.meta.url), "utf8");
   const compilerOptions = { module: ts.ModuleKind.ES2022, target: ts.ScriptTarget.ES2022 };
   const script = ts.transpileModule(source, { compilerOptions }).outputText;
@@ -34,7 +35,7 @@ export const simpleUpdate: Suite = {
     for (const D of [8, 16]) {
       // At D = 16 the peer needs many minutes for radius 2.
       const request = { ...COMMON, sites: 64, D, radii: D === 8 ? [0, 1, 2] : [0, 1] };
-      const ours = inWick(request);
+      const ours = await inWick(request);
       const theirs = callPeer<Outcome>("simple_update.py", "run", { ...request, edges: ours.edges, isUp: ours.isUp });
       const row = (name: string, seconds: number, peerSeconds: number, radius: number, target?: number): Row => {
         const [{ energy }, peer] = [ours.measurements[radius], theirs.measurements[radius].energy];
@@ -59,7 +60,8 @@ export const simpleUpdate: Suite = {
       }
     }
     for (const D of [8, 16]) {
-      const [small, large] = [64, 640].map((sites) => inWick({ ...COMMON, sites, D, radii: [] }));
+      const small = await inWick({ ...COMMON, sites: 64, D, radii: [] });
+      const large = await inWick({ ...COMMON, sites: 640, D, radii: [] });
       const [shorter, longer] = [small, large].map(({ sweeps }) => mean(sweeps.slice(-10)));
       const [time, memory] = [longer / shorter, large.liveBytes / small.liveBytes];
       yield `D = ${D}, 64 and 640 sites: a sweep takes ${formatSeconds(shorter)} and ${formatSeconds(longer)} (${time.toFixed(1)} times), with ${formatBytes(small.liveBytes)} and ${formatBytes(large.liveBytes)} alive (${memory.toFixed(1)} times), ${verdict("linear", Math.max(time, memory) <= 10 * SLACK)}`;

@@ -5,8 +5,11 @@ import type { Batch } from "./solver.js";
 /** The most that `padded` adds to a stride, rounded up. */
 const PADDING = 12;
 
-const forSvd = (rows: number, columns: number, lesser: number): number =>
-  2 * Math.max(rows, columns) * (lesser - PADDING) + 5 * lesser * lesser;
+function forSvd(rows: number, columns: number, lesser: number): number {
+  const greater = Math.max(rows, columns);
+  // Only a matrix far from square goes by way of its Gram matrix, which takes two more triangles.
+  return 2 * greater * (lesser - PADDING) + 5 * lesser * lesser + 2 * lesser * Math.min(lesser, 2 * (greater - lesser));
+}
 
 /** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
 const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {
