@@ -5,6 +5,8 @@ import { fastest, race } from "../harness/timing.js";
 import { compareEinsum, type EinsumCase, operandsOf } from "./compare-einsum.js";
 
 const ROUNDS = 4;
+/** Both cores are seldom undisturbed at once. */
+const GAIN_ROUNDS = 12;
 const LEAST_GAIN = 1.7;
 
 function square(size: number): Omit<EinsumCase, "type"> {
@@ -55,11 +57,12 @@ export const threads: Suite = {
       const tensors = operandsOf(each);
       const on = (threads: number) => (): number =>
         withSettings({ backend: "native", threads }, () => fastest(() => einsum(each.equation, ...tensors)));
-      const [one, two] = await race([on(1), on(2)], ROUNDS);
-      yield {
-        ...row,
-        notes: [`${(one / two).toFixed(2)} times one thread`, verdict(String(LEAST_GAIN), one / two >= LEAST_GAIN)],
-      };
+      // The cores of a shared host may not be whole ones, which the peer's own gain shows.
+      await compareEinsum(bench, each, ["NumPy"], 0);
+      const peers = [1, 2].map((count) => bench.rivals(count).contestant("NumPy"));
+      const [one, two, peerOne, peerTwo] = await race([on(1), on(2), ...peers], GAIN_ROUNDS);
+      const gain = `${(one / two).toFixed(2)} times one thread (NumPy ${(peerOne / peerTwo).toFixed(2)})`;
+      yield { ...row, notes: [gain, verdict(String(LEAST_GAIN), one / two >= LEAST_GAIN)] };
     }
   },
 };
