@@ -3230,7 +3230,6 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals inverse = triangle + narrow * size * 2;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
@@ -3238,7 +3237,7 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
   if (isTall && rows < columns) {
     k_transpose(columns, rows, given, columns, a, size, (Real)1.0);
   }
-  if (isTall && k_factorGram(size, height, rows < columns ? a : given, mirrors, inverse, narrow, work)) {
+  if (isTall && k_factorGram(size, height, rows < columns ? a : given, mirrors, triangle + narrow * size * 2, narrow, work)) {
     if (rows > columns) {
       k_copy(rows * columns, given, a);
     }
@@ -3267,7 +3266,6 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals inverse = triangle + narrow * size * 2;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals rights = work;
@@ -3300,7 +3298,7 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
         lefts[(j * narrow + i) * 2 + 1] = imaginary1;
       }
     }
-    k_multiply(count, size, size, (Real)1.0, lefts, narrow, 1, inverse, narrow, 0, 0, rest, count, afterWeights);
+    k_multiply(count, size, size, (Real)1.0, lefts, narrow, 1, triangle + narrow * size * 2, narrow, 0, 0, rest, count, afterWeights);
     k_multiply(count, height, size, (Real)1.0, rest, count, 0, a, size, 0, 0, rows < columns ? lefts : u, count, afterWeights);
     if (rows < columns) {
       k_transpose(count, height, lefts, count, vh, columns, (Real)1.0);
@@ -3325,7 +3323,6 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals inverse = triangle + narrow * size * 2;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
@@ -3370,7 +3367,6 @@ static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals inverse = triangle + narrow * size * 2;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
@@ -3415,7 +3411,6 @@ static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, R
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals inverse = triangle + narrow * size * 2;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
@@ -6892,7 +6887,6 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals inverse = triangle + narrow * size;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
@@ -6900,7 +6894,7 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
   if (isTall && rows < columns) {
     k_transpose(columns, rows, given, columns, a, size, (Real)1.0);
   }
-  if (isTall && k_factorGram(size, height, rows < columns ? a : given, mirrors, inverse, narrow, work)) {
+  if (isTall && k_factorGram(size, height, rows < columns ? a : given, mirrors, triangle + narrow * size, narrow, work)) {
     if (rows > columns) {
       k_copy(rows * columns, given, a);
     }
@@ -6927,7 +6921,6 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals inverse = triangle + narrow * size;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals rights = work;
@@ -6947,7 +6940,7 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
   }
   if (isByGram) {
     const Reals afterWeights = rest + count * narrow;
-    k_multiply(count, size, size, (Real)1.0, lefts, narrow, 1, inverse, narrow, 0, 0, rest, count, afterWeights);
+    k_multiply(count, size, size, (Real)1.0, lefts, narrow, 1, triangle + narrow * size, narrow, 0, 0, rest, count, afterWeights);
     k_multiply(count, height, size, (Real)1.0, rest, count, 0, a, size, 0, 0, rows < columns ? lefts : u, count, afterWeights);
     if (rows < columns) {
       k_transpose(count, height, lefts, count, vh, columns, (Real)1.0);
@@ -6972,7 +6965,6 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals inverse = triangle + narrow * size;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
@@ -7017,7 +7009,6 @@ static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals inverse = triangle + narrow * size;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
@@ -7062,7 +7053,6 @@ static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, R
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals inverse = triangle + narrow * size;
   const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;

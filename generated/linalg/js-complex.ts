@@ -2527,7 +2527,6 @@ function reduceToBand(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const inverseAt = triangleAt + narrow * size * 2;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
@@ -2535,7 +2534,7 @@ function reduceToBand(
   if (isTall && rows < columns) {
     transpose(columns, rows, given, givenAt, columns, a, aAt, size, 1);
   }
-  if (isTall && factorGram(size, height, rows < columns ? a : given, (rows < columns ? aAt : givenAt), a, mirrorsAt, a, inverseAt, narrow, work, workAt)) {
+  if (isTall && factorGram(size, height, rows < columns ? a : given, (rows < columns ? aAt : givenAt), a, mirrorsAt, a, triangleAt + narrow * size * 2, narrow, work, workAt)) {
     if (rows > columns) {
       copy(rows * columns, given, givenAt, a, aAt);
     }
@@ -2582,7 +2581,6 @@ function liftVectors(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const inverseAt = triangleAt + narrow * size * 2;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const rightsAt = workAt;
@@ -2615,7 +2613,7 @@ function liftVectors(
         work[leftsAt + (j * narrow + i) * 2 + 1] = imaginary1;
       }
     }
-    multiply(count, size, size, 1, work, leftsAt, narrow, true, a, inverseAt, narrow, false, false, work, restAt, count, work, afterWeightsAt);
+    multiply(count, size, size, 1, work, leftsAt, narrow, true, a, triangleAt + narrow * size * 2, narrow, false, false, work, restAt, count, work, afterWeightsAt);
     multiply(count, height, size, 1, work, restAt, count, false, a, aAt, size, false, false, rows < columns ? work : u, (rows < columns ? leftsAt : uAt), count, work, afterWeightsAt);
     if (rows < columns) {
       transpose(count, height, work, leftsAt, count, vh, vhAt, columns, 1);
@@ -2657,7 +2655,6 @@ function svd(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const inverseAt = triangleAt + narrow * size * 2;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
@@ -2736,7 +2733,6 @@ function svdValues(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const inverseAt = triangleAt + narrow * size * 2;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
@@ -2817,7 +2813,6 @@ function svdVectors(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const inverseAt = triangleAt + narrow * size * 2;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;

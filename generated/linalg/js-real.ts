@@ -2230,7 +2230,6 @@ function reduceToBand(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size;
-  const inverseAt = triangleAt + narrow * size;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0);
   const tausAt = mirrorsAt + narrow * size;
   const dAt = tausAt + 3 * narrow;
@@ -2238,7 +2237,7 @@ function reduceToBand(
   if (isTall && rows < columns) {
     transpose(columns, rows, given, givenAt, columns, a, aAt, size, 1);
   }
-  if (isTall && factorGram(size, height, rows < columns ? a : given, (rows < columns ? aAt : givenAt), a, mirrorsAt, a, inverseAt, narrow, work, workAt)) {
+  if (isTall && factorGram(size, height, rows < columns ? a : given, (rows < columns ? aAt : givenAt), a, mirrorsAt, a, triangleAt + narrow * size, narrow, work, workAt)) {
     if (rows > columns) {
       copy(rows * columns, given, givenAt, a, aAt);
     }
@@ -2283,7 +2282,6 @@ function liftVectors(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size;
-  const inverseAt = triangleAt + narrow * size;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0);
   const tausAt = mirrorsAt + narrow * size;
   const rightsAt = workAt;
@@ -2303,7 +2301,7 @@ function liftVectors(
   }
   if (isByGram) {
     const afterWeightsAt = restAt + count * narrow;
-    multiply(count, size, size, 1, work, leftsAt, narrow, true, a, inverseAt, narrow, false, false, work, restAt, count, work, afterWeightsAt);
+    multiply(count, size, size, 1, work, leftsAt, narrow, true, a, triangleAt + narrow * size, narrow, false, false, work, restAt, count, work, afterWeightsAt);
     multiply(count, height, size, 1, work, restAt, count, false, a, aAt, size, false, false, rows < columns ? work : u, (rows < columns ? leftsAt : uAt), count, work, afterWeightsAt);
     if (rows < columns) {
       transpose(count, height, work, leftsAt, count, vh, vhAt, columns, 1);
@@ -2345,7 +2343,6 @@ function svd(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size;
-  const inverseAt = triangleAt + narrow * size;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0);
   const tausAt = mirrorsAt + narrow * size;
   const dAt = tausAt + 3 * narrow;
@@ -2424,7 +2421,6 @@ function svdValues(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size;
-  const inverseAt = triangleAt + narrow * size;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0);
   const tausAt = mirrorsAt + narrow * size;
   const dAt = tausAt + 3 * narrow;
@@ -2505,7 +2501,6 @@ function svdVectors(
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size;
-  const inverseAt = triangleAt + narrow * size;
   const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0);
   const tausAt = mirrorsAt + narrow * size;
   const dAt = tausAt + 3 * narrow;

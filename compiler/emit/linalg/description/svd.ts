@@ -43,7 +43,7 @@ function conjugated({ complex }: Dialect, vectors: string): string {
 /**
  * The parts of a matrix that has been reduced to a band, from `a` on. A wide matrix is reduced as its transpose, and one that
  * is much taller than wide as the triangle of its QR. If that came from the Gram matrix, `a` keeps the matrix itself by
- * rows, `inverse` undoes the triangle, and the QR's first tau is negative.
+ * rows, the inverse of the triangle follows that, and the QR's first tau is negative.
  */
 const REFLECTORS = `const size = min(rows, columns);
   const height = max(rows, columns);
@@ -51,7 +51,6 @@ const REFLECTORS = `const size = min(rows, columns);
   const stride = padded(height);
   const narrow = padded(size);
   const triangle = a + stride * size;
-  const inverse = triangle + narrow * size;
   const mirrors = triangle + (isTall ? 2 * narrow * size : 0);
   const taus = mirrors + narrow * size;`;
 export const REDUCED = `${REFLECTORS}
@@ -139,7 +138,7 @@ function fixSigns(size: Int, count: Int, rights: Entries, narrow: Int, lefts: En
 function reduceToBand(rows: Int, columns: Int, given: Entries, a: Entries, work: Entries): void {
   ${REDUCED}
   if (isTall && rows < columns) transpose(columns, rows, given, columns, a, size, 1.0);
-  if (isTall && factorGram(size, height, rows < columns ? a : given, mirrors, inverse, narrow, work)) {
+  if (isTall && factorGram(size, height, rows < columns ? a : given, mirrors, triangle + narrow * size, narrow, work)) {
     if (rows > columns) copy(rows * columns, given, a);
     transpose(size, size, mirrors, narrow, triangle, narrow, 1.0);
     taus[2 * narrow] = -1.0;
@@ -170,7 +169,7 @@ function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, bandLefts:
   if (isByGram) {
     const afterWeights = rest + count * narrow;
     ${conjugated(dialect, "lefts")}
-    multiply(count, size, size, 1.0, lefts, narrow, true, inverse, narrow, false, false, rest, count, afterWeights);
+    multiply(count, size, size, 1.0, lefts, narrow, true, triangle + narrow * size, narrow, false, false, rest, count, afterWeights);
     multiply(count, height, size, 1.0, rest, count, false, a, size, false, false, rows < columns ? lefts : u, count, afterWeights);
     if (rows < columns) transpose(count, height, lefts, count, vh, columns, 1.0);
     return;
