@@ -117,11 +117,11 @@ export const BLOCKING_RESULT_FORECAST = 35;
 export const BLOCKING_SPARE = 36;
 /** 1 if every block of columns has the offsets of the first, from its own start. */
 export const BLOCKING_COLUMNS_REPEAT = 37;
-/** A result's forecast with this rate lists nothing: its tiles are stored straight to memory, past the caches. */
-export const BYPASSED = -1;
 export const FORECAST_RATE = 0;
 export const FORECAST_LENGTH = 1;
 export const FORECAST_FIELDS = 2;
+/** A result's forecast with this rate lists nothing: its tiles are stored straight to memory, past the caches. */
+export const BYPASSED = -1;
 
 export const GROUP_SIZE = 0;
 export const GROUP_BLOCK = 1;

@@ -57,7 +57,7 @@ export const threads: Suite = {
       const tensors = operandsOf(each);
       const on = (threads: number) => (): number =>
         withSettings({ backend: "native", threads }, () => fastest(() => einsum(each.equation, ...tensors)));
-      // The cores of a shared host may not be whole ones, which the peer's own gain shows.
+      // The cores of a shared host may not be whole ones, which the peer's own gain shows. No rounds only load its case.
       await compareEinsum(bench, each, ["NumPy"], 0);
       const peers = [1, 2].map((count) => bench.rivals(count).contestant("NumPy"));
       const [one, two, peerOne, peerTwo] = await race([on(1), on(2), ...peers], GAIN_ROUNDS);

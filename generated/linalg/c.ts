@@ -2066,11 +2066,12 @@ static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride) {
   }
 }
 
-/** Finds L and its inverse, a panel of rows at a time, unless P would not be orthonormal to rounding. */
+/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
 static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work) {
   const Reals squares = work;
   const Reals panel = work + stride * 2;
   const Reals rest = panel + 16 * stride * 2;
+  Real allowance = (Real)0.5 * k_min(size, 64);
   k_clear(stride * size, lower);
   k_clear(stride * size, inverse);
   for (Int top = 0; top < size; top += 16) {
@@ -2096,13 +2097,13 @@ static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inver
     k_multiply(high, top, top, (Real)1.0, lower + top * 2, stride, 0, inverse, stride, 0, 0, panel, 16, rest);
     k_multiply(high, top, high, -(Real)1.0, inverse + corner * 2, stride, 0, panel, 16, 0, 1, inverse + top * 2, stride, rest);
     for (Int i = top; i < top + high; i++) {
-      Real growth = (Real)0.0;
+      allowance += (Real)1.0;
       for (Int j = 0; j <= i; j++) {
-        growth += (inverse[(j * stride + i) * 2] * inverse[(j * stride + i) * 2] + inverse[(j * stride + i) * 2 + 1] * inverse[(j * stride + i) * 2 + 1]) * squares[j];
+        allowance -= (inverse[(j * stride + i) * 2] * inverse[(j * stride + i) * 2] + inverse[(j * stride + i) * 2 + 1] * inverse[(j * stride + i) * 2 + 1]) * squares[j];
       }
-      if (!(growth <= (Real)4.0)) {
-        return 0;
-      }
+    }
+    if (!(allowance >= (Real)0.0)) {
+      return 0;
     }
   }
   return 1;
@@ -5724,11 +5725,12 @@ static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride) {
   }
 }
 
-/** Finds L and its inverse, a panel of rows at a time, unless P would not be orthonormal to rounding. */
+/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
 static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work) {
   const Reals squares = work;
   const Reals panel = work + stride;
   const Reals rest = panel + 16 * stride;
+  Real allowance = (Real)0.5 * k_min(size, 64);
   k_clear(stride * size, lower);
   k_clear(stride * size, inverse);
   for (Int top = 0; top < size; top += 16) {
@@ -5754,13 +5756,13 @@ static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inver
     k_multiply(high, top, top, (Real)1.0, lower + top, stride, 0, inverse, stride, 0, 0, panel, 16, rest);
     k_multiply(high, top, high, -(Real)1.0, inverse + corner, stride, 0, panel, 16, 0, 1, inverse + top, stride, rest);
     for (Int i = top; i < top + high; i++) {
-      Real growth = (Real)0.0;
+      allowance += (Real)1.0;
       for (Int j = 0; j <= i; j++) {
-        growth += inverse[j * stride + i] * inverse[j * stride + i] * squares[j];
+        allowance -= inverse[j * stride + i] * inverse[j * stride + i] * squares[j];
       }
-      if (!(growth <= (Real)4.0)) {
-        return 0;
-      }
+    }
+    if (!(allowance >= (Real)0.0)) {
+      return 0;
     }
   }
   return 1;

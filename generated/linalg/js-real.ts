@@ -695,7 +695,7 @@ function invertLower(
   }
 }
 
-/** Finds L and its inverse, a panel of rows at a time, unless P would not be orthonormal to rounding. */
+/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
 function factorGram(
   size: number,
   length: number,
@@ -712,6 +712,7 @@ function factorGram(
   const squaresAt = workAt;
   const panelAt = workAt + stride;
   const restAt = panelAt + 16 * stride;
+  let allowance = 0.5 * Math.min(size, 64);
   clear(stride * size, lower, lowerAt);
   clear(stride * size, inverse, inverseAt);
   for (let top = 0; top < size; top += 16) {
@@ -737,13 +738,13 @@ function factorGram(
     multiply(high, top, top, 1, lower, lowerAt + top, stride, false, inverse, inverseAt, stride, false, false, work, panelAt, 16, work, restAt);
     multiply(high, top, high, -1, inverse, inverseAt + corner, stride, false, work, panelAt, 16, false, true, inverse, inverseAt + top, stride, work, restAt);
     for (let i = top; i < top + high; i++) {
-      let growth = 0;
+      allowance += 1;
       for (let j = 0; j <= i; j++) {
-        growth += inverse[inverseAt + j * stride + i] * inverse[inverseAt + j * stride + i] * work[squaresAt + j];
+        allowance -= inverse[inverseAt + j * stride + i] * inverse[inverseAt + j * stride + i] * work[squaresAt + j];
       }
-      if (!(growth <= 4)) {
-        return false;
-      }
+    }
+    if (!(allowance >= 0)) {
+      return false;
     }
   }
   return true;

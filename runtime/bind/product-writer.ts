@@ -102,7 +102,7 @@ function writeBlocking(tape: TapeBuilder, groups: ProductGroups, share: number):
   ]);
 }
 
-/** Whether blocks of this size cut only one level, and never run on from its end into its next turn. */
+/** Whether all blocks have the same offsets from their starts, as they do if none runs over the end of the level that it cuts. */
 function areBlocksAlike(levels: readonly Level[], block: number): boolean {
   let [at, turns] = [levels.length - 1, block];
   for (; at > 0 && turns % levels[at].size === 0; at--) turns /= levels[at].size;

@@ -7,7 +7,7 @@ const PADDING = 12;
 
 function forSvd(rows: number, columns: number, lesser: number): number {
   const greater = Math.max(rows, columns);
-  // Only a matrix far from square goes by way of its Gram matrix, which takes two more triangles.
+  // The way by the Gram matrix takes an inverse and its product with the vectors. The last term is those, and 0 for a square.
   return 2 * greater * (lesser - PADDING) + 5 * lesser * lesser + 2 * lesser * Math.min(lesser, 2 * (greater - lesser));
 }
 

@@ -84,6 +84,7 @@ function runProduct(tape: Ints, blocking: Ints, rowData: Reals, columnData: Real
     let isRowBlockPacked = false;
     for (let column = 0; column < columns[GROUP_SIZE]; column += columns[GROUP_BLOCK]) {
       const breadth = min(columns[GROUP_BLOCK], columns[GROUP_SIZE] - column);
+      // Blocks that repeat keep the offsets of the first, and start further on.
       const skipped = column * blocking[BLOCKING_COLUMNS_REPEAT];
       const b = batchOfColumns + offsetAt(tape + columns[GROUP_IN_COLUMNS], skipped);
       const c = batchOfResult + offsetAt(tape + columns[GROUP_IN_RESULT], skipped);

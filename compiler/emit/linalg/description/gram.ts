@@ -3,8 +3,12 @@ import { TINY_SQUARE } from "./dialect.js";
 /** The rows that are packed at once, and after which a matrix that does not suit is given up. */
 const PANEL = 16;
 
-/** The factors lose orthogonality by about this many times the rounding error of a product. Reflectors lose as much. */
-const MOST_GROWTH = "4.0";
+/**
+ * Take the eigenvalues λ of the Gram matrix of the columns at unit length. The trace of its inverse exceeds its size by the sum
+ * of λ + 1/λ - 2, whose terms are never negative, so this excess bounds the factor 1/λ by which rounding errors grow. It may be
+ * half the size, and no more than this.
+ */
+const MOST_EXCESS = 32;
 
 /**
  * The QR of a tall matrix from the Cholesky factor of its Gram matrix, in half the arithmetic of reflectors and with no
@@ -32,11 +36,12 @@ function invertLower(size: Int, lower: Entries, inverse: Entries, stride: Int): 
   }
 }
 
-/** Finds L and its inverse, a panel of rows at a time, unless P would not be orthonormal to rounding. */
+/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
 function factorGram(size: Int, length: Int, b: Entries, lower: Entries, inverse: Entries, stride: Int, work: Entries): Bool {
   const squares = reals(work);
   const panel = work + stride;
   const rest = panel + ${PANEL} * stride;
+  let allowance = 0.5 * min(size, ${2 * MOST_EXCESS});
   clear(stride * size, lower);
   clear(stride * size, inverse);
   for (let top = 0; top < size; top += ${PANEL}) {
@@ -56,10 +61,10 @@ function factorGram(size: Int, length: Int, b: Entries, lower: Entries, inverse:
     multiply(high, top, top, 1.0, lower + top, stride, false, inverse, stride, false, false, panel, ${PANEL}, rest);
     multiply(high, top, high, -1.0, inverse + corner, stride, false, panel, ${PANEL}, false, true, inverse + top, stride, rest);
     for (let i = top; i < top + high; i++) {
-      let growth = 0.0;
-      for (let j = 0; j <= i; j++) growth += abs2(inverse[j * stride + i]) * squares[j];
-      if (!(growth <= ${MOST_GROWTH})) return false;
+      allowance += 1.0;
+      for (let j = 0; j <= i; j++) allowance -= abs2(inverse[j * stride + i]) * squares[j];
     }
+    if (!(allowance >= 0.0)) return false;
   }
   return true;
 }
