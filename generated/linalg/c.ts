@@ -59,16 +59,6 @@ static inline Int k_exponentAbove(Real x) { return ilogb(x) + 1; }
 static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }
 static inline Vec k_load(Reals from) { return *(Vec *)from; }
 static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
-#if defined(__AVX__) && !defined(__SANITIZE_ADDRESS__)
-static inline void k_storeBypassing(Reals to, Vec value) {
-  if (__builtin_expect((uintptr_t)to % VECTOR_BYTES != 0, 0)) k_store(to, value);
-  else __asm__("vmovntps %1, %0" : "=m"(*(Vec *)to) : "v"(value));
-}
-static inline void k_finishBypassing(void) { __asm__ volatile("sfence" ::: "memory"); }
-#else
-static inline void k_storeBypassing(Reals to, Vec value) { k_store(to, value); }
-static inline void k_finishBypassing(void) {}
-#endif
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
 static inline Vec k_negatives(Vec v) { return (Vec)((v < 0) & (__typeof__(v < 0))k_splat(1)); }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }
@@ -152,10 +142,6 @@ static Int k_reflectorsInBlock(Int columns);
 static Int k_reflectorsInPanel(Int columns);
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
 static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
-static Bool k_isTallMatrix(Int height, Int size);
-static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride);
-static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work);
-static Bool k_qrByGram(Int rows, Int columns, Reals given, Reals q, Reals r, Reals work);
 static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
 static Real k_largestOf(Int count, Reals x);
 static Real k_scaleFor(Real magnitude);
@@ -890,10 +876,6 @@ static Int k_reflectorsInBlock(Int columns);
 static Int k_reflectorsInPanel(Int columns);
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
 static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
-static Bool k_isTallMatrix(Int height, Int size);
-static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride);
-static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work);
-static Bool k_qrByGram(Int rows, Int columns, Reals given, Reals q, Reals r, Reals work);
 static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
 static Real k_largestOf(Int count, Reals x);
 static Real k_scaleFor(Real magnitude);
@@ -2039,92 +2021,6 @@ static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals t
   }
 }
 
-/** Whether the triangle of a QR is so much smaller than its matrix that it pays to work on that. */
-static Bool k_isTallMatrix(Int height, Int size) {
-  return 4 * size <= 2 * height + k_half(height) && size * height > 512;
-}
-
-static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride) {
-  for (Int j = 0; j < size; j++) {
-    const Reals column = inverse + j * stride * 2;
-    k_clear(size, column);
-    const Real imaginary0 = (Real)0.0;
-    column[j * 2] = (Real)1.0;
-    column[j * 2 + 1] = imaginary0;
-    for (Int k = j; k < size; k++) {
-      const Real foundRe = column[k * 2] / lower[(k * stride + k) * 2];
-      const Real foundIm = column[k * 2 + 1] / lower[(k * stride + k) * 2];
-      const Real imaginary1 = foundIm;
-      column[k * 2] = foundRe;
-      column[k * 2 + 1] = imaginary1;
-      for (Int i = k + 1; i < size; i++) {
-        const Real imaginary2 = column[i * 2 + 1] - (lower[(k * stride + i) * 2] * foundIm + lower[(k * stride + i) * 2 + 1] * foundRe);
-        column[i * 2] = column[i * 2] - (lower[(k * stride + i) * 2] * foundRe - lower[(k * stride + i) * 2 + 1] * foundIm);
-        column[i * 2 + 1] = imaginary2;
-      }
-    }
-  }
-}
-
-/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
-static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work) {
-  const Reals squares = work;
-  const Reals panel = work + stride * 2;
-  const Reals rest = panel + 16 * stride * 2;
-  Real allowance = (Real)0.5 * k_min(size, 64);
-  k_clear(stride * size, lower);
-  k_clear(stride * size, inverse);
-  for (Int top = 0; top < size; top += 16) {
-    const Int high = k_min(16, size - top);
-    const Int corner = top * stride + top;
-    k_multiply(high, top + high, length, (Real)1.0, b + top * 2, size, 0, b, size, 1, 0, panel, 16, rest);
-    for (Int i = 0; i < high; i++) {
-      squares[top + i] = panel[((top + i) * 16 + i) * 2];
-      if (!(squares[top + i] > (Real)1.0e-280)) {
-        return 0;
-      }
-    }
-    k_copyMatrix(high, high, panel + top * 16 * 2, 16, lower + corner * 2, stride);
-    k_multiply(high, top, top, (Real)1.0, panel, 16, 0, inverse, stride, 1, 1, lower + top * 2, stride, rest);
-    k_multiply(high, high, top, -(Real)1.0, lower + top * 2, stride, 0, lower + top * 2, stride, 1, 1, lower + corner * 2, stride, rest);
-    if (!k_choleskyPanel(high, high, lower + corner * 2, stride, rest)) {
-      return 0;
-    }
-    for (Int j = 1; j < high; j++) {
-      k_clear(j, lower + corner * 2 + j * stride * 2);
-    }
-    k_invertLower(high, lower + corner * 2, inverse + corner * 2, stride);
-    k_multiply(high, top, top, (Real)1.0, lower + top * 2, stride, 0, inverse, stride, 0, 0, panel, 16, rest);
-    k_multiply(high, top, high, -(Real)1.0, inverse + corner * 2, stride, 0, panel, 16, 0, 1, inverse + top * 2, stride, rest);
-    for (Int i = top; i < top + high; i++) {
-      allowance += (Real)1.0;
-      for (Int j = 0; j <= i; j++) {
-        allowance -= (inverse[(j * stride + i) * 2] * inverse[(j * stride + i) * 2] + inverse[(j * stride + i) * 2 + 1] * inverse[(j * stride + i) * 2 + 1]) * squares[j];
-      }
-    }
-    if (!(allowance >= (Real)0.0)) {
-      return 0;
-    }
-  }
-  return 1;
-}
-
-/** Writes the row-major Q and R of a tall row-major matrix, if it suits. */
-static Bool k_qrByGram(Int rows, Int columns, Reals given, Reals q, Reals r, Reals work) {
-  const Int stride = k_padded(columns);
-  const Reals inverse = work + stride * columns * 2;
-  const Reals rest = inverse + stride * columns * 2;
-  if (!k_factorGram(columns, rows, given, work, inverse, stride, rest)) {
-    return 0;
-  }
-  k_copyMatrix(columns, columns, work, stride, r, columns);
-  for (Int top = 0; top < columns; top += 16) {
-    const Int end = k_min(top + 16, columns);
-    k_multiply(end - top, rows, end, (Real)1.0, inverse + top * 2, stride, 0, given, columns, 0, 0, q + top * 2, columns, rest);
-  }
-  return 1;
-}
-
 static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine) {
   for (Int i = 0; i < rows % LANES; i++) {
     const Real own = x[i];
@@ -3227,34 +3123,21 @@ static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mi
 static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
   const Reals e = d + narrow;
-  if (isTall && rows < columns) {
-    k_transpose(columns, rows, given, columns, a, size, (Real)1.0);
-  }
-  if (isTall && k_factorGram(size, height, rows < columns ? a : given, mirrors, triangle + narrow * size * 2, narrow, work)) {
-    if (rows > columns) {
-      k_copy(rows * columns, given, a);
-    }
-    k_transpose(size, size, mirrors, narrow, triangle, narrow, (Real)1.0);
-    const Real imaginary0 = (Real)0.0;
-    taus[2 * narrow * 2] = -(Real)1.0;
-    taus[2 * narrow * 2 + 1] = imaginary0;
+  if (rows < columns) {
+    k_copyMatrix(columns, rows, given, columns, a, stride);
   } else {
-    if (rows < columns) {
-      k_copyMatrix(columns, rows, given, columns, a, stride);
-    } else {
-      k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
-    }
-    if (isTall) {
-      k_factorQr(height, size, a, stride, taus + 2 * narrow * 2, triangle, narrow, work);
-    }
+    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
+  }
+  if (isTall) {
+    k_factorQr(height, size, a, stride, taus + 2 * narrow * 2, triangle, narrow, work);
   }
   k_bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow * 2, work);
 }
@@ -3263,11 +3146,11 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
 static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals rights = work;
   const Reals lefts = rights + narrow * count * 2;
@@ -3281,38 +3164,17 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
       rights[(j * narrow + i) * 2 + 1] = imaginary0;
     }
   }
-  const Bool isByGram = isTall && taus[2 * narrow * 2] < (Real)0.0;
-  const Int spacing = isByGram ? narrow : stride;
-  k_arrangeVectors(size, count, order, -1, bandLefts, narrow, isByGram ? size : height, lefts, spacing);
-  k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, spacing, rest);
-  if (rows < columns) {
-    k_transpose(size, count, rights, narrow, u, count, (Real)1.0);
-  } else {
-    k_copyMatrix(size, count, rights, narrow, vh, size);
-  }
-  if (isByGram) {
-    const Reals afterWeights = rest + count * narrow * 2;
-    for (Int j = 0; j < count; j++) {
-      for (Int i = 0; i < size; i++) {
-        const Real imaginary1 = -lefts[(j * narrow + i) * 2 + 1];
-        lefts[(j * narrow + i) * 2] = lefts[(j * narrow + i) * 2];
-        lefts[(j * narrow + i) * 2 + 1] = imaginary1;
-      }
-    }
-    k_multiply(count, size, size, (Real)1.0, lefts, narrow, 1, triangle + narrow * size * 2, narrow, 0, 0, rest, count, afterWeights);
-    k_multiply(count, height, size, (Real)1.0, rest, count, 0, a, size, 0, 0, rows < columns ? lefts : u, count, afterWeights);
-    if (rows < columns) {
-      k_transpose(count, height, lefts, count, vh, columns, (Real)1.0);
-    }
-    return;
-  }
+  k_arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
+  k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, stride, rest);
   if (isTall) {
     k_applyReflectors(height, size, a, stride, taus + 2 * narrow * 2, count, size, 0, lefts, stride, rest);
   }
   if (rows < columns) {
+    k_transpose(size, count, rights, narrow, u, count, (Real)1.0);
     k_copyMatrix(columns, count, lefts, stride, vh, columns);
   } else {
     k_transpose(rows, count, lefts, stride, u, count, (Real)1.0);
+    k_copyMatrix(size, count, rights, narrow, vh, size);
   }
 }
 
@@ -3320,11 +3182,11 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   const Reals a = work;
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
   const Reals e = d + narrow;
@@ -3364,11 +3226,11 @@ static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
 static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
   const Reals e = d + narrow;
@@ -3399,7 +3261,7 @@ static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals dat
       return 0;
     }
     operand0 += rows * columns * 2;
-    operand1 += ((k_max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12)) * 2;
+    operand1 += ((k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)) * 2;
     operand2 += breadth;
   }
   return 1;
@@ -3408,11 +3270,11 @@ static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals dat
 static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size * 2;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0) * 2;
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0) * 2;
   const Reals taus = mirrors + narrow * size * 2;
   const Reals d = taus + 3 * narrow * 2;
   const Reals e = d + narrow;
@@ -3454,7 +3316,7 @@ static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals da
     if (lesser > 0 && !k_svdVectors(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
       return 0;
     }
-    operand0 += ((k_max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12)) * 2;
+    operand0 += ((k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)) * 2;
     operand1 += rows * breadth * 2;
     operand2 += breadth * columns * 2;
     operand3 += 1;
@@ -3494,9 +3356,6 @@ static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, R
 }
 
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps) {
-  if (k_isTallMatrix(rows, columns) && k_qrByGram(rows, columns, given, q, r, work)) {
-    return 1;
-  }
   const Int lesser = k_min(rows, columns);
   const Int stride = k_padded(rows);
   const Int upperStride = k_padded(lesser);
@@ -4486,10 +4345,6 @@ static Int k_reflectorsInBlock(Int columns);
 static Int k_reflectorsInPanel(Int columns);
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
 static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
-static Bool k_isTallMatrix(Int height, Int size);
-static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride);
-static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work);
-static Bool k_qrByGram(Int rows, Int columns, Reals given, Reals q, Reals r, Reals work);
 static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
 static Real k_largestOf(Int count, Reals x);
 static Real k_scaleFor(Real magnitude);
@@ -4932,10 +4787,6 @@ static Int k_reflectorsInBlock(Int columns);
 static Int k_reflectorsInPanel(Int columns);
 static void k_reflectBlock(Int rows, Int count, Reals v, Int vStride, Reals taus, Bool isAdjoint, Int columns, Int filled, Reals c, Int cStride, Reals work);
 static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals taus, Int columns, Int filled, Bool isDiagonal, Reals c, Int cStride, Reals work);
-static Bool k_isTallMatrix(Int height, Int size);
-static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride);
-static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work);
-static Bool k_qrByGram(Int rows, Int columns, Reals given, Reals q, Reals r, Reals work);
 static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine);
 static Real k_largestOf(Int count, Reals x);
 static Real k_scaleFor(Real magnitude);
@@ -5703,85 +5554,6 @@ static void k_applyReflectors(Int rows, Int count, Reals v, Int vStride, Reals t
     }
     end = first;
   }
-}
-
-/** Whether the triangle of a QR is so much smaller than its matrix that it pays to work on that. */
-static Bool k_isTallMatrix(Int height, Int size) {
-  return 4 * size <= 2 * height + k_half(height) && size * height > 512;
-}
-
-static void k_invertLower(Int size, Reals lower, Reals inverse, Int stride) {
-  for (Int j = 0; j < size; j++) {
-    const Reals column = inverse + j * stride;
-    k_clear(size, column);
-    column[j] = (Real)1.0;
-    for (Int k = j; k < size; k++) {
-      const Real found = column[k] / lower[k * stride + k];
-      column[k] = found;
-      for (Int i = k + 1; i < size; i++) {
-        column[i] -= lower[k * stride + i] * found;
-      }
-    }
-  }
-}
-
-/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
-static Bool k_factorGram(Int size, Int length, Reals b, Reals lower, Reals inverse, Int stride, Reals work) {
-  const Reals squares = work;
-  const Reals panel = work + stride;
-  const Reals rest = panel + 16 * stride;
-  Real allowance = (Real)0.5 * k_min(size, 64);
-  k_clear(stride * size, lower);
-  k_clear(stride * size, inverse);
-  for (Int top = 0; top < size; top += 16) {
-    const Int high = k_min(16, size - top);
-    const Int corner = top * stride + top;
-    k_multiply(high, top + high, length, (Real)1.0, b + top, size, 0, b, size, 1, 0, panel, 16, rest);
-    for (Int i = 0; i < high; i++) {
-      squares[top + i] = panel[(top + i) * 16 + i];
-      if (!(squares[top + i] > (Real)1.0e-280)) {
-        return 0;
-      }
-    }
-    k_copyMatrix(high, high, panel + top * 16, 16, lower + corner, stride);
-    k_multiply(high, top, top, (Real)1.0, panel, 16, 0, inverse, stride, 1, 1, lower + top, stride, rest);
-    k_multiply(high, high, top, -(Real)1.0, lower + top, stride, 0, lower + top, stride, 1, 1, lower + corner, stride, rest);
-    if (!k_choleskyPanel(high, high, lower + corner, stride, rest)) {
-      return 0;
-    }
-    for (Int j = 1; j < high; j++) {
-      k_clear(j, lower + corner + j * stride);
-    }
-    k_invertLower(high, lower + corner, inverse + corner, stride);
-    k_multiply(high, top, top, (Real)1.0, lower + top, stride, 0, inverse, stride, 0, 0, panel, 16, rest);
-    k_multiply(high, top, high, -(Real)1.0, inverse + corner, stride, 0, panel, 16, 0, 1, inverse + top, stride, rest);
-    for (Int i = top; i < top + high; i++) {
-      allowance += (Real)1.0;
-      for (Int j = 0; j <= i; j++) {
-        allowance -= inverse[j * stride + i] * inverse[j * stride + i] * squares[j];
-      }
-    }
-    if (!(allowance >= (Real)0.0)) {
-      return 0;
-    }
-  }
-  return 1;
-}
-
-/** Writes the row-major Q and R of a tall row-major matrix, if it suits. */
-static Bool k_qrByGram(Int rows, Int columns, Reals given, Reals q, Reals r, Reals work) {
-  const Int stride = k_padded(columns);
-  const Reals inverse = work + stride * columns;
-  const Reals rest = inverse + stride * columns;
-  if (!k_factorGram(columns, rows, given, work, inverse, stride, rest)) {
-    return 0;
-  }
-  k_copyMatrix(columns, columns, work, stride, r, columns);
-  for (Int top = 0; top < columns; top += 16) {
-    const Int end = k_min(top + 16, columns);
-    k_multiply(end - top, rows, end, (Real)1.0, inverse + top, stride, 0, given, columns, 0, 0, q + top, columns, rest);
-  }
-  return 1;
 }
 
 static void k_turnColumns(Int rows, Reals x, Reals y, Real cosine, Real sine) {
@@ -6885,32 +6657,21 @@ static void k_fixSigns(Int size, Int count, Reals rights, Int narrow, Reals left
 static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
   const Reals e = d + narrow;
-  if (isTall && rows < columns) {
-    k_transpose(columns, rows, given, columns, a, size, (Real)1.0);
-  }
-  if (isTall && k_factorGram(size, height, rows < columns ? a : given, mirrors, triangle + narrow * size, narrow, work)) {
-    if (rows > columns) {
-      k_copy(rows * columns, given, a);
-    }
-    k_transpose(size, size, mirrors, narrow, triangle, narrow, (Real)1.0);
-    taus[2 * narrow] = -(Real)1.0;
+  if (rows < columns) {
+    k_copyMatrix(columns, rows, given, columns, a, stride);
   } else {
-    if (rows < columns) {
-      k_copyMatrix(columns, rows, given, columns, a, stride);
-    } else {
-      k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
-    }
-    if (isTall) {
-      k_factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, work);
-    }
+    k_transpose(columns, rows, given, columns, a, stride, (Real)1.0);
+  }
+  if (isTall) {
+    k_factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, work);
   }
   k_bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow, work);
 }
@@ -6919,43 +6680,29 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
 static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals rights = work;
   const Reals lefts = rights + narrow * count;
   const Reals rest = lefts + stride * count;
   k_arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
   k_applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, count, size - 1, 0, rights + 1, narrow, lefts);
-  const Bool isByGram = isTall && taus[2 * narrow] < (Real)0.0;
-  const Int spacing = isByGram ? narrow : stride;
-  k_arrangeVectors(size, count, order, -1, bandLefts, narrow, isByGram ? size : height, lefts, spacing);
-  k_fixSigns(size, count, rights, narrow, lefts, spacing);
-  k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, spacing, rest);
-  if (rows < columns) {
-    k_transpose(size, count, rights, narrow, u, count, (Real)1.0);
-  } else {
-    k_copyMatrix(size, count, rights, narrow, vh, size);
-  }
-  if (isByGram) {
-    const Reals afterWeights = rest + count * narrow;
-    k_multiply(count, size, size, (Real)1.0, lefts, narrow, 1, triangle + narrow * size, narrow, 0, 0, rest, count, afterWeights);
-    k_multiply(count, height, size, (Real)1.0, rest, count, 0, a, size, 0, 0, rows < columns ? lefts : u, count, afterWeights);
-    if (rows < columns) {
-      k_transpose(count, height, lefts, count, vh, columns, (Real)1.0);
-    }
-    return;
-  }
+  k_arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
+  k_fixSigns(size, count, rights, narrow, lefts, stride);
+  k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, stride, rest);
   if (isTall) {
     k_applyReflectors(height, size, a, stride, taus + 2 * narrow, count, size, 0, lefts, stride, rest);
   }
   if (rows < columns) {
+    k_transpose(size, count, rights, narrow, u, count, (Real)1.0);
     k_copyMatrix(columns, count, lefts, stride, vh, columns);
   } else {
     k_transpose(rows, count, lefts, stride, u, count, (Real)1.0);
+    k_copyMatrix(size, count, rights, narrow, vh, size);
   }
 }
 
@@ -6963,11 +6710,11 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   const Reals a = work;
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
   const Reals e = d + narrow;
@@ -7007,11 +6754,11 @@ static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
 static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
   const Reals e = d + narrow;
@@ -7042,7 +6789,7 @@ static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals dat
       return 0;
     }
     operand0 += rows * columns;
-    operand1 += (k_max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12);
+    operand1 += (k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
     operand2 += breadth;
   }
   return 1;
@@ -7051,11 +6798,11 @@ static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals dat
 static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
-  const Bool isTall = k_isTallMatrix(height, size);
+  const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
   const Int stride = k_padded(height);
   const Int narrow = k_padded(size);
   const Reals triangle = a + stride * size;
-  const Reals mirrors = triangle + (isTall ? 2 * narrow * size : 0);
+  const Reals mirrors = triangle + (isTall ? narrow * size : 0);
   const Reals taus = mirrors + narrow * size;
   const Reals d = taus + 3 * narrow;
   const Reals e = d + narrow;
@@ -7097,7 +6844,7 @@ static Bool k_svdVectorsBatch(Int count, Ints shapes, Ints rightShapes, Reals da
     if (lesser > 0 && !k_svdVectors(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
       return 0;
     }
-    operand0 += (k_max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12);
+    operand0 += (k_max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
     operand1 += rows * breadth;
     operand2 += breadth * columns;
     operand3 += 1;
@@ -7135,9 +6882,6 @@ static void k_factorQr(Int rows, Int columns, Reals a, Int stride, Reals taus, R
 }
 
 static Bool k_qr(Int rows, Int columns, Int breadth, Reals given, Reals q, Reals r, Reals work, Ints indices, Int sweeps) {
-  if (k_isTallMatrix(rows, columns) && k_qrByGram(rows, columns, given, q, r, work)) {
-    return 1;
-  }
   const Int lesser = k_min(rows, columns);
   const Int stride = k_padded(rows);
   const Int upperStride = k_padded(lesser);

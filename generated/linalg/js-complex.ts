@@ -964,122 +964,6 @@ function applyReflectors(
   }
 }
 
-/** Whether the triangle of a QR is so much smaller than its matrix that it pays to work on that. */
-function isTallMatrix(height: number, size: number): boolean {
-  return 4 * size <= 2 * height + (height >> 1) && size * height > 512;
-}
-
-function invertLower(
-  size: number,
-  lower: Float64Array | Float32Array,
-  lowerAt: number,
-  inverse: Float64Array | Float32Array,
-  inverseAt: number,
-  stride: number,
-): void {
-  for (let j = 0; j < size; j++) {
-    const columnAt = inverseAt + j * stride * 2;
-    clear(size, inverse, columnAt);
-    const imaginary0 = 0;
-    inverse[columnAt + j * 2] = 1;
-    inverse[columnAt + j * 2 + 1] = imaginary0;
-    for (let k = j; k < size; k++) {
-      const foundRe = inverse[columnAt + k * 2] / lower[lowerAt + (k * stride + k) * 2];
-      const foundIm = inverse[columnAt + k * 2 + 1] / lower[lowerAt + (k * stride + k) * 2];
-      const imaginary1 = foundIm;
-      inverse[columnAt + k * 2] = foundRe;
-      inverse[columnAt + k * 2 + 1] = imaginary1;
-      for (let i = k + 1; i < size; i++) {
-        const imaginary2 = inverse[columnAt + i * 2 + 1] - (lower[lowerAt + (k * stride + i) * 2] * foundIm + lower[lowerAt + (k * stride + i) * 2 + 1] * foundRe);
-        inverse[columnAt + i * 2] = inverse[columnAt + i * 2] - (lower[lowerAt + (k * stride + i) * 2] * foundRe - lower[lowerAt + (k * stride + i) * 2 + 1] * foundIm);
-        inverse[columnAt + i * 2 + 1] = imaginary2;
-      }
-    }
-  }
-}
-
-/** Finds L and its inverse, a panel of rows at a time, unless P might be far from orthonormal. */
-function factorGram(
-  size: number,
-  length: number,
-  b: Float64Array | Float32Array,
-  bAt: number,
-  lower: Float64Array | Float32Array,
-  lowerAt: number,
-  inverse: Float64Array | Float32Array,
-  inverseAt: number,
-  stride: number,
-  work: Float64Array | Float32Array,
-  workAt: number,
-): boolean {
-  const squaresAt = workAt;
-  const panelAt = workAt + stride * 2;
-  const restAt = panelAt + 16 * stride * 2;
-  let allowance = 0.5 * Math.min(size, 64);
-  clear(stride * size, lower, lowerAt);
-  clear(stride * size, inverse, inverseAt);
-  for (let top = 0; top < size; top += 16) {
-    const high = Math.min(16, size - top);
-    const corner = top * stride + top;
-    multiply(high, top + high, length, 1, b, bAt + top * 2, size, false, b, bAt, size, true, false, work, panelAt, 16, work, restAt);
-    for (let i = 0; i < high; i++) {
-      work[squaresAt + top + i] = work[panelAt + ((top + i) * 16 + i) * 2];
-      if (!(work[squaresAt + top + i] > 1e-280)) {
-        return false;
-      }
-    }
-    copyMatrix(high, high, work, panelAt + top * 16 * 2, 16, lower, lowerAt + corner * 2, stride);
-    multiply(high, top, top, 1, work, panelAt, 16, false, inverse, inverseAt, stride, true, true, lower, lowerAt + top * 2, stride, work, restAt);
-    multiply(high, high, top, -1, lower, lowerAt + top * 2, stride, false, lower, lowerAt + top * 2, stride, true, true, lower, lowerAt + corner * 2, stride, work, restAt);
-    if (!choleskyPanel(high, high, lower, lowerAt + corner * 2, stride, work, restAt)) {
-      return false;
-    }
-    for (let j = 1; j < high; j++) {
-      clear(j, lower, lowerAt + corner * 2 + j * stride * 2);
-    }
-    invertLower(high, lower, lowerAt + corner * 2, inverse, inverseAt + corner * 2, stride);
-    multiply(high, top, top, 1, lower, lowerAt + top * 2, stride, false, inverse, inverseAt, stride, false, false, work, panelAt, 16, work, restAt);
-    multiply(high, top, high, -1, inverse, inverseAt + corner * 2, stride, false, work, panelAt, 16, false, true, inverse, inverseAt + top * 2, stride, work, restAt);
-    for (let i = top; i < top + high; i++) {
-      allowance += 1;
-      for (let j = 0; j <= i; j++) {
-        allowance -= (inverse[inverseAt + (j * stride + i) * 2] * inverse[inverseAt + (j * stride + i) * 2] + inverse[inverseAt + (j * stride + i) * 2 + 1] * inverse[inverseAt + (j * stride + i) * 2 + 1]) * work[squaresAt + j];
-      }
-    }
-    if (!(allowance >= 0)) {
-      return false;
-    }
-  }
-  return true;
-}
-
-/** Writes the row-major Q and R of a tall row-major matrix, if it suits. */
-function qrByGram(
-  rows: number,
-  columns: number,
-  given: Float64Array | Float32Array,
-  givenAt: number,
-  q: Float64Array | Float32Array,
-  qAt: number,
-  r: Float64Array | Float32Array,
-  rAt: number,
-  work: Float64Array | Float32Array,
-  workAt: number,
-): boolean {
-  const stride = padded(columns);
-  const inverseAt = workAt + stride * columns * 2;
-  const restAt = inverseAt + stride * columns * 2;
-  if (!factorGram(columns, rows, given, givenAt, work, workAt, work, inverseAt, stride, work, restAt)) {
-    return false;
-  }
-  copyMatrix(columns, columns, work, workAt, stride, r, rAt, columns);
-  for (let top = 0; top < columns; top += 16) {
-    const end = Math.min(top + 16, columns);
-    multiply(end - top, rows, end, 1, work, inverseAt + top * 2, stride, false, given, givenAt, columns, false, false, q, qAt + top * 2, columns, work, restAt);
-  }
-  return true;
-}
-
 function turnColumns(
   rows: number,
   x: Float64Array | Float32Array,
@@ -2524,34 +2408,21 @@ function reduceToBand(
 ): void {
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
-  const isTall = isTallMatrix(height, size);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
   const eAt = dAt + narrow;
-  if (isTall && rows < columns) {
-    transpose(columns, rows, given, givenAt, columns, a, aAt, size, 1);
-  }
-  if (isTall && factorGram(size, height, rows < columns ? a : given, (rows < columns ? aAt : givenAt), a, mirrorsAt, a, triangleAt + narrow * size * 2, narrow, work, workAt)) {
-    if (rows > columns) {
-      copy(rows * columns, given, givenAt, a, aAt);
-    }
-    transpose(size, size, a, mirrorsAt, narrow, a, triangleAt, narrow, 1);
-    const imaginary0 = 0;
-    a[tausAt + 2 * narrow * 2] = -1;
-    a[tausAt + 2 * narrow * 2 + 1] = imaginary0;
+  if (rows < columns) {
+    copyMatrix(columns, rows, given, givenAt, columns, a, aAt, stride);
   } else {
-    if (rows < columns) {
-      copyMatrix(columns, rows, given, givenAt, columns, a, aAt, stride);
-    } else {
-      transpose(columns, rows, given, givenAt, columns, a, aAt, stride, 1);
-    }
-    if (isTall) {
-      factorQr(height, size, a, aAt, stride, a, tausAt + 2 * narrow * 2, a, triangleAt, narrow, work, workAt);
-    }
+    transpose(columns, rows, given, givenAt, columns, a, aAt, stride, 1);
+  }
+  if (isTall) {
+    factorQr(height, size, a, aAt, stride, a, tausAt + 2 * narrow * 2, a, triangleAt, narrow, work, workAt);
   }
   bidiagonalise(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, mirrorsAt, a, dAt, a, eAt, a, tausAt, a, tausAt + narrow * 2, work, workAt);
 }
@@ -2578,11 +2449,11 @@ function liftVectors(
 ): void {
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
-  const isTall = isTallMatrix(height, size);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const rightsAt = workAt;
   const leftsAt = rightsAt + narrow * count * 2;
@@ -2596,38 +2467,17 @@ function liftVectors(
       work[rightsAt + (j * narrow + i) * 2 + 1] = imaginary0;
     }
   }
-  const isByGram = isTall && a[tausAt + 2 * narrow * 2] < 0;
-  const spacing = isByGram ? narrow : stride;
-  arrangeVectors(size, count, order, orderAt, -1, bandLefts, bandLeftsAt, narrow, isByGram ? size : height, work, leftsAt, spacing);
-  applyReflectors(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, tausAt, count, size, false, work, leftsAt, spacing, work, restAt);
-  if (rows < columns) {
-    transpose(size, count, work, rightsAt, narrow, u, uAt, count, 1);
-  } else {
-    copyMatrix(size, count, work, rightsAt, narrow, vh, vhAt, size);
-  }
-  if (isByGram) {
-    const afterWeightsAt = restAt + count * narrow * 2;
-    for (let j = 0; j < count; j++) {
-      for (let i = 0; i < size; i++) {
-        const imaginary1 = -work[leftsAt + (j * narrow + i) * 2 + 1];
-        work[leftsAt + (j * narrow + i) * 2] = work[leftsAt + (j * narrow + i) * 2];
-        work[leftsAt + (j * narrow + i) * 2 + 1] = imaginary1;
-      }
-    }
-    multiply(count, size, size, 1, work, leftsAt, narrow, true, a, triangleAt + narrow * size * 2, narrow, false, false, work, restAt, count, work, afterWeightsAt);
-    multiply(count, height, size, 1, work, restAt, count, false, a, aAt, size, false, false, rows < columns ? work : u, (rows < columns ? leftsAt : uAt), count, work, afterWeightsAt);
-    if (rows < columns) {
-      transpose(count, height, work, leftsAt, count, vh, vhAt, columns, 1);
-    }
-    return;
-  }
+  arrangeVectors(size, count, order, orderAt, -1, bandLefts, bandLeftsAt, narrow, height, work, leftsAt, stride);
+  applyReflectors(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, tausAt, count, size, false, work, leftsAt, stride, work, restAt);
   if (isTall) {
     applyReflectors(height, size, a, aAt, stride, a, tausAt + 2 * narrow * 2, count, size, false, work, leftsAt, stride, work, restAt);
   }
   if (rows < columns) {
+    transpose(size, count, work, rightsAt, narrow, u, uAt, count, 1);
     copyMatrix(columns, count, work, leftsAt, stride, vh, vhAt, columns);
   } else {
     transpose(rows, count, work, leftsAt, stride, u, uAt, count, 1);
+    copyMatrix(size, count, work, rightsAt, narrow, vh, vhAt, size);
   }
 }
 
@@ -2652,11 +2502,11 @@ function svd(
   const aAt = workAt;
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
-  const isTall = isTallMatrix(height, size);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
   const eAt = dAt + narrow;
@@ -2730,11 +2580,11 @@ function svdValues(
 ): boolean {
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
-  const isTall = isTallMatrix(height, size);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
   const eAt = dAt + narrow;
@@ -2784,7 +2634,7 @@ function svdValuesBatch(
       return false;
     }
     operand0At += rows * columns * 2;
-    operand1At += ((Math.max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12)) * 2;
+    operand1At += ((Math.max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)) * 2;
     operand2At += breadth;
   }
   return true;
@@ -2810,11 +2660,11 @@ function svdVectors(
 ): boolean {
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
-  const isTall = isTallMatrix(height, size);
+  const isTall = 4 * size <= 2 * height + (height >> 1) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
   const triangleAt = aAt + stride * size * 2;
-  const mirrorsAt = triangleAt + (isTall ? 2 * narrow * size : 0) * 2;
+  const mirrorsAt = triangleAt + (isTall ? narrow * size : 0) * 2;
   const tausAt = mirrorsAt + narrow * size * 2;
   const dAt = tausAt + 3 * narrow * 2;
   const eAt = dAt + narrow;
@@ -2875,7 +2725,7 @@ function svdVectorsBatch(
     if (lesser > 0 && !svdVectors(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, data3, operand3At, work, workAt, indices, indicesAt, sweeps)) {
       return false;
     }
-    operand0At += ((Math.max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12)) * 2;
+    operand0At += ((Math.max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)) * 2;
     operand1At += rows * breadth * 2;
     operand2At += breadth * columns * 2;
     operand3At += 1;
@@ -2958,9 +2808,6 @@ function qr(
   _indicesAt: number,
   _sweeps: number,
 ): boolean {
-  if (isTallMatrix(rows, columns) && qrByGram(rows, columns, given, givenAt, q, qAt, r, rAt, work, workAt)) {
-    return true;
-  }
   const lesser = Math.min(rows, columns);
   const stride = padded(rows);
   const upperStride = padded(lesser);

@@ -5,11 +5,8 @@ import type { Batch } from "./solver.js";
 /** The most that `padded` adds to a stride, rounded up. */
 const PADDING = 12;
 
-function forSvd(rows: number, columns: number, lesser: number): number {
-  const greater = Math.max(rows, columns);
-  // The way by the Gram matrix takes an inverse and its product with the vectors. The last term is those, and 0 for a square.
-  return 2 * greater * (lesser - PADDING) + 5 * lesser * lesser + 2 * lesser * Math.min(lesser, 2 * (greater - lesser));
-}
+const forSvd = (rows: number, columns: number, lesser: number): number =>
+  2 * Math.max(rows, columns) * (lesser - PADDING) + 5 * lesser * lesser;
 
 /** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
 const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {

@@ -45,7 +45,7 @@ export function truncatedSvd(
   let entries = 0;
   for (let at = 0; at < shapes.length; at += 2) {
     const lesser = lengths[at + 1];
-    entries += (Math.max(shapes[at], shapes[at + 1]) + 12) * lesser + (3 * lesser + 7) * (lesser + 12);
+    entries += (Math.max(shapes[at], shapes[at + 1]) + 12) * lesser + (2 * lesser + 7) * (lesser + 12);
     lengths[at + 1] = Math.min(lesser, keep);
   }
   const reduced = { complex, shapes, data: reducedForms.take(entries * (complex ? 2 : 1)) };

@@ -122,9 +122,6 @@ const PATTERNS: Record<string, (i: number, j: number, size: number, draw: Draw) 
     draw() * 1e-20 ** ((size - i) / size) * 1e-20 ** (Math.max(0, size / 2 - j) / size),
   "wild band": (i, j, _size, draw) => (i + j === 0 ? 1 : i === j || i === j + 1 ? 1e-160 ** (1 + draw()) : 0),
   "rough band": (i, j, _size, draw) => (i === j || i === j + 1 ? draw() * 1e-9 ** (1 + draw()) : 0),
-  "of wild lengths": (i, j, _size, draw) => draw() * 1e-25 ** ((7 * j) % 6) * 0.7 ** (i % 5),
-  "leaning together": (i, j, _size, draw) => 0.8 * draw() + 0.6 * (-1) ** (i + j),
-  "dependent from the 18th on": (i, j, _size, draw) => Math.sin((i + 1) ** 2 * ((j % 17) + 1)) + 1e-5 * draw(),
   large: (_i, _j, _size, draw) => draw() * 1e30,
   small: (_i, _j, _size, draw) => draw() * 1e-30,
 };

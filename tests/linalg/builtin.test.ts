@@ -2,10 +2,8 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { configure } from "../../runtime/index.js";
 import { builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
 import { currentUnit } from "../../runtime/linalg/builtin-unit.js";
-import { matricesOf } from "../../runtime/linalg/matrices.js";
 import { BACKENDS } from "../support/backends.js";
 import {
-  adjoint,
   batchOf,
   draws,
   expectFactors,
@@ -15,7 +13,6 @@ import {
   matrix,
   OPERATIONS,
   SPECTRA,
-  times,
   withSpectrum,
 } from "./builtin-cases.js";
 
@@ -67,17 +64,6 @@ describe.each(BACKENDS)("the built-in factorisations on %s", { timeout: 120_000 
       ]) {
         const found = solver.svd(batchOf([withSpectrum(rows, columns, width, values, draws(rows))])).values;
         expectNear(found, values, () => 1e-14 * values[0]);
-      }
-    });
-
-    test.each([0.1, 0.05, 0.02])("columns that all lean by %d on the first stay orthogonal", (lean) => {
-      // The rows of a Hadamard matrix make the rounding errors of all overlaps equal.
-      const sign = (bits: number) => (-1) ** bits.toString(2).replaceAll("0", "").length;
-      const leaning = matrix(256, 64, width, (i, j) => (j === 0 ? 0.1 : lean + 0.083 * sign(i & j)));
-      const batch = batchOf([leaning]);
-      for (const [q] of [solver.qr(batch).q, solver.svd(batch).u].map(matricesOf)) {
-        const unit = matrix(64, 64, width, (i, j, part) => Number(i === j && !part));
-        expectNear(times(adjoint(q), q).data, [...unit.data], () => 6e-14);
       }
     });
 

@@ -4,7 +4,6 @@ import { divide } from "./description/divide.js";
 import { division } from "./description/division.js";
 import { eig, eigUnscaled } from "./description/eig.js";
 import { eigh } from "./description/eigh.js";
-import { gram } from "./description/gram.js";
 import { householder } from "./description/householder.js";
 import { iteration } from "./description/iteration.js";
 import { leading } from "./description/leading.js";
@@ -25,7 +24,6 @@ export const HELPERS: readonly ((dialect: Dialect) => string)[] = [
   vectors,
   division,
   () => householder,
-  () => gram,
   iteration,
   secular,
   divide,

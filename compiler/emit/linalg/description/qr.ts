@@ -38,7 +38,6 @@ function factorQr(rows: Int, columns: Int, a: Entries, stride: Int, taus: Entrie
 }
 
 function qr(rows: Int, columns: Int, breadth: Int, given: Entries, q: Entries, r: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
-  if (isTallMatrix(rows, columns) && qrByGram(rows, columns, given, q, r, work)) return true;
   const lesser = min(rows, columns);
   const stride = padded(rows);
   const upperStride = padded(lesser);

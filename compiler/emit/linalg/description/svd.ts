@@ -34,24 +34,17 @@ function multiplyBothWays(rows: Int, columns: Int, a: Entries, stride: Int, x: E
 }`;
 }
 
-/** Conjugates `count` vectors of `size` entries where they lie. */
-function conjugated({ complex }: Dialect, vectors: string): string {
-  const entry = `${vectors}[j * narrow + i]`;
-  return complex ? `for (let j = 0; j < count; j++) for (let i = 0; i < size; i++) ${entry} = conj(${entry});` : "";
-}
-
 /**
  * The parts of a matrix that has been reduced to a band, from `a` on. A wide matrix is reduced as its transpose, and one that
- * is much taller than wide as the triangle of its QR. If that came from the Gram matrix, `a` keeps the matrix itself by
- * rows, the inverse of the triangle follows that, and the QR's first tau is negative.
+ * is much taller than wide as the triangle of its QR.
  */
 const REFLECTORS = `const size = min(rows, columns);
   const height = max(rows, columns);
-  const isTall = isTallMatrix(height, size);
+  const isTall = 4 * size <= 2 * height + half(height) && size * height > 512;
   const stride = padded(height);
   const narrow = padded(size);
   const triangle = a + stride * size;
-  const mirrors = triangle + (isTall ? 2 * narrow * size : 0);
+  const mirrors = triangle + (isTall ? narrow * size : 0);
   const taus = mirrors + narrow * size;`;
 export const REDUCED = `${REFLECTORS}
   const d = reals(taus + 3 * narrow);
@@ -137,16 +130,9 @@ function fixSigns(size: Int, count: Int, rights: Entries, narrow: Int, lefts: En
 
 function reduceToBand(rows: Int, columns: Int, given: Entries, a: Entries, work: Entries): void {
   ${REDUCED}
-  if (isTall && rows < columns) transpose(columns, rows, given, columns, a, size, 1.0);
-  if (isTall && factorGram(size, height, rows < columns ? a : given, mirrors, triangle + narrow * size, narrow, work)) {
-    if (rows > columns) copy(rows * columns, given, a);
-    transpose(size, size, mirrors, narrow, triangle, narrow, 1.0);
-    taus[2 * narrow] = -1.0;
-  } else {
-    if (rows < columns) copyMatrix(columns, rows, given, columns, a, stride);
-    else transpose(columns, rows, given, columns, a, stride, 1.0);
-    if (isTall) factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, work);
-  }
+  if (rows < columns) copyMatrix(columns, rows, given, columns, a, stride);
+  else transpose(columns, rows, given, columns, a, stride, 1.0);
+  if (isTall) factorQr(height, size, a, stride, taus + 2 * narrow, triangle, narrow, work);
   bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow, work);
 }
 
@@ -158,25 +144,18 @@ function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, bandLefts:
   const rest = lefts + stride * count;
   arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
   applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, count, size - 1, false, rights + 1, narrow, lefts);
-  ${conjugated(dialect, "rights")}
-  const isByGram = isTall && re(taus[2 * narrow]) < 0.0;
-  const spacing = isByGram ? narrow : stride;
-  arrangeVectors(size, count, order, -1, bandLefts, narrow, isByGram ? size : height, lefts, spacing);
-  ${dialect.complex ? "" : "fixSigns(size, count, rights, narrow, lefts, spacing);"}
-  applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, false, lefts, spacing, rest);
-  if (rows < columns) transpose(size, count, rights, narrow, u, count, 1.0);
-  else copyMatrix(size, count, rights, narrow, vh, size);
-  if (isByGram) {
-    const afterWeights = rest + count * narrow;
-    ${conjugated(dialect, "lefts")}
-    multiply(count, size, size, 1.0, lefts, narrow, true, triangle + narrow * size, narrow, false, false, rest, count, afterWeights);
-    multiply(count, height, size, 1.0, rest, count, false, a, size, false, false, rows < columns ? lefts : u, count, afterWeights);
-    if (rows < columns) transpose(count, height, lefts, count, vh, columns, 1.0);
-    return;
-  }
+  ${dialect.complex ? "for (let j = 0; j < count; j++) for (let i = 0; i < size; i++) rights[j * narrow + i] = conj(rights[j * narrow + i]);" : ""}
+  arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
+  ${dialect.complex ? "" : "fixSigns(size, count, rights, narrow, lefts, stride);"}
+  applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, false, lefts, stride, rest);
   if (isTall) applyReflectors(height, size, a, stride, taus + 2 * narrow, count, size, false, lefts, stride, rest);
-  if (rows < columns) copyMatrix(columns, count, lefts, stride, vh, columns);
-  else transpose(rows, count, lefts, stride, u, count, 1.0);
+  if (rows < columns) {
+    transpose(size, count, rights, narrow, u, count, 1.0);
+    copyMatrix(columns, count, lefts, stride, vh, columns);
+  } else {
+    transpose(rows, count, lefts, stride, u, count, 1.0);
+    copyMatrix(size, count, rights, narrow, vh, size);
+  }
 }
 
 function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {

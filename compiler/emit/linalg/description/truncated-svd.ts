@@ -3,7 +3,7 @@ import type { Routine } from "./dialect.js";
 import { AFTER_REDUCED, REDUCED } from "./svd.js";
 
 /** Holds what `REDUCED` lays out, and then the scale of the band and its leading values. */
-const KEPT = "(max(rows, columns) + 12) * lesser + (3 * lesser + 7) * (lesser + 12)";
+const KEPT = "(max(rows, columns) + 12) * lesser + (2 * lesser + 7) * (lesser + 12)";
 
 /** Finds the `breadth` largest values. */
 export const svdValues: Routine = {
