@@ -59,6 +59,16 @@ static inline Int k_exponentAbove(Real x) { return ilogb(x) + 1; }
 static inline Real k_powerOfTwo(Int n) { return n == 0 ? 1 : ldexp(1, n); }
 static inline Vec k_load(Reals from) { return *(Vec *)from; }
 static inline void k_store(Reals to, Vec value) { *(Vec *)to = value; }
+#if defined(__AVX__) && !defined(__SANITIZE_ADDRESS__)
+static inline void k_storeBypassing(Reals to, Vec value) {
+  if (__builtin_expect((uintptr_t)to % VECTOR_BYTES != 0, 0)) k_store(to, value);
+  else __asm__("vmovntps %1, %0" : "=m"(*(Vec *)to) : "v"(value));
+}
+static inline void k_finishBypassing(void) { __asm__ volatile("sfence" ::: "memory"); }
+#else
+static inline void k_storeBypassing(Reals to, Vec value) { k_store(to, value); }
+static inline void k_finishBypassing(void) {}
+#endif
 static inline Vec k_splat(Real x) { return x - (Vec){0}; }
 static inline Vec k_negatives(Vec v) { return (Vec)((v < 0) & (__typeof__(v < 0))k_splat(1)); }
 static inline void k_prefetch(Reals at) { __builtin_prefetch(at, 0, 2); }

@@ -50,7 +50,8 @@ export function workspace() {
   }
 
   function wick(args, env = {}) {
-    const options = { cwd: folder, env: { ...process.env, XDG_CACHE_HOME: path("cache"), ...env }, maxBuffer: 2 ** 28 };
+    const cache = { XDG_CACHE_HOME: path("cache"), WICK_CACHE: undefined };
+    const options = { cwd: folder, env: { ...process.env, ...cache, ...env }, maxBuffer: 2 ** 28 };
     return spawnSync(process.execPath, [bin, ...args], { ...options, encoding: "utf8" });
   }
 

@@ -70,6 +70,7 @@ const SHAPES: [string, Record<string, number>][] = [
   ["ibk,kjb->jbi", { b: 5, i: 33, j: 26, k: 21 }],
   ["aibjc,klij->akblc", { a: 16, b: 8, c: 64, i: 2, j: 2, k: 2, l: 2 }],
   ["akb,ki->iab", { a: 7, b: 960, k: 3, i: 5 }],
+  ["ik,kj->ij", { i: 700, j: 48, k: 3 }],
   ["akclb,kli->iacb", { a: 3, c: 47, b: 3, k: 2, l: 3, i: 4 }],
   ["ij,->ji", { i: 101, j: 77 }],
   ["ij,ji->", { i: 101, j: 77 }],
