@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { array, filled, M, workspace } from "./workspace.js";
+import { array, bin, filled, M, workspace } from "./workspace.js";
 
 const { wick, json, write, save, load, path, expectRefusal, expectHarmlessRefusal } = workspace();
 
@@ -177,7 +177,7 @@ describe("the build cache", () => {
 
   test("spares a second run the compiler, even with another argument", () => {
     const file = write("quick.wick", source(3));
-    const loaded = (...args) => wick(["run", file, ...args], { ...env, NODE_DEBUG: "esm" }).stderr;
+    const loaded = (...args) => wick(["run", file, ...args], { ...env, NODE_DEBUG: "esm" }, [bin]).stderr;
     const heavy = /chevrotain|ts-morph|dsl\/(check|syntax)|compiler\/(passes|emit\/typescript)/;
     expect(heavy.test(loaded())).toBe(true);
     expect(heavy.exec(loaded("--set", "x=1"))?.[0]).toBeUndefined();

@@ -7,6 +7,7 @@ import { afterAll, expect } from "vitest";
 import { cacheDirectory } from "../../runtime/backends/toolchain.js";
 import { bufferSource } from "../../runtime/files/bytes.js";
 import { decodeArrays, encodeNpz } from "../../runtime/files/npz.js";
+import { quickCommand } from "../support/quick-command.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -49,10 +50,12 @@ export function workspace() {
     return Object.fromEntries(arrays.map(([key, dense]) => [key, { ...dense, data: [...dense.data] }]));
   }
 
-  function wick(args, env = {}) {
+  function wick(args, env = {}, command = quickCommand()) {
     const cache = { XDG_CACHE_HOME: path("cache"), WICK_CACHE: undefined };
-    const options = { cwd: folder, env: { ...process.env, ...cache, ...env }, maxBuffer: 2 ** 28 };
-    return spawnSync(process.execPath, [bin, ...args], { ...options, encoding: "utf8" });
+    // No command opens a connection, and Node would parse these at each start.
+    const { NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
+    const options = { cwd: folder, env: { ...inherited, ...cache, ...env }, maxBuffer: 2 ** 28 };
+    return spawnSync(process.execPath, [...command, ...args], { ...options, encoding: "utf8" });
   }
 
   function json(args, env) {
