@@ -34,10 +34,11 @@ interface Kind {
 }
 
 const TRUNCATION = { keep: "int", cutoff: "real", weight: "real", multiplets: "real" } as const;
+const DERIVATIVE = { derivative: "string", broadening: "real" } as const;
 const SVD = "U[i, a], S[a], V[a, j]";
 
 const KINDS = {
-  svd: { example: SVD, values: "may", options: { ...TRUNCATION, absorb: "string", charge: "charge" } },
+  svd: { example: SVD, values: "may", options: { ...TRUNCATION, absorb: "string", charge: "charge", ...DERIVATIVE } },
   partialSvd: {
     example: SVD,
     values: "may",
@@ -49,7 +50,12 @@ const KINDS = {
   lq: { example: "L[i, a], Q[a, j]", values: "never", options: {} },
   polar: { example: "W[i, a], P[a, j]", values: "never", readsIndices: true, options: {} },
   eig: { example: "R[i, a], w[a], L[a, i']", values: "must", readsIndices: true, options: { keep: "int" } },
-  eigh: { example: "U[i, a], w[a], conj(U)[j, a]", values: "must", isHermitian: true, options: TRUNCATION },
+  eigh: {
+    example: "U[i, a], w[a], conj(U)[j, a]",
+    values: "must",
+    isHermitian: true,
+    options: { ...TRUNCATION, ...DERIVATIVE },
+  },
   cholesky: { example: "L[i, a], conj(L)[j, a]", values: "never", isHermitian: true, options: {} },
 } as const satisfies Partial<Record<RuntimeFunction, Kind>>;
 

@@ -4,7 +4,14 @@ import { fixGauge } from "./gauge.js";
 import { makeHermitian, spectraOf } from "./hermitian.js";
 import { blank, pickColumns } from "./matrix.js";
 import { alignedMatrices, unfoldSquare } from "./mirror.js";
-import { checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
+import {
+  checkOptions,
+  DIFFERENTIATING,
+  type Differentiation,
+  type Orientation,
+  TRUNCATING,
+  type Truncation,
+} from "./options.js";
 import { truncate } from "./truncation.js";
 
 /**
@@ -14,9 +21,9 @@ import { truncate } from "./truncation.js";
 export function eigh(
   tensor: Tensor,
   rows: number,
-  options: Truncation & Orientation = {},
+  options: Truncation & Orientation & Differentiation = {},
 ): { left: Tensor; values: Tensor; error: number } {
-  checkOptions("eigh", options, TRUNCATING);
+  checkOptions("eigh", options, [...TRUNCATING, ...DIFFERENTIATING]);
   const unfolded = unfoldSquare("eigh", tensor, rows);
   const { layout, type, batch, exponent } = unfolded;
   const matrices = alignedMatrices(unfolded);

@@ -21,6 +21,14 @@ export interface Absorption {
   readonly absorb?: string;
 }
 
+/** These change no value outside a derivative. */
+export interface Differentiation {
+  /** "exact", "subspace" where only the kept subspace matters, or "truncated" to ignore the discarded values. */
+  readonly derivative?: string;
+  /** Replaces 1 / gap by gap / (gap^2 + broadening), with gaps relative to the largest value. */
+  readonly broadening?: number;
+}
+
 type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
 
 const FRACTION: Rule = ["a number from 0 to 1", (value) => typeof value === "number" && value >= 0 && value <= 1];
@@ -38,6 +46,11 @@ const RULES = {
   absorb: ['"left", "right" or "both"', (value) => value === "left" || value === "right" || value === "both"],
   side: ['"left" or "right"', (value) => value === "left" || value === "right"],
   charge: ["a whole number, or a list of them", (value) => [value].flat().every(Number.isSafeInteger)],
+  derivative: [
+    '"exact", "subspace" or "truncated"',
+    (value) => value === "exact" || value === "subspace" || value === "truncated",
+  ],
+  broadening: FRACTION,
   oversample: COUNT,
   iterations: COUNT,
   seed: ["a whole number", Number.isSafeInteger],
@@ -46,6 +59,8 @@ const RULES = {
 export type OptionName = keyof typeof RULES;
 
 export const TRUNCATING: readonly OptionName[] = ["keep", "cutoff", "weight", "multiplets", "flipped"];
+
+export const DIFFERENTIATING: readonly OptionName[] = ["derivative", "broadening"];
 
 /** An option that is `undefined` counts as absent. */
 export function checkOptions(name: string, options: object, known: readonly OptionName[], needed?: OptionName): void {

@@ -6,7 +6,15 @@ import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { fixGauge } from "./gauge.js";
 import { type Matrix, matricesOf, scaleColumns, scaleRows, valuesOfEach } from "./matrix.js";
-import { type Absorption, checkOptions, type Orientation, TRUNCATING, type Truncation } from "./options.js";
+import {
+  type Absorption,
+  checkOptions,
+  DIFFERENTIATING,
+  type Differentiation,
+  type Orientation,
+  TRUNCATING,
+  type Truncation,
+} from "./options.js";
 import { type Cut, truncate } from "./truncation.js";
 import { recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
@@ -35,8 +43,12 @@ export interface Triples {
 export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
 
 /** M = left[rows..., a] * values[a] * right[a, columns...], where the first `rows` legs of M are the rows. */
-export function svd(tensor: Tensor, rows: number, options: SvdOptions & LeftCharge = {}): Decomposition {
-  checkOptions("svd", options, [...SVD_OPTIONS, "charge"]);
+export function svd(
+  tensor: Tensor,
+  rows: number,
+  options: SvdOptions & LeftCharge & Differentiation = {},
+): Decomposition {
+  checkOptions("svd", options, [...SVD_OPTIONS, "charge", ...DIFFERENTIATING]);
   const unfolded = unfoldBriefly("svd", tensor, rows);
   const { keep, weight, multiplets } = options;
   // Those two options look at values beyond the cut.
