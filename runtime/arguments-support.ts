@@ -52,6 +52,10 @@ export function realValue(scalar: Scalar): number {
   return checkedReal(scalar).toValue() as number;
 }
 
+export function isFiniteScalar({ re, im, exponent }: Scalar): boolean {
+  return [re, im, exponent].every(Number.isFinite);
+}
+
 /** The sign of a - b, for real numbers of any size. */
 export function compareScalars(a: Scalar, b: Scalar): number {
   const [x, y] = [checkedReal(a), checkedReal(b)];

@@ -8,7 +8,16 @@ import { currentSettings, type Settings, withSettings } from "./settings.js";
 export { foreign } from "./arguments-check.js";
 export { asGraph, asOperator, asRandom } from "./arguments-conversions.js";
 export { closestName } from "./arguments-spelling.js";
-export { compareScalars, conform, element, modulo, realValue, sourceFile, whole } from "./arguments-support.js";
+export {
+  compareScalars,
+  conform,
+  element,
+  isFiniteScalar,
+  modulo,
+  realValue,
+  sourceFile,
+  whole,
+} from "./arguments-support.js";
 export type { LegType, OpenLeg, Parameter, ScalarValue, Value, Values, ValueType } from "./arguments-types.js";
 export { formatType } from "./arguments-types.js";
 

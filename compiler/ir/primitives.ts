@@ -66,7 +66,14 @@ export type Primitive = keyof typeof primitiveArity;
 export type RuntimeFunction = keyof typeof runtime;
 
 /** A call of one of these is made even if its value is not used. */
-export const effectful: ReadonlySet<RuntimeFunction> = new Set(["fail", "print", "progress", "draw", "save"] as const);
+export const effectful: ReadonlySet<RuntimeFunction> = new Set([
+  "fail",
+  "print",
+  "progress",
+  "draw",
+  "save",
+  "checkSameLength",
+] as const);
 
 /** These call the function that is their operand at this place. */
 export const callingBack: Partial<Record<RuntimeFunction, number>> = {

@@ -27,6 +27,7 @@ import {
   type UnrankedValue,
   type Value,
 } from "./values.js";
+import { onVectors } from "./vectors.js";
 
 type Arithmetic = "+" | "-" | "*" | "/" | "%" | "^";
 type Comparison = "<" | "<=" | ">" | ">=";
@@ -59,12 +60,14 @@ export function negate(context: Context, value: Value, span: Span): Value {
   if (number) return { kind: number.kind, code: primitive("negative", [number.code]) };
   if (isTensor(value)) return scaled(value, int(-1));
   if (value.kind === "operator") return { kind: "operator", code: primitive("neg", [value.code]) };
-  return context.mismatch(span, "a number or a tensor after '-'", value);
+  return (
+    onVectors(context, "*", value, int(-1), span) ?? context.mismatch(span, "a number or a tensor after '-'", value)
+  );
 }
 
 export function binary(context: Context, operator: InfixOperator, left: Value, right: Value, span: Span): Value {
   if (isFailed(left) || isFailed(right)) return failed;
-  const result = applied(context, operator, left, right, span);
+  const result = onVectors(context, operator, left, right, span) ?? applied(context, operator, left, right, span);
   if (result) return result;
   const onTensor = isTensor(left) || isTensor(right);
   return context.report({

@@ -3,7 +3,7 @@ import { list, literal, primitive, record, reference, runtime, select } from "..
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Call } from "../syntax/tree.js";
-import { inRange, likeTensor, matched, type Numeric, numeric, realNumber, scalarCode } from "./arithmetic.js";
+import { binary, inRange, likeTensor, matched, type Numeric, numeric, realNumber, scalarCode } from "./arithmetic.js";
 import { wholeNumber } from "./brackets.js";
 import { matchCall } from "./calls.js";
 import { conformed } from "./closures.js";
@@ -28,6 +28,7 @@ import {
   tuple,
   type Value,
 } from "./values.js";
+import { sumOverLeaves } from "./vectors.js";
 
 export type Builtin = (context: Context, call: Call) => Operand;
 
@@ -171,30 +172,28 @@ export const builtins: Readonly<Record<string, Builtin>> = {
     onReals("max", ["a", "b"]),
   ]),
 
+  isFinite: onNumbers(["x"], ([x]) => ({ kind: "bool", code: runtime("isFiniteScalar", [scalarCode(x)]) })),
+
   norm: eager(["A"], (context, [{ value, span }]) => {
-    const number = numeric(value);
-    if (number) return absolute(number);
-    return isTensor(value)
-      ? scalar(context.emit("", runtime("norm", [value.code])))
-      : context.mismatch(span, "a tensor", value);
+    const square = sumOverLeaves(context, [value], span, (inner, [leaf]) =>
+      binary(inner, "^", scalar(scalarCode(normOf(inner, leaf, span) as Numeric)), int(2), span),
+    );
+    if (!square) return normOf(context, value, span);
+    return square.kind === "scalar" ? scalar(primitive("sqrt", [square.code])) : failed;
   }),
 
   inner: eager(["A", "B"], (context, given, span) => {
-    const [{ value: a }, { value: b }] = given;
-    if (!isTensor(a) || !isTensor(b)) {
-      const culprit = given[isTensor(a) ? 1 : 0];
-      return context.mismatch(culprit.span, "a tensor", culprit.value);
-    }
-    const operands = matched(
-      context,
-      a,
-      b,
-      { names: [context.text(given[0].span), context.text(given[1].span)] },
-      given[1].span,
-    );
-    return operands
-      ? scalar(context.emit("", runtime("inner", operands, operands[1] === b.code ? span : given[1].span)))
-      : failed;
+    const onLeaves = (inner: Context, leaves: readonly Value[]): Value => {
+      const [a, b] = leaves.map(numeric);
+      if (a && b) return binary(inner, "*", scalar(primitive("conj", [scalarCode(a)])), b, span);
+      return innerOfTensors(
+        inner,
+        given.map((own, k) => ({ ...own, value: leaves[k] })),
+        span,
+      );
+    };
+    const values = given.map(({ value }) => value);
+    return sumOverLeaves(context, values, span, onLeaves) ?? onLeaves(context, values);
   }),
 
   random: eager(["legs", "seed", "charge"], randomTensor, 2),
@@ -247,6 +246,27 @@ export const builtins: Readonly<Record<string, Builtin>> = {
     1,
   ),
 };
+
+function normOf(context: Context, value: Value, span: Span): Value {
+  const number = numeric(value);
+  if (number) return absolute(number);
+  return isTensor(value)
+    ? scalar(context.emit("", runtime("norm", [value.code])))
+    : context.mismatch(span, "a tensor", value);
+}
+
+function innerOfTensors(context: Context, given: readonly Given[], span: Span): Value {
+  const [{ value: a }, { value: b }] = given;
+  if (!isTensor(a) || !isTensor(b)) {
+    const culprit = given[isTensor(a) ? 1 : 0];
+    return context.mismatch(culprit.span, "a tensor", culprit.value);
+  }
+  const names = [context.text(given[0].span), context.text(given[1].span)] as const;
+  const operands = matched(context, a, b, { names }, given[1].span);
+  return operands
+    ? scalar(context.emit("", runtime("inner", operands, operands[1] === b.code ? span : given[1].span)))
+    : failed;
+}
 
 function randomTensor(context: Context, [shape, seed, charge]: Given[], span: Span): Value {
   const legs = toLegs(context, shape.value, shape.span);

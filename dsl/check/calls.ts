@@ -1,4 +1,5 @@
 /** Calls: finds the callee, and matches what is written to its parameters. */
+import { literal, primitive } from "../../compiler/ir/build.js";
 import { closestName } from "../../runtime/arguments-spelling.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Call, Expression } from "../syntax/tree.js";
@@ -46,6 +47,7 @@ export const builtinValues: ReadonlyMap<string, Value> = new Map([
   ["true", bool(true)],
   ["false", bool(false)],
   ["pi", real(Math.PI)],
+  ["infinity", { kind: "real", code: primitive("/", [literal(1), literal(0)]) }],
   ["_", { kind: "space" }],
   ["Int", named("int")],
   ["Real", named("real")],

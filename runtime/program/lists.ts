@@ -25,6 +25,17 @@ export function sublist<Item>(list: readonly Item[], from: number, to: number): 
   throw new WickError("out-of-bounds", `there are no items ${from}..${to} in a list of ${list.length}`);
 }
 
+export function checkSameLength(first: number, second: number): void {
+  if (first === second) return;
+  throw new WickError(
+    "type-mismatch",
+    `cannot pair the parts of a list of ${first} with those of a list of ${second}`,
+    {
+      hint: "both sides need the same length; to join two lists, write [..xs, ..ys]",
+    },
+  );
+}
+
 export function contains(list: readonly (number | string)[], item: number | string): boolean {
   return list.includes(item);
 }
