@@ -41,19 +41,42 @@ export function adjoint(a: Matrix): Matrix {
 export function times(a: Matrix, b: Matrix): Matrix {
   const { width, columns } = b;
   const data = new Float64Array(a.rows * columns * width);
-  const right = b.data;
+  // Both are then read along their rows.
+  const [left, right, length] = [a.data, adjoint(b).data, a.columns * width];
   for (let i = 0; i < a.rows; i++) {
-    for (let k = 0; k < a.columns; k++) {
-      const [re, im] = [get(a, i, k, 0), width === 2 ? get(a, i, k, 1) : 0];
-      const [to, from] = [i * columns * width, k * columns * width];
-      for (let j = 0; j < columns * width; j++) data[to + j] += re * right[from + j];
-      for (let j = 0; width === 2 && j < 2 * columns; j += 2) {
-        data[to + j] -= im * right[from + j + 1];
-        data[to + j + 1] += im * right[from + j];
-      }
+    for (let j = 0; j < columns; j++) {
+      const at = (i * columns + j) * width;
+      if (width === 1) data[at] = realDot(left, i * length, right, j * length, length);
+      else complexDot(left, i * length, right, j * length, length, data, at);
     }
   }
   return { rows: a.rows, columns, width, data };
+}
+
+function realDot(x: Float64Array, i: number, y: Float64Array, j: number, length: number): number {
+  let sum = 0;
+  for (const end = i + length; i < end; i++, j++) sum += x[i] * y[j];
+  return sum;
+}
+
+/** Of x and the conjugate of y. */
+function complexDot(
+  x: Float64Array,
+  i: number,
+  y: Float64Array,
+  j: number,
+  length: number,
+  to: Float64Array,
+  at: number,
+) {
+  let re = 0;
+  let im = 0;
+  for (const end = i + length; i < end; i += 2, j += 2) {
+    re += x[i] * y[j] + x[i + 1] * y[j + 1];
+    im += x[i + 1] * y[j] - x[i] * y[j + 1];
+  }
+  to[at] = re;
+  to[at + 1] = im;
 }
 
 export const scaled = (a: Matrix, factors: ArrayLike<number>) =>

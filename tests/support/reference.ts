@@ -17,7 +17,9 @@ export function* tuples(sizes: readonly number[]): Generator<number[]> {
 export function complexEntries(tensor: Tensor): Float64Array {
   const { data, type } = tensor.toDense();
   if (type[0] === "c") return Float64Array.from(data);
-  return Float64Array.from({ length: 2 * data.length }, (_, at) => (at % 2 ? 0 : data[at / 2]));
+  const pairs = new Float64Array(2 * data.length);
+  for (let at = 0; at < data.length; at++) pairs[2 * at] = data[at];
+  return pairs;
 }
 
 /** Sums over every value of every index, and signs each term by sorting its word one exchange at a time. */
@@ -28,37 +30,56 @@ export function evaluate(network: Network, tensors: readonly Tensor[]): Float64A
   const names = [...spaces.keys()];
   const size = (name: string) => spaces.get(name).size;
   const exchanges = exchangesOf(network, tensors).map((pair) => pair.map((name) => names.indexOf(name)));
-  const rulesOf = names.map((name) =>
+  // For each value of each index, one bit for each rule of exchange under which it is odd.
+  const oddUnder = names.map((name) =>
     spaces.get(name).sectors.flatMap(({ charge, size }) => {
       const values = (spaces.get(name).symmetry?.rules ?? []).map((rule) =>
         rule.reduce((sum, c, f) => sum + c * charge[f], 0),
       );
-      return Array(size).fill(values);
+      return Array(size).fill(values.reduce((bits, value, rule) => bits | ((value & 1) << rule), 0));
     }),
   );
   const entries = tensors.map(complexEntries);
-  const flattener = (indices: readonly string[]) => {
-    const axes = indices.map((name) => [names.indexOf(name), size(name)]);
-    return (state: number[]) => 2 * axes.reduce((at, [axis, extent]) => at * extent + state[axis], 0);
-  };
-  const places = network.factors.map(({ indices }) => flattener(indices));
-  const target = flattener(network.output);
+  const sizes = names.map(size);
+  const state = names.map(() => 0);
+  const axesOf = (indices: readonly string[]) => indices.map((name) => names.indexOf(name));
+  const [axes, outputAxes] = [network.factors.map(({ indices }) => axesOf(indices)), axesOf(network.output)];
+  const lastAxes = axes.map((own) => Math.max(-1, ...own));
   const result = new Float64Array(2 * network.output.reduce((total, name) => total * size(name), 1));
-  for (const state of tuples(names.map(size))) {
-    let [re, im] = [1, 0];
-    for (let t = 0; t < tensors.length && (re !== 0 || im !== 0); t++) {
-      const at = places[t](state);
-      const [a, b] = [entries[t][at], (network.factors[t].conj ? -1 : 1) * entries[t][at + 1]];
-      [re, im] = [re * a - im * b, re * b + im * a];
-    }
-    if (re === 0 && im === 0) continue;
-    let power = 0;
-    for (const [i, j] of exchanges) {
-      power += rulesOf[i][state[i]].reduce((sum, value, rule) => sum + value * (rulesOf[j][state[j]][rule] ?? 0), 0);
-    }
-    result[target(state)] += (-1) ** power * re;
-    result[target(state) + 1] += (-1) ** power * im;
+
+  function placeOf(own: readonly number[]): number {
+    let at = 0;
+    for (const axis of own) at = at * sizes[axis] + state[axis];
+    return 2 * at;
   }
+
+  function signOfTerm(): number {
+    let bits = 0;
+    for (const pair of exchanges) bits ^= oddUnder[pair[0]][state[pair[0]]] & oddUnder[pair[1]][state[pair[1]]];
+    let sign = 1;
+    for (; bits !== 0; bits >>>= 1) if (bits & 1) sign = -sign;
+    return sign;
+  }
+
+  /** The indices before `axis` have their values, and the factors before `t` have the product (re, im). */
+  function addTerms(t: number, axis: number, re: number, im: number): void {
+    if (re === 0 && im === 0) return;
+    if (t === tensors.length) {
+      const at = placeOf(outputAxes);
+      const sign = signOfTerm();
+      result[at] += sign * re;
+      result[at + 1] += sign * im;
+    } else if (axis <= lastAxes[t]) {
+      for (state[axis] = 0; state[axis] < sizes[axis]; state[axis]++) addTerms(t, axis + 1, re, im);
+    } else {
+      const at = placeOf(axes[t]);
+      const a = entries[t][at];
+      const b = (network.factors[t].conj ? -1 : 1) * entries[t][at + 1];
+      addTerms(t + 1, axis, re * a - im * b, re * b + im * a);
+    }
+  }
+
+  addTerms(0, 0, 1, 0);
   return result;
 }
 
