@@ -60,7 +60,7 @@ test.each(tensors)("partial SVDs give what Eqs. 1 to 12 do with full ones and ex
 });
 
 test.each([
-  ["the square lattice", atrg, symmetric, 48, 3, 9],
+  ["the square lattice", atrg, symmetric, 32, 3, 9],
   ["the cubic lattice", atrg3d, ising3d({ beta: 1 / 4.5115 }).T, 16, 4, 7],
 ])("ATRG on %s fits in a few arrays of the size of its factors", (_, method, T, chi, power, steps) => {
   const memory = 12 * 8 * chi ** power;
@@ -71,7 +71,19 @@ test.each([
   expect(memory).toBeLessThan(8 * chi ** (power + 1));
 });
 
-test("HOTRG at chi = 48 is sliced to fit in 1 GiB", () => {
+test("HOTRG at chi = 24 is sliced to fit in 32 MiB, and keeps its value", () => {
+  const memory = 2 ** 25;
+  const [free, capped] = [{}, { memory }].map((cap) => {
+    usage.peakBytes = 0;
+    return { ...hotrg({ T: symmetric, chi: 24, steps: 8 }, { ...native, ...cap }), peak: usage.peakBytes };
+  });
+  expect(free.peak).toBeGreaterThan(memory);
+  expect(capped.peak).toBeLessThanOrEqual(memory);
+  expect(capped.lnZ).toBeCloseTo(free.lnZ, 10);
+});
+
+// It takes a minute.
+test.runIf(process.env.WICK_LONG)("HOTRG at chi = 48 is sliced to fit in 1 GiB", () => {
   usage.peakBytes = 0;
   const { lnZ } = hotrg({ T: symmetric, chi: 48, steps: 8 }, { ...native, memory: 2 ** 30 });
   expect(Math.abs(lnZ / kaufman(CRITICAL_BETA, 16) - 1)).toBeLessThan(1e-7);

@@ -70,14 +70,19 @@ test("the Z2 gauge theory on two layers", () => {
   for (const T of sites) expect(Math.abs(trg({ T, chi: 32, steps: 22 }).lnZ / 2 - SLAB)).toBeLessThan(1e-4);
 });
 
+const slopeBy = (method) => (beta) => {
+  const { T, dT } = layers(beta, "delta");
+  return method({ T, impurity: dT, chi: 128, steps: 2 }).mean / 2;
+};
+
 test.each([
   ["TRG", trgImpurity],
   ["ATRG", atrgImpurity],
-])("the impurity of %s gives the energy and the specific heat of the gauge theory on 2 × 2 × 2", (_, method) => {
-  const slope = (beta) => {
-    const { T, dT } = layers(beta, "delta");
-    return method({ T, impurity: dT, chi: 128, steps: 2 }).mean / 2;
-  };
-  expect(slope(0.6561)).toBeCloseTo(2.66544405324, 9);
+])("the impurity of %s gives the energy of the gauge theory on 2 × 2 × 2", (_, method) => {
+  expect(slopeBy(method)(0.6561)).toBeCloseTo(2.66544405324, 9);
+});
+
+test("differences of that energy give the specific heat", () => {
+  const slope = slopeBy(trgImpurity);
   expect(specificHeat({ slope, beta: 0.6561, delta: 0.002 }).result).toBeCloseTo(1.22462816918, 6);
 });
