@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vitest/config";
 import { builtPackage } from "./scripts/built-package.js";
+import { LongestFirst } from "./tests/support/longest-first.js";
 
 const own = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -36,6 +37,7 @@ export default defineConfig(({ mode }) => {
       // The default leaves one core idle, which on two is half of them.
       maxWorkers: "100%",
       globalSetup: "tests/support/build.ts",
+      sequence: { sequencer: LongestFirst },
       projects: [
         project(
           "built",

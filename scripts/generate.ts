@@ -1,6 +1,7 @@
 /**
  * Rewrites generated/ from the Wick sources and the kernel descriptions. With --check it only says what is stale.
  * Given paths of .wick files, it rewrites only their modules, and with --kernels only the kernels.
+ * `npm run generate` loads the large packages before tsx, which would spend seconds on transforming them.
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -50,7 +51,7 @@ if (process.argv.includes("--check")) {
   for (const [path] of stale) console.error(`generated/${path} is stale or missing`);
   for (const path of leftOver) console.error(`generated/${path} has no source`);
   if (stale.length + leftOver.length > 0) {
-    console.error("run: npx tsx scripts/generate.ts");
+    console.error("run: npm run generate");
     process.exitCode = 1;
   }
 } else {
