@@ -5,8 +5,9 @@ import { WickError } from "./errors.js";
 import { allocate } from "./memory.js";
 import { Random } from "./random.js";
 import { Scalar } from "./scalar.js";
+import { copyRun } from "./shaping/boxes.js";
 import { checkedCharge, type Leg, type Space, space, toLegs } from "./space.js";
-import { structureOf, symmetryOf } from "./structure.js";
+import { type Structure, structureOf, symmetryOf } from "./structure.js";
 import { type Charge, exchangeBit } from "./symmetry.js";
 import { Tensor } from "./tensor.js";
 
@@ -41,14 +42,38 @@ export function fixIndex(tensor: Tensor, position: number, state: number): Tenso
       hint: "the states of a leg count from 0",
     });
   }
-  const chosen = fixed.sectorOf(state);
-  const { charge, parity, start, size } = fixed.sectors[chosen];
+  const { charge } = fixed.sectors[fixed.sectorOf(state)];
   const remaining = flow === 0 ? tensor.charge : structure.symmetry?.combine(tensor.charge, charge, -flow);
   const result = structureOf(legs.toSpliced(position, 1), remaining);
   const data = allocate(type, result.size, "the tensor");
-  const { rank, blocks } = structure;
-  const { width } = ELEMENTS[type];
-  for (let block = 0; block < structure.blockCount; block++) {
+  forEachFixedRun(structure, result, ELEMENTS[type].width, position, state, (wholeAt, partAt, length, sign) =>
+    copyRun(data, partAt, tensor.data, wholeAt, length, sign),
+  );
+  return new Tensor(result, type, data, tensor.exponent);
+}
+
+/** The adjoint of `fixIndex`: a tensor of the structure `whole`, which is zero on the other states. */
+export function unfixIndex(part: Tensor, whole: Structure, position: number, state: number): Tensor {
+  const { type } = part;
+  const data = allocate(type, whole.size, "the tensor");
+  forEachFixedRun(whole, part.structure, ELEMENTS[type].width, position, state, (wholeAt, partAt, length, sign) =>
+    copyRun(data, wholeAt, part.data, partAt, length, sign),
+  );
+  return new Tensor(whole, type, data, part.exponent);
+}
+
+function forEachFixedRun(
+  { legs, rank, blocks, blockCount }: Structure,
+  part: Structure,
+  width: number,
+  position: number,
+  state: number,
+  visit: (wholeAt: number, partAt: number, length: number, sign: number) => void,
+): void {
+  const { space: fixed, flow } = legs[position];
+  const chosen = fixed.sectorOf(state);
+  const { parity, start, size } = fixed.sectors[chosen];
+  for (let block = 0; block < blockCount; block++) {
     if (blocks.sectors[block * rank + position] !== chosen) continue;
     const sectors = Array.from(blocks.sectors.subarray(block * rank, (block + 1) * rank));
     let [passed, run] = [0, width];
@@ -58,13 +83,11 @@ export function fixIndex(tensor: Tensor, position: number, state: number): Tenso
       if (other > position) run *= sector.size;
     });
     const sign = flow !== 0 && exchangeBit(passed, parity) ? -1 : 1;
-    let to = result.blocks.offsets[result.blockAt(sectors.toSpliced(position, 1))] * width;
+    let to = part.blocks.offsets[part.blockAt(sectors.toSpliced(position, 1))] * width;
     const end = blocks.offsets[block + 1] * width;
-    for (let from = blocks.offsets[block] * width + (state - start) * run; from < end; from += size * run) {
-      for (let step = 0; step < run; step++) data[to++] = sign * tensor.data[from + step];
-    }
+    for (let from = blocks.offsets[block] * width + (state - start) * run; from < end; from += size * run, to += run)
+      visit(from, to, run, sign);
   }
-  return new Tensor(result, type, data, tensor.exponent);
 }
 
 export interface RandomOptions {

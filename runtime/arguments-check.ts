@@ -16,6 +16,7 @@ import { Opaque } from "./opaque.js";
 import { Scalar, type ScalarLike } from "./scalar.js";
 import { type Leg, Space, space } from "./space.js";
 import { Tensor, withLegs } from "./tensor.js";
+import { type Leaf, Tracked } from "./tracked.js";
 
 /** Where a space variable got its value. */
 type Bindings = Map<string, { readonly space: Space; readonly from: string }>;
@@ -66,6 +67,8 @@ function bindVariables(type: ValueType, value: unknown, path: string, bindings: 
 }
 
 function match(type: ValueType, value: unknown, path: string, matching: Matching): Value {
+  if (value instanceof Tracked)
+    return value.converted((own) => match(type, own, path, matching) as Leaf) as unknown as Value;
   switch (type.kind) {
     case "int":
       if (Number.isSafeInteger(value)) return value as number;
@@ -178,6 +181,7 @@ export function matchResult(name: string, type: ValueType, returned: unknown, bi
 
 /** Replaces each Scalar by a number or `{ re, im }`, which throws if it is out of range. */
 export function publish(value: unknown): unknown {
+  if (value instanceof Tracked) return publish(value.value);
   if (value instanceof Scalar) return value.toValue();
   if (Array.isArray(value)) return value.map(publish);
   if (!isRecord(value)) return value;

@@ -21,6 +21,9 @@ import { Tensor } from "./tensor.js";
 /** Takes one tensor for each factor of a network, in written order. */
 export type Contraction = (...tensors: readonly Tensor[]) => Tensor;
 
+/** A contraction that can tell the schedule that it would run. */
+export type ScheduledContraction = Contraction & { readonly scheduleFor: (tensors: readonly Tensor[]) => Schedule };
+
 /** All that a binding depends on, beside the schedule. */
 interface Situation {
   readonly structures: readonly Structure[];
@@ -49,14 +52,15 @@ const bindings = new BoundedCache<string, Bound>(64 * 2 ** 20, ({ tapeBytes }) =
 let nextContractionId = 0;
 
 /** Makes a schedule callable. The first call on new structures fits and binds them, and later ones only run tapes. */
-export function contraction(schedule: Schedule, kernels?: KernelSet): Contraction {
+export function contraction(schedule: Schedule, kernels?: KernelSet): ScheduledContraction {
   const run = runnerOf(schedule, kernels);
-  return (...tensors: readonly Tensor[]): Tensor => {
+  const call = (...tensors: readonly Tensor[]): Tensor => {
     const { backend, precision } = currentSettings();
     if (backend !== "gpu") return run(tensors, precision === "single");
     if (!deferral.defer) throw cannotWait("this product");
     return deferral.defer(schedule, tensors);
   };
+  return Object.assign(call, { scheduleFor: () => schedule });
 }
 
 /** A product within a primitive. It runs on the CPU and in the precision of its operands, whatever the settings say. */

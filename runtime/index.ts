@@ -9,6 +9,7 @@ export type { Complex, ElementType, Reals } from "./element.js";
 export { type SourcePosition, WickError } from "./errors.js";
 export * from "./factorisations/index.js";
 export * from "./files/index.js";
+export { type FixpointOptions, type FixpointResult, fixpoint, tryFixpoint } from "./fixpoint.js";
 export * from "./graphs/index.js";
 export { type ArnoldiOptions, type ArnoldiResult, arnoldi } from "./krylov/arnoldi.js";
 export { cg } from "./krylov/cg.js";

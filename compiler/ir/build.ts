@@ -1,6 +1,6 @@
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Expression, Literal, Position, Variable } from "./nodes.js";
-import type { Primitive, RuntimeFunction } from "./primitives.js";
+import type { DerivativeFunction, Primitive, RuntimeFunction } from "./primitives.js";
 
 export const literal = (value: Literal): Expression => ({ kind: "literal", value });
 export const reference = (variable: Variable): Expression => ({ kind: "variable", variable });
@@ -9,6 +9,13 @@ export const select = (target: Expression, key: number | string): Expression => 
   kind: "select",
   key,
   operands: [target],
+});
+
+export const property = (target: Expression, key: string): Expression => ({
+  kind: "select",
+  key,
+  operands: [target],
+  isProperty: true,
 });
 
 export function record(fields: readonly (readonly [string, Expression])[]): Expression {
@@ -46,6 +53,10 @@ export function not(value: Expression): Expression {
 
 export function runtime(name: RuntimeFunction, operands: readonly Expression[], at?: Position): Expression {
   return { kind: "runtime", name, operands, at: positionOf(at) };
+}
+
+export function derivative(name: DerivativeFunction, operands: readonly Expression[], at?: Position): Expression {
+  return { kind: "derivative", name, operands, at: positionOf(at) };
 }
 
 export function positionOf(at: Position | undefined): Position | undefined {

@@ -8,7 +8,7 @@ import type { WrittenProduct } from "../network/check.js";
 import type { FactorLegs } from "../network/network.js";
 import type { SignForm } from "../network/signs.js";
 import type { Plan } from "../plan/index.js";
-import type { Primitive, RuntimeFunction } from "./primitives.js";
+import type { DerivativeFunction, Primitive, RuntimeFunction } from "./primitives.js";
 
 export interface Position {
   readonly line: number;
@@ -40,6 +40,8 @@ export type Expression =
   /** A function value and its arguments. */
   | (Operation & { readonly kind: "apply" })
   | (Operation & { readonly kind: "runtime"; readonly name: RuntimeFunction })
+  /** The checker writes those that take or steer a derivative, and `differentiate` the twins that record. */
+  | (Operation & { readonly kind: "derivative"; readonly name: DerivativeFunction })
   /** Its operand, once that is seen to have a type that the checker could not prove. */
   | (Operation & { readonly kind: "checked"; readonly name: string; readonly type: ValueType })
   /** The value in the file whose path is the operand, checked against a type. */
@@ -49,11 +51,13 @@ export type Expression =
   /** Calls a procedure on each item of the first operand, with the other operands after the item. */
   | (Operation & { readonly kind: "parallel"; readonly callee: number })
   | (Operation & { readonly kind: "record"; readonly names: readonly string[] })
-  | (Operation & { readonly kind: "select"; readonly key: number | string })
+  /** With `isProperty` it is no part of the value, but something about it, such as its length or its legs. */
+  | (Operation & { readonly kind: "select"; readonly key: number | string; readonly isProperty?: true })
   | (Operation & { readonly kind: "primitive"; readonly name: Primitive })
   /** With `guarded`, the types did not prove the arguments right, so they are checked when the call is made. */
   | (Operation & { readonly kind: "call"; readonly callee: number; readonly guarded: boolean })
-  | (Operation & { readonly kind: "contract"; readonly product: number });
+  /** With `isTracked`, a factor may depend on the argument of a derivative. */
+  | (Operation & { readonly kind: "contract"; readonly product: number; readonly isTracked?: true });
 
 interface Operation {
   readonly operands: readonly Expression[];

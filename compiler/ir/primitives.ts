@@ -1,4 +1,5 @@
 import type * as runtime from "../../runtime/index.js";
+import type * as reverse from "../network/reverse.js";
 
 /** The operations that are operators or methods, each with its number of operands. */
 export const primitiveArity = {
@@ -64,6 +65,8 @@ export const primitiveArity = {
 export type Primitive = keyof typeof primitiveArity;
 
 export type RuntimeFunction = keyof typeof runtime;
+
+export type DerivativeFunction = keyof typeof reverse;
 
 /** A call of one of these is made even if its value is not used. */
 export const effectful: ReadonlySet<RuntimeFunction> = new Set([

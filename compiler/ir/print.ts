@@ -84,10 +84,12 @@ function printProcedure(
       case "runtime":
       case "primitive":
         return `${expression.name}(${parts.join(", ")})`;
+      case "derivative":
+        return `reverse.${expression.name}(${parts.join(", ")})`;
       case "call":
         return `${expression.guarded ? "guarded " : ""}@${expression.callee}(${parts.join(", ")})`;
       case "contract":
-        return `#${expression.product}(${parts.join(", ")})`;
+        return `${expression.isTracked ? "tracked " : ""}#${expression.product}(${parts.join(", ")})`;
     }
   };
   const lines = (block: Block): string[] =>

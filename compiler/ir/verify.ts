@@ -79,6 +79,7 @@ function operandCount(
     case "list":
     case "apply":
     case "runtime":
+    case "derivative":
       return operation.operands.length;
     case "record":
       return operation.names.length;

@@ -48,12 +48,12 @@ export function boundVariables(block: Block): Set<Variable> {
 /** Rebuilds a procedure's body from the leaves up. `changeBlock` sees each block once its statements are rebuilt. */
 export function rewrite(
   procedure: Procedure,
-  change: (part: Expression) => Expression,
+  change: (part: Expression, original: Expression) => Expression,
   changeBlock: (block: Block) => Block = (block) => block,
 ): Procedure {
   const expression = (part: Expression): Expression => {
-    if (part.kind === "lambda") return change({ ...part, body: block(part.body) });
-    return change("operands" in part ? { ...part, operands: part.operands.map(expression) } : part);
+    if (part.kind === "lambda") return change({ ...part, body: block(part.body) }, part);
+    return change("operands" in part ? { ...part, operands: part.operands.map(expression) } : part, part);
   };
   const statement = (own: Statement): Statement => {
     const changed = own.value ? { ...own, value: expression(own.value) } : own;

@@ -1,5 +1,5 @@
 import { BoundedCache } from "../../runtime/bounded-cache.js";
-import { type Contraction, contraction } from "../../runtime/contraction.js";
+import { type Contraction, contraction, type ScheduledContraction } from "../../runtime/contraction.js";
 import { commonType, ELEMENTS } from "../../runtime/element.js";
 import { memoryCap, preparing } from "../../runtime/memory.js";
 import { Repetition } from "../../runtime/repetition.js";
@@ -17,7 +17,7 @@ import { signForm } from "./signs.js";
 const HOISTED_SHARE = 1 / 8;
 
 /** Runs every pass on a network that has been checked. Without a plan it searches for one. */
-export function compileNetwork(network: Network, legs: FactorLegs, plan?: Plan): Contraction {
+export function compileNetwork(network: Network, legs: FactorLegs, plan?: Plan): ScheduledContraction {
   return contraction(scheduleNetwork(network, signForm(network, legs), plan ?? orderNetwork(network, legs)));
 }
 
@@ -29,13 +29,13 @@ export function dynamicContraction(
   network: Network,
   check?: (legs: FactorLegs) => void,
   candidates: readonly Plan["steps"][] = [],
-): Contraction {
+): ScheduledContraction {
   const orders = candidates.map((steps): Plan => ({ steps }));
-  const byStructures = new BoundedCache<string, Contraction>(256);
-  const byPattern = new BoundedCache<string, Contraction>(64);
+  const byStructures = new BoundedCache<string, ScheduledContraction>(256);
+  const byPattern = new BoundedCache<string, ScheduledContraction>(64);
   const choices = new BoundedCache<string, number>(256);
 
-  const choose = (structures: readonly Structure[]): Contraction => {
+  const choose = (structures: readonly Structure[]): ScheduledContraction => {
     const legs = structures.map((structure) => structure.legs);
     const charges = structures.map(({ charge }) => charge);
     check?.(legs);
@@ -77,14 +77,15 @@ export function dynamicContraction(
     return repetition.aside(() => part(hoisting.rest)(...operands));
   };
 
-  return (...tensors: readonly Tensor[]): Tensor => {
-    const hoisted = Repetition.current && tensors.length > 2 ? repeated(Repetition.current, tensors) : undefined;
-    if (hoisted) return hoisted;
+  const chosenFor = (tensors: readonly Tensor[]): ScheduledContraction => {
     const structures = tensors.map(({ structure }) => structure);
-    return byStructures.obtain(String(structures.map(({ id }) => id)), () => preparing(() => choose(structures)))(
-      ...tensors,
-    );
+    return byStructures.obtain(String(structures.map(({ id }) => id)), () => preparing(() => choose(structures)));
   };
+  const call = (...tensors: readonly Tensor[]): Tensor => {
+    const hoisted = Repetition.current && tensors.length > 2 ? repeated(Repetition.current, tensors) : undefined;
+    return hoisted ?? chosenFor(tensors)(...tensors);
+  };
+  return Object.assign(call, { scheduleFor: (tensors: readonly Tensor[]) => chosenFor(tensors).scheduleFor(tensors) });
 }
 
 /** Signs depend on directions alone. */

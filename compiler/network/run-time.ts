@@ -1,7 +1,7 @@
 /** Products whose factors or indices are known only at run time. Each is checked, signed and planned when first met. */
 import { BoundedCache } from "../../runtime/bounded-cache.js";
 import { scale } from "../../runtime/combination.js";
-import type { Contraction } from "../../runtime/contraction.js";
+import type { ScheduledContraction } from "../../runtime/contraction.js";
 import { WickError } from "../../runtime/errors.js";
 import { preparing } from "../../runtime/memory.js";
 import type { ProductPart } from "../../runtime/product-parts.js";
@@ -56,8 +56,14 @@ function throwFirst([fault]: ReturnType<typeof checkIndices>): void {
 }
 
 /** Both are weighed by the length of their keys, which grows with the network as a schedule does. */
-const byStructures = new BoundedCache<string, { run: Contraction; weight: number }>(2 ** 22, ({ weight }) => weight);
-const bySigns = new BoundedCache<string, { run: Contraction; weight: number }>(2 ** 20, ({ weight }) => weight);
+const byStructures = new BoundedCache<string, { run: ScheduledContraction; weight: number }>(
+  2 ** 22,
+  ({ weight }) => weight,
+);
+const bySigns = new BoundedCache<string, { run: ScheduledContraction; weight: number }>(
+  2 ** 20,
+  ({ weight }) => weight,
+);
 
 /** Takes one tensor for each factor. The names of indices and factors matter only to messages. */
 export function contractNetwork(written: WrittenProduct, given: readonly Tensor[]): Tensor {
@@ -70,15 +76,21 @@ export function contractNetwork(written: WrittenProduct, given: readonly Tensor[
     checkProduct(product, tensors);
     return Scalar.of(1).toTensor();
   }
+  return contractionOf(product, tensors)(...tensors);
+}
+
+/** The product as it is written, checked and planned for these tensors. */
+export function contractionOf(product: WrittenProduct, tensors: readonly Tensor[]): ScheduledContraction {
   const pattern = patternOf(product);
   let key = pattern;
   for (const { structure } of tensors) key += ` ${structure.id}`;
-  return byStructures
-    .obtain(key, () => ({ run: preparing(() => compiled(product, pattern, tensors)), weight: 64 + key.length }))
-    .run(...tensors);
+  return byStructures.obtain(key, () => ({
+    run: preparing(() => compiled(product, pattern, tensors)),
+    weight: 64 + key.length,
+  })).run;
 }
 
-function compiled(product: WrittenProduct, pattern: string, tensors: readonly Tensor[]): Contraction {
+function compiled(product: WrittenProduct, pattern: string, tensors: readonly Tensor[]): ScheduledContraction {
   checkProduct(product, tensors);
   const structures = tensors.map(({ structure }) => structure);
   const legs = structures.map((structure) => structure.legs);

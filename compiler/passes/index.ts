@@ -1,5 +1,6 @@
 import type { Program } from "../ir/nodes.js";
 import { verifyProgram } from "../ir/verify.js";
+import { differentiate } from "./derivatives/index.js";
 import { fuseSums } from "./fuse-sums.js";
 import { insertSigns } from "./insert-signs.js";
 import { markLines } from "./mark-lines.js";
@@ -23,6 +24,7 @@ export function pipeline(store?: PlanStore, isProfiled = false): readonly Pass[]
     planOrder(cache),
     planCandidates(cache),
     shareSigns,
+    differentiate,
     ...(isProfiled ? [markLines] : []),
   ];
 }

@@ -2,7 +2,15 @@ import type { Expression, Statement } from "../ir/nodes.js";
 import { rewrite } from "../ir/walk.js";
 import type { Pass } from "./pass.js";
 
-const WORKING = new Set<Expression["kind"]>(["contract", "call", "apply", "runtime", "primitive", "parallel"]);
+const WORKING = new Set<Expression["kind"]>([
+  "contract",
+  "call",
+  "apply",
+  "runtime",
+  "derivative",
+  "primitive",
+  "parallel",
+]);
 
 /** Gives the work of every statement a position, which only what can fail has otherwise, so that a profile can time it. */
 export const markLines: Pass = {

@@ -2,6 +2,7 @@ import { formatEquation } from "../ir/equation.js";
 import { type Product, type Program, staticLegs } from "../ir/nodes.js";
 import { symbolicProblemOf } from "../ir/symbols.js";
 import { statementsOf } from "../ir/walk.js";
+import { differentiate } from "../passes/derivatives/index.js";
 import { pipeline, runPasses } from "../passes/index.js";
 import { PlanCache, type PlanStore } from "../passes/plan-cache.js";
 import { planCandidates } from "../passes/plan-candidates.js";
@@ -15,7 +16,7 @@ import { explainSymbolic, type SizeOf } from "./symbolic.js";
 export function planProgram(checked: Program, plans?: PlanStore): Program {
   return runPasses(
     checked,
-    pipeline(plans).filter((pass) => pass !== shareNetworks),
+    pipeline(plans).filter((pass) => pass !== shareNetworks && pass !== differentiate),
   );
 }
 

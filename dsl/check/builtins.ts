@@ -1,5 +1,5 @@
 /** The built-in functions on numbers, tensors, spaces and lists. */
-import { list, literal, primitive, record, reference, runtime, select } from "../../compiler/ir/build.js";
+import { list, literal, primitive, property, record, reference, runtime, select } from "../../compiler/ir/build.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Call } from "../syntax/tree.js";
@@ -208,7 +208,7 @@ export const builtins: Readonly<Record<string, Builtin>> = {
   len: eager(["list"], (context, [{ value, span }]) => {
     if (value.kind === "tuple") return int(value.items.length);
     return value.kind === "list"
-      ? { kind: "int", code: select(value.code, "length") }
+      ? { kind: "int", code: property(value.code, "length") }
       : context.mismatch(span, "a list", value);
   }),
 

@@ -6,6 +6,7 @@ import type { Call, Expression } from "../syntax/tree.js";
 import { type Builtin, builtins } from "./builtins.js";
 import { compressBuiltin } from "./compression.js";
 import type { Context } from "./context.js";
+import { derivativeBuiltins } from "./derivative-builtins.js";
 import { evaluate, memberOf, type Operand, unknownName } from "./expressions.js";
 import { fileBuiltins } from "./file-builtins.js";
 import { callFunction } from "./functions.js";
@@ -30,6 +31,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
       tensorBuiltins(),
       matrixBuiltins(),
       programBuiltins(),
+      derivativeBuiltins(),
       operatorBuiltins(),
     ].flatMap((group) => Object.entries(group)),
   );
@@ -38,7 +40,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
 let table: ReadonlyMap<string, Builtin> | undefined;
 
 export function builtinNames(): string[] {
-  return [...allBuiltins().keys()];
+  return [...allBuiltins().keys()].filter((name) => !name.startsWith("#"));
 }
 
 const named = (kind: ValueType["kind"]): Value => ({ kind: "type", type: { kind } as ValueType });

@@ -38,6 +38,7 @@ import {
   typedValue,
   typeKey,
   type Value,
+  withReals,
 } from "./values.js";
 
 /** What a function is checked for. A parameter with neither a type nor a constant stands for a failed value. */
@@ -86,6 +87,7 @@ export function invoke(
     (_, k): Given => written[k] ?? { value: defaultOf(target.scope ? context : inner, target, k), span },
   );
   if (given.some(({ value }) => isFailed(value))) return failed;
+  if (target.takesReal) given[0] = { ...given[0], value: withReals(given[0].value) };
 
   const constants = new Map<string, Value>();
   for (const [k, parameter] of parameters.entries()) {

@@ -3,6 +3,7 @@ import type { Program } from "../../compiler/ir/nodes.js";
 import { type Diagnostic, type SourceText, shortNames } from "../diagnostics.js";
 import { type Declaration, declaredNames } from "../syntax/tree.js";
 import { Context, Unit } from "./context.js";
+import { derivativeFaults } from "./derivative-faults.js";
 import { checkFunction } from "./entries.js";
 import { Files, type ImportReader } from "./files.js";
 
@@ -37,14 +38,15 @@ export function checkSource(
     if (declaration.kind === "function") withinStack(unit, declaration, () => checkFunction(unit, declaration));
   }
 
-  const diagnostics = [...files.syntaxErrors, ...unit.diagnostics.values()].sort(
-    (a, b) => (a.span.file ?? "").localeCompare(b.span.file ?? "") || a.span.start - b.span.start,
-  );
   const { symmetries, spaces, products, procedures } = unit;
   const imports = [...unit.files].flatMap(([path, { text }]) => (path === undefined ? [] : [{ file: path, text }]));
   const [name, ...others] = shortNames([file, ...imports.map((own) => own.file)]);
   const importNames = new Map(imports.map((own, k) => [own.file, others[k]]));
   const program = { file: name, importNames, symmetries, spaces, products, procedures };
+  const found = [...files.syntaxErrors, ...unit.diagnostics.values()];
+  const diagnostics = (found.length > 0 ? found : derivativeFaults(unit, program)).sort(
+    (a, b) => (a.span.file ?? "").localeCompare(b.span.file ?? "") || a.span.start - b.span.start,
+  );
   return {
     diagnostics,
     params: declarations.flatMap((declaration) => (declaration.kind === "param" ? [declaration.name.text] : [])),

@@ -101,7 +101,7 @@ function matrixFunction(name: "expm" | "sqrtm" | "inverse"): Builtin {
 }
 
 const KRYLOV = { tol: "real", maxIterations: "int" } as const;
-const OUTCOME = [
+export const OUTCOME = [
   ["error", { kind: "real" }],
   ["converged", { kind: "bool" }],
   ["iterations", { kind: "int" }],

@@ -1,5 +1,5 @@
 /** Products whose factors or indices are known only at run time. They become code that lists their parts. */
-import { list, literal, primitive, runtime, select } from "../../compiler/ir/build.js";
+import { list, literal, primitive, property, runtime, select } from "../../compiler/ir/build.js";
 import type { OpenLeg } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import { numeric, quotient } from "./arithmetic.js";
@@ -52,7 +52,7 @@ export function countCode(indices: readonly Index[]): Code {
 }
 
 export function rankCode({ code }: TensorValue | UnrankedValue): Code {
-  return select(select(code, "legs"), "length");
+  return select(property(code, "legs"), "length");
 }
 
 /** `..name`, for a length that is known at run time. */

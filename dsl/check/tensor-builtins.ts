@@ -1,5 +1,5 @@
 /** The built-ins that make whole tensors, or read their legs and entries. */
-import { list, literal, runtime, select } from "../../compiler/ir/build.js";
+import { list, literal, property, runtime, select } from "../../compiler/ir/build.js";
 import { type LegType, legOf, type ValueType } from "../../runtime/arguments-types.js";
 import { space } from "../../runtime/space.js";
 import type { Span } from "../diagnostics.js";
@@ -69,7 +69,7 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
     const kept = stored(context, value.name ?? "tensor", value) as typeof value;
     if (kept.kind === "tensor" && position.constant !== undefined && kept.legs[position.constant])
       return legAt(kept, position.constant);
-    const code = context.emit("leg", runtime("element", [select(kept.code, "legs"), position.code], call));
+    const code = context.emit("leg", runtime("element", [property(kept.code, "legs"), position.code], call));
     return {
       kind: "leg",
       space: { kind: "space", code: select(code, "space") },
@@ -83,7 +83,7 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
     tensor.kind === "tensor" ? int(tensor.legs.length) : { kind: "int", code: rankCode(tensor) },
   ),
 
-  charge: onAnyTensor((_, { code }) => ({ kind: "list", element: { kind: "int" }, code: select(code, "charge") })),
+  charge: onAnyTensor((_, { code }) => ({ kind: "list", element: { kind: "int" }, code: property(code, "charge") })),
 
   maxAbs: onAnyTensor((context, { code }) => scalar(context.emit("", runtime("maxAbs", [code])))),
 

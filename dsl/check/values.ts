@@ -77,6 +77,8 @@ export interface FunctionValue {
   readonly kind: "function";
   readonly declaration: FunctionDeclaration | Closure;
   readonly scope?: Scope;
+  /** Whether its first argument is one to differentiate by, in which a written whole number means a Real. */
+  readonly takesReal?: true;
 }
 
 /** A function with one type, as a value at run time. */
@@ -159,6 +161,14 @@ export function isEdge(value: Value): value is Extract<Value, { kind: "record" }
 
 export function isNumber(value: Value): value is NumberValue {
   return value.kind === "int" || value.kind === "real";
+}
+
+/** With each whole number that is known at build time as a Real. */
+export function withReals(value: Value): Value {
+  if (value.kind === "int" && value.constant !== undefined) return real(value.constant);
+  if (value.kind === "tuple") return { ...value, items: value.items.map(withReals) };
+  if (value.kind !== "record") return value;
+  return { ...value, fields: new Map([...value.fields].map(([name, field]) => [name, withReals(field)])) };
 }
 
 /** The type of each variable that a name has stood for. */

@@ -1,5 +1,5 @@
 /** Lists, tuples and records of tensors and numbers as vectors. Each operation becomes those on the parts. */
-import { literal, primitive, reference, runtime, select, typed } from "../../compiler/ir/build.js";
+import { literal, primitive, property, reference, runtime, typed } from "../../compiler/ir/build.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import { binary, numeric, scalarCode, settled } from "./arithmetic.js";
@@ -95,7 +95,9 @@ function eachPart(context: Context, given: readonly Value[], span: Span, onParts
 function eachItem(context: Context, operands: readonly Sequence[], span: Span, onParts: OnParts): Value {
   const known = operands.flatMap((value) => (value.kind === "tuple" ? [value.items.length] : []));
   if (known.some((length) => length !== known[0])) return unlike(context, operands, span);
-  const lengths = operands.map((own) => (own.kind === "list" ? select(own.code, "length") : literal(own.items.length)));
+  const lengths = operands.map((own) =>
+    own.kind === "list" ? property(own.code, "length") : literal(own.items.length),
+  );
   if (operands.length > 1 && known.length < operands.length)
     context.add({ kind: "do", value: runtime("checkSameLength", lengths, span) });
   const itemsAt = (position: Code, k = 0): Value[] =>

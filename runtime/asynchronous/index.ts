@@ -3,4 +3,4 @@ export { foreign } from "./border.js";
 export { arnoldi, cg, flatMap, gmres, lanczos, map, partialSvd, tabulate } from "./callers.js";
 export { type AsyncEntryPoint, type Exported, exported, sourceFile } from "./exported.js";
 export { computed, computedParts, deferred, deferredParts, onCpu } from "./products.js";
-export type { Waiting } from "./waiting.js";
+export { atOnce, type Waiting } from "./waiting.js";

@@ -2,6 +2,7 @@
  * Asynchronous code is made of generators that yield promises, not of `async` functions. Settings are global, and a browser
  * has nothing that carries them across an `await`. Whoever resumes a generator can put them back first.
  */
+import { WickError } from "../errors.js";
 import { currentSettings, withOnlySettings } from "../settings.js";
 
 /** Work that may wait. `yield*` runs it and gives its result, as `await` would. */
@@ -39,4 +40,21 @@ export async function start<Result>(work: Waiting<Result>): Promise<Result> {
     );
   }
   return step.value;
+}
+
+/** A closure for a derivative or a fixed point, which runs on the CPU and cannot wait. */
+export function atOnce<Given extends readonly unknown[], Result>(
+  closure: (...given: Given) => Waiting<Result>,
+): (...given: Given) => Result {
+  return (...given) => {
+    const step = closure(...given).next();
+    if (step.done) return step.value;
+    throw new WickError(
+      "needs-async",
+      "a callback returned a promise inside a derivative or a fixed point, which cannot wait",
+      {
+        hint: "make that callback synchronous",
+      },
+    );
+  };
 }

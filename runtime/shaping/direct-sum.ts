@@ -4,7 +4,7 @@ import { WickError } from "../errors.js";
 import { exponentAbove, largestMagnitude } from "../exponent.js";
 import { allocate } from "../memory.js";
 import { type Leg, type Space, space } from "../space.js";
-import { structureOf } from "../structure.js";
+import { type Structure, structureOf } from "../structure.js";
 import { type Charge, formatCharge } from "../symmetry.js";
 import { Tensor } from "../tensor.js";
 import { copyRun, forEachRun } from "./boxes.js";
@@ -32,31 +32,58 @@ export function directSum(first: Tensor, second: Tensor, positions: readonly num
   const exponent = first.exponent === second.exponent ? first.exponent : exponentFor(Math.max(...tops()), type);
   const sum = allocate(type, result.size, "a direct sum");
   for (const { term, number } of terms) {
-    const { rank, blocks, blockCount, size } = term.structure;
     const { data } = term.asType(type);
     const shift = term.exponent - exponent;
-    const source = shift === 0 ? data : shiftInto(allocate(type, size, "a direct sum"), data, shift);
-    const places = term.legs.map((leg, position) =>
-      leg.space.sectors.map(({ charge, size }) => {
-        const sector = sectorWith(legs[position].space, charge);
-        return { sector, start: number === 0 ? 0 : legs[position].space.sectors[sector].size - size };
-      }),
+    const source = shift === 0 ? data : shiftInto(allocate(type, term.structure.size, "a direct sum"), data, shift);
+    forEachRunOfTerm(result, term.structure, number, ELEMENTS[type].width, (at, from, length) =>
+      copyRun(sum, at, source, from, length, 1),
     );
-    let from = 0;
-    for (let block = 0; block < blockCount; block++) {
-      const own = places.map((choices, leg) => choices[blocks.sectors[block * rank + leg]]);
-      const box = {
-        sectors: own.map(({ sector }) => sector),
-        starts: own.map(({ start }) => start),
-        extents: own.map((_, leg) => blocks.sizes[block * rank + leg]),
-      };
-      forEachRun(result, ELEMENTS[type].width, box, (at, length) => {
-        copyRun(sum, at, source, from, length, 1);
-        from += length;
-      });
-    }
   }
   return new Tensor(result, type, sum, exponent);
+}
+
+/** The adjoint of `directSum`: the parts of a sum in which terms of these structures lie. A term of another charge has none. */
+export function summands(sum: Tensor, first: Structure, second: Structure): [Tensor?, Tensor?] {
+  const { type, structure, exponent } = sum;
+  const partOf = (term: Structure, number: number): Tensor | undefined => {
+    if (String(term.charge) !== String(structure.charge)) return undefined;
+    const data = allocate(type, term.size, "a tensor");
+    forEachRunOfTerm(structure, term, number, ELEMENTS[type].width, (at, to, length) =>
+      copyRun(data, to, sum.data, at, length, 1),
+    );
+    return new Tensor(term, type, data, exponent);
+  };
+  return [partOf(first, 0), partOf(second, 1)];
+}
+
+/** `number` is 0 for the first term, and 1 for the second. */
+function forEachRunOfTerm(
+  sum: Structure,
+  { legs, rank, blocks, blockCount }: Structure,
+  number: number,
+  width: number,
+  visit: (sumAt: number, termAt: number, length: number) => void,
+): void {
+  const places = legs.map((leg, position) =>
+    leg.space.sectors.map(({ charge, size }) => {
+      const { space: whole } = sum.legs[position];
+      const sector = sectorWith(whole, charge);
+      return { sector, start: number === 0 ? 0 : whole.sectors[sector].size - size };
+    }),
+  );
+  let termAt = 0;
+  for (let block = 0; block < blockCount; block++) {
+    const own = places.map((choices, leg) => choices[blocks.sectors[block * rank + leg]]);
+    const box = {
+      sectors: own.map(({ sector }) => sector),
+      starts: own.map(({ start }) => start),
+      extents: own.map((_, leg) => blocks.sizes[block * rank + leg]),
+    };
+    forEachRun(sum, width, box, (at, length) => {
+      visit(at, termAt, length);
+      termAt += length;
+    });
+  }
 }
 
 function isNonzero(value: number): boolean {

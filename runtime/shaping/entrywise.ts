@@ -73,12 +73,13 @@ function partOf({ structure, type, data, exponent }: Tensor, part: 0 | 1): Tenso
   return new Tensor(structure, real, parts, exponent);
 }
 
-function entryAt({ type, data, exponent }: Tensor, at: number): Scalar {
+export function entryAt({ type, data, exponent }: Tensor, at: number): Scalar {
   const { width } = ELEMENTS[type];
   return Scalar.fromElement(type, data.subarray(at * width, (at + 1) * width), exponent);
 }
 
-function fromEntries(like: Tensor, asComplex: boolean, valueAt: (at: number) => number | Scalar): Tensor {
+/** A tensor of the same structure, from each of its stored entries. */
+export function fromEntries(like: Tensor, asComplex: boolean, valueAt: (at: number) => number | Scalar): Tensor {
   const { structure, type } = like;
   const list = new ScalarList(structure.size);
   for (let at = 0; at < structure.size; at++) {

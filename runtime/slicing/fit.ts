@@ -39,7 +39,8 @@ export function registerReplanner(replanner: Replanner): void {
 /** Brings a schedule under a cap: as it is if it fits, else by slicing it further, else in a better order for that. */
 export function fit(outline: Outline, cap: number): Fit {
   const sliced = fitOrder(outline, cap);
-  if (!registered || outline.inputCount < 3 || !("seconds" in sliced)) return sliced;
+  // The signs of a part of a schedule cannot be derived again.
+  if (!registered || outline.inputCount < 3 || outline.schedule.parities || !("seconds" in sliced)) return sliced;
   const { schedule, structures, type, narrowBytes, device } = outline;
   const ideal = new SlicingModel(outline).estimate(outline.cutsOf(schedule.slices)).seconds;
   if (sliced.seconds < Math.max(NOTABLE.factor * ideal, ideal + NOTABLE.seconds)) return sliced;

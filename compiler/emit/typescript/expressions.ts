@@ -90,6 +90,22 @@ export class ExpressionWriter {
     return this.all(isPlain ? operands.slice(0, 2) : operands);
   }
 
+  /** A call of a function that cannot wait. In the asynchronous form the closures that it is given must not either. */
+  private atOnce(callee: string, operands: readonly Expression[]): string {
+    const { module } = this;
+    if (!module.waits) return call(callee, this.all(operands));
+    const given = (operand: Expression): string => {
+      if (operand.kind === "lambda") return `${module.twin("atOnce")}(${this.write(operand)})`;
+      if (operand.kind !== "record") return this.write(operand);
+      return enclose(
+        "{",
+        operand.names.map((name, k) => `${key(name)}: ${given(operand.operands[k])}`),
+        "}",
+      );
+    };
+    return `${module.twin("onCpu")}(() => ${call(callee, operands.map(given))})`;
+  }
+
   private all(operands: readonly Expression[]): string[] {
     return operands.map((operand) => this.write(operand));
   }
@@ -116,7 +132,11 @@ export class ExpressionWriter {
       case "apply":
         return call(this.write(expression.operands[0], tightest), this.all(expression.operands.slice(1)));
       case "runtime":
-        return call(module.value(expression.name), this.all(expression.operands));
+        return ["fixpoint", "tryFixpoint"].includes(expression.name)
+          ? this.atOnce(module.value(expression.name), expression.operands)
+          : call(module.value(expression.name), this.all(expression.operands));
+      case "derivative":
+        return this.atOnce(`${module.value("reverse")}.${expression.name}`, expression.operands);
       case "typed":
         return `${this.write(expression.operands[0], tightest)} as ${annotation(module, expression.type, "inside")}`;
       case "checked": {
@@ -157,8 +177,12 @@ export class ExpressionWriter {
         if (field === "__proto__") return `Reflect.get(${target}, ${quote(field)})`;
         return isPlainName(field) ? `${target}.${field}` : `${target}[${quote(field)}]`;
       }
-      case "contract":
-        return enclose(`${module.contractions[expression.product]}(`, this.all(expression.operands), ")");
+      case "contract": {
+        const [product, factors] = [module.contractions[expression.product], this.all(expression.operands)];
+        if (!expression.isTracked) return enclose(`${product}(`, factors, ")");
+        const tracked = enclose(`${module.value("reverse")}.contract(`, [product, ...factors], ")");
+        return module.waits ? `${module.twin("onCpu")}(() => ${tracked})` : tracked;
+      }
       case "call": {
         const callee = module.procedures[expression.callee];
         const given = this.all(expression.operands);

@@ -8,7 +8,7 @@ export const runtimeImports = {
     types: "Exported Graph GraphologyGraph KernelSet ProductPart Random ScalarLike ScalarValue Space Symmetry Tensor",
   },
   "wick/dynamic": {
-    values: "compressParts contractParts dynamicContraction legCheck matching",
+    values: "compressParts contractParts dynamicContraction legCheck matching reverse",
     types: "WrittenProduct",
   },
 } as const;

@@ -94,7 +94,10 @@ function calleeOf(expression: Expression): Expression | undefined {
 }
 
 function isProduct(expression: Expression): boolean {
-  return expression.kind === "contract" || (expression.kind === "primitive" && expression.name === "contractParts");
+  return (
+    (expression.kind === "contract" && !expression.isTracked) ||
+    (expression.kind === "primitive" && expression.name === "contractParts")
+  );
 }
 
 function factorsOf(product: Expression): readonly Expression[] {

@@ -1,0 +1,19 @@
+/** What differentiated code calls. Most are twins of primitives, which also record if an argument varies. */
+export * from "./entrywise.js";
+export { fixpoint, tryFixpoint } from "./fixpoint.js";
+export { pullBack, valueAndGrad, vjp, withPullback } from "./gradient.js";
+export { untracked } from "./leaves.js";
+export * from "./linear.js";
+export {
+  complex,
+  item,
+  onReals,
+  onScalars,
+  productOfScalars,
+  realValue,
+  scalar,
+  sumOfNumbers,
+  sumOfScalars,
+} from "./numbers.js";
+export { contract } from "./products.js";
+export { stopGradient, varies } from "./recording.js";
