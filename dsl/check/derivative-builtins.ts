@@ -155,7 +155,12 @@ function transform(name: "grad" | "valueAndGrad"): Builtin {
       target.kind === "function" ? (target.scope ?? context.unit.fileOf(target.declaration.span).globals) : undefined;
     const scope = new Scope(home ?? context.scope.frozen());
     scope.define("#f", target);
-    return { kind: "function", declaration: closure(own, call(`#${name}`, [ofFirst, uses[0]])), scope, takesReal: true };
+    return {
+      kind: "function",
+      declaration: closure(own, call(`#${name}`, [ofFirst, uses[0]])),
+      scope,
+      takesReal: true,
+    };
   });
 }
 

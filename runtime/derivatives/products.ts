@@ -5,7 +5,8 @@ import { commonType } from "../element.js";
 import { memoryCap, preparing } from "../memory.js";
 import type { Schedule } from "../schedule.js";
 import { type Fit, fit } from "../slicing/fit.js";
-import { fixedBytesOf, footprintOf } from "../slicing/footprint.js";
+import { footprintOf } from "../slicing/footprint.js";
+import { finestCuts, fitsIn } from "../slicing/greedy-cuts.js";
 import { Outline } from "../slicing/outline.js";
 import type { Tensor } from "../tensor.js";
 import { untracked } from "./leaves.js";
@@ -58,7 +59,10 @@ function routeOf(schedule: Schedule, tensors: readonly Tensor[]): Route {
 
 function fitWithRoom(outline: Outline, cap: number): Fit {
   const cuts = new Map<string, number>();
+  const footprint = footprintOf(outline, cuts);
   // A lone step has no intermediates, and slices itself.
-  if (outline.schedule.steps.length === 1) return { outline, cuts, footprint: footprintOf(outline, cuts) };
-  return fit(outline, Math.min(cap, fixedBytesOf(outline) + ARENA_SHARE * cap));
+  if (outline.schedule.steps.length === 1) return { outline, cuts, footprint };
+  if (fitsIn(outline, footprint, Math.min(cap, footprint.fixedBytes + ARENA_SHARE * cap)))
+    return { outline, cuts, footprint };
+  return fit(outline, Math.min(cap, footprintOf(outline, finestCuts(outline)).peakBytes + ARENA_SHARE * cap));
 }

@@ -3,6 +3,7 @@
  * through something that has none. It follows calls and closures, and tells the fields of a record apart.
  */
 import type { Block, Expression, Position, Program, Routine, Variable } from "../../ir/nodes.js";
+import { callingBack, type RuntimeFunction } from "../../ir/primitives.js";
 import { codeOf, visitBlock } from "../../ir/walk.js";
 import {
   type Activation,
@@ -75,7 +76,7 @@ class Analysis {
       this.program.procedures.forEach(({ exported, parameters }, number) => {
         if (!exported) return;
         const defaults = parameters.flatMap((own) => (own.default ? [this.flowOf(own.default, place)] : []));
-        this.callAll([marked([this.procedures[number]]), ...defaults], FROM_HOST, site, place, true);
+        this.handOver([marked([this.procedures[number]]), ...defaults], site, place);
       });
     }
     return { varying: this.varying, breaks: [...this.breaks] };
@@ -197,20 +198,20 @@ class Analysis {
     return [...callee.marks].reduce((result, mark) => {
       if (mark.kind === "closure") return join(result, this.call(mark, given, site, place));
       if (mark !== HOST) return result;
-      const answers = this.callAll(given, FROM_HOST, site, place, true);
+      const answers = this.handOver(given, site, place);
       return join(result, marked([HOST, ...this.broken(marksOf(...given, answers), OF_HOST, site, place)]));
     }, INERT);
   }
 
-  /** Calls every closure among some values. The host may also call those that they return. */
-  private callAll(values: readonly Flow[], argument: Flow, site: Expression, place: Place, isByHost = false): Flow {
+  /** The host may call every closure among some values, and those that they return. */
+  private handOver(values: readonly Flow[], site: Expression, place: Place): Flow {
     const closures = new Set(marksOf(...values).filter((mark) => mark.kind === "closure"));
     let results = INERT;
     for (const closure of closures) {
-      const given = closure.routine.parameters.map(() => argument);
+      const given = closure.routine.parameters.map(() => FROM_HOST);
       const marks = marksOf(this.call(closure, given, site, place));
       results = join(results, marked(marks));
-      if (isByHost) for (const mark of marks) if (mark.kind === "closure") closures.add(mark);
+      for (const mark of marks) if (mark.kind === "closure") closures.add(mark);
     }
     return results;
   }
@@ -241,11 +242,8 @@ class Analysis {
     const through = treatment.kind === "none" ? undefined : treatment.through;
     const direct = marked(marksOf(...given.filter((_, at) => through?.includes(at) ?? true)).filter(isDependence));
     if (treatment.kind === "solver") return this.solver(operation, given, direct, place);
-    const hosts = marksOf(...given).includes(HOST) && operation.name === "mapEntries";
-    const answers = hosts
-      ? this.apply(given[1], [direct], operation, place)
-      : this.callAll(given, direct, operation, place);
-    const marks = marksOf(hosts ? INERT : direct, answers).filter(isDependence);
+    const answers = this.apply(calleesOf(operation, given), [direct], operation, place);
+    const marks = marksOf(direct, answers).filter(isDependence);
     return marked(treatment.kind === "none" ? this.broken(marks, treatment, operation, place) : marks);
   }
 
@@ -254,13 +252,11 @@ class Analysis {
     const own = once(place.activation, operation, HOST, (): Source => ({ kind: "source" }));
     const state = this.store(place.activation, operation, direct);
     const argument = this.varying.has(operation) ? join(state, marked([own])) : state;
-    const answers = closuresOf(operation, given).map((callee) =>
-      this.apply(callee, [argument, argument], operation, place),
-    );
+    const answers = this.apply(calleesOf(operation, given), [argument, argument], operation, place);
     return this.store(
       place.activation,
       operation,
-      marked(marksOf(...answers).filter((mark) => isDependence(mark) && mark !== own)),
+      marked(marksOf(answers).filter((mark) => isDependence(mark) && mark !== own)),
     );
   }
 
@@ -297,11 +293,14 @@ class Analysis {
   }
 }
 
-/** The functions that a solver is given, alone or among its options. */
-function closuresOf({ operands }: Operation, given: readonly Flow[]): Flow[] {
-  const isFunction = (mark: Mark, at: number): boolean =>
-    mark.kind === "closure" || (mark === HOST && operands[at].kind !== "record" && operands[at].kind !== "list");
-  return given.map((flow, at) => marked(marksOf(flow).filter((mark) => isFunction(mark, at))));
+/** The functions that an operation calls. What the host gives may be anything, so it counts only where a function must stand. */
+function calleesOf({ name }: Operation, given: readonly Flow[]): Flow {
+  const position = callingBack[name as RuntimeFunction];
+  return marked(
+    given.flatMap((flow, at) =>
+      marksOf(flow).filter((mark) => mark.kind === "closure" || (mark === HOST && at === position)),
+    ),
+  );
 }
 
 function activationIn(outer: Activation | undefined): Activation {
