@@ -46,7 +46,7 @@ export class Bond {
   /** `flowing` has the charge that enters the right factor through each matrix, and `counts` the states that it keeps. */
   constructor(
     private readonly symmetry: Symmetry | undefined,
-    private readonly flowing: readonly Charge[],
+    readonly flowing: readonly Charge[],
     private readonly counts: readonly number[],
     private readonly flipped = false,
   ) {
@@ -96,6 +96,17 @@ export class Bond {
     for (const at of this.order)
       for (let from = 0; from < this.counts[at] * width; from++) data[to++] = values[at][from];
     return fromDoubles(structureOf([diag(this.space)]), elementType(width === 2, ELEMENTS[type].bits), data, exponent);
+  }
+
+  /** The reverse of `weight`: the part of a weight's data that belongs to each matrix. */
+  partsOf(data: Float64Array, width = 1): Float64Array[] {
+    const parts = this.counts.map(() => data.subarray(0, 0));
+    let from = 0;
+    for (const at of this.order) {
+      parts[at] = data.subarray(from, from + this.counts[at] * width);
+      from += parts[at].length;
+    }
+    return parts;
   }
 }
 

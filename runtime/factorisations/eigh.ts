@@ -51,7 +51,7 @@ function picked(values: Float64Array, order: readonly number[], f: (value: numbe
 }
 
 /** The places of ascending values, by descending magnitude. Of two opposite ones the positive comes first. */
-function byMagnitude(values: Float64Array): number[] {
+export function byMagnitude(values: Float64Array): number[] {
   const order: number[] = [];
   for (let low = 0, high = values.length - 1; low <= high; ) order.push(-values[low] > values[high] ? low++ : high--);
   return order;

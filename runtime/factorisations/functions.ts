@@ -12,8 +12,8 @@ import { layoutOf } from "./layout.js";
 import { adjoint, type Matrix, matricesOf, multiply, pack, pickRows, scaleColumns, scaleRows } from "./matrix.js";
 import { checkMirrored, foldMap, mapMatrices, mirrorsOf, unfoldSquare } from "./mirror.js";
 import { checkOptions } from "./options.js";
-import { triplesOf } from "./svd.js";
-import { chargesOf, largestFinite, unfold } from "./unfolding.js";
+import { type Triples, triplesOf } from "./svd.js";
+import { chargesOf, columnChargesOf, largestFinite, type Unfolded, unfold } from "./unfolding.js";
 
 /** The exponential of a matrix whose norm is below 2 to this power is well within the range of a double. */
 const SAFE_NORM_EXPONENT = 9;
@@ -75,28 +75,40 @@ export function sqrtm(tensor: Tensor): Tensor {
  */
 export function inverse(tensor: Tensor, cutoff?: number): Tensor {
   checkOptions("inverse", { cutoff }, ["cutoff"]);
+  return isWeight(tensor) ? inverseOfWeight(tensor, cutoff) : inverseOfMap(tensor, cutoff).value;
+}
+
+export function isWeight({ structure: { legs, rank, symmetry } }: Tensor): boolean {
+  return legs.every(({ flow }) => flow === 0) && (rank === 1 || symmetry !== undefined);
+}
+
+/** The reciprocals are those of the singular values, or zero for one that is dropped. */
+export function inverseOfMap(
+  tensor: Tensor,
+  cutoff: number | undefined,
+): { value: Tensor; unfolded: Unfolded; triples: Triples; reciprocals: Float64Array[] } {
   const { legs, rank, symmetry, charge } = tensor.structure;
-  if (legs.every(({ flow }) => flow === 0) && (rank === 1 || symmetry)) return inverseOfWeight(tensor, cutoff);
   checkMirrored("inverse", tensor, rank >> 1);
   const unfolded = unfold("inverse", tensor, rank >> 1);
   const { layout, type, exponent } = unfolded;
-  const { u, values, vh } = triplesOf(unfolded);
+  const triples = triplesOf(unfolded);
+  const { u, values, vh } = triples;
   const states = layout.groups.reduce((most, { rows, columns }) => Math.max(most, rows, columns), 0);
   const least = (cutoff ?? roundingCutoff(type, states)) * values.reduce((most, own) => Math.max(most, own[0]), 0);
   const mirrors = mirrorsOf(layout);
+  const reciprocals = values.map((own) => own.map((value) => (value > 0 && value >= least ? 1 / value : 0)));
   const maps = vh.map((own, at) => {
-    const reciprocals = values[at].map((value) => (value > 0 && value >= least ? 1 / value : 0));
     const right = scaleRows(pickRows(adjoint(own), mirrors[at].columns), mirrors[at].signs);
-    return multiply(scaleColumns(right, reciprocals), adjoint(u[at]));
+    return multiply(scaleColumns(right, reciprocals[at]), adjoint(u[at]));
   });
   if (maps.some(({ data }) => !data.every(Number.isFinite))) {
     throw new WickError("out-of-range", "the singular values differ by more than the range of a number", {
       hint: "give inverse a cutoff above zero",
     });
   }
-  const charges = chargesOf(layout).map((own) => symmetry?.combine(own, charge, -1) ?? own);
   const result = structureOf(legs, symmetry?.combine(symmetry.neutral, charge, -1));
-  return foldMap(layoutOf(result, rank >> 1), type, charges, maps, -exponent);
+  const value = foldMap(layoutOf(result, rank >> 1), type, columnChargesOf(layout), maps, -exponent);
+  return { value, unfolded, triples, reciprocals };
 }
 
 function inverseOfWeight(weight: Tensor, cutoff: number | undefined): Tensor {
@@ -108,6 +120,7 @@ function inverseOfWeight(weight: Tensor, cutoff: number | undefined): Tensor {
   return reciprocals.asType(weight.type);
 }
 
-function roundingCutoff(type: ElementType, states: number): number {
+/** What rounding may leave of a zero value, relative to the largest. */
+export function roundingCutoff(type: ElementType, states: number): number {
   return 4 * Math.sqrt(states) * 2 ** (ELEMENTS[type].bits === 64 ? -52 : -23);
 }

@@ -6,11 +6,17 @@ const CLEARLY_LARGER = 1 + 1e-10;
 /** Columns are walked in strips of so many rows, which stay in the cache. */
 const STRIP = 32;
 
+/** The entries that were made real and positive, as places among the reals of the vectors or of their partner. */
+export interface Pivots {
+  readonly isByRows: boolean;
+  readonly places: readonly number[];
+}
+
 /**
  * Makes the largest entry of each of the first `count` columns real and positive. The rows of `partner` make up for it,
  * or where they are no longer than the columns, they are fixed in their place.
  */
-export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): void {
+export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): Pivots {
   const { width } = vectors;
   const isByRows = partner !== undefined && partner.columns <= vectors.rows;
   const { data } = isByRows ? partner : vectors;
@@ -18,7 +24,7 @@ export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): void
   if (width === 1) {
     const negative = range(0, count).filter((column) => data[pivots[column]] < 0);
     if (negative.length > 0) flipSigns(vectors, negative, partner);
-    return;
+    return { isByRows, places: pivots };
   }
   const phases = new Float64Array(2 * count);
   pivots.forEach((at, column) => {
@@ -28,6 +34,7 @@ export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): void
   });
   removePhases(vectors, phases, partner);
   for (const at of pivots) data[at + 1] = 0;
+  return { isByRows, places: pivots };
 }
 
 function rowPivotsOf({ columns, width, data }: Matrix, count: number): number[] {

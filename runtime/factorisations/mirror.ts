@@ -7,7 +7,7 @@ import { type Charge, exchangeBit, formatCharge } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
 import type { Group, Layout } from "./layout.js";
 import { type Matrix, matricesOf, pickColumns, range, scaleColumns } from "./matrix.js";
-import { fold, type Unfolded, unfold } from "./unfolding.js";
+import { chargesOf, fold, type Unfolded, unfold } from "./unfolding.js";
 
 /** How the columns of a group meet the rows of a tensor that has their duals in mirrored order. */
 export interface Mirror {
@@ -106,4 +106,11 @@ export function foldMap(
   const byCharge = new Map(mirrorsOf(layout).map((mirror, at) => [String(layout.groups[at].charge), mirror]));
   const stored = matrices.map((matrix, at) => fromMapMatrix(matrix, byCharge.get(String(charges[at])) as Mirror));
   return fold(layout, type, charges, stored, exponent);
+}
+
+/** The reverse of `alignedMatrices`. */
+export function foldAligned(layout: Layout, type: ElementType, matrices: readonly Matrix[], exponent: number): Tensor {
+  const own = mirrorsOf(layout);
+  const stored = matrices.map((matrix, at) => pickColumns(matrix, own[at].rows));
+  return fold(layout, type, chargesOf(layout), stored, exponent);
 }

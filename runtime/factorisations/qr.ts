@@ -4,7 +4,7 @@ import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { matricesOf, pack, transposed } from "./matrix.js";
 import { checkOptions, type Orientation } from "./options.js";
-import { chargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
+import { columnChargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 const ROOMS = [new Room(), new Room()] as const;
 
@@ -35,8 +35,7 @@ export function lq(tensor: Tensor, rows: number, options: Orientation = {}): { l
   const transposes = matricesOf(batch).map(transposed);
   const { q, r } = solver().qr(pack(transposes, batch.complex));
   const [triangles, isometries] = [r, q].map((own) => matricesOf(own).map(transposed));
-  const flowing = chargesOf(layout).map((own) => symmetry?.combine(own, charge, -1) ?? own);
-  const bond = new Bond(symmetry, flowing, ranksOf(unfolded), options.flipped);
+  const bond = new Bond(symmetry, columnChargesOf(layout), ranksOf(unfolded), options.flipped);
   bond.untwist(triangles);
   return {
     left: bond.left(legs.slice(0, rows), type, triangles, exponent, charge),

@@ -8,7 +8,7 @@ import type { Tensor } from "../tensor.js";
 import { layoutOf } from "./layout.js";
 import { type Matrix, matricesOf, pack, pickRows, scaleRows, zeroMatrix } from "./matrix.js";
 import { mirrorsOf } from "./mirror.js";
-import { chargeKey, chargesOf, fold, unfold } from "./unfolding.js";
+import { chargeKey, columnChargesOf, fold, unfold } from "./unfolding.js";
 
 /** Random right sides ride along, and their solutions show a singular matrix whose pivots rounding has kept from zero. */
 const PROBES = 2;
@@ -54,9 +54,8 @@ export function solve(matrix: Tensor, rows: number, rightSide: Tensor): Tensor {
   const legs = [...columnLegs.map(({ dual }) => dual).reverse(), ...rightSide.legs.slice(rows)];
   const layout = layoutOf(structureOf(legs, ofA && ofB && symmetry?.combine(ofB, ofA, -1)), columnLegs.length);
   const mirrors = mirrorsOf(a.layout);
-  const charges = chargesOf(a.layout).map((own) => a.layout.structure.symmetry?.combine(own, matrix.charge, -1) ?? own);
   const unknowns = solutions.map((own, at) => scaleRows(pickRows(own, mirrors[at].columns), mirrors[at].signs));
-  return fold(layout, type, charges, unknowns, b.exponent - a.exponent);
+  return fold(layout, type, columnChargesOf(a.layout), unknowns, b.exponent - a.exponent);
 }
 
 function statesOf(legs: readonly Leg[]): number {

@@ -4,7 +4,7 @@ import { checkedCharge, type Leg } from "../space.js";
 import type { Charge } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
-import { fixGauge } from "./gauge.js";
+import { fixGauge, type Pivots } from "./gauge.js";
 import { type Matrix, matricesOf, scaleColumns, scaleRows, valuesOfEach } from "./matrix.js";
 import {
   type Absorption,
@@ -20,7 +20,7 @@ import { recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
 export type SvdOptions = Truncation & Orientation & Absorption;
 
-interface LeftCharge {
+export interface LeftCharge {
   /** That of the left factor, which is zero unless given. The right one takes the rest. */
   readonly charge?: number | Charge;
 }
@@ -42,13 +42,17 @@ export interface Triples {
 
 export const SVD_OPTIONS = [...TRUNCATING, "absorb"] as const;
 
+export function checkSvdOptions(options: object): void {
+  checkOptions("svd", options, [...SVD_OPTIONS, "charge", ...DIFFERENTIATING]);
+}
+
 /** M = left[rows..., a] * values[a] * right[a, columns...], where the first `rows` legs of M are the rows. */
 export function svd(
   tensor: Tensor,
   rows: number,
   options: SvdOptions & LeftCharge & Differentiation = {},
 ): Decomposition {
-  checkOptions("svd", options, [...SVD_OPTIONS, "charge", ...DIFFERENTIATING]);
+  checkSvdOptions(options);
   const unfolded = unfoldBriefly("svd", tensor, rows);
   const { keep, weight, multiplets } = options;
   // Those two options look at values beyond the cut.
@@ -87,32 +91,62 @@ export function triplesOf({ batch }: Unfolded, { u, values, vh } = solver().svd(
 
 /** The left vectors stand on `rowLegs`, which need not be the rows of `unfolded`, but have their charges. */
 export function svdFactors(
+  unfolded: Unfolded,
+  rowLegs: readonly Leg[],
+  triples: Triples,
+  cut: Cut,
+  options: SvdOptions & LeftCharge,
+): Decomposition {
+  fixGauges(triples, cut);
+  return foldTriples(unfolded, rowLegs, triples, cut, options).factors;
+}
+
+export function fixGauges({ u, vh }: Triples, { counts }: Cut): Pivots[] {
+  return counts.map((count, at) => (count === 0 ? { isByRows: false, places: [] } : fixGauge(u[at], count, vh[at])));
+}
+
+/** How the values, which are in units of 2^exponent, go into the factors. */
+export interface Shares {
+  readonly onLeft: boolean;
+  readonly onRight: boolean;
+  /** That of a factor which takes some. */
+  readonly exponent: number;
+  readonly of: (values: Float64Array) => Float64Array;
+}
+
+export function sharesOf(absorb: string | undefined, exponent: number): Shares {
+  if (absorb !== "both") return { onLeft: absorb === "left", onRight: absorb === "right", exponent, of: (own) => own };
+  const half = Math.floor(exponent / 2);
+  const rest = 2 ** (exponent - 2 * half);
+  return { onLeft: true, onRight: true, exponent: half, of: (own) => own.map((value) => Math.sqrt(value * rest)) };
+}
+
+/** It writes to the vectors. */
+export function foldTriples(
   { layout, type, exponent }: Unfolded,
   rowLegs: readonly Leg[],
   { u, values, vh }: Triples,
   { counts, error }: Cut,
   { flipped, absorb, charge: wanted }: SvdOptions & LeftCharge,
-): Decomposition {
+): { factors: Decomposition; bond: Bond } {
   const { legs, symmetry, charge } = layout.structure;
   const leftCharge = symmetry && wanted !== undefined ? checkedCharge(symmetry, wanted) : undefined;
   const rightCharge = symmetry && leftCharge ? symmetry.combine(charge, leftCharge, -1) : charge;
   const bond = Bond.across(layout, counts, flipped, leftCharge);
-  const share = absorb === "both" ? Math.floor(exponent / 2) : exponent;
-  const [onLeft, onRight] = [absorb === "left" || absorb === "both", absorb === "right" || absorb === "both"];
+  const shares = sharesOf(absorb, exponent);
+  const { onLeft, onRight } = shares;
   counts.forEach((count, at) => {
-    if (count === 0) return;
-    fixGauge(u[at], count, vh[at]);
-    if (!absorb) return;
-    const kept = values[at].subarray(0, count);
-    const factors = absorb === "both" ? kept.map((value) => Math.sqrt(value * 2 ** (exponent - 2 * share))) : kept;
-    if (onLeft) scaleColumns(u[at], factors);
-    if (onRight) scaleRows(vh[at], factors);
+    if (count === 0 || !absorb) return;
+    const own = shares.of(values[at].subarray(0, count));
+    if (onLeft) scaleColumns(u[at], own);
+    if (onRight) scaleRows(vh[at], own);
   });
   bond.untwist(vh);
-  return {
-    left: bond.left(rowLegs, type, u, onLeft ? share : 0, leftCharge),
+  const factors = {
+    left: bond.left(rowLegs, type, u, onLeft ? shares.exponent : 0, leftCharge),
     values: bond.weight(type, values, exponent),
-    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? share : 0, rightCharge),
+    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? shares.exponent : 0, rightCharge),
     error,
   };
+  return { factors, bond };
 }

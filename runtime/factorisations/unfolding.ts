@@ -166,6 +166,11 @@ export function chargesOf({ groups }: Layout): Charge[] {
   return groups.map(({ charge }) => charge);
 }
 
+/** For each group, the charge of a row that would make its columns neutral. */
+export function columnChargesOf({ groups, structure }: Layout): Charge[] {
+  return groups.map(({ charge }) => structure.symmetry?.combine(charge, structure.charge, -1) ?? charge);
+}
+
 /** Runs shorter than this are quicker to copy in a loop than through a view. */
 const LONG_RUN = 64;
 
