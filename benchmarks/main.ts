@@ -17,6 +17,7 @@ import { factorisations } from "./suites/factorisations.js";
 import { fermions } from "./suites/fermions.js";
 import { gpuSuites } from "./suites/gpu.js";
 import { gradedFactorisations } from "./suites/graded-factorisations.js";
+import { gradients } from "./suites/gradients.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
 import { rates } from "./suites/rates.js";
@@ -41,6 +42,7 @@ function allSuites(options: Options): Suite[] {
   const fromFiles = [
     ...kernels(options.kernels && located(options.kernels)),
     networks(options.networks?.map(located) ?? []),
+    gradients(options.networks?.map(located) ?? []),
   ];
   return [
     products,
@@ -108,7 +110,7 @@ await program
   .addArgument(new Argument("[suites...]", "the default is all").choices(allSuites({}).map(({ name }) => name)))
   .addOption(new Option("--backend <name>", "time this back end alone, which needs no Python").choices(["wasm", "gpu"]))
   .option("--kernels <file>", "a JSON list of {name, equation, sizes}, for the kernels suites")
-  .option("--networks <files...>", "network files, for the networks suite")
+  .option("--networks <files...>", "network files, for the networks and gradients suites")
   .option("--chi <n>", "only this bond dimension of the compressed suite", Number)
   .action(main)
   .parseAsync();

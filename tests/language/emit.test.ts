@@ -8,6 +8,7 @@ import { printProgram } from "../../compiler/ir/print.js";
 import { pipeline, runPasses } from "../../compiler/passes/index.js";
 import { checkSource } from "../../dsl/check/index.js";
 import { tensor } from "../../runtime/index.js";
+import { derivatives } from "../derivatives/sample.js";
 import { compiled, expectClose, load } from "./harness.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -73,6 +74,8 @@ test("modules pass strict tsc and the linter, and their declarations type their 
   const write = (name, text) => writeFileSync(join(folder, name), text);
   write("hopping.ts", (await compiled(hopping)).typescript);
   write("hostile.ts", (await compiled(hostileSource, { file: hostileFile })).typescript);
+  write("derivatives.ts", (await compiled(derivatives)).typescript);
+  write("waiting.ts", (await compiled(derivatives, { async: true })).typescript);
   write("empty.ts", (await compiled("// nothing")).typescript);
   const module = await compiled(everything, { sourceMap: true });
   write("everything.ts", module.typescript);
