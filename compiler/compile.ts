@@ -3,7 +3,7 @@
  * and ts-morph only when a module is emitted.
  */
 import type { ImportReader } from "../dsl/check/files.js";
-import type { CheckedSource } from "../dsl/check/index.js";
+import type { CheckedSource, CheckOptions } from "../dsl/check/index.js";
 import type { Diagnostic, SourceText } from "../dsl/diagnostics.js";
 import type { Formatted } from "../dsl/syntax/format.js";
 import { hostSpecifier, importsFromDisk } from "./imports.js";
@@ -67,7 +67,10 @@ export interface Compiled extends Checked {
 }
 
 /** The checker's whole outcome, with the program. */
-export async function checkProgram(source: string, options: CompileOptions = {}): Promise<CheckedSource> {
+export async function checkProgram(
+  source: string,
+  options: CompileOptions & CheckOptions = {},
+): Promise<CheckedSource> {
   const { checkSource } = await import("../dsl/check/index.js");
   return checkSource(source, { ...options, readImport: options.readImport ?? importsFromDisk(options.file) });
 }

@@ -1,3 +1,4 @@
+import type { SizeHint } from "../../runtime/arguments-types.js";
 import { checkProgram } from "../compile.js";
 import { BuildCache } from "../integration/build-cache.js";
 import type { Program } from "../ir/nodes.js";
@@ -12,6 +13,7 @@ export interface FileOptions extends ReportOptions {
   readonly set?: Assignments;
   readonly entry?: string;
   readonly size?: ReadonlyMap<string, number>;
+  readonly scaling?: ReadonlyMap<string, SizeHint>;
 }
 
 /** `sources` are the file and then its imports. */
@@ -19,10 +21,27 @@ export async function explainFile(
   file: string,
   options: FileOptions,
 ): Promise<{ report: ProgramReport; sources: Source[] }> {
-  const processed = await processFiles([file], options.set, checkProgram);
+  const counts = new Set<string>();
+  const scalingOf = (count: string): SizeHint | undefined => {
+    counts.add(count);
+    return options.scaling?.get(count);
+  };
+  const processed = await processFiles([file], options.set, (text, own) => checkProgram(text, { ...own, scalingOf }));
   stopOnErrors(processed);
   const [{ source, outcome }] = processed;
   if (!outcome.program) throw new Error("the checker gave neither a program nor an error");
+  const spaces = outcome.program.products.flatMap(({ legs }) =>
+    legs.flat().flatMap((leg) => (leg.space || leg.size?.isCount ? [] : [leg.size?.symbol ?? leg.variable])),
+  );
+  for (const [count, { symbol }] of options.scaling ?? []) {
+    if (!counts.has(count))
+      throw usageError(
+        `--scaling names '${count}', which no 'keep' in ${file} has`,
+        suggest(count, [...counts], "counts"),
+      );
+    if (!spaces.includes(symbol) && !counts.has(symbol))
+      throw usageError(`--scaling names '${symbol}', which is not an unknown size in ${file}`);
+  }
   const program = planProgram(withEntry(outcome.program, options.entry, file), new BuildCache());
   const sizes = new Map([...(options.size ?? [])].map(([name, size]) => [name.normalize("NFC"), size]));
   const symbols = symbolsOf(program);

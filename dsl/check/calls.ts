@@ -51,6 +51,7 @@ export const builtinValues: ReadonlyMap<string, Value> = new Map([
   ["pi", real(Math.PI)],
   ["infinity", { kind: "real", code: primitive("/", [literal(1), literal(0)]) }],
   ["_", { kind: "space" }],
+  ["Leg", { kind: "leg", space: { kind: "space" }, direction: "ket", isLoose: true }],
   ["Int", named("int")],
   ["Real", named("real")],
   ["Scalar", named("scalar")],

@@ -7,7 +7,7 @@ import {
   spaceName,
   type Variable,
 } from "../../compiler/ir/nodes.js";
-import type { SpaceNamer, ValueType } from "../../runtime/arguments-types.js";
+import type { SizeHint, SpaceNamer, ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
 import type { Symmetry } from "../../runtime/symmetry.js";
 import { type Diagnostic, placeKey, type Related, type Span } from "../diagnostics.js";
@@ -38,6 +38,7 @@ export class Unit {
   parse = parse;
   /** Tells an editor what a piece of the source stands for, each time that it is checked. */
   observe: ((span: Span, value: Value) => void) | undefined;
+  scalingOf: ((count: string) => SizeHint | undefined) | undefined;
   /** By the `file` of their spans. */
   readonly files = new Map<string | undefined, FileUnit>();
   readonly products: Product[] = [];

@@ -141,7 +141,8 @@ function factorise(
   if (kind.values === "may" && factors.length === 2 && !absorbs) options.push(["absorb", literal("both")]);
   if (cut.isFlipped) options.push(["flipped", literal(true)]);
 
-  const keep = "keep" in kind.options && written[0] ? sizeNamedBy(written[0]) : undefined;
+  const count = "keep" in kind.options && written[0] ? sizeNamedBy(written[0]) : undefined;
+  const keep = count && (context.unit.scalingOf?.(count.symbol) ?? count);
   const input =
     name === "partialSvd"
       ? probesOf(context, formula, cut, keep)

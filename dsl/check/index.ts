@@ -11,6 +11,8 @@ export interface CheckOptions {
   readonly file?: string;
   readonly params?: Readonly<Record<string, string>>;
   readonly readImport?: ImportReader;
+  /** For reports: what a count that truncations keep, such as `chi`, grows like, if it is not free. */
+  readonly scalingOf?: Unit["scalingOf"];
 }
 
 export interface CheckedSource {
@@ -25,9 +27,10 @@ export interface CheckedSource {
 
 export function checkSource(
   source: string,
-  { file = "program.wick", params = {}, readImport }: CheckOptions = {},
+  { file = "program.wick", params = {}, readImport, scalingOf }: CheckOptions = {},
   unit = new Unit(),
 ): CheckedSource {
+  unit.scalingOf = scalingOf;
   const settings = new Map(Object.entries(params).map(([name, value]) => [name.normalize("NFC"), value]));
   const files = new Files(unit, file, settings, readImport);
   const { declarations } = files.load(source, undefined);

@@ -105,7 +105,7 @@ export class Unifier {
   private matchLeg(wanted: LegType, given: LegType, place: string): LegType | undefined {
     const variable = wanted.space ? undefined : wanted.variable;
     const space = wanted.space ?? (variable === undefined ? undefined : this.spaces.get(variable)) ?? given.space;
-    if (!wanted.space && wanted.isLoose) return wanted;
+    if (!wanted.space && wanted.isLoose) return { ...wanted, size: wanted.size ?? sizeOf(given) };
     const isLoose = !given.space && given.isLoose === true;
     if (!given.space)
       this.guarded ||= isLoose || space !== undefined || variable !== undefined || wanted.direction !== given.direction;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Scalar, tensor } from "../../runtime/index.js";
+import { bra, ket, random, Scalar, tensor } from "../../runtime/index.js";
 import { diagonal, load, parity, thrown } from "./harness.js";
 
 const { main } = await load(`${parity}export fn main(rho: [V, ~V], steps: Int = 2, shift: Scalar = 1i) {
@@ -31,4 +31,11 @@ test("the entry point converts once, and keeps exponents", () => {
   expect(accepted.rho.legs.map(({ direction }) => direction)).toEqual(["ket", "bra"]);
   expect(accept(accepted).rho).toBe(accepted.rho);
   expect(call(accepted).t).toBeInstanceOf(Scalar);
+});
+
+test("a Leg may point either way, and its product is checked on the real legs", async () => {
+  const { main, V } = await load(`${parity}export fn main(M: [Leg, Leg]) { return M[i, i] }`);
+  const traceOn = (legs) => main({ M: tensor(rho.toArray(), { legs }) }).result;
+  expect([traceOn([ket(V), bra(V)]), traceOn([bra(V), ket(V)])]).toEqual([2, 4]);
+  expect(thrown(() => main({ M: random([ket(V), ket(V)], { seed: 1 }) })).code).toBe("same-direction");
 });

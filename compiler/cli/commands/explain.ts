@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { SizeHint } from "../../../runtime/arguments-types.js";
 import type { ElementType } from "../../../runtime/element.js";
 import { checkWritable, writeFiles } from "../../../runtime/files/write.js";
 import { configure } from "../../../runtime/settings.js";
@@ -33,6 +34,7 @@ interface ExplainOptions {
   readonly set?: Assignments;
   readonly entry?: string;
   readonly size?: ReadonlyMap<string, number>;
+  readonly scaling?: ReadonlyMap<string, SizeHint>;
   readonly type: ElementType;
   readonly plan?: string;
   readonly memory?: number;
@@ -53,6 +55,11 @@ export function define(command: Command): void {
     .addOption(setOption("give a param of a .wick file"))
     .option("--entry <name>", "only what this exported function of a .wick file uses")
     .addOption(size)
+    .option(
+      "--scaling <count=size^n>",
+      "let a truncation's count grow with a size, as in chi=D^2 (repeatable)",
+      asScaling,
+    )
     .addOption(typeOption("the element type that bytes and time are counted in").default("f64"))
     .option("--plan <file>", "for a network, explain a plan that `wick plan --json` printed", asOneFile)
     .option("--memory <size>", "slice as a run under this cap would, such as 512MiB", asBytes)
@@ -74,6 +81,12 @@ export function define(command: Command): void {
       ),
     )
     .action(explain);
+}
+
+function asScaling(text: string, previous?: ReadonlyMap<string, SizeHint>): ReadonlyMap<string, SizeHint> {
+  const [, count, symbol, power = "1"] = /^([^=^\s]+)=([^=^\s]+)(?:\^([1-9]))?$/.exec(text.normalize("NFC")) ?? [];
+  if (!count) throw new InvalidArgumentError("Expected a count, a size and a power from 1 to 9, as in chi=D^2.");
+  return new Map(previous).set(count, { symbol, power: Number(power), isCount: true });
 }
 
 async function explain(subject: string, options: ExplainOptions): Promise<void> {
@@ -98,6 +111,8 @@ async function explain(subject: string, options: ExplainOptions): Promise<void> 
 
 function explainNetwork(argument: string, options: ExplainOptions & ReportOptions): ProductReport {
   if (options.entry) throw usageError(`--entry names a function of a .wick file, and ${argument} is a network`);
+  if (options.scaling)
+    throw usageError(`--scaling is for the truncations of a .wick file, and ${argument} is a network`);
   if (options.set) throw usageError(`--set gives a param of a .wick file, and ${argument} is a network`);
   const sized = sizedNetwork(argument, options.size);
   const factors = sized.inputs.map((indices, k) => ({ name: positionalKey(k), indices }));
