@@ -27,6 +27,27 @@ test.each([
   expect([growth.time, growth.slicedMemory]).toEqual([{ chi: time }, { chi: memory }]);
 });
 
+test.each([
+  ["nested", 9, 6],
+  ["doubleLayer", 12, 8],
+])("with chi = D², the CTMRG sweep %s grows as D^%i in time and D^%i in memory", (entry, time, memory) => {
+  const { growth, factorisations } = json(["explain", "ctmrg-costs", "--entry", entry, "--scaling", "chi=D^2"]);
+  expect([growth.time, growth.memory]).toEqual([{ D: time }, { D: memory }]);
+  expect(factorisations.map((own) => own.time)).toEqual([{ D: time }]);
+});
+
+test.each([
+  ["ch=X^2", /'ch', which no 'keep'/],
+  ["chi=D^2", /'D', which is not an unknown size/],
+  ["chi=X^0", /as in chi=D\^2/],
+])("--scaling %s is refused", (scaling, message) => {
+  const file = write(
+    "cut.wick",
+    "export fn main<X>(M: [X, ~X], chi: Int) { let U[i, a], _ = svd(M[i, j] * M[j, k], keep: chi); return U }",
+  );
+  expectRefusal(["explain", file, "--scaling", scaling], message);
+});
+
 test("the figures of a graded product are those of its blocks, and its peak is that of a call", async () => {
   const [{ line, steps, totals }] = json(["explain", program, "--set", "D=3", "--type", "c128"]).products;
   // V has 3, 6 and 3 states, and A has the blocks 3x3, 6x6, 3x3 on an empty site, and 3x6, 6x3 on a filled one.

@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { tensor } from "wick";
+import { cellEnergy, tiled } from "wick/cell-optimisation";
+import { j1j2Terms, magnetisation, plaquetteOrder, shastrySutherlandTerms } from "wick/frustrated-magnets";
+
+function site(shape, entry) {
+  const nest = (states) =>
+    states.length === 5
+      ? entry(...states)
+      : Array.from({ length: [2, ...shape][states.length] }, (_, state) => nest([...states, state]));
+  return tensor(nest([]));
+}
+
+test("classical spins have their classical energy", () => {
+  // Rows of spins that lie 0.9 apart in the xz plane.
+  const tensors = [0.2, 1.1].map((angle) => site([1, 1, 1, 1], (s) => [Math.cos, Math.sin][s](angle / 2)));
+  const A = tiled({ tensors, pattern: [[0], [1]] }).result;
+  const { energy, env } = cellEnergy({ A, terms: j1j2Terms({ J1: 1, J2: 0.3, rows: 2, columns: 1 }).result, chi: 4 });
+  expect(energy).toBeCloseTo((1 + (1 + 2 * 0.3) * Math.cos(0.9)) / 4, 12);
+  expect(magnetisation({ A, env, nested: false }).result).toBeCloseTo(0.5, 12);
+  expect(() => tiled({ tensors, pattern: [[0, 2]] })).toThrow(/names tensor 2/);
+});
+
+test.each([false, true])("singlets on two sides of an empty square, nested: %s", (nested) => {
+  const left = site([1, 1, 2, 1], (s, _l, _u, r) => r - s);
+  const right = site([2, 1, 1, 1], (s, l) => Number(s === l));
+  const A = [0, 1].map(() => [right, left]);
+  const { energy, env } = cellEnergy({ A, terms: shastrySutherlandTerms({ J: 0.7 }).result, chi: 8, nested });
+  expect(energy).toBeCloseTo((-0.7 * 3) / 8, 12);
+  // That square has a mean of -3/8. Of the squares with a dimer, one shares those bonds and one has none.
+  expect(plaquetteOrder({ A, env, nested }).result).toBeCloseTo(3 / 16, 12);
+});
