@@ -4,6 +4,7 @@ export { fixpoint, tryFixpoint } from "./fixpoint.js";
 export { pullBack, valueAndGrad, vjp, withPullback } from "./gradient.js";
 export { untracked } from "./leaves.js";
 export * from "./linear.js";
+export * from "./matrices.js";
 export {
   complex,
   item,

@@ -80,6 +80,7 @@ const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ]),
   ...named("rule", ["numberPart", "conjugateParts"]),
   ...named("rule", ["contractParts", "fixIndex", "fuse", "splitLegs", "withAdjointMetric", "fromLists"], [0]),
+  ...named("rule", ["svd", "eigh", "qr", "lq", "polar", "inverse"], [0]),
   ...named("rule", ["tabulate"], [1]),
   ...named("rule", ["directSum"], [0, 1]),
   ...named("solver", ["fixpoint", "tryFixpoint"], []),
