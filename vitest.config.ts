@@ -22,15 +22,31 @@ function needsSources(file: string): boolean {
   );
 }
 
+/** These folders' tests are many and short. In one process they load and warm up the compiler only once. */
+const SHARING = /^tests\/(editor|factorisations|graphs|krylov|language|operators|runtime|shaping)\//;
+
+function projectOf(file: string): "sources" | "shared" | "built" {
+  if (needsSources(file)) return "sources";
+  const touchesProcess = /vi\.|process\.|usage\./.test(readFileSync(own(file), "utf8"));
+  return SHARING.test(file) && !touchesProcess ? "shared" : "built";
+}
+
 export default defineConfig(({ mode }) => {
   const [ending, timeout] = mode === "papers" ? [".paper.ts", 900_000] : [".test.ts", 400_000];
   const files = readdirSync(own("./tests"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(ending))
     .map((name) => `tests/${name.replaceAll("\\", "/")}`);
-  const project = (name: string, include: string[], plugins: Plugin[]) => ({
+  const project = (name: ReturnType<typeof projectOf>, plugins: Plugin[], options = {}) => ({
     plugins,
     resolve: { alias: ALIASES },
-    test: { name, include, testTimeout: timeout, hookTimeout: timeout, server: { deps: { external: [/\/dist\//] } } },
+    test: {
+      name,
+      include: files.filter((file) => projectOf(file) === name),
+      testTimeout: timeout,
+      hookTimeout: timeout,
+      server: { deps: { external: [/\/dist\//] } },
+      ...options,
+    },
   });
   return {
     test: {
@@ -39,12 +55,9 @@ export default defineConfig(({ mode }) => {
       globalSetup: "tests/support/build.ts",
       sequence: { sequencer: LongestFirst },
       projects: [
-        project(
-          "built",
-          files.filter((file) => !needsSources(file)),
-          [builtPackage],
-        ),
-        project("sources", files.filter(needsSources), []),
+        project("built", [builtPackage]),
+        project("shared", [builtPackage], { isolate: false, setupFiles: "tests/support/fresh-settings.ts" }),
+        project("sources", []),
       ],
     },
   };

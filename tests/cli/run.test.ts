@@ -164,9 +164,11 @@ describe("with no C compiler", () => {
   });
 });
 
+const cacheHome = workspace().path("cache");
+
 describe("the build cache", () => {
   const source = (value) => `param P = ${value}\nexport fn main(x: Int = 0) { return { sum: P + x } }`;
-  const env = { XDG_CACHE_HOME: path("own cache") };
+  const env = { XDG_CACHE_HOME: cacheHome };
   const sum = (file, ...sets) => json(["run", file, ...sets.flatMap((text) => ["--set", text])], env).result.sum;
 
   test("follows the source and the params", () => {

@@ -3,14 +3,16 @@ import { type Leg, random, space, type Tensor, withSettings } from "../../runtim
 import { activeLapack } from "../../runtime/linalg/dense.js";
 import { Random } from "../../runtime/random.js";
 import { fromDense } from "../../runtime/tensor.js";
-import { TYPES } from "../support/backends.js";
+import { BACKENDS, TYPES } from "../support/backends.js";
 import { pick, SYMMETRIES } from "../support/random-networks.js";
 import { complexEntries, evaluate } from "../support/reference.js";
 
 /** The `js` back end always takes the built-in factorisations. */
 export const SOLVERS = [
   { solver: "built-in", backend: "js" },
-  ...(activeLapack() ? [{ solver: "LAPACK", backend: "native" }] : []),
+  ...(BACKENDS.includes("native")
+    ? [{ solver: activeLapack() ? "LAPACK" : "native built-in", backend: "native" }]
+    : []),
 ] as const;
 
 /** Runs `body` on seeded cases of every type and symmetry, and names the seed of one that fails. */

@@ -41,6 +41,8 @@ interface Build {
   readonly canCompile: boolean;
   readonly canRun?: boolean;
   readonly emulator?: string;
+  /** This processor's own build, which strategies.test.ts takes through the same trials. */
+  readonly isNative?: boolean;
 }
 
 const BUILDS: Build[] = [
@@ -57,6 +59,7 @@ const BUILDS: Build[] = [
     vectorBytes: 32,
     canCompile: forX86,
     canRun: has("avx2") && has("fma"),
+    isNative: has("avx2") && has("fma") && !has("avx512f"),
   },
   { name: "baseline x86-64", compile: [...cc, "-O3", "-march=x86-64"], vectorBytes: 16, canCompile: forX86 },
   {
@@ -65,6 +68,7 @@ const BUILDS: Build[] = [
     vectorBytes: 64,
     canCompile: forX86,
     canRun: has("avx512f"),
+    isNative: has("avx512f"),
   },
   {
     name: "NEON",
@@ -95,7 +99,11 @@ function decode(type: ElementType, trials: readonly Trial[], bytes: Buffer): Out
   });
 }
 
-for (const [number, { name, compile, vectorBytes, canCompile, canRun = true, emulator }] of BUILDS.entries()) {
+for (const [
+  number,
+  { name, compile, vectorBytes, canCompile, canRun = true, emulator, isNative },
+] of BUILDS.entries()) {
+  if (isNative && !process.env.WICK_CFLAGS) continue;
   if (!canCompile) console.warn(`no compiler for the ${name} build: its tests are skipped`);
   else if (!canRun) console.warn(`the ${name} build cannot run here: it is only compiled`);
 
