@@ -1,7 +1,8 @@
 import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
 import { fixGauge } from "./gauge.js";
-import { makeHermitian, spectraOf } from "./hermitian.js";
+import { makeHermitian } from "./hermitian.js";
+import { leadingSpectra } from "./leading-spectra.js";
 import { blank, pickColumns } from "./matrix.js";
 import { alignedMatrices, unfoldSquare } from "./mirror.js";
 import {
@@ -28,7 +29,7 @@ export function eigh(
   const { layout, type, batch, exponent } = unfolded;
   const matrices = alignedMatrices(unfolded);
   makeHermitian("eigh", unfolded, matrices);
-  const spectra = spectraOf(matrices, batch.complex);
+  const spectra = leadingSpectra(matrices, batch.complex, options);
   const orders = spectra.values.map(byMagnitude);
   const values = spectra.values.map((own, at) => picked(own, orders[at], (value) => value));
   const magnitudes = spectra.values.map((own, at) => picked(own, orders[at], Math.abs));
@@ -40,7 +41,7 @@ export function eigh(
   return {
     left: bond.left(tensor.legs.slice(0, rows), type, vectors),
     values: bond.weight(type, values, exponent),
-    error,
+    error: error * (1 - spectra.unlisted) + spectra.unlisted,
   };
 }
 
