@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { annihilate, chain, create, honeycomb, operatorTensor, square } from "wick";
+import { annihilate, chain, configure, create, honeycomb, operatorTensor, square } from "wick";
 import { boundaryEnergy } from "wick/boundary-mps";
 import { energy } from "wick/clusters";
 import { fullUpdate } from "wick/full-update";
@@ -10,6 +10,9 @@ import { simpleUpdate } from "wick/simple-update";
 import { main } from "../../generated/examples/honeycomb-hubbard.js";
 import { groundEnergy } from "../../scripts/hubbard-reference.js";
 import { bondSpace, randomPeps } from "./references/random-peps.js";
+
+// Other files have the other cores, where more threads would only spin.
+configure({ threads: 1 });
 
 const P = electrons({ conserved: "Z2" }).result;
 const modelOn = (g, couplings) => hamiltonian({ g, P, H: symmetricHubbard({ g, ...couplings }).result });

@@ -1,6 +1,7 @@
 // Nakayama and Schneider, "Initial tensor construction and dependence of the tensor renormalization group on initial tensors".
 
 import { expect, test } from "vitest";
+import { configure } from "wick";
 import { atrg } from "wick/atrg";
 import { hotrg } from "wick/hotrg";
 import { atrgImpurity, specificHeat, trgImpurity } from "wick/impurities";
@@ -10,6 +11,9 @@ import { isingDelta } from "wick/spin-models";
 import { trg } from "wick/trg";
 import { slab, z2Gauge } from "wick/z2-gauge";
 import { CRITICAL_BETA, kaufman, relativeError } from "./references/ising.js";
+
+// Other files have the other cores, where more threads would only spin.
+configure({ threads: 1 });
 
 const exact = kaufman(CRITICAL_BETA, 1024);
 const tensors = [ising, isingDelta].map((model) => model({ beta: CRITICAL_BETA }).T);
