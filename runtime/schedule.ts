@@ -14,7 +14,7 @@ export interface Schedule {
   readonly metric?: readonly string[];
   readonly planar?: boolean;
   /** For steps that were taken out of a larger schedule: the parity that each number in a sign stands for. */
-  readonly parities?: readonly number[];
+  readonly parityOf?: (slot: number) => number;
 }
 
 /** An index cut into pieces of `chunk` consecutive states. The last piece may be smaller. */

@@ -15,7 +15,9 @@ export const TAPE_SLOTS = 2;
 export const TAPE_MAX_EXPONENT = 3;
 /** Where the workspace begins in the arena, in lines. */
 export const TAPE_WORKSPACE = 4;
-export const TAPE_FIELDS = 5;
+/** For a tape with several results: the buffer that begins with the power of two by which each step scaled up. Else 0. */
+export const TAPE_SHIFTS = 5;
+export const TAPE_FIELDS = 6;
 
 /** A thread's share of the workspace begins with a spare strip of whole tiles. The offsets of its rows and columns follow. */
 export const SPARE_BREADTH = 0;

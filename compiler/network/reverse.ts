@@ -3,7 +3,7 @@
 import { untracked } from "../../runtime/derivatives/leaves.js";
 import { combine } from "../../runtime/derivatives/linear.js";
 import { onScalars, productOfScalars, scalar } from "../../runtime/derivatives/numbers.js";
-import { contract } from "../../runtime/derivatives/products.js";
+import { contract } from "../../runtime/derivatives/products/index.js";
 import { isVarying } from "../../runtime/derivatives/recording.js";
 import type { ProductPart } from "../../runtime/product-parts.js";
 import type { Scalar } from "../../runtime/scalar.js";

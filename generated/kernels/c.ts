@@ -208,6 +208,7 @@ enum {
   TABULATED = -1,
   TAPE_FIRST_STEP = 1,
   TAPE_MAX_EXPONENT = 3,
+  TAPE_SHIFTS = 5,
   TAPE_SLOTS = 2,
   TAPE_STEP_COUNT = 0,
   TAPE_WORKSPACE = 4,
@@ -5315,11 +5316,11 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
   Ints step = tape + tape[TAPE_FIRST_STEP];
   for (Int number = 0; number < tape[TAPE_STEP_COUNT]; number++) {
     const Ints leftSlot = slots + step[STEP_LEFT] * SLOT_FIELDS;
-    const Reals left = leftSlot[SLOT_BUFFER] == IN_ARENA ? arena + leftSlot[SLOT_LINE] * LINE : buffers[leftSlot[SLOT_BUFFER]];
+    const Reals left = (leftSlot[SLOT_BUFFER] == IN_ARENA ? arena : buffers[leftSlot[SLOT_BUFFER]]) + leftSlot[SLOT_LINE] * LINE;
     const Ints rightSlot = slots + step[STEP_RIGHT] * SLOT_FIELDS;
-    const Reals right = rightSlot[SLOT_BUFFER] == IN_ARENA ? arena + rightSlot[SLOT_LINE] * LINE : buffers[rightSlot[SLOT_BUFFER]];
+    const Reals right = (rightSlot[SLOT_BUFFER] == IN_ARENA ? arena : buffers[rightSlot[SLOT_BUFFER]]) + rightSlot[SLOT_LINE] * LINE;
     const Ints resultSlot = slots + step[STEP_RESULT] * SLOT_FIELDS;
-    const Reals result = resultSlot[SLOT_BUFFER] == IN_ARENA ? arena + resultSlot[SLOT_LINE] * LINE : buffers[resultSlot[SLOT_BUFFER]];
+    const Reals result = (resultSlot[SLOT_BUFFER] == IN_ARENA ? arena : buffers[resultSlot[SLOT_BUFFER]]) + resultSlot[SLOT_LINE] * LINE;
     Int shift = 0;
     Int leftShift = 0;
     if (k_isAllBelow(left, leftSlot[SLOT_LENGTH], tiny) || k_isAllBelow(right, rightSlot[SLOT_LENGTH], tiny)) {
@@ -5338,6 +5339,10 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
       }
     }
     totalShift += shift;
+    if (tape[TAPE_SHIFTS] > 0) {
+      const Reals shifts = buffers[tape[TAPE_SHIFTS]];
+      shifts[number] = shift;
+    }
     const Ints tasks = tape + step[STEP_TASKS];
     step += STEP_FIELDS + tasks[tasks[0]] * OPERATION_FIELDS;
   }
@@ -5849,11 +5854,11 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
   Ints step = tape + tape[TAPE_FIRST_STEP];
   for (Int number = 0; number < tape[TAPE_STEP_COUNT]; number++) {
     const Ints leftSlot = slots + step[STEP_LEFT] * SLOT_FIELDS;
-    const Reals left = leftSlot[SLOT_BUFFER] == IN_ARENA ? arena + leftSlot[SLOT_LINE] * LINE : buffers[leftSlot[SLOT_BUFFER]];
+    const Reals left = (leftSlot[SLOT_BUFFER] == IN_ARENA ? arena : buffers[leftSlot[SLOT_BUFFER]]) + leftSlot[SLOT_LINE] * LINE;
     const Ints rightSlot = slots + step[STEP_RIGHT] * SLOT_FIELDS;
-    const Reals right = rightSlot[SLOT_BUFFER] == IN_ARENA ? arena + rightSlot[SLOT_LINE] * LINE : buffers[rightSlot[SLOT_BUFFER]];
+    const Reals right = (rightSlot[SLOT_BUFFER] == IN_ARENA ? arena : buffers[rightSlot[SLOT_BUFFER]]) + rightSlot[SLOT_LINE] * LINE;
     const Ints resultSlot = slots + step[STEP_RESULT] * SLOT_FIELDS;
-    const Reals result = resultSlot[SLOT_BUFFER] == IN_ARENA ? arena + resultSlot[SLOT_LINE] * LINE : buffers[resultSlot[SLOT_BUFFER]];
+    const Reals result = (resultSlot[SLOT_BUFFER] == IN_ARENA ? arena : buffers[resultSlot[SLOT_BUFFER]]) + resultSlot[SLOT_LINE] * LINE;
     Int shift = 0;
     Int leftShift = 0;
     if (k_isAllBelow(left, leftSlot[SLOT_LENGTH], tiny) || k_isAllBelow(right, rightSlot[SLOT_LENGTH], tiny)) {
@@ -5872,6 +5877,10 @@ static Int k_runTape(Ints tape, Buffers buffers, Reals arena, Ints scratch, Spec
       }
     }
     totalShift += shift;
+    if (tape[TAPE_SHIFTS] > 0) {
+      const Reals shifts = buffers[tape[TAPE_SHIFTS]];
+      shifts[number] = shift;
+    }
     const Ints tasks = tape + step[STEP_TASKS];
     step += STEP_FIELDS + tasks[tasks[0]] * OPERATION_FIELDS;
   }

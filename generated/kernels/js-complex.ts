@@ -98,6 +98,7 @@ const TABLE_ENTRIES = 1;
 const TABULATED = -1;
 const TAPE_FIRST_STEP = 1;
 const TAPE_MAX_EXPONENT = 3;
+const TAPE_SHIFTS = 5;
 const TAPE_SLOTS = 2;
 const TAPE_STEP_COUNT = 0;
 const TAPE_WORKSPACE = 4;
@@ -1267,13 +1268,13 @@ function runTape(
   for (let number = 0; number < tape[tapeAt + TAPE_STEP_COUNT]; number++) {
     const leftSlotAt = slotsAt + tape[stepAt + STEP_LEFT] * SLOT_FIELDS;
     const left = tape[leftSlotAt + SLOT_BUFFER] === IN_ARENA ? arena : buffers[tape[leftSlotAt + SLOT_BUFFER]];
-    const leftAt = (tape[leftSlotAt + SLOT_BUFFER] === IN_ARENA ? arenaAt + tape[leftSlotAt + SLOT_LINE] * LINE : 0);
+    const leftAt = (tape[leftSlotAt + SLOT_BUFFER] === IN_ARENA ? arenaAt : 0) + tape[leftSlotAt + SLOT_LINE] * LINE;
     const rightSlotAt = slotsAt + tape[stepAt + STEP_RIGHT] * SLOT_FIELDS;
     const right = tape[rightSlotAt + SLOT_BUFFER] === IN_ARENA ? arena : buffers[tape[rightSlotAt + SLOT_BUFFER]];
-    const rightAt = (tape[rightSlotAt + SLOT_BUFFER] === IN_ARENA ? arenaAt + tape[rightSlotAt + SLOT_LINE] * LINE : 0);
+    const rightAt = (tape[rightSlotAt + SLOT_BUFFER] === IN_ARENA ? arenaAt : 0) + tape[rightSlotAt + SLOT_LINE] * LINE;
     const resultSlotAt = slotsAt + tape[stepAt + STEP_RESULT] * SLOT_FIELDS;
     const result = tape[resultSlotAt + SLOT_BUFFER] === IN_ARENA ? arena : buffers[tape[resultSlotAt + SLOT_BUFFER]];
-    const resultAt = (tape[resultSlotAt + SLOT_BUFFER] === IN_ARENA ? arenaAt + tape[resultSlotAt + SLOT_LINE] * LINE : 0);
+    const resultAt = (tape[resultSlotAt + SLOT_BUFFER] === IN_ARENA ? arenaAt : 0) + tape[resultSlotAt + SLOT_LINE] * LINE;
     let shift = 0;
     let leftShift = 0;
     if (isAllBelow(left, leftAt, tape[leftSlotAt + SLOT_LENGTH], tiny) || isAllBelow(right, rightAt, tape[rightSlotAt + SLOT_LENGTH], tiny)) {
@@ -1292,6 +1293,11 @@ function runTape(
       }
     }
     totalShift += shift;
+    if (tape[tapeAt + TAPE_SHIFTS] > 0) {
+      const shifts = buffers[tape[tapeAt + TAPE_SHIFTS]];
+      const shiftsAt = 0;
+      shifts[shiftsAt + number] = shift;
+    }
     const tasksAt = tapeAt + tape[stepAt + STEP_TASKS];
     stepAt += STEP_FIELDS + tape[tasksAt + tape[tasksAt]] * OPERATION_FIELDS;
   }

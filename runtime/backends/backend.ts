@@ -50,10 +50,10 @@ export interface Engine {
   readonly hasThreads: boolean;
   readonly hasSpecials: boolean;
   /**
-   * Runs a tape on `buffers`, which are the inputs and then the result. Returns the power of two by which the result was
-   * scaled up to stay in range.
+   * Runs a tape on `buffers`, which are the inputs and then the result, or as many `results`. Returns the power of two by
+   * which the result was scaled up to stay in range.
    */
-  run(tape: Int32Array, buffers: readonly Reals[], arenaBytes: number): number;
+  run(tape: Int32Array, buffers: readonly Reals[], arenaBytes: number, results?: number): number;
   /** The same for tapes that use one thread each, on as many buffers each. Every thread gets an arena of its own. */
   runSideBySide?(jobs: readonly Job[], arenaBytes: number, threads: number): ArrayLike<number>;
   /**

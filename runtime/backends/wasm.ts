@@ -39,17 +39,17 @@ function engineFor(type: ElementType): Engine {
     hasSpecials: false,
     // A sum passes over its terms once, so copying them would cost more than vectors save.
     combine: isComplex(type) ? combineComplex : combineReal,
-    run(tape, buffers, arenaBytes) {
+    run(tape, buffers, arenaBytes, results = 1) {
       const count = buffers.length;
       const sizes = buffers.map(({ byteLength }) => byteLength);
       sizes.push(tape.byteLength, 4 * count, arenaBytes, 4 * SCRATCH_INTS);
       const heap = new Heap(sizes, "the contraction");
       const { addresses } = heap;
-      for (let input = 0; input < count - 1; input++) heap.write(input, buffers[input]);
+      for (let input = 0; input < count - results; input++) heap.write(input, buffers[input]);
       heap.write(count, tape);
       heap.write(count + 1, new Int32Array(addresses.slice(0, count)));
       const shift = kernelsOn(heap.memory).runTape(...addresses.slice(count), 0);
-      heap.read(count - 1, buffers[count - 1]);
+      for (let result = count - results; result < count; result++) heap.read(result, buffers[result]);
       return shift;
     },
   };

@@ -5,7 +5,7 @@ import type { Schedule, ScheduleStep } from "../schedule.js";
 import { footprintOf } from "../slicing/footprint.js";
 import { Outline } from "../slicing/outline.js";
 import { type Structure, structureOf } from "../structure.js";
-import { IN_ARENA, TAPE_MAX_EXPONENT, TAPE_SLOTS, TAPE_WORKSPACE } from "../tape.js";
+import { IN_ARENA, TAPE_MAX_EXPONENT, TAPE_SHIFTS, TAPE_SLOTS, TAPE_WORKSPACE } from "../tape.js";
 import type { Layout } from "./layout.js";
 import { meetingOf } from "./meeting.js";
 import type { Slot } from "./slots.js";
@@ -38,6 +38,13 @@ export function bind(
   return bindSteps(schedule.steps, outline.slots, body.layout, target, outline.parityOf);
 }
 
+/** Where the slots of a tape with several results lie. */
+export interface Placement {
+  readonly places: readonly (readonly [buffer: number, line: number])[];
+  /** See `TAPE_SHIFTS`. */
+  readonly shifts: number;
+}
+
 /** The steps may be part of a schedule. Their signs then name that schedule's slots, which `slotParity` knows. */
 export function bindSteps(
   steps: readonly ScheduleStep[],
@@ -45,6 +52,7 @@ export function bindSteps(
   layout: Layout,
   target: BindTarget,
   slotParity: (slot: number) => number,
+  placement?: Placement,
 ): Binding {
   const { width, maxExponent } = ELEMENTS[target.type];
   const resultSlot = slots.length - 1;
@@ -56,12 +64,14 @@ export function bindSteps(
   const tape = new TapeBuilder(target.geometry, width, target.findKernel, layout.workspace, target.threads);
   const places: number[] = [];
   slots.forEach(({ structure: { size } }, slot) => {
-    if (slot < inputCount || slot === resultSlot) places.push(Math.min(slot, inputCount), 0, size * width);
+    if (placement) places.push(...placement.places[slot], size * width);
+    else if (slot < inputCount || slot === resultSlot) places.push(Math.min(slot, inputCount), 0, size * width);
     else places.push(IN_ARENA, layout.offsets[slot - inputCount], size * width);
   });
   const slotTable = tape.tables.write([...places, IN_ARENA, 0, width]);
   tape.tables.values[TAPE_SLOTS] = slotTable;
   tape.tables.values[TAPE_MAX_EXPONENT] = maxExponent;
+  tape.tables.values[TAPE_SHIFTS] = placement?.shifts ?? 0;
   tape.tables.values[TAPE_WORKSPACE] = layout.workspaceLine;
 
   const one: Slot = { structure: structureOf([]), indices: [], conj: false };

@@ -55,7 +55,7 @@ function checkInputs(slots: readonly Slot[], given: number): void {
     symmetryOf(slots.flatMap(({ structure }) => structure.legs));
 }
 
-function resultOf(
+export function resultOf(
   { indices: kept, carried = [] }: ScheduleStep,
   operands: readonly Slot[],
   isLast: boolean,

@@ -1,7 +1,8 @@
 /** What a program calls to differentiate. */
-import { norm } from "../algebra.js";
+import { inner } from "../algebra.js";
 import { WickError } from "../errors.js";
 import { largestMagnitude } from "../exponent.js";
+import { isFiniteData } from "../linalg/matrices.js";
 import { Scalar } from "../scalar.js";
 import { isFiniteValue } from "../shaping/doubles.js";
 import { formatLegs, sameLegs } from "../space.js";
@@ -59,10 +60,18 @@ function pulled<Argument, Result>(
 }
 
 function finite(share: Share | undefined): Share | undefined {
-  if (!share || (share instanceof Tensor ? Number.isFinite(norm(share).re) : isFiniteValue(share))) return share;
+  if (!share || (share instanceof Tensor ? isFiniteTensor(share) : isFiniteValue(share))) return share;
   throw new WickError("not-finite", "the derivative is not finite", {
     hint: "look for a logarithm, a root or a quotient at zero",
   });
+}
+
+/** In reals. A shorter pass is over before the kernels would be called. */
+const LEAST_FOR_KERNELS = 2 ** 10;
+
+function isFiniteTensor(tensor: Tensor): boolean {
+  const { data } = tensor;
+  return data.length < LEAST_FOR_KERNELS ? isFiniteData(data) : Number.isFinite(inner(tensor, tensor).re);
 }
 
 /** `value` as a function of `x`, with a program's own rule from the cotangent of the one to that of the other. */

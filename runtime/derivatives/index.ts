@@ -16,5 +16,5 @@ export {
   sumOfNumbers,
   sumOfScalars,
 } from "./numbers.js";
-export { contract } from "./products.js";
+export { contract } from "./products/index.js";
 export { stopGradient, varies } from "./recording.js";

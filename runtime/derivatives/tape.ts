@@ -4,7 +4,6 @@
  * own code, so any loop or recursion is checkpointed and nothing prints or draws twice.
  */
 import { usage } from "../memory.js";
-import { Tensor } from "../tensor.js";
 import type { Leaf } from "../tracked.js";
 import { along, bytesOf, plus, type Share } from "./leaves.js";
 
@@ -19,6 +18,8 @@ export interface Outcome {
   readonly pull: (shares: readonly (Share | undefined)[], wanted: readonly boolean[]) => readonly (Share | undefined)[];
   /** What `pull` keeps alive beside the inputs and the values. */
   readonly bytes?: number;
+  /** Gives that back at once, when no pull will follow. */
+  readonly dispose?: () => void;
 }
 
 export interface Operation {
@@ -29,8 +30,6 @@ export interface Operation {
    * This gives up what it can of its memory.
    */
   readonly shed?: () => void;
-  /** Whether nothing else has the cotangent of its value, whose memory can then be used again. */
-  readonly ownsShare?: boolean;
 }
 
 export interface Entry {
@@ -97,7 +96,7 @@ export class Tape {
   /** Drops every outcome. */
   shed(): void {
     let stretch: Stretch | undefined;
-    for (const { entry, given, bytes } of this.open) {
+    for (const { entry, given, outcome, bytes } of this.open) {
       if (!stretch || stretch.bytes + bytes > this.budget / 4) {
         stretch = { entries: [], needs: new Map(), bytes: 0 };
         this.stretches.push(stretch);
@@ -106,6 +105,7 @@ export class Tape {
       stretch.bytes += bytes;
       for (const [at, value] of given.entries()) this.need(stretch, entry.inputs[at], value);
       entry.operation.shed?.();
+      outcome.dispose?.();
     }
     [this.open, this.openBytes] = [[], 0];
     while (this.keptBytes > this.budget / 2 && this.stretches.length > LEAST_STRETCHES) this.mergeShortest();
@@ -119,7 +119,7 @@ export class Tape {
     if (!isLast && this.stretches.length > 0) this.shed();
     for (let at = this.open.length - 1; at >= 0; at--) {
       pullEntry(this.open[at], shares, live);
-      if (isLast) this.open.pop();
+      if (isLast) this.open.pop()?.outcome.dispose?.();
     }
     for (let at = this.stretches.length - 1; at >= 0; at--) {
       const stretch = this.stretches[at];
@@ -201,5 +201,4 @@ function pullEntry({ entry, given, outcome }: OpenEntry, shares: Shares, live: R
     const share = operation.shed ? pulled[at] : along(given[at], pulled[at]);
     if (share) shares.set(slot, plus(shares.get(slot), share));
   });
-  if (operation.ownsShare && own[0] instanceof Tensor) own[0].dispose();
 }

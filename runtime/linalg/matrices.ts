@@ -54,7 +54,7 @@ export function valueRows(matrices: Batch, data: Float64Array, complex = false):
   return { complex, shapes: factorShapes(matrices.shapes, "one", "lesser"), data };
 }
 
-export function isFiniteData(data: Float64Array): boolean {
+export function isFiniteData(data: Float64Array | Float32Array): boolean {
   let poison = 0;
   for (let at = 0; at < data.length; at++) poison += data[at] * 0;
   return poison === 0;

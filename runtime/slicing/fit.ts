@@ -40,7 +40,7 @@ export function registerReplanner(replanner: Replanner): void {
 export function fit(outline: Outline, cap: number): Fit {
   const sliced = fitOrder(outline, cap);
   // The signs of a part of a schedule cannot be derived again.
-  if (!registered || outline.inputCount < 3 || outline.schedule.parities || !("seconds" in sliced)) return sliced;
+  if (!registered || outline.inputCount < 3 || outline.schedule.parityOf || !("seconds" in sliced)) return sliced;
   const { schedule, structures, type, narrowBytes, device } = outline;
   const ideal = new SlicingModel(outline).estimate(outline.cutsOf(schedule.slices)).seconds;
   if (sliced.seconds < Math.max(NOTABLE.factor * ideal, ideal + NOTABLE.seconds)) return sliced;

@@ -45,7 +45,7 @@ export class Outline {
   }
 
   /** Slicing changes no tensor's charge, so this holds in every slice. */
-  readonly parityOf = (slot: number): number => this.schedule.parities?.[slot] ?? this.slots[slot].structure.parity;
+  readonly parityOf = (slot: number): number => this.schedule.parityOf?.(slot) ?? this.slots[slot].structure.parity;
 
   spaceOf(index: string): Space {
     return this.#spaces.get(index) as Space;

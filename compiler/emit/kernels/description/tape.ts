@@ -14,7 +14,7 @@ const TINY = { double: 2 ** -72, single: 2 ** -16 };
 export function tape({ wide, native }: Variant): string {
   const locate = (name: string, field: string): string => `
     const ${name}Slot = slots + step[${field}] * SLOT_FIELDS;
-    const ${name} = ${name}Slot[SLOT_BUFFER] === IN_ARENA ? arena + ${name}Slot[SLOT_LINE] * LINE : buffers[${name}Slot[SLOT_BUFFER]];`;
+    const ${name} = (${name}Slot[SLOT_BUFFER] === IN_ARENA ? arena : buffers[${name}Slot[SLOT_BUFFER]]) + ${name}Slot[SLOT_LINE] * LINE;`;
   const runStep =
     "runStep(tape, step, left, right, result, powerOfTwo(leftShift), powerOfTwo(shift - leftShift), workspace, scratch, specials)";
   // Zero times an entry is NaN unless that is finite.
@@ -93,6 +93,10 @@ function runTape(tape: Ints, buffers: Buffers, arena: Reals, scratch: Ints, spec
       }
     }
     totalShift += shift;
+    if (tape[TAPE_SHIFTS] > 0) {
+      const shifts = buffers[tape[TAPE_SHIFTS]];
+      shifts[number] = shift;
+    }
     const tasks = tape + step[STEP_TASKS];
     step += STEP_FIELDS + tasks[tasks[0]] * OPERATION_FIELDS;
   }
