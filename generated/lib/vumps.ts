@@ -2,51 +2,100 @@
 import { arnoldi, combine, compareScalars, contains, directSum, draw, element, exported, factorPart, fail, fixIndex, fuse, indexGroup, inner, modulo, norm, partialSvd, polar, progress, random, range, realValue, replaced, Scalar, sourceFile, splitLegs, stream, sumOfNumbers, sumOfScalars, svd, tabulate, vacuum, whole, withAdjointMetric, withRank, zeros, type Exported, type Random, type ScalarValue, type Tensor } from "wick/runtime";
 import { contractParts, dynamicContraction, legCheck, matching, type WrittenProduct } from "wick/dynamic";
 
-const at4 = sourceFile("vumps.wick");
-const inVumpsUpdates = sourceFile("vumps-updates.wick");
+const at8 = sourceFile("vumps.wick");
 const inUniformMps = sourceFile("uniform-mps.wick");
 const inChannels = sourceFile("channels.wick");
+const inVumpsUpdates = sourceFile("vumps-updates.wick");
+const inVumpsGrowth = sourceFile("vumps-growth.wick");
 
 function checkedSearchBody(chi: number, update: string, tol: number, maxIterations: number, seed: number): { chi: number; update: string; tol: number; maxIterations: number; seed: number } {
   if (chi < 1) {
-    return at4(12, 16, () => fail("VUMPS needs a chi of 1 or more, not", chi));
+    return at8(13, 16, () => fail("VUMPS needs a chi of 1 or more, not", chi));
   }
 
   if (!contains(["parallel", "sequential", "power"], update)) {
-    return at4(13, 63, () => fail("no update is named", update, "- use parallel, sequential or power"));
+    return at8(14, 63, () => fail("no update is named", update, "- use parallel, sequential or power"));
   }
 
   if (!(tol > 0 && tol < 1)) {
-    return at4(14, 30, () => fail("VUMPS needs a tol between 0 and 1, not", tol));
+    return at8(15, 30, () => fail("VUMPS needs a tol between 0 and 1, not", tol));
   }
 
   if (maxIterations < 1) {
-    return at4(15, 26, () => fail("VUMPS needs 1 iteration or more, not", maxIterations));
+    return at8(16, 26, () => fail("VUMPS needs 1 iteration or more, not", maxIterations));
   }
 
   return { chi, update, tol, maxIterations, seed };
 }
 
+/** The item x of a list that repeats. */
+function at(items: readonly (readonly (readonly Tensor[])[])[], x: number): readonly (readonly Tensor[])[] {
+  return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
+}
+
+/** The item x of a list that repeats. */
+function at2(items: readonly (readonly Tensor[])[], x: number): readonly Tensor[] {
+  return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
+}
+
+/** Refuses a cell whose neighbours differ in the size of their bond. */
+function checkBonds(cell: readonly (readonly (readonly Tensor[])[])[]): Record<string, never> {
+  const size = (x: number, y: number, side: number): number => {
+    const t1 = inChannels(32, 16, () => at(cell, y));
+    const t2 = inChannels(32, 13, () => at2(t1, x));
+    const T = inChannels(32, 32, () => element(t2, 0));
+    const leg = inChannels(33, 16, () => element(T.legs, T.legs.length - 4 + side));
+    return leg.space.size;
+  };
+  for (let y2 = 0, end = cell.length; y2 < end; y2++) {
+    for (let x2 = 0, end2 = inChannels(36, 26, () => element(cell, 0)).length; x2 < end2; x2++) {
+      const t3 = inChannels(37, 44, () => size(x2, y2, 2));
+      const t4 = inChannels(37, 59, () => size(x2 + 1, y2, 0));
+      const t5 = inChannels(37, 90, () => size(x2, y2, 3));
+      const t6 = inChannels(37, 105, () => size(x2, y2 + 1, 1));
+      for (const item of [["right", t3, t4], ["bottom", t5, t6]] as readonly (readonly [string, number, number])[]) {
+        if (item[1] !== item[2]) {
+          return inChannels(38, 27, () => fail(
+            "the",
+            item[0],
+            "leg of site",
+            [x2, y2],
+            "has",
+            item[1],
+            "states, but that of its neighbour has",
+            item[2],
+          ));
+        }
+
+      }
+
+    }
+
+  }
+
+  return {};
+}
+
 function updated(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   if (update === "sequential") {
-    const t1 = at4(20, 38, () => sequentialUpdate(cell, boundary));
+    const t1 = at8(21, 38, () => sequentialUpdate(cell, boundary));
     return t1;
   }
 
   if (update === "power") {
-    const t2 = at4(21, 33, () => powerUpdate(cell, boundary));
+    const t2 = at8(22, 33, () => powerUpdate(cell, boundary));
     return t2;
   }
 
-  const t3 = at4(22, 10, () => parallelUpdate(cell, boundary));
+  const t3 = at8(23, 10, () => parallelUpdate(cell, boundary));
   return t3;
 }
 
 /** Algorithm 4: one column at a time, with new sides after each. */
 function sequentialUpdate(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let now: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = boundary;
-  for (let x = 0, end = inVumpsUpdates(76, 24, () => element(cell, 0)).length; x < end; x++) {
-    const before = inVumpsUpdates(77, 26, () => modulo(x - 1, inVumpsUpdates(77, 37, () => element(cell, 0)).length));
+  for (let x = 0, end = inVumpsUpdates(82, 24, () => element(cell, 0)).length; x < end; x++) {
+    const before = inVumpsUpdates(83, 26, () => modulo(x - 1, inVumpsUpdates(83, 37, () => element(cell, 0)).length));
     const t1 = bonds(now, before);
     const t2 = centres(cell, now, x);
     const t3 = bonds(now, x);
@@ -54,53 +103,53 @@ function sequentialUpdate(cell: readonly (readonly (readonly Tensor[])[])[], bou
     let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = now.rows;
     for (let y = 0, end2 = cell.length; y < end2; y++) {
       const parts2 = [
-        inVumpsUpdates(81, 64, () => element(parts[0], y)),
-        inVumpsUpdates(81, 71, () => element(parts[1], y)),
-        inVumpsUpdates(81, 81, () => element(parts[2], y)),
+        inVumpsUpdates(87, 64, () => element(parts[0], y)),
+        inVumpsUpdates(87, 71, () => element(parts[1], y)),
+        inVumpsUpdates(87, 81, () => element(parts[2], y)),
       ];
-      rows = inVumpsUpdates(81, 13, () => replaced(rows, y, {
-        AL: inVumpsUpdates(81, 13, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(81, 13, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(81, 13, () => element(rows, y)).AC,
-        C: inVumpsUpdates(81, 18, () => replaced(inVumpsUpdates(81, 13, () => element(rows, y)).C, before, parts2[0])),
+      rows = inVumpsUpdates(87, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(87, 13, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(87, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(87, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(87, 18, () => replaced(inVumpsUpdates(87, 13, () => element(rows, y)).C, before, parts2[0])),
       }));
-      rows = inVumpsUpdates(81, 32, () => replaced(rows, y, {
-        AL: inVumpsUpdates(81, 32, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(81, 32, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(81, 38, () => replaced(inVumpsUpdates(81, 32, () => element(rows, y)).AC, x, parts2[1])),
-        C: inVumpsUpdates(81, 32, () => element(rows, y)).C,
+      rows = inVumpsUpdates(87, 32, () => replaced(rows, y, {
+        AL: inVumpsUpdates(87, 32, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(87, 32, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(87, 38, () => replaced(inVumpsUpdates(87, 32, () => element(rows, y)).AC, x, parts2[1])),
+        C: inVumpsUpdates(87, 32, () => element(rows, y)).C,
       }));
-      rows = inVumpsUpdates(81, 47, () => replaced(rows, y, {
-        AL: inVumpsUpdates(81, 47, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(81, 47, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(81, 47, () => element(rows, y)).AC,
-        C: inVumpsUpdates(81, 52, () => replaced(inVumpsUpdates(81, 47, () => element(rows, y)).C, x, parts2[2])),
+      rows = inVumpsUpdates(87, 47, () => replaced(rows, y, {
+        AL: inVumpsUpdates(87, 47, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(87, 47, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(87, 47, () => element(rows, y)).AC,
+        C: inVumpsUpdates(87, 52, () => replaced(inVumpsUpdates(87, 47, () => element(rows, y)).C, x, parts2[2])),
       }));
-      const t4 = inVumpsUpdates(82, 41, () => leftIsometry(
-        inVumpsUpdates(82, 57, () => element(parts[1], y)),
-        inVumpsUpdates(82, 67, () => element(parts[2], y)),
+      const t4 = inVumpsUpdates(88, 41, () => leftIsometry(
+        inVumpsUpdates(88, 57, () => element(parts[1], y)),
+        inVumpsUpdates(88, 67, () => element(parts[2], y)),
       ));
-      const t5 = inVumpsUpdates(82, 72, () => rightIsometry(
-        inVumpsUpdates(82, 91, () => element(parts[0], y)),
-        inVumpsUpdates(82, 98, () => element(parts[1], y)),
+      const t5 = inVumpsUpdates(88, 72, () => rightIsometry(
+        inVumpsUpdates(88, 91, () => element(parts[0], y)),
+        inVumpsUpdates(88, 98, () => element(parts[1], y)),
       ));
       const parts3 = [t4, t5];
-      rows = inVumpsUpdates(82, 13, () => replaced(rows, y, {
-        AL: inVumpsUpdates(82, 19, () => replaced(inVumpsUpdates(82, 13, () => element(rows, y)).AL, x, parts3[0])),
-        AR: inVumpsUpdates(82, 13, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(82, 13, () => element(rows, y)).AC,
-        C: inVumpsUpdates(82, 13, () => element(rows, y)).C,
+      rows = inVumpsUpdates(88, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(88, 19, () => replaced(inVumpsUpdates(88, 13, () => element(rows, y)).AL, x, parts3[0])),
+        AR: inVumpsUpdates(88, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(88, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(88, 13, () => element(rows, y)).C,
       }));
-      rows = inVumpsUpdates(82, 28, () => replaced(rows, y, {
-        AL: inVumpsUpdates(82, 28, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(82, 34, () => replaced(inVumpsUpdates(82, 28, () => element(rows, y)).AR, x, parts3[1])),
-        AC: inVumpsUpdates(82, 28, () => element(rows, y)).AC,
-        C: inVumpsUpdates(82, 28, () => element(rows, y)).C,
+      rows = inVumpsUpdates(88, 28, () => replaced(rows, y, {
+        AL: inVumpsUpdates(88, 28, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(88, 34, () => replaced(inVumpsUpdates(88, 28, () => element(rows, y)).AR, x, parts3[1])),
+        AC: inVumpsUpdates(88, 28, () => element(rows, y)).AC,
+        C: inVumpsUpdates(88, 28, () => element(rows, y)).C,
       }));
     }
 
     let t6: number;
-    if (x === inVumpsUpdates(84, 61, () => element(cell, 0)).length - 1) {
+    if (x === inVumpsUpdates(90, 61, () => element(cell, 0)).length - 1) {
       const t7 = errorOf(boundary.rows, rows);
       t6 = t7;
     } else {
@@ -121,11 +170,11 @@ function bonds(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly
       let X: Tensor = first;
       for (let y = 0; y < rows; y++) {
         const t1 = (C: Tensor, y2: number): Tensor => {
-          const t2 = inVumpsUpdates(53, 46, () => at(inVumpsUpdates(53, 55, () => element(boundary.sides, y2)).L, x + 1));
-          const t3 = inVumpsUpdates(53, 36, () => bondBelow(
+          const t2 = inVumpsUpdates(59, 46, () => at3(inVumpsUpdates(59, 55, () => element(boundary.sides, y2)).L, x + 1));
+          const t3 = inVumpsUpdates(59, 36, () => bondBelow(
             t2,
             C,
-            inVumpsUpdates(53, 83, () => element(inVumpsUpdates(53, 78, () => element(boundary.sides, y2)).R, x)),
+            inVumpsUpdates(59, 83, () => element(inVumpsUpdates(59, 78, () => element(boundary.sides, y2)).R, x)),
           ));
           return t3;
         };
@@ -135,31 +184,31 @@ function bonds(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly
 
       return X;
     };
-    const t5 = tolerance(error);
-    const t6 = inVumpsUpdates(39, 16, () => arnoldi((x2: Tensor): Tensor => {
-      const t7 = inVumpsUpdates(39, 24, () => period(x2));
+    const t5 = tolerance(error, 20);
+    const t6 = inVumpsUpdates(45, 16, () => arnoldi((x2: Tensor): Tensor => {
+      const t7 = inVumpsUpdates(45, 24, () => period(x2));
       return t7;
     }, start, { tol: t5 }));
     let found: readonly Tensor[] = [t6.vector];
     for (let y3 = 0, end = rows - 1; y3 < end; y3++) {
       const t8 = (C2: Tensor, y4: number): Tensor => {
-        const t9 = inVumpsUpdates(53, 46, () => at(inVumpsUpdates(53, 55, () => element(boundary.sides, y4)).L, x + 1));
-        const t10 = inVumpsUpdates(53, 36, () => bondBelow(
+        const t9 = inVumpsUpdates(59, 46, () => at3(inVumpsUpdates(59, 55, () => element(boundary.sides, y4)).L, x + 1));
+        const t10 = inVumpsUpdates(59, 36, () => bondBelow(
           t9,
           C2,
-          inVumpsUpdates(53, 83, () => element(inVumpsUpdates(53, 78, () => element(boundary.sides, y4)).R, x)),
+          inVumpsUpdates(59, 83, () => element(inVumpsUpdates(59, 78, () => element(boundary.sides, y4)).R, x)),
         ));
         return t10;
       };
-      const t11 = t8(inVumpsUpdates(40, 60, () => element(found, y3)), y3);
-      const t12 = inVumpsUpdates(40, 44, () => unit(t11));
+      const t11 = t8(inVumpsUpdates(46, 60, () => element(found, y3)), y3);
+      const t12 = inVumpsUpdates(46, 44, () => unit(t11));
       found = [...found, t12];
     }
 
     return found;
   };
   const t13 = roundTheRows(
-    inVumpsUpdates(53, 98, () => element(inVumpsUpdates(53, 93, () => element(boundary.rows, 0)).C, x)),
+    inVumpsUpdates(59, 98, () => element(inVumpsUpdates(59, 93, () => element(boundary.rows, 0)).C, x)),
     boundary.rows.length,
     boundary.error,
   );
@@ -167,7 +216,7 @@ function bonds(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly
 }
 
 /** The item x of a list that repeats. */
-function at(items: readonly Tensor[], x: number): Tensor {
+function at3(items: readonly Tensor[], x: number): Tensor {
   return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
 }
 
@@ -175,16 +224,19 @@ function at(items: readonly Tensor[], x: number): Tensor {
 function bondBelow(L: Tensor, C: Tensor, R: Tensor): Tensor {
   // next[a', b'] = L[a', m, a] * C[a, b] * R[b', m, b]
   const next = contract1(
-    inChannels(86, 22, () => withRank("L", L, 3)),
-    inChannels(86, 36, () => withRank("C", C, 2)),
-    inChannels(86, 46, () => withRank("R", R, 3)),
+    inChannels(114, 22, () => withRank("L", L, 3)),
+    inChannels(114, 36, () => withRank("C", C, 2)),
+    inChannels(114, 46, () => withRank("R", R, 3)),
   );
   return next;
 }
 
-/** An eigenvector is solved for a little more exactly than the boundary is known. */
-function tolerance(error: number): number {
-  return Math.max(1e-15, Math.min(0.0001, error / 300));
+/**
+ * An eigenvector is solved for more exactly than the boundary is known, by a margin. That of a side must be wide, since
+ * the correlation length magnifies its residual.
+ */
+function tolerance(error: number, margin: number): number {
+  return Math.max(1e-14, Math.min(0.01, error) / margin);
 }
 
 function unit(A: Tensor): Tensor {
@@ -204,11 +256,11 @@ function centres(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { 
       let X: Tensor = first;
       for (let y = 0; y < rows; y++) {
         const t1 = (AC: Tensor, y2: number): Tensor => {
-          const t2 = inVumpsUpdates(47, 37, () => centreBelow(
-            inVumpsUpdates(47, 60, () => element(inVumpsUpdates(47, 55, () => element(boundary.sides, y2)).L, x)),
+          const t2 = inVumpsUpdates(53, 37, () => centreBelow(
+            inVumpsUpdates(53, 60, () => element(inVumpsUpdates(53, 55, () => element(boundary.sides, y2)).L, x)),
             AC,
-            inVumpsUpdates(47, 76, () => element(inVumpsUpdates(47, 73, () => element(cell, y2)), x)),
-            inVumpsUpdates(47, 91, () => element(inVumpsUpdates(47, 86, () => element(boundary.sides, y2)).R, x)),
+            inVumpsUpdates(53, 76, () => element(inVumpsUpdates(53, 73, () => element(cell, y2)), x)),
+            inVumpsUpdates(53, 91, () => element(inVumpsUpdates(53, 86, () => element(boundary.sides, y2)).R, x)),
           ));
           return t2;
         };
@@ -218,31 +270,31 @@ function centres(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { 
 
       return X;
     };
-    const t4 = tolerance(error);
-    const t5 = inVumpsUpdates(39, 16, () => arnoldi((x2: Tensor): Tensor => {
-      const t6 = inVumpsUpdates(39, 24, () => period(x2));
+    const t4 = tolerance(error, 20);
+    const t5 = inVumpsUpdates(45, 16, () => arnoldi((x2: Tensor): Tensor => {
+      const t6 = inVumpsUpdates(45, 24, () => period(x2));
       return t6;
     }, start, { tol: t4 }));
     let found: readonly Tensor[] = [t5.vector];
     for (let y3 = 0, end = rows - 1; y3 < end; y3++) {
       const t7 = (AC2: Tensor, y4: number): Tensor => {
-        const t8 = inVumpsUpdates(47, 37, () => centreBelow(
-          inVumpsUpdates(47, 60, () => element(inVumpsUpdates(47, 55, () => element(boundary.sides, y4)).L, x)),
+        const t8 = inVumpsUpdates(53, 37, () => centreBelow(
+          inVumpsUpdates(53, 60, () => element(inVumpsUpdates(53, 55, () => element(boundary.sides, y4)).L, x)),
           AC2,
-          inVumpsUpdates(47, 76, () => element(inVumpsUpdates(47, 73, () => element(cell, y4)), x)),
-          inVumpsUpdates(47, 91, () => element(inVumpsUpdates(47, 86, () => element(boundary.sides, y4)).R, x)),
+          inVumpsUpdates(53, 76, () => element(inVumpsUpdates(53, 73, () => element(cell, y4)), x)),
+          inVumpsUpdates(53, 91, () => element(inVumpsUpdates(53, 86, () => element(boundary.sides, y4)).R, x)),
         ));
         return t8;
       };
-      const t9 = t7(inVumpsUpdates(40, 60, () => element(found, y3)), y3);
-      const t10 = inVumpsUpdates(40, 44, () => unit(t9));
+      const t9 = t7(inVumpsUpdates(46, 60, () => element(found, y3)), y3);
+      const t10 = inVumpsUpdates(46, 44, () => unit(t9));
       found = [...found, t10];
     }
 
     return found;
   };
   const t11 = roundTheRows(
-    inVumpsUpdates(47, 107, () => element(inVumpsUpdates(47, 101, () => element(boundary.rows, 0)).AC, x)),
+    inVumpsUpdates(53, 107, () => element(inVumpsUpdates(53, 101, () => element(boundary.rows, 0)).AC, x)),
     cell.length,
     boundary.error,
   );
@@ -254,8 +306,8 @@ function centreBelow(L: Tensor, AC: Tensor, site: readonly Tensor[], R: Tensor):
   const t1 = joined(L, AC, site);
   // next[a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
   const next = contract4(
-    inChannels(80, 25, () => withRank("joined(L, AC, site)", t1, 4)),
-    inChannels(80, 60, () => withRank("R", R, 3)),
+    inChannels(108, 25, () => withRank("joined(L, AC, site)", t1, 4)),
+    inChannels(108, 60, () => withRank("R", R, 3)),
   );
   return next;
 }
@@ -265,33 +317,33 @@ function joined(L: Tensor, A: Tensor, site: readonly Tensor[]): Tensor {
   if (site.length === 1) {
     // J[a', d, r, b] = L[a', l, a] * A[a, u, b] * site[0][l, u, r, d]
     const J = contract2(
-      inChannels(63, 26, () => withRank("L", L, 3)),
-      inChannels(63, 40, () => withRank("A", A, 3)),
-      inChannels(63, 53, () => withRank("site[0]", inChannels(63, 58, () => element(site, 0)), 4)),
+      inChannels(91, 26, () => withRank("L", L, 3)),
+      inChannels(91, 40, () => withRank("A", A, 3)),
+      inChannels(91, 53, () => withRank("site[0]", inChannels(91, 58, () => element(site, 0)), 4)),
     );
     return J;
   }
 
-  const parts = [inChannels(66, 26, () => element(site, 0)), inChannels(66, 35, () => element(site, 1))];
+  const parts = [inChannels(94, 26, () => element(site, 0)), inChannels(94, 35, () => element(site, 1))];
   const ket2 = parts[0];
-  const leg = inChannels(67, 47, () => element(ket2.legs, 1));
+  const leg = inChannels(95, 47, () => element(ket2.legs, 1));
   const bra2 = parts[1];
-  const leg2 = inChannels(67, 64, () => element(bra2.legs, 1));
-  const t1 = inChannels(67, 36, () => splitLegs(inChannels(67, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
+  const leg2 = inChannels(95, 64, () => element(bra2.legs, 1));
+  const t1 = inChannels(95, 36, () => splitLegs(inChannels(95, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
   const ket3 = parts[0];
-  const leg3 = inChannels(67, 93, () => element(ket3.legs, 2));
+  const leg3 = inChannels(95, 93, () => element(ket3.legs, 2));
   const bra3 = parts[1];
-  const leg4 = inChannels(67, 110, () => element(bra3.legs, 2));
-  const t2 = inChannels(67, 83, () => splitLegs(inChannels(67, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
+  const leg4 = inChannels(95, 110, () => element(bra3.legs, 2));
+  const t2 = inChannels(95, 83, () => splitLegs(inChannels(95, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
   // J[a', d, d', r, r', b] = L[a', l, l', a] * A[a, u, u', b] * conj(bra)[s, l', u', r', d'] *
   //   ket[s, l, u, r, d]
   const t3 = contract3(
     t1,
     t2,
-    inChannels(68, 5, () => withRank("bra", parts[1], 5)),
-    inChannels(68, 36, () => withRank("ket", parts[0], 5)),
+    inChannels(96, 5, () => withRank("bra", parts[1], 5)),
+    inChannels(96, 36, () => withRank("ket", parts[0], 5)),
   );
-  const J2 = inChannels(67, 36, () => fuse(t3, [1, 2, 2, 1]));
+  const J2 = inChannels(95, 36, () => fuse(t3, [1, 2, 2, 1]));
   return J2;
 }
 
@@ -331,12 +383,12 @@ function rightIsometry(C: Tensor, AC: Tensor): Tensor {
 function errorOf(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
   let error: number = 0;
   for (let y = 0, end = after.length; y < end; y++) {
-    const t1 = inVumpsUpdates(60, 24, () => gaugeError(inVumpsUpdates(60, 41, () => element(after, y))));
+    const t1 = inVumpsUpdates(66, 24, () => gaugeError(inVumpsUpdates(66, 41, () => element(after, y))));
     error = Math.max(error, t1);
-    for (let x = 0, end2 = inVumpsUpdates(61, 27, () => element(after, y)).AC.length; x < end2; x++) {
-      const t2 = inVumpsUpdates(61, 55, () => distance(
-        inVumpsUpdates(61, 77, () => element(inVumpsUpdates(61, 71, () => element(before, y)).AC, x)),
-        inVumpsUpdates(61, 93, () => element(inVumpsUpdates(61, 87, () => element(after, y)).AC, x)),
+    for (let x = 0, end2 = inVumpsUpdates(67, 27, () => element(after, y)).AC.length; x < end2; x++) {
+      const t2 = inVumpsUpdates(67, 55, () => distance(
+        inVumpsUpdates(67, 77, () => element(inVumpsUpdates(67, 71, () => element(before, y)).AC, x)),
+        inVumpsUpdates(67, 93, () => element(inVumpsUpdates(67, 87, () => element(after, y)).AC, x)),
       ));
       error = Math.max(error, t2);
     }
@@ -355,7 +407,7 @@ function gaugeError(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: read
       inUniformMps(66, 25, () => withRank("ψ.AL[x]", inUniformMps(66, 30, () => element(ψ.AL, x)), 3)),
       inUniformMps(66, 44, () => withRank("ψ.C[x]", inUniformMps(66, 48, () => element(ψ.C, x)), 2)),
     );
-    const t1 = at(ψ.C, x - 1);
+    const t1 = at3(ψ.C, x - 1);
     // right[a, s, b] = at(ψ.C, x - 1)[a, c] * ψ.AR[x][c, s, b]
     const right = contract10(
       inUniformMps(67, 26, () => withRank("at(ψ.C, x - 1)", t1, 2)),
@@ -379,12 +431,12 @@ function distance(A: Tensor, B: Tensor): number {
 
 function withSides(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], earlier: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   const t1 = range(0, cell.length).map((y: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } => {
-    const t2 = inVumpsUpdates(24, 52, () => at2(rows, y + 1));
+    const t2 = inVumpsUpdates(25, 52, () => at4(rows, y + 1));
     const t3 = channel(
-      inVumpsUpdates(24, 39, () => element(rows, y)),
-      inVumpsUpdates(24, 48, () => element(cell, y)),
+      inVumpsUpdates(25, 39, () => element(rows, y)),
+      inVumpsUpdates(25, 48, () => element(cell, y)),
       t2,
-      inVumpsUpdates(24, 77, () => element(earlier, y)),
+      inVumpsUpdates(25, 77, () => element(earlier, y)),
       error,
     );
     return t3;
@@ -393,23 +445,23 @@ function withSides(cell: readonly (readonly (readonly Tensor[])[])[], rows: read
 }
 
 /** The item x of a list that repeats. */
-function at2(items: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], x: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } {
+function at4(items: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], x: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } {
   return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
 }
 
 /** Eqs. 46 and 47: the sides of a row between ψ and the conjugate of φ. */
 function channel(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, row: readonly (readonly Tensor[])[], φ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, earlier: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }, error: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } {
   const t1 = φ.AL.map((A: Tensor): Tensor => {
-    const t2 = inVumpsUpdates(19, 20, () => leftInverse(A));
+    const t2 = inVumpsUpdates(20, 20, () => leftInverse(A));
     return t2;
   });
   const t3 = φ.AR.map((A2: Tensor): Tensor => {
-    const t4 = inVumpsUpdates(19, 56, () => rightInverse(A2));
+    const t4 = inVumpsUpdates(20, 56, () => rightInverse(A2));
     return t4;
   });
   const bra2 = { AL: t1, AR: t3 };
-  const t5 = tolerance(error);
-  const t6 = inVumpsUpdates(20, 10, () => sidesOf({ AL: ψ.AL, AR: ψ.AR }, row, bra2, earlier, t5));
+  const t5 = tolerance(error, 500);
+  const t6 = inVumpsUpdates(21, 10, () => sidesOf({ AL: ψ.AL, AR: ψ.AR }, row, bra2, earlier, t5));
   return t6;
 }
 
@@ -439,7 +491,7 @@ function sidesOf(above: { AL: readonly Tensor[]; AR: readonly Tensor[] }, row: r
   const left = leftSides(above.AL, row, below.AL, earlier.L, tol);
   const t1 = (tensors: readonly Tensor[]): readonly Tensor[] => {
     const t2 = tensors.toReversed().map((A: Tensor): Tensor => {
-      const t3 = inChannels(115, 36, () => mirrored(A));
+      const t3 = inChannels(143, 36, () => mirrored(A));
       return t3;
     });
     return t2;
@@ -451,7 +503,7 @@ function sidesOf(above: { AL: readonly Tensor[]; AR: readonly Tensor[] }, row: r
   });
   const t7 = (tensors2: readonly Tensor[]): readonly Tensor[] => {
     const t8 = tensors2.toReversed().map((A2: Tensor): Tensor => {
-      const t9 = inChannels(115, 36, () => mirrored(A2));
+      const t9 = inChannels(143, 36, () => mirrored(A2));
       return t9;
     });
     return t8;
@@ -471,29 +523,29 @@ function movedRight(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): T
   const t1 = joined(L, A, site);
   // next[b', r, b] = joined(L, A, site)[a', d, r, b] * B[a', d, b']
   const next = contract14(
-    inChannels(74, 24, () => withRank("joined(L, A, site)", t1, 4)),
-    inChannels(74, 58, () => withRank("B", B, 3)),
+    inChannels(102, 24, () => withRank("joined(L, A, site)", t1, 4)),
+    inChannels(102, 58, () => withRank("B", B, 3)),
   );
   return next;
 }
 
 function firstSide(A: Tensor, site: readonly Tensor[], B: Tensor): Tensor {
   if (site.length === 1) {
-    const leg = inChannels(105, 39, () => element(B.legs, 0));
-    const siteu5b0u5d = inChannels(105, 60, () => element(site, 0));
-    const leg2 = inChannels(105, 51, () => element(siteu5b0u5d.legs, 0));
-    const leg3 = inChannels(105, 69, () => element(A.legs, 0));
-    return inChannels(105, 30, () => random([leg.dual, leg2.dual, leg3.dual], { seed: 1 }));
+    const leg = inChannels(133, 39, () => element(B.legs, 0));
+    const siteu5b0u5d = inChannels(133, 60, () => element(site, 0));
+    const leg2 = inChannels(133, 51, () => element(siteu5b0u5d.legs, 0));
+    const leg3 = inChannels(133, 69, () => element(A.legs, 0));
+    return inChannels(133, 30, () => random([leg.dual, leg2.dual, leg3.dual], { seed: 1 }));
   }
 
-  const leg4 = inChannels(106, 36, () => element(B.legs, 0));
-  const siteu5b0u5d2 = inChannels(106, 57, () => element(site, 0));
-  const leg5 = inChannels(106, 48, () => element(siteu5b0u5d2.legs, 1));
-  const siteu5b1u5d = inChannels(106, 74, () => element(site, 1));
-  const leg6 = inChannels(106, 65, () => element(siteu5b1u5d.legs, 1));
-  const leg7 = inChannels(106, 83, () => element(A.legs, 0));
-  const L = inChannels(106, 27, () => fuse(
-    inChannels(106, 27, () => random([leg4.dual, leg5.dual, leg6, leg7.dual], { seed: 1 })),
+  const leg4 = inChannels(134, 36, () => element(B.legs, 0));
+  const siteu5b0u5d2 = inChannels(134, 57, () => element(site, 0));
+  const leg5 = inChannels(134, 48, () => element(siteu5b0u5d2.legs, 1));
+  const siteu5b1u5d = inChannels(134, 74, () => element(site, 1));
+  const leg6 = inChannels(134, 65, () => element(siteu5b1u5d.legs, 1));
+  const leg7 = inChannels(134, 83, () => element(A.legs, 0));
+  const L = inChannels(134, 27, () => fuse(
+    inChannels(134, 27, () => random([leg4.dual, leg5.dual, leg6, leg7.dual], { seed: 1 })),
     [1, 2, 1],
   ));
   return L;
@@ -506,9 +558,9 @@ function leftSides(above: readonly Tensor[], row: readonly (readonly Tensor[])[]
     for (let x = 0, end = row.length; x < end; x++) {
       const t1 = movedRight(
         L,
-        inChannels(94, 52, () => element(above, x)),
-        inChannels(94, 60, () => element(row, x)),
-        inChannels(94, 70, () => element(below, x)),
+        inChannels(122, 52, () => element(above, x)),
+        inChannels(122, 60, () => element(row, x)),
+        inChannels(122, 70, () => element(below, x)),
       );
       L = t1;
     }
@@ -517,30 +569,30 @@ function leftSides(above: readonly Tensor[], row: readonly (readonly Tensor[])[]
   };
   let t2: Tensor;
   if (starts.length > 0) {
-    t2 = inChannels(97, 43, () => element(starts, 0));
+    t2 = inChannels(125, 43, () => element(starts, 0));
   } else {
     const t3 = firstSide(
-      inChannels(97, 71, () => element(above, 0)),
-      inChannels(97, 79, () => element(row, 0)),
-      inChannels(97, 89, () => element(below, 0)),
+      inChannels(125, 71, () => element(above, 0)),
+      inChannels(125, 79, () => element(row, 0)),
+      inChannels(125, 89, () => element(below, 0)),
     );
     t2 = t3;
   }
 
   const start = t2;
-  const parts = inChannels(98, 34, () => arnoldi((x2: Tensor): Tensor => {
-    const t4 = inChannels(98, 42, () => period(x2));
+  const parts = inChannels(126, 34, () => arnoldi((x2: Tensor): Tensor => {
+    const t4 = inChannels(126, 42, () => period(x2));
     return t4;
   }, start, { tol }));
   let sides: readonly Tensor[] = [parts.vector];
   for (let x3 = 0, end2 = row.length - 1; x3 < end2; x3++) {
     const t5 = movedRight(
-      inChannels(100, 70, () => element(sides, x3)),
-      inChannels(100, 80, () => element(above, x3)),
-      inChannels(100, 88, () => element(row, x3)),
-      inChannels(100, 98, () => element(below, x3)),
+      inChannels(128, 70, () => element(sides, x3)),
+      inChannels(128, 80, () => element(above, x3)),
+      inChannels(128, 88, () => element(row, x3)),
+      inChannels(128, 98, () => element(below, x3)),
     );
-    const t6 = inChannels(100, 48, () => unit(t5));
+    const t6 = inChannels(128, 48, () => unit(t5));
     sides = [...sides, t6];
   }
 
@@ -558,14 +610,14 @@ function mirrored(A: Tensor): Tensor {
 function mirroredSite(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(31, 30, () => contractParts(
-      [inChannels(31, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(47, 30, () => contractParts(
+      [inChannels(47, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "r", "u", "l", "d"],
     ));
     return M;
   };
   const t1 = site.map((T2: Tensor): Tensor => {
-    const t2 = inChannels(34, 11, () => layer(T2));
+    const t2 = inChannels(50, 11, () => layer(T2));
     return t2;
   });
   return t1;
@@ -576,17 +628,17 @@ function powerUpdate(cell: readonly (readonly (readonly Tensor[])[])[], boundary
   let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
   let sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[] = boundary.sides;
   for (let y = 0, end = cell.length; y < end; y++) {
-    const next = inVumpsUpdates(109, 24, () => modulo(y + 1, cell.length));
+    const next = inVumpsUpdates(115, 24, () => modulo(y + 1, cell.length));
     const t1 = fitted(
-      inVumpsUpdates(110, 42, () => element(rows, y)),
-      inVumpsUpdates(110, 51, () => element(cell, y)),
-      inVumpsUpdates(110, 60, () => element(rows, next)),
-      inVumpsUpdates(110, 73, () => element(sides, y)),
+      inVumpsUpdates(116, 42, () => element(rows, y)),
+      inVumpsUpdates(116, 51, () => element(cell, y)),
+      inVumpsUpdates(116, 60, () => element(rows, next)),
+      inVumpsUpdates(116, 73, () => element(sides, y)),
       boundary.error,
     );
     const parts = t1;
-    rows = inVumpsUpdates(110, 11, () => replaced(rows, next, parts[0]));
-    sides = inVumpsUpdates(110, 24, () => replaced(sides, y, parts[1]));
+    rows = inVumpsUpdates(116, 11, () => replaced(rows, next, parts[0]));
+    sides = inVumpsUpdates(116, 24, () => replaced(sides, y, parts[1]));
   }
 
   const t2 = errorOf(boundary.rows, rows);
@@ -601,7 +653,7 @@ function fromCentres(AC: readonly Tensor[], C: readonly Tensor[]): { AL: readonl
     return t2;
   });
   const t3 = range(0, AC.length).map((x2: number): Tensor => {
-    const t4 = at(C, x2 - 1);
+    const t4 = at3(C, x2 - 1);
     const t5 = rightIsometry(t4, inUniformMps(56, 41, () => element(AC, x2)));
     return t5;
   });
@@ -620,12 +672,12 @@ function fromCentres(AC: readonly Tensor[], C: readonly Tensor[]): { AL: readonl
 function errorOf2(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
   let error: number = 0;
   for (let y = 0; y < 1; y++) {
-    const t1 = inVumpsUpdates(60, 24, () => gaugeError(inVumpsUpdates(60, 41, () => element(after, y))));
+    const t1 = inVumpsUpdates(66, 24, () => gaugeError(inVumpsUpdates(66, 41, () => element(after, y))));
     error = Math.max(error, t1);
-    for (let x = 0, end = inVumpsUpdates(61, 27, () => element(after, y)).AC.length; x < end; x++) {
-      const t2 = inVumpsUpdates(61, 55, () => distance(
-        inVumpsUpdates(61, 77, () => element(inVumpsUpdates(61, 71, () => element(before, y)).AC, x)),
-        inVumpsUpdates(61, 93, () => element(inVumpsUpdates(61, 87, () => element(after, y)).AC, x)),
+    for (let x = 0, end = inVumpsUpdates(67, 27, () => element(after, y)).AC.length; x < end; x++) {
+      const t2 = inVumpsUpdates(67, 55, () => distance(
+        inVumpsUpdates(67, 77, () => element(inVumpsUpdates(67, 71, () => element(before, y)).AC, x)),
+        inVumpsUpdates(67, 93, () => element(inVumpsUpdates(67, 87, () => element(after, y)).AC, x)),
       ));
       error = Math.max(error, t2);
     }
@@ -645,24 +697,24 @@ function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly
     sides = t1;
     const parts2 = sides;
     const t2 = range(0, row.length).map((x: number): Tensor => {
-      const t3 = inVumpsUpdates(96, 8, () => centreBelow(
-        inVumpsUpdates(96, 22, () => element(parts2.L, x)),
-        inVumpsUpdates(96, 31, () => element(ψ.AC, x)),
-        inVumpsUpdates(96, 39, () => element(row, x)),
-        inVumpsUpdates(96, 45, () => element(parts2.R, x)),
+      const t3 = inVumpsUpdates(102, 8, () => centreBelow(
+        inVumpsUpdates(102, 22, () => element(parts2.L, x)),
+        inVumpsUpdates(102, 31, () => element(ψ.AC, x)),
+        inVumpsUpdates(102, 39, () => element(row, x)),
+        inVumpsUpdates(102, 45, () => element(parts2.R, x)),
       ));
       return t3;
     });
     const t4 = range(0, row.length).map((x2: number): Tensor => {
-      const t5 = inVumpsUpdates(97, 18, () => at(parts2.L, x2 + 1));
-      const t6 = inVumpsUpdates(97, 8, () => bondBelow(
+      const t5 = inVumpsUpdates(103, 18, () => at3(parts2.L, x2 + 1));
+      const t6 = inVumpsUpdates(103, 8, () => bondBelow(
         t5,
-        inVumpsUpdates(97, 36, () => element(ψ.C, x2)),
-        inVumpsUpdates(97, 42, () => element(parts2.R, x2)),
+        inVumpsUpdates(103, 36, () => element(ψ.C, x2)),
+        inVumpsUpdates(103, 42, () => element(parts2.R, x2)),
       ));
       return t6;
     });
-    const next = inVumpsUpdates(95, 16, () => fromCentres(t2, t4));
+    const next = inVumpsUpdates(101, 16, () => fromCentres(t2, t4));
     const t7 = errorOf2([φ], [next]);
     const isFitted = t7 < error / 3;
     φ = next;
@@ -677,19 +729,19 @@ function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly
 
 /** Algorithm 2: all centres are solved for between the same sides. */
 function parallelUpdate(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
-  const columns = range(0, inVumpsUpdates(68, 97, () => element(cell, 0)).length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
+  const columns = range(0, inVumpsUpdates(74, 97, () => element(cell, 0)).length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
     const t1 = centres(cell, boundary, x);
     const t2 = bonds(boundary, x);
     return { AC: t1, C: t2 };
   });
   const rows = range(0, cell.length).map((y: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
     const t3 = columns.map(
-      (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(69, 38, () => element(column.AC, y)),
+      (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 38, () => element(column.AC, y)),
     );
     const t4 = columns.map(
-      (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(69, 75, () => element(column2.C, y)),
+      (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 75, () => element(column2.C, y)),
     );
-    const t5 = inVumpsUpdates(69, 15, () => fromCentres(t3, t4));
+    const t5 = inVumpsUpdates(75, 15, () => fromCentres(t3, t4));
     return t5;
   });
   const t6 = errorOf(boundary.rows, rows);
@@ -701,13 +753,13 @@ function lnZOf(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { ro
   const t1 = boundary.sides.map(
     (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
   );
-  const t2 = at4(26, 15, () => sumOfScalars(t1));
-  return at4(26, 10, () => realValue(at4(26, 67, () => t2.real().over(cell.length * at4(26, 91, () => element(cell, 0)).length))));
+  const t2 = at8(27, 15, () => sumOfScalars(t1));
+  return at8(27, 10, () => realValue(at8(27, 67, () => t2.real().over(cell.length * at8(27, 91, () => element(cell, 0)).length))));
 }
 
 function sizesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): readonly number[] {
   const t1 = boundary.rows.flatMap((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): readonly number[] => {
-    const t2 = at4(29, 95, () => bondSizes(ψ));
+    const t2 = inVumpsGrowth(6, 102, () => bondSizes(ψ));
     const t3 = t2.map((size: number): number => size);
     return t3;
   });
@@ -726,33 +778,33 @@ function firstRows(cell: readonly (readonly (readonly Tensor[])[])[], start: rea
   if (start.length === 0) {
     const t1 = cell.map((row: readonly (readonly Tensor[])[]): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
       const t2 = row.map((site: readonly Tensor[]): Tensor => {
-        const t3 = at4(32, 46, () => capOf(site, draws));
+        const t3 = at8(33, 46, () => capOf(site, draws));
         return t3;
       });
-      const t4 = at4(32, 32, () => productState(t2));
+      const t4 = at8(33, 32, () => productState(t2));
       return t4;
     });
     return t1;
   }
 
   if (start.length !== cell.length) {
-    return at4(33, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
+    return at8(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
   }
 
   for (const ψ of start) {
-    if (ψ.AC.length !== at4(34, 45, () => element(cell, 0)).length) {
-      return at4(34, 51, () => fail(
+    if (ψ.AC.length !== at8(35, 45, () => element(cell, 0)).length) {
+      return at8(35, 51, () => fail(
         "the start has",
         ψ.AC.length,
         "sites in a row, but the cell has",
-        at4(34, 129, () => element(cell, 0)).length,
+        at8(35, 129, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   const t5 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t6 = at4(35, 11, () => truncated(ψ2, search.chi, search.tol));
+    const t6 = at8(36, 11, () => truncated(ψ2, search.chi, search.tol));
     return t6;
   });
   return t5;
@@ -761,37 +813,37 @@ function firstRows(cell: readonly (readonly (readonly Tensor[])[])[], start: rea
 /** A vector without charge that fits a site from above. It is random, but overlaps every positive one. */
 function capOf(site: readonly Tensor[], draws: Random): Tensor {
   if (site.length === 1) {
-    const siteu5b0u5d = inChannels(49, 35, () => element(site, 0));
-    const leg = inChannels(49, 26, () => element(siteu5b0u5d.legs, 1));
+    const siteu5b0u5d = inChannels(77, 35, () => element(site, 0));
+    const leg = inChannels(77, 26, () => element(siteu5b0u5d.legs, 1));
     const t1 = draw(draws, "below", 9007199254740991);
-    const drawn = inChannels(49, 17, () => random([leg.dual], { seed: t1 }));
-    const entry = (k: number): Scalar => inChannels(50, 43, () => fixIndex(drawn, 0, k)).item().abs();
-    const v = inChannels(51, 31, () => tabulate([drawn.legs[0]], (states: readonly number[]): Scalar => {
+    const drawn = inChannels(77, 17, () => random([leg.dual], { seed: t1 }));
+    const entry = (k: number): Scalar => inChannels(78, 43, () => fixIndex(drawn, 0, k)).item().abs();
+    const v = inChannels(79, 31, () => tabulate([drawn.legs[0]], (states: readonly number[]): Scalar => {
       const k2 = states[0];
-      const t2 = inChannels(51, 31, () => entry(k2));
+      const t2 = inChannels(79, 31, () => entry(k2));
       return t2;
     }));
     return v;
   }
 
-  const siteu5b0u5d2 = inChannels(54, 31, () => element(site, 0));
-  const leg2 = inChannels(54, 22, () => element(siteu5b0u5d2.legs, 2));
-  const siteu5b1u5d = inChannels(54, 48, () => element(site, 1));
-  const leg3 = inChannels(54, 39, () => element(siteu5b1u5d.legs, 2));
-  const trace = inChannels(55, 31, () => tabulate([leg2.dual, leg3], (states2: readonly number[]): number => {
+  const siteu5b0u5d2 = inChannels(82, 31, () => element(site, 0));
+  const leg2 = inChannels(82, 22, () => element(siteu5b0u5d2.legs, 2));
+  const siteu5b1u5d = inChannels(82, 48, () => element(site, 1));
+  const leg3 = inChannels(82, 39, () => element(siteu5b1u5d.legs, 2));
+  const trace = inChannels(83, 31, () => tabulate([leg2.dual, leg3], (states2: readonly number[]): number => {
     const i = states2[0];
     const j = states2[1];
     return i === j ? 1 : 0;
   }));
   const t3 = draw(draws, "below", 9007199254740991);
-  const t4 = inChannels(56, 33, () => combine(
+  const t4 = inChannels(84, 33, () => combine(
     [1, trace],
     [
       1,
-      matching({ names: ["trace[i, j]", "random([ket, bra], seed: draws)[i, j] / 8"], indices: ["i", "j"] }, trace, combine([0.125, inChannels(56, 33, () => random([leg2.dual, leg3], { seed: t3 }))])),
+      matching({ names: ["trace[i, j]", "random([ket, bra], seed: draws)[i, j] / 8"], indices: ["i", "j"] }, trace, combine([0.125, inChannels(84, 33, () => random([leg2.dual, leg3], { seed: t3 }))])),
     ],
   ));
-  const v2 = inChannels(56, 19, () => fuse(t4, [2]));
+  const v2 = inChannels(84, 19, () => fuse(t4, [2]));
   return v2;
 }
 
@@ -866,7 +918,7 @@ function truncated(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: reado
 
 function boundaryOf(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   const t1 = rows.map((_row: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } => {
-    const t2 = inVumpsUpdates(28, 33, () => noSides());
+    const t2 = inVumpsUpdates(29, 33, () => noSides());
     return t2;
   });
   const t3 = withSides(cell, rows, t1, error);
@@ -877,80 +929,133 @@ function noSides(): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar;
   return { L: [], R: [], value: Scalar.of(0), error: 0 };
 }
 
+function statesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): number {
+  const t1 = at8(30, 61, () => sizesOf(boundary));
+  const t2 = t1.map((size: number): number => size);
+  const t3 = at8(30, 49, () => sumOfNumbers(t2));
+  return t3;
+}
+
+/**
+ * A coupling of long range needs several new states before any of them gains weight. So a boundary that seems finished
+ * gets as many as a row can make, which are those it has times the row's bond.
+ */
+function grown(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, most: number, seemsFinished: boolean, draws: Random): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = boundary.sides.flatMap((sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): readonly number[] => {
+    const t2 = sides.L.map((L: Tensor): number => {
+      const leg = inVumpsGrowth(55, 29, () => element(L.legs, 1));
+      return leg.space.size;
+    });
+    return t2;
+  });
+  const across = largest(t1);
+  const t3 = sizesOf(boundary);
+  const t4 = largest(t3);
+  const enough = Math.min(most, across * t4);
+  const t5 = widened(cell, boundary, most, draws);
+  let wider: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t5;
+  for (let _round = 0; _round < across; _round++) {
+    let t6: boolean = !seemsFinished;
+    if (!t6) {
+      const t7 = sizesOf(wider);
+      const t8 = largest(t7);
+      t6 = t8 >= enough;
+    }
+
+    if (t6) {
+      break;
+    }
+
+    const t9 = widened(cell, wider, most, draws);
+    wider = t9;
+  }
+
+  return wider;
+}
+
+function largest(sizes: readonly number[]): number {
+  let found: number = 0;
+  for (const size of sizes) {
+    found = Math.max(found, size);
+  }
+
+  return found;
+}
+
 /** The boundary with up to twice the states on each bond, and at most `most`, which no bond has yet. */
 function widened(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, most: number, draws: Random): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
   let error: number = boundary.error;
   for (let y = 0, end = cell.length; y < end; y++) {
-    const next = inVumpsUpdates(143, 24, () => modulo(y + 1, cell.length));
+    const next = inVumpsGrowth(36, 24, () => modulo(y + 1, cell.length));
     const parts = [
-      inVumpsUpdates(144, 33, () => element(boundary.rows, y)),
-      inVumpsUpdates(144, 51, () => element(boundary.rows, next)),
+      inVumpsGrowth(37, 33, () => element(boundary.rows, y)),
+      inVumpsGrowth(37, 51, () => element(boundary.rows, next)),
     ];
     const count = (C: Tensor): number => {
-      const leg = inVumpsUpdates(145, 43, () => element(C.legs, 0));
-      const leg2 = inVumpsUpdates(145, 70, () => element(C.legs, 0));
+      const leg = inVumpsGrowth(38, 43, () => element(C.legs, 0));
+      const leg2 = inVumpsGrowth(38, 70, () => element(C.legs, 0));
       return Math.min(leg.space.size + 1, most - leg2.space.size);
     };
     const additions = range(0, parts[1].C.length).map((x: number): { US: Tensor; S: Tensor; SV: Tensor } => {
-      const t1 = inVumpsUpdates(146, 68, () => count(inVumpsUpdates(146, 78, () => element(parts[1].C, x))));
+      const t1 = inVumpsGrowth(39, 68, () => count(inVumpsGrowth(39, 78, () => element(parts[1].C, x))));
       const t2 = addition(
         parts[0],
-        inVumpsUpdates(146, 39, () => element(cell, y)),
+        inVumpsGrowth(39, 39, () => element(cell, y)),
         parts[1],
-        inVumpsUpdates(146, 61, () => element(boundary.sides, y)),
+        inVumpsGrowth(39, 61, () => element(boundary.sides, y)),
         x,
         t1,
         draws,
       );
       return t2;
     });
-    const t3 = inVumpsUpdates(147, 18, () => enlarged(parts[1], additions));
-    rows = inVumpsUpdates(147, 10, () => replaced(rows, next, t3));
+    const t3 = inVumpsGrowth(40, 18, () => enlarged(parts[1], additions));
+    rows = inVumpsGrowth(40, 10, () => replaced(rows, next, t3));
     for (const item of additions) {
       const t4 = norm(item.S);
-      error = Math.max(error, inVumpsUpdates(148, 38, () => realValue(t4.real())));
+      error = Math.max(error, inVumpsGrowth(41, 38, () => realValue(t4.real())));
     }
 
   }
 
-  const t5 = boundaryOf(cell, rows, error);
+  const t5 = inVumpsGrowth(43, 10, () => boundaryOf(cell, rows, error));
   return t5;
 }
 
 /** The leading states that a row makes on the bond right of site x, and that φ lacks. */
 function addition(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, row: readonly (readonly Tensor[])[], φ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }, x: number, count: number, draws: Random): { US: Tensor; S: Tensor; SV: Tensor } {
-  const next = inVumpsUpdates(127, 22, () => modulo(x + 1, row.length));
-  const t1 = inVumpsUpdates(128, 20, () => joined(
-    inVumpsUpdates(128, 35, () => element(sides.L, x)),
-    inVumpsUpdates(128, 44, () => element(ψ.AC, x)),
-    inVumpsUpdates(128, 52, () => element(row, x)),
+  const next = inVumpsGrowth(20, 22, () => modulo(x + 1, row.length));
+  const t1 = inVumpsGrowth(21, 20, () => joined(
+    inVumpsGrowth(21, 35, () => element(sides.L, x)),
+    inVumpsGrowth(21, 44, () => element(ψ.AC, x)),
+    inVumpsGrowth(21, 52, () => element(row, x)),
   ));
-  const t2 = inVumpsUpdates(128, 66, () => leftInverse(inVumpsUpdates(128, 83, () => element(φ.AL, x))));
-  const left = split(t1, inVumpsUpdates(128, 62, () => element(φ.AL, x)), t2, draws);
-  const t3 = inVumpsUpdates(130, 27, () => mirrored(inVumpsUpdates(130, 41, () => element(ψ.AR, next))));
-  const t4 = inVumpsUpdates(130, 49, () => mirroredSite(inVumpsUpdates(130, 66, () => element(row, next))));
-  const t5 = inVumpsUpdates(130, 5, () => joined(inVumpsUpdates(130, 20, () => element(sides.R, next)), t3, t4));
-  const t6 = inVumpsUpdates(130, 75, () => mirrored(inVumpsUpdates(130, 89, () => element(φ.AR, next))));
-  const t7 = inVumpsUpdates(130, 106, () => rightInverse(inVumpsUpdates(130, 124, () => element(φ.AR, next))));
-  const t8 = inVumpsUpdates(130, 97, () => mirrored(t7));
-  const right = split(t5, t6, t8, draws);
+  const t2 = inVumpsGrowth(21, 66, () => leftInverse(inVumpsGrowth(21, 83, () => element(φ.AL, x))));
+  const left = split(t1, inVumpsGrowth(21, 62, () => element(φ.AL, x)), t2, draws);
+  const t3 = inVumpsGrowth(22, 41, () => mirrored(inVumpsGrowth(22, 55, () => element(ψ.AR, next))));
+  const t4 = inVumpsGrowth(22, 63, () => mirroredSite(inVumpsGrowth(22, 80, () => element(row, next))));
+  const fromRight = inVumpsGrowth(22, 19, () => joined(inVumpsGrowth(22, 34, () => element(sides.R, next)), t3, t4));
+  const t5 = inVumpsGrowth(23, 32, () => mirrored(inVumpsGrowth(23, 46, () => element(φ.AR, next))));
+  const t6 = inVumpsGrowth(23, 63, () => rightInverse(inVumpsGrowth(23, 81, () => element(φ.AR, next))));
+  const t7 = inVumpsGrowth(23, 54, () => mirrored(t6));
+  const right = split(fromRight, t5, t7, draws);
   // C[a, c] = left.kept[a, r, b] * right.kept[c, r, b]
   const C = contract25(left.kept, right.kept);
-  const t9 = norm(C);
+  const t8 = norm(C);
   // let U[a, d, k], w[k], V[k, e, c] = partialSvd(left.rest[a, d, r, b] *
   //   right.rest[c, e, r, b] / norm(C), keep: count, cutoff: 1e-10)
-  const factors = inVumpsUpdates(132, 38, () => partialSvd({
+  const factors = inVumpsGrowth(25, 38, () => partialSvd({
     columns: [right.rest.legs[1], right.rest.legs[0]],
     fromLeft: (Q: Tensor): Tensor => {
       // B[#, e, c] = conj(Q)[a, d, #] * left.rest[a, d, r, b] * right.rest[c, e, r, b] * metric(a, d)
-      const t10 = contract26(Q, left.rest, right.rest);
-      return combine([inVumpsUpdates(132, 98, () => Scalar.of(1).over(t9)), t10]);
+      const t9 = contract26(Q, left.rest, right.rest);
+      return combine([inVumpsGrowth(25, 98, () => Scalar.of(1).over(t8)), t9]);
     },
     fromRight: (Z: Tensor): Tensor => {
       // Y[a, d, #] = left.rest[a, d, r, b] * right.rest[c, e, r, b] * conj(Z)[#, e, c] * metric(e, c)
-      const t11 = contract27(left.rest, right.rest, Z);
-      return combine([inVumpsUpdates(132, 98, () => Scalar.of(1).over(t9)), t11]);
+      const t10 = contract27(left.rest, right.rest, Z);
+      return combine([inVumpsGrowth(25, 98, () => Scalar.of(1).over(t8)), t10]);
     },
   }, { keep: count, cutoff: 1e-10 }));
   const U = factors.left;
@@ -958,9 +1063,9 @@ function addition(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readon
   const V = factors.right;
   // US[a, d, k] = U[a, d, k] * w[k]
   const US = contract28(U, w);
-  const t12 = inVumpsUpdates(134, 17, () => withAdjointMetric(U, 2));
+  const t11 = inVumpsGrowth(27, 17, () => withAdjointMetric(U, 2));
   // S[j, k] = conj(adjoint(U[a, d, j], rows: [a, d]))[a, d, j] * US[a, d, k]
-  const S = contract29(t12, US);
+  const S = contract29(t11, US);
   // SV[k, e, c] = w[k] * V[k, e, c]
   const SV = contract30(w, V);
   return { US, S, SV };
@@ -971,27 +1076,27 @@ function addition(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readon
  * cannot tell to be useful, such as those for a coupling of longer range.
  */
 function split(J: Tensor, A: Tensor, inverse: Tensor, draws: Random): { kept: Tensor; rest: Tensor } {
-  const leg = inVumpsUpdates(118, 23, () => element(J.legs, 0));
-  const leg2 = inVumpsUpdates(118, 23, () => element(J.legs, 1));
-  const leg3 = inVumpsUpdates(118, 23, () => element(J.legs, 2));
-  const leg4 = inVumpsUpdates(118, 23, () => element(J.legs, 3));
+  const leg = inVumpsGrowth(11, 23, () => element(J.legs, 0));
+  const leg2 = inVumpsGrowth(11, 23, () => element(J.legs, 1));
+  const leg3 = inVumpsGrowth(11, 23, () => element(J.legs, 2));
+  const leg4 = inVumpsGrowth(11, 23, () => element(J.legs, 3));
   const t1 = draw(draws, "below", 9007199254740991);
-  const noise = inVumpsUpdates(118, 15, () => random([leg, leg2, leg3, leg4], { seed: t1 }));
-  const t2 = inVumpsUpdates(119, 15, () => unit(J));
-  const t3 = inVumpsUpdates(119, 32, () => unit(noise));
-  const noisy = inVumpsUpdates(119, 23, () => combine(
+  const noise = inVumpsGrowth(11, 15, () => random([leg, leg2, leg3, leg4], { seed: t1 }));
+  const t2 = inVumpsGrowth(12, 15, () => unit(J));
+  const t3 = inVumpsGrowth(12, 32, () => unit(noise));
+  const noisy = inVumpsGrowth(12, 23, () => combine(
     [1, t2],
     [1, matching({ names: ["the left term", "the right term"] }, t2, combine([0.000001, t3]))],
   ));
   // kept[c, r, b] = inverse[a, d, c] * noisy[a, d, r, b]
   const kept = contract23(
-    inVumpsUpdates(120, 23, () => withRank("inverse", inverse, 3)),
-    inVumpsUpdates(120, 42, () => withRank("noisy", noisy, 4)),
+    inVumpsGrowth(13, 23, () => withRank("inverse", inverse, 3)),
+    inVumpsGrowth(13, 42, () => withRank("noisy", noisy, 4)),
   );
   // rest[a, d, r, b] = A[a, d, c] * kept[c, r, b]
-  const t4 = contract24(inVumpsUpdates(121, 46, () => withRank("A", A, 3)), kept);
-  const t5 = inVumpsUpdates(121, 26, () => withRank("noisy", noisy, 4));
-  const rest = inVumpsUpdates(121, 46, () => combine(
+  const t4 = contract24(inVumpsGrowth(14, 46, () => withRank("A", A, 3)), kept);
+  const t5 = inVumpsGrowth(14, 26, () => withRank("noisy", noisy, 4));
+  const rest = inVumpsGrowth(14, 46, () => combine(
     [1, t5],
     [
       -1,
@@ -1007,7 +1112,7 @@ function enlarged(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readon
   let AC: readonly Tensor[] = parts[0];
   let C: readonly Tensor[] = parts[1];
   for (let x = 0, end = C.length; x < end; x++) {
-    const t1 = at3(additions, x - 1);
+    const t1 = at5(additions, x - 1);
     const parts2 = [inUniformMps(115, 42, () => element(additions, x)), t1];
     const SV = parts2[1].SV;
     const leg = inUniformMps(116, 25, () => element(SV.legs, 0));
@@ -1037,12 +1142,19 @@ function enlarged(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readon
 }
 
 /** The item x of a list that repeats. */
-function at3(items: readonly ({ US: Tensor; S: Tensor; SV: Tensor })[], x: number): { US: Tensor; S: Tensor; SV: Tensor } {
+function at5(items: readonly ({ US: Tensor; S: Tensor; SV: Tensor })[], x: number): { US: Tensor; S: Tensor; SV: Tensor } {
   return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
 }
 
+/** The boundary with sides as exact as rounding allows. The error of their value is of first order in their residual. */
+function polished(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = withSides(cell, boundary.rows, boundary.sides, 0);
+  return { rows: boundary.rows, sides: t1.sides, error: boundary.error };
+}
+
 function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const draws = at4(42, 15, () => stream(search.seed));
+  at8(43, 3, () => checkBonds(cell));
+  const draws = at8(44, 15, () => stream(search.seed));
   const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
     const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
     let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
@@ -1054,9 +1166,9 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
       step = parts2[1];
       const t2 = lnZOf(cell, boundary);
       const parts3 = [t2, boundary.error];
-      const t3 = sizesOf(boundary);
-      progress("VUMPS", { step, chi: at4(48, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
-      at4(49, 7, () => onStep(step, parts3[0], parts3[1]));
+      const t3 = at8(50, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: at8(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      at8(51, 7, () => onStep(step, parts3[0], parts3[1]));
       if (parts3[1] < goal) {
         break;
       }
@@ -1066,60 +1178,69 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
     return [boundary, step];
   };
   const t4 = firstRows(cell, start, search, draws);
-  const t5 = at4(54, 41, () => boundaryOf(cell, t4, 1));
-  const parts4 = at4(54, 32, () => iterated(t5, 0, 8, search.tol));
+  const t5 = at8(56, 41, () => boundaryOf(cell, t4, 1));
+  const parts4 = at8(56, 32, () => iterated(t5, 0, 8, search.tol));
   let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
   let iterations: number = parts4[1];
+  const t6 = statesOf(boundary2);
+  const parts5 = t6;
+  let record: number = parts5;
   let isGrown: boolean = false;
   while (!isGrown && iterations < search.maxIterations) {
-    const t6 = sizesOf(boundary2);
-    const parts5: readonly [readonly number[], boolean] = [t6, boundary2.error < search.tol];
-    const t7 = parts5[0].flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
-    if (t7.length === 0) {
-      isGrown = true;
+    const t7 = at8(59, 37, () => sizesOf(boundary2));
+    const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
+    isGrown = t8.length === 0;
+    if (isGrown) {
       break;
     }
 
-    const t8 = at4(62, 39, () => widened(cell, boundary2, search.chi + at4(62, 69, () => whole(Math.ceil(search.chi / 8))), draws));
-    const t9 = at4(62, 30, () => iterated(t8, iterations, 8, search.tol));
+    const wasConverged = boundary2.error < search.tol;
+    const wider = at8(62, 17, () => grown(
+      cell,
+      boundary2,
+      search.chi + at8(62, 45, () => whole(Math.ceil(search.chi / 8))),
+      wasConverged,
+      draws,
+    ));
+    const t9 = at8(63, 30, () => iterated(wider, iterations, 8, search.tol));
     const parts6 = t9;
     boundary2 = parts6[0];
     iterations = parts6[1];
     const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-      const t11 = at4(63, 34, () => truncated(ψ, search.chi, search.tol));
+      const t11 = at8(64, 34, () => truncated(ψ, search.chi, search.tol));
       return t11;
     });
-    const t12 = at4(63, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
+    const t12 = at8(64, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
     boundary2 = t12;
-    const t13 = sizesOf(boundary2);
-    const t14 = t13.map((size2: number): number => size2);
-    const t15 = at4(64, 9, () => sumOfNumbers(t14));
-    const t16 = parts5[0].map((size3: number): number => size3);
-    const t17 = at4(64, 49, () => sumOfNumbers(t16));
-    if (t15 > t17) {
+    const t13 = statesOf(boundary2);
+    if (t13 > record) {
+      const t14 = statesOf(boundary2);
+      record = t14;
       continue;
     }
 
-    isGrown = parts5[1];
-    const t18 = at4(67, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
-    const parts7 = t18;
+    isGrown = wasConverged;
+    const t15 = at8(71, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts7 = t15;
     boundary2 = parts7[0];
     iterations = parts7[1];
   }
 
   if (boundary2.error >= search.tol) {
-    const t19 = at4(69, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
-    const parts8 = t19;
+    const t16 = at8(73, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts8 = t16;
     boundary2 = parts8[0];
     iterations = parts8[1];
   }
 
+  const t17 = at8(74, 14, () => polished(cell, boundary2));
+  boundary2 = t17;
   const parts9 = boundary2;
-  const t20 = lnZOf(cell, boundary2);
+  const t18 = lnZOf(cell, boundary2);
   return {
     rows: parts9.rows,
     sides: parts9.sides,
-    lnZ: t20,
+    lnZ: t18,
     error: parts9.error,
     converged: isGrown && parts9.error < search.tol,
     iterations,
@@ -1184,7 +1305,7 @@ function siteOf(T: Tensor): readonly Tensor[] {
 }
 
 function multisiteVumpsBody(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at4(81, 26, () => sitesOf(cell));
+  const t1 = at8(86, 26, () => sitesOf(cell));
   const t2 = checkedSearchBody(chi, update, tol, maxIterations, seed);
   const t3 = leadingBoundaryBody(t1, start, t2, onStep);
   return t3;
@@ -1212,7 +1333,7 @@ function sitesOf2(cell: readonly (readonly Tensor[])[]): readonly (readonly (rea
  * "sequential" or "power". `start` takes the `rows` of an earlier result.
  */
 function multisiteVumps2(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at4(81, 26, () => sitesOf2(cell));
+  const t1 = at8(86, 26, () => sitesOf2(cell));
   const t2 = checkedSearchBody(chi, update, tol, maxIterations, seed);
   const t3 = leadingBoundaryBody(t1, start, t2, onStep);
   return t3;
@@ -1220,14 +1341,14 @@ function multisiteVumps2(cell: readonly (readonly Tensor[])[], chi: number, upda
 
 function vumpsBody(T: Tensor, chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { AL: Tensor; AR: Tensor; AC: Tensor; C: Tensor; L: Tensor; R: Tensor; rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: Scalar; lnZ: number; error: number; converged: boolean; iterations: number } {
   const parts = multisiteVumps2([[T]], chi, update, tol, maxIterations, seed, start, onStep);
-  const parts2: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [at4(91, 52, () => element(parts.rows, 0)), at4(91, 62, () => element(parts.sides, 0))];
+  const parts2: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [at8(96, 52, () => element(parts.rows, 0)), at8(96, 62, () => element(parts.sides, 0))];
   return {
-    AL: at4(92, 19, () => element(parts2[0].AL, 0)),
-    AR: at4(92, 30, () => element(parts2[0].AR, 0)),
-    AC: at4(92, 41, () => element(parts2[0].AC, 0)),
-    C: at4(92, 50, () => element(parts2[0].C, 0)),
-    L: at4(92, 59, () => element(parts2[1].L, 0)),
-    R: at4(92, 68, () => element(parts2[1].R, 0)),
+    AL: at8(97, 19, () => element(parts2[0].AL, 0)),
+    AR: at8(97, 30, () => element(parts2[0].AR, 0)),
+    AC: at8(97, 41, () => element(parts2[0].AC, 0)),
+    C: at8(97, 50, () => element(parts2[0].C, 0)),
+    L: at8(97, 59, () => element(parts2[1].L, 0)),
+    R: at8(97, 68, () => element(parts2[1].R, 0)),
     rows: parts.rows,
     value: parts2[1].value,
     lnZ: parts.lnZ,
@@ -1235,6 +1356,593 @@ function vumpsBody(T: Tensor, chi: number, update: string, tol: number, maxItera
     converged: parts.converged,
     iterations: parts.iterations,
   };
+}
+
+/** The sites of a unit cell, which is a list of rows from the top. */
+function sitesOf3(cell: readonly (readonly Tensor[])[]): readonly (readonly (readonly Tensor[])[])[] {
+  if (cell[0].length === 0) {
+    return inChannels(20, 44, () => fail("a unit cell needs a site"));
+  }
+
+  for (const row of cell) {
+    if (row.length !== cell[0].length) {
+      return inChannels(22, 35, () => fail("the rows of a unit cell must be equally long, not", cell[0].length, "and", row.length));
+    }
+
+    for (const T of row) {
+      if (T.legs.length !== inChannels(23, 47, () => element(cell[0], 0)).legs.length) {
+        return inChannels(23, 53, () => fail(
+          "a unit cell mixes tensors of",
+          inChannels(23, 103, () => element(cell[0], 0)).legs.length,
+          "and",
+          T.legs.length,
+          "legs",
+        ));
+      }
+
+    }
+
+  }
+
+  const t1 = cell[0].map((T2: Tensor): readonly Tensor[] => {
+    const t2 = siteOf(T2);
+    return t2;
+  });
+  return [t1];
+}
+
+/** The site of the adjoint of a row. */
+function adjointSite(site: readonly Tensor[]): readonly Tensor[] {
+  if (site.length === 1) {
+    // M[l, d, u, r] = site[0][l, u, r, d]
+    const t1 = contract31(inChannels(65, 33, () => withRank("site[0]", inChannels(65, 38, () => element(site, 0)), 4)));
+    const t2 = inChannels(65, 25, () => withAdjointMetric(t1, 2));
+    // T[l, d, r, u] = conj(adjoint(site[0][l, u, r, d], rows: [l, d]))[l, d, u, r]
+    const T = contract32(t2);
+    return [T];
+  }
+
+  // M[l, d, s, u, r] = site[0][s, l, u, r, d]
+  const t3 = contract33(inChannels(68, 36, () => withRank("site[0]", inChannels(68, 41, () => element(site, 0)), 5)));
+  const t4 = inChannels(68, 28, () => withAdjointMetric(t3, 2));
+  // ket[s, l, d, r, u] = conj(adjoint(site[0][s, l, u, r, d], rows: [l, d]))[l, d, s, u, r]
+  const ket2 = contract34(t4);
+  // M[l, u, s, r, d] = site[1][s, l, u, r, d]
+  const t5 = contract35(inChannels(70, 36, () => withRank("site[1]", inChannels(70, 41, () => element(site, 1)), 5)));
+  const t6 = inChannels(70, 28, () => withAdjointMetric(t5, 2));
+  // bra[s, l, d, r, u] = conj(adjoint(site[1][s, l, u, r, d], rows: [l, u]))[l, u, s, r, d]
+  const bra2 = contract36(t6);
+  return [ket2, bra2];
+}
+
+/** The item x of a list that repeats. */
+function at6(items: readonly (readonly (readonly Tensor[])[])[], x: number): readonly (readonly Tensor[])[] {
+  return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, 2))));
+}
+
+/** Refuses a cell whose neighbours differ in the size of their bond. */
+function checkBonds2(cell: readonly (readonly (readonly Tensor[])[])[]): Record<string, never> {
+  const size = (x: number, y: number, side: number): number => {
+    const t1 = inChannels(32, 16, () => at6(cell, y));
+    const t2 = inChannels(32, 13, () => at2(t1, x));
+    const T = inChannels(32, 32, () => element(t2, 0));
+    const leg = inChannels(33, 16, () => element(T.legs, T.legs.length - 4 + side));
+    return leg.space.size;
+  };
+  for (let y2 = 0; y2 < 2; y2++) {
+    for (let x2 = 0, end = cell[0].length; x2 < end; x2++) {
+      const t3 = inChannels(37, 44, () => size(x2, y2, 2));
+      const t4 = inChannels(37, 59, () => size(x2 + 1, y2, 0));
+      const t5 = inChannels(37, 90, () => size(x2, y2, 3));
+      const t6 = inChannels(37, 105, () => size(x2, y2 + 1, 1));
+      for (const item of [["right", t3, t4], ["bottom", t5, t6]] as readonly (readonly [string, number, number])[]) {
+        if (item[1] !== item[2]) {
+          return inChannels(38, 27, () => fail(
+            "the",
+            item[0],
+            "leg of site",
+            [x2, y2],
+            "has",
+            item[1],
+            "states, but that of its neighbour has",
+            item[2],
+          ));
+        }
+
+      }
+
+    }
+
+  }
+
+  return {};
+}
+
+function updated2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  if (update === "sequential") {
+    const t1 = at8(21, 38, () => sequentialUpdate2(cell, boundary));
+    return t1;
+  }
+
+  if (update === "power") {
+    const t2 = at8(22, 33, () => powerUpdate2(cell, boundary));
+    return t2;
+  }
+
+  const t3 = at8(23, 10, () => parallelUpdate2(cell, boundary));
+  return t3;
+}
+
+/** Algorithm 4: one column at a time, with new sides after each. */
+function sequentialUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let now: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = boundary;
+  for (let x = 0, end = cell[0].length; x < end; x++) {
+    const before = inVumpsUpdates(83, 26, () => modulo(x - 1, cell[0].length));
+    const t1 = bonds(now, before);
+    const t2 = centres2(cell, now, x);
+    const t3 = bonds(now, x);
+    const parts = [t1, t2, t3];
+    let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = now.rows;
+    for (let y = 0; y < 2; y++) {
+      const parts2 = [
+        inVumpsUpdates(87, 64, () => element(parts[0], y)),
+        inVumpsUpdates(87, 71, () => element(parts[1], y)),
+        inVumpsUpdates(87, 81, () => element(parts[2], y)),
+      ];
+      rows = inVumpsUpdates(87, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(87, 13, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(87, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(87, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(87, 18, () => replaced(inVumpsUpdates(87, 13, () => element(rows, y)).C, before, parts2[0])),
+      }));
+      rows = inVumpsUpdates(87, 32, () => replaced(rows, y, {
+        AL: inVumpsUpdates(87, 32, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(87, 32, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(87, 38, () => replaced(inVumpsUpdates(87, 32, () => element(rows, y)).AC, x, parts2[1])),
+        C: inVumpsUpdates(87, 32, () => element(rows, y)).C,
+      }));
+      rows = inVumpsUpdates(87, 47, () => replaced(rows, y, {
+        AL: inVumpsUpdates(87, 47, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(87, 47, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(87, 47, () => element(rows, y)).AC,
+        C: inVumpsUpdates(87, 52, () => replaced(inVumpsUpdates(87, 47, () => element(rows, y)).C, x, parts2[2])),
+      }));
+      const t4 = inVumpsUpdates(88, 41, () => leftIsometry(
+        inVumpsUpdates(88, 57, () => element(parts[1], y)),
+        inVumpsUpdates(88, 67, () => element(parts[2], y)),
+      ));
+      const t5 = inVumpsUpdates(88, 72, () => rightIsometry(
+        inVumpsUpdates(88, 91, () => element(parts[0], y)),
+        inVumpsUpdates(88, 98, () => element(parts[1], y)),
+      ));
+      const parts3 = [t4, t5];
+      rows = inVumpsUpdates(88, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(88, 19, () => replaced(inVumpsUpdates(88, 13, () => element(rows, y)).AL, x, parts3[0])),
+        AR: inVumpsUpdates(88, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(88, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(88, 13, () => element(rows, y)).C,
+      }));
+      rows = inVumpsUpdates(88, 28, () => replaced(rows, y, {
+        AL: inVumpsUpdates(88, 28, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(88, 34, () => replaced(inVumpsUpdates(88, 28, () => element(rows, y)).AR, x, parts3[1])),
+        AC: inVumpsUpdates(88, 28, () => element(rows, y)).AC,
+        C: inVumpsUpdates(88, 28, () => element(rows, y)).C,
+      }));
+    }
+
+    let t6: number;
+    if (x === cell[0].length - 1) {
+      const t7 = errorOf(boundary.rows, rows);
+      t6 = t7;
+    } else {
+      t6 = now.error;
+    }
+
+    const t8 = withSides2(cell, rows, now.sides, t6);
+    now = t8;
+  }
+
+  return now;
+}
+
+/** Eq. 48: AC in column x, for each row. */
+function centres2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, x: number): readonly Tensor[] {
+  const roundTheRows = (start: Tensor, rows: number, error: number): readonly Tensor[] => {
+    const period = (first: Tensor): Tensor => {
+      let X: Tensor = first;
+      for (let y = 0; y < rows; y++) {
+        const t1 = (AC: Tensor, y2: number): Tensor => {
+          const t2 = inVumpsUpdates(53, 37, () => centreBelow(
+            inVumpsUpdates(53, 60, () => element(inVumpsUpdates(53, 55, () => element(boundary.sides, y2)).L, x)),
+            AC,
+            inVumpsUpdates(53, 76, () => element(inVumpsUpdates(53, 73, () => element(cell, y2)), x)),
+            inVumpsUpdates(53, 91, () => element(inVumpsUpdates(53, 86, () => element(boundary.sides, y2)).R, x)),
+          ));
+          return t2;
+        };
+        const t3 = t1(X, y);
+        X = t3;
+      }
+
+      return X;
+    };
+    const t4 = tolerance(error, 20);
+    const t5 = inVumpsUpdates(45, 16, () => arnoldi((x2: Tensor): Tensor => {
+      const t6 = inVumpsUpdates(45, 24, () => period(x2));
+      return t6;
+    }, start, { tol: t4 }));
+    let found: readonly Tensor[] = [t5.vector];
+    for (let y3 = 0, end = rows - 1; y3 < end; y3++) {
+      const t7 = (AC2: Tensor, y4: number): Tensor => {
+        const t8 = inVumpsUpdates(53, 37, () => centreBelow(
+          inVumpsUpdates(53, 60, () => element(inVumpsUpdates(53, 55, () => element(boundary.sides, y4)).L, x)),
+          AC2,
+          inVumpsUpdates(53, 76, () => element(inVumpsUpdates(53, 73, () => element(cell, y4)), x)),
+          inVumpsUpdates(53, 91, () => element(inVumpsUpdates(53, 86, () => element(boundary.sides, y4)).R, x)),
+        ));
+        return t8;
+      };
+      const t9 = t7(inVumpsUpdates(46, 60, () => element(found, y3)), y3);
+      const t10 = inVumpsUpdates(46, 44, () => unit(t9));
+      found = [...found, t10];
+    }
+
+    return found;
+  };
+  const t11 = roundTheRows(
+    inVumpsUpdates(53, 107, () => element(inVumpsUpdates(53, 101, () => element(boundary.rows, 0)).AC, x)),
+    2,
+    boundary.error,
+  );
+  return t11;
+}
+
+function withSides2(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], earlier: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = inVumpsUpdates(25, 52, () => at4(rows, 1));
+  const t2 = channel(
+    inVumpsUpdates(25, 39, () => element(rows, 0)),
+    cell[0],
+    t1,
+    inVumpsUpdates(25, 77, () => element(earlier, 0)),
+    error,
+  );
+  const t3 = inVumpsUpdates(25, 52, () => at4(rows, 2));
+  const t4 = channel(
+    inVumpsUpdates(25, 39, () => element(rows, 1)),
+    cell[1],
+    t3,
+    inVumpsUpdates(25, 77, () => element(earlier, 1)),
+    error,
+  );
+  return { rows, sides: [t2, t4], error };
+}
+
+/** The power method: each row is applied once, and the result is fitted. */
+function powerUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
+  let sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[] = boundary.sides;
+  for (let y = 0; y < 2; y++) {
+    const next = inVumpsUpdates(115, 24, () => modulo(y + 1, 2));
+    const t1 = fitted(
+      inVumpsUpdates(116, 42, () => element(rows, y)),
+      inVumpsUpdates(116, 51, () => element(cell, y)),
+      inVumpsUpdates(116, 60, () => element(rows, next)),
+      inVumpsUpdates(116, 73, () => element(sides, y)),
+      boundary.error,
+    );
+    const parts = t1;
+    rows = inVumpsUpdates(116, 11, () => replaced(rows, next, parts[0]));
+    sides = inVumpsUpdates(116, 24, () => replaced(sides, y, parts[1]));
+  }
+
+  const t2 = errorOf(boundary.rows, rows);
+  const t3 = withSides2(cell, rows, sides, t2);
+  return t3;
+}
+
+/** Algorithm 2: all centres are solved for between the same sides. */
+function parallelUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const columns = range(0, cell[0].length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
+    const t1 = centres2(cell, boundary, x);
+    const t2 = bonds(boundary, x);
+    return { AC: t1, C: t2 };
+  });
+  const t3 = columns.map(
+    (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 38, () => element(column.AC, 0)),
+  );
+  const t4 = columns.map(
+    (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 75, () => element(column2.C, 0)),
+  );
+  const t5 = inVumpsUpdates(75, 15, () => fromCentres(t3, t4));
+  const t6 = columns.map(
+    (column3: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 38, () => element(column3.AC, 1)),
+  );
+  const t7 = columns.map(
+    (column4: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 75, () => element(column4.C, 1)),
+  );
+  const t8 = inVumpsUpdates(75, 15, () => fromCentres(t6, t7));
+  const rows = [t5, t8];
+  const t9 = errorOf3(boundary.rows, rows);
+  const t10 = withSides3(cell, rows, boundary.sides, t9);
+  return t10;
+}
+
+/** A gauge error alone would miss a state that is still moving: that of a product state is always zero. */
+function errorOf3(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
+  let error: number = 0;
+  for (let y = 0; y < 2; y++) {
+    const t1 = inVumpsUpdates(66, 24, () => gaugeError(inVumpsUpdates(66, 41, () => element(after, y))));
+    error = Math.max(error, t1);
+    for (let x = 0, end = inVumpsUpdates(67, 27, () => element(after, y)).AC.length; x < end; x++) {
+      const t2 = inVumpsUpdates(67, 55, () => distance(
+        inVumpsUpdates(67, 77, () => element(inVumpsUpdates(67, 71, () => element(before, y)).AC, x)),
+        inVumpsUpdates(67, 93, () => element(inVumpsUpdates(67, 87, () => element(after, y)).AC, x)),
+      ));
+      error = Math.max(error, t2);
+    }
+
+  }
+
+  return error;
+}
+
+function withSides3(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], earlier: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = inVumpsUpdates(25, 52, () => at7(rows, 1));
+  const t2 = channel(rows[0], cell[0], t1, inVumpsUpdates(25, 77, () => element(earlier, 0)), error);
+  const t3 = inVumpsUpdates(25, 52, () => at7(rows, 2));
+  const t4 = channel(rows[1], cell[1], t3, inVumpsUpdates(25, 77, () => element(earlier, 1)), error);
+  return { rows, sides: [t2, t4], error };
+}
+
+/** The item x of a list that repeats. */
+function at7(items: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], x: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } {
+  return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, 2))));
+}
+
+function lnZOf2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): number {
+  const t1 = boundary.sides.map(
+    (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
+  );
+  const t2 = at8(27, 15, () => sumOfScalars(t1));
+  return at8(27, 10, () => realValue(at8(27, 67, () => t2.real().over(2 * cell[0].length))));
+}
+
+function firstRows2(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, draws: Random): readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] {
+  if (start.length === 0) {
+    const t1 = cell[0].map((site: readonly Tensor[]): Tensor => {
+      const t2 = at8(33, 46, () => capOf(site, draws));
+      return t2;
+    });
+    const t3 = at8(33, 32, () => productState(t1));
+    const t4 = cell[1].map((site2: readonly Tensor[]): Tensor => {
+      const t5 = at8(33, 46, () => capOf(site2, draws));
+      return t5;
+    });
+    const t6 = at8(33, 32, () => productState(t4));
+    return [t3, t6];
+  }
+
+  if (start.length !== 2) {
+    return at8(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", 2, "rows"));
+  }
+
+  for (const ψ of start) {
+    if (ψ.AC.length !== cell[0].length) {
+      return at8(35, 51, () => fail("the start has", ψ.AC.length, "sites in a row, but the cell has", cell[0].length));
+    }
+
+  }
+
+  const t7 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
+    const t8 = at8(36, 11, () => truncated(ψ2, search.chi, search.tol));
+    return t8;
+  });
+  return t7;
+}
+
+function boundaryOf2(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = rows.map((_row: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } => {
+    const t2 = inVumpsUpdates(29, 33, () => noSides());
+    return t2;
+  });
+  const t3 = withSides2(cell, rows, t1, error);
+  return t3;
+}
+
+/**
+ * A coupling of long range needs several new states before any of them gains weight. So a boundary that seems finished
+ * gets as many as a row can make, which are those it has times the row's bond.
+ */
+function grown2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, most: number, seemsFinished: boolean, draws: Random): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = boundary.sides.flatMap((sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): readonly number[] => {
+    const t2 = sides.L.map((L: Tensor): number => {
+      const leg = inVumpsGrowth(55, 29, () => element(L.legs, 1));
+      return leg.space.size;
+    });
+    return t2;
+  });
+  const across = largest(t1);
+  const t3 = sizesOf(boundary);
+  const t4 = largest(t3);
+  const enough = Math.min(most, across * t4);
+  const t5 = widened2(cell, boundary, most, draws);
+  let wider: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t5;
+  for (let _round = 0; _round < across; _round++) {
+    let t6: boolean = !seemsFinished;
+    if (!t6) {
+      const t7 = sizesOf(wider);
+      const t8 = largest(t7);
+      t6 = t8 >= enough;
+    }
+
+    if (t6) {
+      break;
+    }
+
+    const t9 = widened2(cell, wider, most, draws);
+    wider = t9;
+  }
+
+  return wider;
+}
+
+/** The boundary with up to twice the states on each bond, and at most `most`, which no bond has yet. */
+function widened2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, most: number, draws: Random): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
+  let error: number = boundary.error;
+  for (let y = 0; y < 2; y++) {
+    const next = inVumpsGrowth(36, 24, () => modulo(y + 1, 2));
+    const parts = [
+      inVumpsGrowth(37, 33, () => element(boundary.rows, y)),
+      inVumpsGrowth(37, 51, () => element(boundary.rows, next)),
+    ];
+    const count = (C: Tensor): number => {
+      const leg = inVumpsGrowth(38, 43, () => element(C.legs, 0));
+      const leg2 = inVumpsGrowth(38, 70, () => element(C.legs, 0));
+      return Math.min(leg.space.size + 1, most - leg2.space.size);
+    };
+    const additions = range(0, parts[1].C.length).map((x: number): { US: Tensor; S: Tensor; SV: Tensor } => {
+      const t1 = inVumpsGrowth(39, 68, () => count(inVumpsGrowth(39, 78, () => element(parts[1].C, x))));
+      const t2 = addition(
+        parts[0],
+        inVumpsGrowth(39, 39, () => element(cell, y)),
+        parts[1],
+        inVumpsGrowth(39, 61, () => element(boundary.sides, y)),
+        x,
+        t1,
+        draws,
+      );
+      return t2;
+    });
+    const t3 = inVumpsGrowth(40, 18, () => enlarged(parts[1], additions));
+    rows = inVumpsGrowth(40, 10, () => replaced(rows, next, t3));
+    for (const item of additions) {
+      const t4 = norm(item.S);
+      error = Math.max(error, inVumpsGrowth(41, 38, () => realValue(t4.real())));
+    }
+
+  }
+
+  const t5 = inVumpsGrowth(43, 10, () => boundaryOf2(cell, rows, error));
+  return t5;
+}
+
+/** The boundary with sides as exact as rounding allows. The error of their value is of first order in their residual. */
+function polished2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  const t1 = withSides2(cell, boundary.rows, boundary.sides, 0);
+  return { rows: boundary.rows, sides: t1.sides, error: boundary.error };
+}
+
+/**
+ * The MPS above each row of sites. The bonds grow in stages, each of which overshoots chi a little so that the sectors
+ * of a symmetry compete. They stay under chi if further Schmidt values are under tol.
+ */
+function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
+  at8(43, 3, () => checkBonds2(cell));
+  const draws = at8(44, 15, () => stream(search.seed));
+  const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
+    const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
+    let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
+    let step: number = parts[1];
+    while (step < Math.min(done + most, search.maxIterations)) {
+      const t1 = updated2(cell, boundary, search.update);
+      const parts2: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [t1, step + 1];
+      boundary = parts2[0];
+      step = parts2[1];
+      const t2 = lnZOf2(cell, boundary);
+      const parts3 = [t2, boundary.error];
+      const t3 = at8(50, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: at8(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      at8(51, 7, () => onStep(step, parts3[0], parts3[1]));
+      if (parts3[1] < goal) {
+        break;
+      }
+
+    }
+
+    return [boundary, step];
+  };
+  const t4 = firstRows2(cell, start, search, draws);
+  const t5 = at8(56, 41, () => boundaryOf2(cell, t4, 1));
+  const parts4 = at8(56, 32, () => iterated(t5, 0, 8, search.tol));
+  let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
+  let iterations: number = parts4[1];
+  const t6 = statesOf(boundary2);
+  const parts5 = t6;
+  let record: number = parts5;
+  let isGrown: boolean = false;
+  while (!isGrown && iterations < search.maxIterations) {
+    const t7 = at8(59, 37, () => sizesOf(boundary2));
+    const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
+    isGrown = t8.length === 0;
+    if (isGrown) {
+      break;
+    }
+
+    const wasConverged = boundary2.error < search.tol;
+    const wider = at8(62, 17, () => grown2(
+      cell,
+      boundary2,
+      search.chi + at8(62, 45, () => whole(Math.ceil(search.chi / 8))),
+      wasConverged,
+      draws,
+    ));
+    const t9 = at8(63, 30, () => iterated(wider, iterations, 8, search.tol));
+    const parts6 = t9;
+    boundary2 = parts6[0];
+    iterations = parts6[1];
+    const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
+      const t11 = at8(64, 34, () => truncated(ψ, search.chi, search.tol));
+      return t11;
+    });
+    const t12 = at8(64, 16, () => boundaryOf2(cell, t10, Math.max(search.tol, boundary2.error)));
+    boundary2 = t12;
+    const t13 = statesOf(boundary2);
+    if (t13 > record) {
+      const t14 = statesOf(boundary2);
+      record = t14;
+      continue;
+    }
+
+    isGrown = wasConverged;
+    const t15 = at8(71, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts7 = t15;
+    boundary2 = parts7[0];
+    iterations = parts7[1];
+  }
+
+  if (boundary2.error >= search.tol) {
+    const t16 = at8(73, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts8 = t16;
+    boundary2 = parts8[0];
+    iterations = parts8[1];
+  }
+
+  const t17 = at8(74, 14, () => polished2(cell, boundary2));
+  boundary2 = t17;
+  const parts9 = boundary2;
+  const t18 = lnZOf2(cell, boundary2);
+  return {
+    rows: parts9.rows,
+    sides: parts9.sides,
+    lnZ: t18,
+    error: parts9.error,
+    converged: isGrown && parts9.error < search.tol,
+    iterations,
+  };
+}
+
+function singularPairBody(row: readonly Tensor[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
+  const t1 = at8(106, 15, () => sitesOf3([row]));
+  const sites = at8(106, 30, () => element(t1, 0));
+  const t2 = sites.map((site: readonly Tensor[]): readonly Tensor[] => {
+    const t3 = at8(107, 23, () => adjointSite(site));
+    return t3;
+  });
+  const cell = [sites, t2];
+  const t4 = checkedSearchBody(chi, update, tol, maxIterations, seed);
+  const t5 = leadingBoundary2(cell, start, t4, onStep);
+  return t5;
 }
 
 /**
@@ -1354,6 +2062,39 @@ export const vumps: Exported<{ T: Tensor; chi: number; update?: string; tol?: nu
   body: vumpsBody,
 });
 
+/**
+ * The leading singular pair of a row T, which may change the spaces: T `rows[0]` = σ `rows[1]`, and T† `rows[1]` =
+ * σ `rows[0]`. `lnZ` is ln σ per site, which is ln Z of the lattice whose rows are T and T† in turn, and never exceeds it.
+ *
+ * - `row: List(Tensor)`
+ * - `chi: Int`
+ * - `update: String`
+ * - `tol: Real`
+ * - `maxIterations: Int`
+ * - `seed: Int`
+ * - `start: List(Mps)`
+ * - `onStep: fn(step: Int, lnZ: Real, error: Real)`
+ */
+export const singularPair: Exported<{ row: readonly Tensor[]; chi: number; update?: string; tol?: number; maxIterations?: number; seed?: number; start?: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; onStep?: (step: number, lnZ: number, error: number) => void }, { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: ScalarValue; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number }> = exported({
+  name: "singularPair",
+  parameters: [
+    { name: "row", type: { kind: "list", element: { kind: "unranked" } } },
+    { name: "chi", type: { kind: "int" } },
+    { name: "update", type: { kind: "string" }, default: () => "parallel" },
+    { name: "tol", type: { kind: "real" }, default: () => 1e-10 },
+    { name: "maxIterations", type: { kind: "int" }, default: () => 1000 },
+    { name: "seed", type: { kind: "int" }, default: () => 1 },
+    { name: "start", type: { kind: "list", element: { kind: "record", fields: [
+      ["AL", { kind: "list", element: { kind: "unranked" } }],
+      ["AR", { kind: "list", element: { kind: "unranked" } }],
+      ["AC", { kind: "list", element: { kind: "unranked" } }],
+      ["C", { kind: "list", element: { kind: "unranked" } }],
+    ] } }, default: () => [] },
+    { name: "onStep", type: { kind: "function", parameters: [["step", { kind: "int" }], ["lnZ", { kind: "real" }], ["error", { kind: "real" }]], result: { kind: "record", fields: [] } }, default: () => (_: number, _2: number, _3: number): Record<string, never> => ({}) },
+  ],
+  body: singularPairBody,
+});
+
 // [a', b'] = L[a', m, a] * C[a, b] * R[b', m, b]
 const product1: WrittenProduct = {
   factors: [
@@ -1363,7 +2104,7 @@ const product1: WrittenProduct = {
   ],
   output: ["a'", "b'"],
 };
-const contract1 = dynamicContraction(product1, legCheck(product1, "channels.wick", "86:24 86:28 86:31 86:38 86:41 86:48 86:52 86:55 86:12 86:16"), [
+const contract1 = dynamicContraction(product1, legCheck(product1, "channels.wick", "114:24 114:28 114:31 114:38 114:41 114:48 114:52 114:55 114:12 114:16"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -1378,7 +2119,7 @@ const product2: WrittenProduct = {
   ],
   output: ["a'", "d", "r", "b"],
 };
-const contract2 = dynamicContraction(product2, legCheck(product2, "channels.wick", "63:28 63:32 63:35 63:42 63:45 63:48 63:61 63:64 63:67 63:70 63:11 63:15 63:18 63:21"), [
+const contract2 = dynamicContraction(product2, legCheck(product2, "channels.wick", "91:28 91:32 91:35 91:42 91:45 91:48 91:61 91:64 91:67 91:70 91:11 91:15 91:18 91:21"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -1395,7 +2136,7 @@ const product3: WrittenProduct = {
   ],
   output: ["a'", "d", "d'", "r", "r'", "b"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "channels.wick", "67:38 67:43 67:60 67:78 67:85 67:89 67:106 67:124 68:15 68:18 68:22 68:26 68:30 68:40 68:43 68:46 68:49 68:52 67:9 67:14 67:17 67:23 67:26 67:31"), [
+const contract3 = dynamicContraction(product3, legCheck(product3, "channels.wick", "95:38 95:43 95:60 95:78 95:85 95:89 95:106 95:124 96:15 96:18 96:22 96:26 96:30 96:40 96:43 96:46 96:49 96:52 95:9 95:14 95:17 95:23 95:26 95:31"), [
   [[0, 2], [4, 1], [5, 3]],
   [[1, 2], [0, 4], [5, 3]],
   [[0, 1], [4, 3], [5, 2]],
@@ -1421,7 +2162,7 @@ const product4: WrittenProduct = {
   ],
   output: ["a'", "d", "b'"],
 };
-const contract4 = dynamicContraction(product4, legCheck(product4, "channels.wick", "80:45 80:49 80:52 80:55 80:62 80:66 80:69 80:12 80:16 80:19"));
+const contract4 = dynamicContraction(product4, legCheck(product4, "channels.wick", "108:45 108:49 108:52 108:55 108:62 108:66 108:69 108:12 108:16 108:19"));
 
 // [a, s, b] = U[a, s, k] * conj(adjoint(V[b, k], rows: [b]))[b, k]
 const product5: WrittenProduct = {
@@ -1491,7 +2232,7 @@ const product14: WrittenProduct = {
   ],
   output: ["b'", "r", "b"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "channels.wick", "74:43 74:47 74:50 74:53 74:60 74:64 74:67 74:12 74:16 74:19"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "channels.wick", "102:43 102:47 102:50 102:53 102:60 102:64 102:67 102:12 102:16 102:19"));
 
 // [b, s, a] = A[a, s, b]
 const product15: WrittenProduct = { factors: [{ name: "A", indices: ["a", "s", "b"] }], output: ["b", "s", "a"] };
@@ -1558,14 +2299,14 @@ const product23: WrittenProduct = {
   factors: [{ name: "inverse", indices: ["a", "d", "c"] }, { name: "noisy", indices: ["a", "d", "r", "b"] }],
   output: ["c", "r", "b"],
 };
-const contract23 = dynamicContraction(product23, legCheck(product23, "vumps-updates.wick", "120:31 120:34 120:37 120:48 120:51 120:54 120:57 120:12 120:15 120:18"));
+const contract23 = dynamicContraction(product23, legCheck(product23, "vumps-growth.wick", "13:31 13:34 13:37 13:48 13:51 13:54 13:57 13:12 13:15 13:18"));
 
 // [a, d, r, b] = A[a, d, c] * kept[c, r, b]
 const product24: WrittenProduct = {
   factors: [{ name: "A", indices: ["a", "d", "c"] }, { name: "kept", indices: ["c", "r", "b"] }],
   output: ["a", "d", "r", "b"],
 };
-const contract24 = dynamicContraction(product24, legCheck(product24, "vumps-updates.wick", "121:48 121:51 121:54 121:64 121:67 121:70 121:12 121:15 121:18 121:21"));
+const contract24 = dynamicContraction(product24, legCheck(product24, "vumps-growth.wick", "14:48 14:51 14:54 14:64 14:67 14:70 14:12 14:15 14:18 14:21"));
 
 // [a, c] = left.kept[a, r, b] * right.kept[c, r, b]
 const product25: WrittenProduct = {
@@ -1575,7 +2316,7 @@ const product25: WrittenProduct = {
   ],
   output: ["a", "c"],
 };
-const contract25 = dynamicContraction(product25, legCheck(product25, "vumps-updates.wick", "131:27 131:30 131:33 131:49 131:52 131:55 131:9 131:12"));
+const contract25 = dynamicContraction(product25, legCheck(product25, "vumps-growth.wick", "24:27 24:30 24:33 24:49 24:52 24:55 24:9 24:12"));
 
 // [#, e, c] = conj(Q)[a, d, #] * left.rest[a, d, r, b] * right.rest[c, e, r, b] * metric(a, d)
 const product26: WrittenProduct = {
@@ -1587,7 +2328,7 @@ const product26: WrittenProduct = {
   output: ["#", "e", "c"],
   metric: ["a", "d"],
 };
-const contract26 = dynamicContraction(product26, legCheck(product26, "vumps-updates.wick", "132:9 132:12 132:49 132:59 132:62 132:65 132:68 132:84 132:87 132:90 132:93 132:49 132:30 132:33 132:9 132:12"), [
+const contract26 = dynamicContraction(product26, legCheck(product26, "vumps-growth.wick", "25:9 25:12 25:49 25:59 25:62 25:65 25:68 25:84 25:87 25:90 25:93 25:49 25:30 25:33 25:9 25:12"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
@@ -1602,7 +2343,7 @@ const product27: WrittenProduct = {
   output: ["a", "d", "#"],
   metric: ["e", "c"],
 };
-const contract27 = dynamicContraction(product27, legCheck(product27, "vumps-updates.wick", "132:59 132:62 132:65 132:68 132:84 132:87 132:90 132:93 132:49 132:30 132:33 132:9 132:12 132:49 132:30 132:33"), [
+const contract27 = dynamicContraction(product27, legCheck(product27, "vumps-growth.wick", "25:59 25:62 25:65 25:68 25:84 25:87 25:90 25:93 25:49 25:30 25:33 25:9 25:12 25:49 25:30 25:33"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
@@ -1612,7 +2353,7 @@ const product28: WrittenProduct = {
   factors: [{ name: "U", indices: ["a", "d", "k"] }, { name: "w", indices: ["k"] }],
   output: ["a", "d", "k"],
 };
-const contract28 = dynamicContraction(product28, legCheck(product28, "vumps-updates.wick", "133:23 133:26 133:29 133:36 133:10 133:13 133:16"));
+const contract28 = dynamicContraction(product28, legCheck(product28, "vumps-growth.wick", "26:23 26:26 26:29 26:36 26:10 26:13 26:16"));
 
 // [j, k] = conj(adjoint(U[a, d, j], rows: [a, d]))[a, d, j] * US[a, d, k]
 const product29: WrittenProduct = {
@@ -1622,11 +2363,56 @@ const product29: WrittenProduct = {
   ],
   output: ["j", "k"],
 };
-const contract29 = dynamicContraction(product29, legCheck(product29, "vumps-updates.wick", "134:27 134:30 134:33 134:56 134:59 134:62 134:9 134:12"));
+const contract29 = dynamicContraction(product29, legCheck(product29, "vumps-growth.wick", "27:27 27:30 27:33 27:56 27:59 27:62 27:9 27:12"));
 
 // [k, e, c] = w[k] * V[k, e, c]
 const product30: WrittenProduct = {
   factors: [{ name: "w", indices: ["k"] }, { name: "V", indices: ["k", "e", "c"] }],
   output: ["k", "e", "c"],
 };
-const contract30 = dynamicContraction(product30, legCheck(product30, "vumps-updates.wick", "135:23 135:30 135:33 135:36 135:10 135:13 135:16"));
+const contract30 = dynamicContraction(product30, legCheck(product30, "vumps-growth.wick", "28:23 28:30 28:33 28:36 28:10 28:13 28:16"));
+
+// [l, d, u, r] = site[0][l, u, r, d]
+const product31: WrittenProduct = { factors: [{ name: "site[0]", indices: ["l", "u", "r", "d"] }], output: ["l", "d", "u", "r"] };
+const contract31 = dynamicContraction(product31, legCheck(product31, "channels.wick", "65:41 65:44 65:47 65:50 65:41 65:50 65:44 65:47"));
+
+// [l, d, r, u] = conj(adjoint(site[0][l, u, r, d], rows: [l, d]))[l, d, u, r]
+const product32: WrittenProduct = {
+  factors: [
+    { name: "adjoint(site[0][l, u, r, d], rows: [l, d])", indices: ["l", "d", "u", "r"], conj: true },
+  ],
+  output: ["l", "d", "r", "u"],
+};
+const contract32 = dynamicContraction(product32, legCheck(product32, "channels.wick", "65:41 65:50 65:44 65:47 65:11 65:14 65:17 65:20"));
+
+// [l, d, s, u, r] = site[0][s, l, u, r, d]
+const product33: WrittenProduct = {
+  factors: [{ name: "site[0]", indices: ["s", "l", "u", "r", "d"] }],
+  output: ["l", "d", "s", "u", "r"],
+};
+const contract33 = dynamicContraction(product33, legCheck(product33, "channels.wick", "68:44 68:47 68:50 68:53 68:56 68:47 68:56 68:44 68:50 68:53"));
+
+// [s, l, d, r, u] = conj(adjoint(site[0][s, l, u, r, d], rows: [l, d]))[l, d, s, u, r]
+const product34: WrittenProduct = {
+  factors: [
+    { name: "adjoint(site[0][s, l, u, r, d], rows: [l, d])", indices: ["l", "d", "s", "u", "r"], conj: true },
+  ],
+  output: ["s", "l", "d", "r", "u"],
+};
+const contract34 = dynamicContraction(product34, legCheck(product34, "channels.wick", "68:47 68:56 68:44 68:50 68:53 68:11 68:14 68:17 68:20 68:23"));
+
+// [l, u, s, r, d] = site[1][s, l, u, r, d]
+const product35: WrittenProduct = {
+  factors: [{ name: "site[1]", indices: ["s", "l", "u", "r", "d"] }],
+  output: ["l", "u", "s", "r", "d"],
+};
+const contract35 = dynamicContraction(product35, legCheck(product35, "channels.wick", "70:44 70:47 70:50 70:53 70:56 70:47 70:50 70:44 70:53 70:56"));
+
+// [s, l, d, r, u] = conj(adjoint(site[1][s, l, u, r, d], rows: [l, u]))[l, u, s, r, d]
+const product36: WrittenProduct = {
+  factors: [
+    { name: "adjoint(site[1][s, l, u, r, d], rows: [l, u])", indices: ["l", "u", "s", "r", "d"], conj: true },
+  ],
+  output: ["s", "l", "d", "r", "u"],
+};
+const contract36 = dynamicContraction(product36, legCheck(product36, "channels.wick", "70:47 70:50 70:44 70:53 70:56 70:11 70:14 70:17 70:20 70:23"));
