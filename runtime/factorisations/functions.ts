@@ -7,8 +7,8 @@ import { shiftInto } from "../shaping/doubles.js";
 import { mapEntries, maxAbs } from "../shaping/entrywise.js";
 import { structureOf } from "../structure.js";
 import type { Tensor } from "../tensor.js";
-import { makeHermitian, rootsOf, spectraOf } from "./hermitian.js";
-import { layoutOf } from "./layout.js";
+import { makeHermitian, rootsOf, type Spectra, spectraOf } from "./hermitian.js";
+import { type Layout, layoutOf } from "./layout.js";
 import { adjoint, type Matrix, matricesOf, multiply, pack, pickRows, scaleColumns, scaleRows } from "./matrix.js";
 import { checkMirrored, foldMap, mapMatrices, mirrorsOf, unfoldSquare } from "./mirror.js";
 import { checkOptions } from "./options.js";
@@ -24,7 +24,16 @@ const HOPELESS_NORM_EXPONENT = 52;
 export function expm(tensor: Tensor): Tensor {
   const unfolded = unfoldSquare("expm", tensor, tensor.legs.length >> 1);
   const { layout, type, batch, exponent } = unfolded;
-  const maps = mapMatrices(unfolded);
+  const { powers, scale } = exponentiate(mapMatrices(unfolded), batch.complex, exponent);
+  return foldMap(layout, type, chargesOf(layout), powers, scale);
+}
+
+/** The exponentials of matrices times 2^exponent, as `powers` times 2^scale. It writes to the matrices. */
+export function exponentiate(
+  maps: readonly Matrix[],
+  complex: boolean,
+  exponent: number,
+): { powers: Matrix[]; scale: number } {
   const norm = maps.reduce((most, map) => Math.max(most, rowSumNorm(map)), 0);
   const top = exponentAbove(norm) + exponent;
   if (top > HOPELESS_NORM_EXPONENT) {
@@ -36,13 +45,13 @@ export function expm(tensor: Tensor): Tensor {
   // The last squarings happen here, where the size of the result can go into its exponent.
   const squarings = Math.max(0, top - SAFE_NORM_EXPONENT);
   for (const { data } of maps) shiftInto(data, data, exponent - squarings);
-  let [powers, scale] = [matricesOf(exponentials(pack(maps, batch.complex))), 0];
+  let [powers, scale] = [matricesOf(exponentials(pack(maps, complex))), 0];
   for (let done = 0; done < squarings; done++) {
     const shift = exponentAbove(powers.reduce((most, { data }) => Math.max(most, largestMagnitude(data)), 0));
     for (const { data } of powers) shiftInto(data, data, -shift);
     [powers, scale] = [powers.map((power) => multiply(power, power)), 2 * (scale + shift)];
   }
-  return foldMap(layout, type, chargesOf(layout), powers, scale);
+  return { powers, scale };
 }
 
 function rowSumNorm({ rows, columns, width, data }: Matrix): number {
@@ -57,6 +66,17 @@ function rowSumNorm({ rows, columns, width, data }: Matrix): number {
 
 /** The positive root of a map that is Hermitian and positive semidefinite. */
 export function sqrtm(tensor: Tensor): Tensor {
+  return rootOfMap(tensor).value;
+}
+
+/** The roots are those of the spectra, in units of 2^exponent. */
+export function rootOfMap(tensor: Tensor): {
+  value: Tensor;
+  layout: Layout;
+  spectra: Spectra;
+  roots: Float64Array[];
+  exponent: number;
+} {
   const unfolded = unfoldSquare("sqrtm", tensor, tensor.legs.length >> 1);
   const { layout, type, batch } = unfolded;
   const maps = mapMatrices(unfolded);
@@ -66,7 +86,7 @@ export function sqrtm(tensor: Tensor): Tensor {
   const hint = hasTwists ? "the map x -> M * x has a twist for each column that is a ket" : undefined;
   const { roots, exponent } = rootsOf("sqrtm", spectra, unfolded, hint);
   const results = spectra.vectors.map((own, at) => multiply(own, scaleRows(adjoint(own), roots[at])));
-  return foldMap(layout, type, chargesOf(layout), results, exponent);
+  return { value: foldMap(layout, type, chargesOf(layout), results, exponent), layout, spectra, roots, exponent };
 }
 
 /**

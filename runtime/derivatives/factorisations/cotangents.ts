@@ -10,7 +10,7 @@ import { Tensor } from "../../tensor.js";
 
 /** The cotangent of one result. */
 export interface Part {
-  readonly of: Tensor;
+  readonly of: Pick<Tensor, "type">;
   readonly cotangent: Tensor | undefined;
   readonly rows: number;
   /** The exponent of the result less that of the argument, in the units in which the rule holds them. */
@@ -49,7 +49,7 @@ function unfoldPart(name: string, { of, cotangent, rows, shift }: Part): Unfolde
 }
 
 /** Real or complex as the value is. */
-export function inKindOf(value: Tensor, cotangent: Tensor): Tensor {
+export function inKindOf(value: Pick<Tensor, "type">, cotangent: Tensor): Tensor {
   if (isComplex(value.type)) return cotangent.asType(elementType(true, ELEMENTS[cotangent.type].bits));
   if (!isComplex(cotangent.type)) return cotangent;
   const { structure, type, data, exponent } = cotangent;

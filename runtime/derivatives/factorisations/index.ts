@@ -1,5 +1,10 @@
+export { choleskyRule } from "./cholesky.js";
+export { eigRule } from "./eig.js";
 export { eighRule } from "./eigh.js";
+export { expmRule, sqrtmRule } from "./functions.js";
+export { gramSvdRule } from "./gram-svd.js";
 export { inverseRule } from "./inverse.js";
 export { polarRule } from "./polar.js";
 export { lqRule, qrRule } from "./qr.js";
+export { solveRule } from "./solve.js";
 export { svdRule } from "./svd.js";

@@ -16,7 +16,8 @@ import {
   weigh,
 } from "./arithmetic.js";
 import { blocksOf, gather } from "./cotangents.js";
-import { noDerivative, scaleOf } from "./tolerances.js";
+import { noDerivative } from "./refusals.js";
+import { scaleOf } from "./tolerances.js";
 
 /** With P = W^H A only W is left to differentiate, and that divides by sums of singular values, never by gaps. */
 export const polarRule: Rule<Parameters<typeof polar>, ReturnType<typeof polar>> = (tensor) => {

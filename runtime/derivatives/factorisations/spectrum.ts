@@ -1,9 +1,13 @@
-/** The gaps of a real spectrum, which svd and eigh divide by (Francuz, Schuch and Vanhecke, "Stable and efficient differentiation of tensor network algorithms"). */
+/**
+ * The gaps of a real spectrum, which svd and eigh divide by. The discarded values count too (Francuz, Schuch and Vanhecke,
+ * "Stable and efficient differentiation of tensor network algorithms").
+ */
 import type { Matrix } from "../../factorisations/matrix.js";
 import type { Differentiation } from "../../factorisations/options.js";
 import { largestFrom, sizeAt, skewPart, weigh } from "./arithmetic.js";
+import { cutsMultiplet, tooClose, turnsMultiplet, turnsZeros } from "./refusals.js";
 import { splitApart } from "./splitting.js";
-import { noDerivative, type Scale } from "./tolerances.js";
+import type { Scale } from "./tolerances.js";
 
 /** The size of a cotangent, over all blocks. */
 export interface Strength {
@@ -100,11 +104,7 @@ export class Spectrum {
   /** Refuses a cotangent that turns the vectors of zeros among themselves. */
   checkZeros(coupling: number, { overall }: Strength): void {
     if (!this.rotates || !this.keepsAllZeros || coupling <= this.scale.coupling * overall) return;
-    throw noDerivative(
-      this.name,
-      "the result depends on the vectors of values that are zero",
-      'drop them with cutoff:, use expm or polar for a function of the matrix, or give derivative: "subspace" if only their span matters',
-    );
+    throw turnsZeros(this.name);
   }
 
   private checkInvariant(coupling: number, row: number, column: number, { overall }: Strength): void {
@@ -122,30 +122,8 @@ export class Spectrum {
         noise = Math.max(noise, epsilon * sizeAt(turns, row, column) * Math.abs(this.over(row, column, -1)));
     }
     if ((noise * largest) / doubt <= overall || noise <= doubt * largestFrom(quotients, 0)) return;
-    throw noDerivative(
-      this.name,
-      "two kept values are too small and too close for their vectors to be told apart",
-      'drop them with cutoff:, or give derivative: "subspace" or a broadening:',
-    );
+    throw tooClose(this.name);
   }
-}
-
-export function cutsMultiplet(name: string): Error {
-  return noDerivative(
-    name,
-    "it keeps one of two equal values and discards the other",
-    name === "svd" || name === "eigh"
-      ? "keep them together with multiplets: 1e-8, or smooth the gap with broadening: 1e-12"
-      : "keep more or fewer values",
-  );
-}
-
-export function turnsMultiplet(name: string): Error {
-  return noDerivative(
-    name,
-    "the result depends on the choice of vectors for a repeated value",
-    'svd and eigh take derivative: "subspace" if only the span of the kept vectors matters, and broadening: to smooth the gap',
-  );
 }
 
 /** `norms` are those of the cotangents of the kept vectors. */

@@ -1,5 +1,4 @@
 import type { ElementType } from "../../element.js";
-import { WickError } from "../../errors.js";
 import { roundingCutoff } from "../../factorisations/functions.js";
 import type { Unfolded } from "../../factorisations/unfolding.js";
 import { reliableBits } from "../../precision.js";
@@ -37,8 +36,4 @@ export function scaleOf({ layout, type }: Pick<Unfolded, "layout" | "type">, lar
   // A tensor of zeros has no scale of its own.
   const unit = largest || BY_BITS[bits].lifted;
   return { ...BY_BITS[bits], largest: unit, zero: roundingCutoff(rounded, states) * unit };
-}
-
-export function noDerivative(name: string, cause: string, hint: string): WickError {
-  return new WickError("no-derivative", `${name} cannot be differentiated here: ${cause}`, { hint });
 }

@@ -14,7 +14,8 @@ import {
   skewPart,
   weigh,
 } from "./arithmetic.js";
-import { noDerivative, type Scale } from "./tolerances.js";
+import { noDerivative } from "./refusals.js";
+import type { Scale } from "./tolerances.js";
 
 export interface Triangular {
   readonly q: Matrix;
