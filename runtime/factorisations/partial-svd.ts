@@ -56,12 +56,16 @@ export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): 
   }
 }
 
+export function checkPartialOptions(options: PartialSvdOptions): void {
+  checkOptions(NAME, options, [...SVD_OPTIONS, "oversample", "iterations", "seed"], "keep");
+}
+
 /** Checks the options, and sets up the calls that `probing` will ask for. */
 export function repetitionFor(
   columns: readonly Leg[],
   options: PartialSvdOptions,
 ): { sectors: ProbeSectors; repetition: Repetition } {
-  checkOptions(NAME, options, [...SVD_OPTIONS, "oversample", "iterations", "seed"], "keep");
+  checkPartialOptions(options);
   const { keep, oversample = keep, iterations = ITERATIONS } = options;
   const sectors = new ProbeSectors(columns, keep + oversample);
   return { sectors, repetition: new Repetition(2 * (sectors.spansColumns ? 1 : iterations + 1)) };
