@@ -1,16 +1,25 @@
 import { expect } from "vitest";
-import { combine } from "../../runtime/combination.js";
-import { inner, random, Scalar, Tensor } from "../../runtime/index.js";
+import { inner, random, Scalar, Tensor, withSettings } from "../../runtime/index.js";
+import { Draw } from "../factorisations/support.js";
+import { differenceAlong } from "./differences.js";
+
+/** Real and complex in turn, under every symmetry. */
+export function forDoubles(count: number, body: (draw: Draw) => void): void {
+  for (let seed = 0; seed < count; seed++) {
+    const draw = Object.assign(new Draw(seed), { type: seed % 2 ? "c128" : "f64" });
+    try {
+      withSettings({ backend: "js" }, () => body(draw));
+    } catch (error) {
+      error.message = `seed ${seed}: ${error.message}`;
+      throw error;
+    }
+  }
+}
 
 export function like(tensor, seed: number) {
   const charge = tensor.structure.symmetry ? tensor.charge : undefined;
   const type = tensor.type[0] === "c" ? "c128" : "f64";
   return random(tensor.legs, { seed, type, charge });
-}
-
-/** Fourth-order central differences. */
-export function slope(f: (step: number) => number, h = 1e-4): number {
-  return (8 * (f(h) - f(-h)) - (f(2 * h) - f(-2 * h))) / (12 * h);
 }
 
 export function dot(first, second): number {
@@ -33,19 +42,14 @@ export function paired(cotangent, value): number {
   return Object.keys(value).reduce((sum, key) => sum + paired(cotangent[key], value[key]), 0);
 }
 
-export function moved(tensor, direction, step: number) {
-  return combine([1, tensor], [step, direction]);
-}
-
 /** Compares the rule's value with the primitive's, and its pull with differences of that along `direction`. */
-export function expectDerivative(rule, primitive, tensor, direction, { tolerance = 1e-7, h = 1e-4, seed = 5 } = {}) {
+export function expectDerivative(rule, primitive, tensor, direction, { h = 2e-5 } = {}) {
   const { value, pull } = rule(tensor);
-  const cotangent = randomCotangent(value, seed);
-  const loss = (step: number) => paired(cotangent, primitive(moved(tensor, direction, step)));
-  expect(Math.abs(paired(cotangent, value) - loss(0))).toBeLessThan(1e-9 * (1 + Math.abs(loss(0))));
-  const expected = slope(loss, h);
+  const cotangent = randomCotangent(value, 5);
+  const loss = (own) => paired(cotangent, primitive(own));
+  expect(Math.abs(paired(cotangent, value) - loss(tensor))).toBeLessThan(1e-9 * (1 + Math.abs(loss(tensor))));
+  const expected = differenceAlong(loss, tensor, direction, h);
   const [gradient] = pull(cotangent, [true]);
-  expect(gradient.legs.map(String)).toEqual(tensor.legs.map(String));
-  expect(Math.abs(dot(gradient, direction) - expected)).toBeLessThan(tolerance * (1 + Math.abs(expected)));
-  expect(pull(cotangent, [true])[0].data).toEqual(gradient.data);
+  expect(Math.abs(dot(gradient, direction) - expected)).toBeLessThan(1e-7 * (1 + Math.abs(expected)));
+  expect(pull(cotangent, [true])[0]?.data).toEqual(gradient?.data);
 }

@@ -81,9 +81,13 @@ const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ...named("rule", ["numberPart", "conjugateParts"]),
   ...named("rule", ["contractParts", "fixIndex", "fuse", "splitLegs", "withAdjointMetric", "fromLists"], [0]),
   ...named("rule", ["svd", "eigh", "qr", "lq", "polar", "inverse"], [0]),
+  ...named("rule", ["eig", "cholesky", "gramSvd", "expm", "sqrtm"], [0]),
+  ...named("rule", ["solve"], [0, 2]),
   ...named("rule", ["tabulate"], [1]),
   ...named("rule", ["directSum"], [0, 1]),
   ...named("solver", ["fixpoint", "tryFixpoint"], []),
+  ...named("solver", ["lanczos", "arnoldi", "partialSvd"], []),
+  ...named("solver", ["cg", "gmres"], [1]),
 ]);
 
 const AS_CONSTANT = "put what it takes in stopGradient(...), or give it a rule with withPullback";

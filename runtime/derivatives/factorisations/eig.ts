@@ -20,6 +20,7 @@ import {
 } from "./arithmetic.js";
 import { ComplexSpectrum } from "./complex-spectrum.js";
 import { blocksOf, gather } from "./cotangents.js";
+import { orthonormaliseMultiplets } from "./multiplet-bases.js";
 import { followPivots, rowsOf } from "./phases.js";
 import { scaleOf } from "./tolerances.js";
 
@@ -37,6 +38,8 @@ export const eigRule: Rule<Parameters<typeof eig>, Decomposition> = (tensor, row
   const { counts, error } = found.cut;
   const magnitudes = found.bases.map(({ values }) => magnitudesOf(values));
   const scale = scaleOf(found.unfolded, largestOf(magnitudes));
+  for (const [at, basis] of found.bases.entries())
+    orthonormaliseMultiplets(basis, found.inverses[at], counts[at], scale.zero);
   const blocks = found.bases.map(
     ({ values, vectors }, at): Block => ({
       r: vectors,
