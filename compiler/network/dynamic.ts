@@ -9,7 +9,7 @@ import type { Tensor } from "../../runtime/tensor.js";
 import type { Plan } from "../plan/index.js";
 import { type Hoisting, hoist } from "./hoist.js";
 import type { FactorLegs, Network } from "./network.js";
-import { blockProblemOf, isBlockSparse, orderNetwork, quickestOrder } from "./order.js";
+import { betterOrder, blockProblemOf, isBlockSparse, mayTakeLong, orderNetwork, quickestOrder } from "./order.js";
 import { scheduleNetwork } from "./schedule.js";
 import { signForm } from "./signs.js";
 
@@ -23,7 +23,7 @@ export function compileNetwork(network: Network, legs: FactorLegs, plan?: Plan):
 
 /**
  * A network that is checked for each new set of legs. It takes the quickest of the `candidates`, which are the steps of
- * orders found at build time. Without any, it searches for each new pattern of sizes.
+ * orders found at build time, unless that is slow enough to be worth a search. Without any, it searches for each new pattern of sizes.
  */
 export function dynamicContraction(
   network: Network,
@@ -34,6 +34,7 @@ export function dynamicContraction(
   const byStructures = new BoundedCache<string, ScheduledContraction>(256);
   const byPattern = new BoundedCache<string, ScheduledContraction>(64);
   const choices = new BoundedCache<string, number>(256);
+  const searched = new BoundedCache<string, Plan>(64);
 
   const choose = (structures: readonly Structure[]): ScheduledContraction => {
     const legs = structures.map((structure) => structure.legs);
@@ -46,7 +47,12 @@ export function dynamicContraction(
       // Counting the allowed blocks of every order takes about as long as binding one.
       const chosen =
         orders.length === 1 ? 0 : isBlockSparse(legs) ? choices.obtain(`${signs} ${sizes()}`, quickest) : quickest();
-      return byPattern.obtain(`${signs} ${chosen}`, () => compileNetwork(network, legs, orders[chosen]));
+      const search = (): Plan => betterOrder(network, legs, charges, orders[chosen]);
+      const plan = mayTakeLong(network, legs)
+        ? searched.obtain(`${signs} ${sizes()} ${chosen}`, search)
+        : orders[chosen];
+      const key = plan === orders[chosen] ? chosen : plan.steps;
+      return byPattern.obtain(`${signs} ${key}`, () => compileNetwork(network, legs, plan));
     }
     return byPattern.obtain(`${signs} ${sizes()}`, () =>
       compileNetwork(network, legs, orderNetwork(network, legs, { charges })),

@@ -1,3 +1,4 @@
+import { RATES } from "../../runtime/rates.js";
 import type { Space } from "../../runtime/space.js";
 import type { Charge } from "../../runtime/symmetry.js";
 import { BlockCosts, type BlockProblem } from "../plan/cost/blocks.js";
@@ -56,6 +57,27 @@ export function quickestOrder(problem: BlockProblem, orders: readonly Plan[]): n
   const costs = new BlockCosts(problem);
   const times = orders.map((plan) => costs.measure(plan).seconds);
   return Math.max(0, times.indexOf(Math.min(...times)));
+}
+
+/** The orders from build time assume that sizes with one name are equal. A product this slow can afford to look beyond them. */
+const WORTH_A_SEARCH = { seconds: 0.05, gain: 1.5 };
+
+/** A bound that costs almost nothing. */
+export function mayTakeLong({ factors }: Network, legs: FactorLegs): boolean {
+  const sizes = new Map(
+    factors.flatMap(({ indices }, k) => indices.map((index, at) => [index, legs[k][at].space.size])),
+  );
+  const volume = [...sizes.values()].reduce((product, size) => product * size, 1);
+  return factors.length > 2 && volume * RATES.multiplyAdd > WORTH_A_SEARCH.seconds;
+}
+
+/** The given order, unless it is slow and a search finds a much quicker one. */
+export function betterOrder(network: Network, legs: FactorLegs, charges: readonly Charge[], given: Plan): Plan {
+  const costs = new BlockCosts(blockProblemOf(network, legs, charges));
+  const { seconds } = costs.measure(given);
+  if (seconds < WORTH_A_SEARCH.seconds) return given;
+  const found = orderNetwork(network, legs, { charges });
+  return WORTH_A_SEARCH.gain * costs.measure(found).seconds < seconds ? found : given;
 }
 
 /** Of the multiply-adds, in the allowed blocks only. It is 0 where there are none. */

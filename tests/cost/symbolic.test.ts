@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { einsum } from "../../compiler/einsum/einsum.js";
-import { compileNetwork } from "../../compiler/network/dynamic.js";
+import { compileNetwork, dynamicContraction } from "../../compiler/network/dynamic.js";
 import { problemOf, quickestOrder } from "../../compiler/network/order.js";
 import { findCandidates } from "../../compiler/plan/cost/candidates.js";
 import { costPolynomial, formatPolynomial } from "../../compiler/plan/cost/polynomial.js";
@@ -74,7 +74,7 @@ function peakOf(call) {
   return usage.peakBytes;
 }
 
-test("a built module flips its order with the sizes, and never searches", async () => {
+test("a built module flips its order with the sizes, with no search", async () => {
   const { main } = await load(
     "export fn main<X, Y>(A: [X, Y], B: [Y, X], C: [X, Y]) { let M[i, l] = A[i, j] * B[j, k] * C[k, l]\n return { M } }",
   );
@@ -127,6 +127,24 @@ test("the choice goes by the allowed blocks, not by the sizes of the legs", asyn
   // So the peak tells the two orders apart.
   expect(sparse).not.toBe(dense);
   expect(findSparsePlan).not.toHaveBeenCalled();
+});
+
+test("a slow order from build time gives way to a search", () => {
+  const factors = ["ij", "jk", "kl"].map((word) => ({ name: word, indices: [...word] }));
+  const run = dynamicContraction({ factors, output: ["i", "l"] }, undefined, [
+    [
+      [0, 1],
+      [3, 2],
+    ],
+  ]);
+  const [long, short] = [space(20000), space(8)];
+  const [A, B, C] = [
+    [long, short],
+    [short, long],
+    [long, short],
+  ].map((legs, seed) => random(legs, { seed }));
+  const expected = einsum("ij,jk,kl->il", A, B, C);
+  expect(peakOf(() => expectClose(run(A, B, C), expected))).toBeLessThan(2e7);
 });
 
 test("a product with too many orders is searched at run time", async () => {
