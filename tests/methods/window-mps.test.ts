@@ -120,6 +120,12 @@ describe.each(KINDS)("a %s PEPS with Hermitian rows", (_, S, O) => {
   });
 });
 
+test("a warm start of VUMPS follows a small change of the PEPS, as a descent needs", () => {
+  const T = gappedSite(1e-4);
+  const warm = vumps({ T, chi: 4, start: [boundary(gappedSite(), 4)] });
+  expect(warm.lnZ).toBeCloseTo(vumps({ T, chi: 4 }).lnZ, 12);
+});
+
 test("the two rows of a constrained cell multiply to a Hermitian operator", () => {
   const cell = [1, 3].map((seed) => [raw(space(2), seed), raw(space(2), seed + 1)]);
   const defect = (A) => ringDefect({ T: normCell({ A, nested: false }).result }).result;
