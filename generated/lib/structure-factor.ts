@@ -56,13 +56,13 @@ function noSides(): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar;
 function sidesOf(above: { AL: readonly Tensor[]; AR: readonly Tensor[] }, row: readonly (readonly Tensor[])[], below: { AL: readonly Tensor[]; AR: readonly Tensor[] }, earlier: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }, tol: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } {
   const left = leftSides(above.AL, row, below.AL, earlier.L, tol);
   const t1 = (tensors: readonly Tensor[]): readonly Tensor[] => {
-    const t2 = inChannels(115, 36, () => mirrored(tensors[0]));
+    const t2 = inChannels(143, 36, () => mirrored(tensors[0]));
     return [t2];
   };
   const t3 = t1(above.AR);
   const t4 = mirroredSite(row[0]);
   const t5 = (tensors2: readonly Tensor[]): readonly Tensor[] => {
-    const t6 = inChannels(115, 36, () => mirrored(tensors2[0]));
+    const t6 = inChannels(143, 36, () => mirrored(tensors2[0]));
     return [t6];
   };
   const t7 = t5(below.AR);
@@ -80,8 +80,8 @@ function movedRight(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): T
   const t1 = joined(L, A, site);
   // next[b', r, b] = joined(L, A, site)[a', d, r, b] * B[a', d, b']
   const next = contract6(
-    inChannels(74, 24, () => withRank("joined(L, A, site)", t1, 4)),
-    inChannels(74, 58, () => withRank("B", B, 3)),
+    inChannels(102, 24, () => withRank("joined(L, A, site)", t1, 4)),
+    inChannels(102, 58, () => withRank("B", B, 3)),
   );
   return next;
 }
@@ -90,19 +90,19 @@ function movedRight(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): T
 function joined(L: Tensor, A: Tensor, site: readonly Tensor[]): Tensor {
   // J[a', d, r, b] = L[a', l, a] * A[a, u, b] * site[0][l, u, r, d]
   const J = contract5(
-    inChannels(63, 26, () => withRank("L", L, 3)),
-    inChannels(63, 40, () => withRank("A", A, 3)),
-    inChannels(63, 53, () => withRank("site[0]", site[0], 4)),
+    inChannels(91, 26, () => withRank("L", L, 3)),
+    inChannels(91, 40, () => withRank("A", A, 3)),
+    inChannels(91, 53, () => withRank("site[0]", site[0], 4)),
   );
   return J;
 }
 
 function firstSide(A: Tensor, site: readonly Tensor[], B: Tensor): Tensor {
-  const leg = inChannels(105, 39, () => element(B.legs, 0));
+  const leg = inChannels(133, 39, () => element(B.legs, 0));
   const siteu5b0u5d = site[0];
-  const leg2 = inChannels(105, 51, () => element(siteu5b0u5d.legs, 0));
-  const leg3 = inChannels(105, 69, () => element(A.legs, 0));
-  return inChannels(105, 30, () => random([leg.dual, leg2.dual, leg3.dual], { seed: 1 }));
+  const leg2 = inChannels(133, 51, () => element(siteu5b0u5d.legs, 0));
+  const leg3 = inChannels(133, 69, () => element(A.legs, 0));
+  return inChannels(133, 30, () => random([leg.dual, leg2.dual, leg3.dual], { seed: 1 }));
 }
 
 function unit(A: Tensor): Tensor {
@@ -122,9 +122,9 @@ function leftSides(above: readonly Tensor[], row: readonly (readonly Tensor[])[]
     for (let x = 0; x < 1; x++) {
       const t1 = movedRight(
         L,
-        inChannels(94, 52, () => element(above, x)),
-        inChannels(94, 60, () => element(row, x)),
-        inChannels(94, 70, () => element(below, x)),
+        inChannels(122, 52, () => element(above, x)),
+        inChannels(122, 60, () => element(row, x)),
+        inChannels(122, 70, () => element(below, x)),
       );
       L = t1;
     }
@@ -133,26 +133,26 @@ function leftSides(above: readonly Tensor[], row: readonly (readonly Tensor[])[]
   };
   let t2: Tensor;
   if (starts.length > 0) {
-    t2 = inChannels(97, 43, () => element(starts, 0));
+    t2 = inChannels(125, 43, () => element(starts, 0));
   } else {
     const t3 = firstSide(above[0], row[0], below[0]);
     t2 = t3;
   }
 
   const start = t2;
-  const parts = inChannels(98, 34, () => arnoldi((x2: Tensor): Tensor => {
-    const t4 = inChannels(98, 42, () => period(x2));
+  const parts = inChannels(126, 34, () => arnoldi((x2: Tensor): Tensor => {
+    const t4 = inChannels(126, 42, () => period(x2));
     return t4;
   }, start, { tol }));
   let sides: readonly Tensor[] = [parts.vector];
   for (let x3 = 0; x3 < 0; x3++) {
     const t5 = movedRight(
-      inChannels(100, 70, () => element(sides, x3)),
-      inChannels(100, 80, () => element(above, x3)),
-      inChannels(100, 88, () => element(row, x3)),
-      inChannels(100, 98, () => element(below, x3)),
+      inChannels(128, 70, () => element(sides, x3)),
+      inChannels(128, 80, () => element(above, x3)),
+      inChannels(128, 88, () => element(row, x3)),
+      inChannels(128, 98, () => element(below, x3)),
     );
-    const t6 = inChannels(100, 48, () => unit(t5));
+    const t6 = inChannels(128, 48, () => unit(t5));
     sides = [...sides, t6];
   }
 
@@ -170,13 +170,13 @@ function mirrored(A: Tensor): Tensor {
 function mirroredSite(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(31, 30, () => contractParts(
-      [inChannels(31, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(47, 30, () => contractParts(
+      [inChannels(47, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "r", "u", "l", "d"],
     ));
     return M;
   };
-  const t1 = inChannels(34, 11, () => layer(site[0]));
+  const t1 = inChannels(50, 11, () => layer(site[0]));
   return [t1];
 }
 
@@ -185,8 +185,8 @@ function movedRight2(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): 
   const t1 = joined2(L, A, site);
   // next[b', r, b] = joined(L, A, site)[a', d, r, b] * B[a', d, b']
   const next = contract10(
-    inChannels(74, 24, () => withRank("joined(L, A, site)", t1, 4)),
-    inChannels(74, 58, () => withRank("B", B, 3)),
+    inChannels(102, 24, () => withRank("joined(L, A, site)", t1, 4)),
+    inChannels(102, 58, () => withRank("B", B, 3)),
   );
   return next;
 }
@@ -196,53 +196,53 @@ function joined2(L: Tensor, A: Tensor, site: readonly Tensor[]): Tensor {
   if (site.length === 1) {
     // J[a', d, r, b] = L[a', l, a] * A[a, u, b] * site[0][l, u, r, d]
     const J = contract8(
-      inChannels(63, 26, () => withRank("L", L, 3)),
-      inChannels(63, 40, () => withRank("A", A, 3)),
-      inChannels(63, 53, () => withRank("site[0]", inChannels(63, 58, () => element(site, 0)), 4)),
+      inChannels(91, 26, () => withRank("L", L, 3)),
+      inChannels(91, 40, () => withRank("A", A, 3)),
+      inChannels(91, 53, () => withRank("site[0]", inChannels(91, 58, () => element(site, 0)), 4)),
     );
     return J;
   }
 
-  const parts = [inChannels(66, 26, () => element(site, 0)), inChannels(66, 35, () => element(site, 1))];
+  const parts = [inChannels(94, 26, () => element(site, 0)), inChannels(94, 35, () => element(site, 1))];
   const ket2 = parts[0];
-  const leg = inChannels(67, 47, () => element(ket2.legs, 1));
+  const leg = inChannels(95, 47, () => element(ket2.legs, 1));
   const bra2 = parts[1];
-  const leg2 = inChannels(67, 64, () => element(bra2.legs, 1));
-  const t1 = inChannels(67, 36, () => splitLegs(inChannels(67, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
+  const leg2 = inChannels(95, 64, () => element(bra2.legs, 1));
+  const t1 = inChannels(95, 36, () => splitLegs(inChannels(95, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
   const ket3 = parts[0];
-  const leg3 = inChannels(67, 93, () => element(ket3.legs, 2));
+  const leg3 = inChannels(95, 93, () => element(ket3.legs, 2));
   const bra3 = parts[1];
-  const leg4 = inChannels(67, 110, () => element(bra3.legs, 2));
-  const t2 = inChannels(67, 83, () => splitLegs(inChannels(67, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
+  const leg4 = inChannels(95, 110, () => element(bra3.legs, 2));
+  const t2 = inChannels(95, 83, () => splitLegs(inChannels(95, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
   // J[a', d, d', r, r', b] = L[a', l, l', a] * A[a, u, u', b] * conj(bra)[s, l', u', r', d'] *
   //   ket[s, l, u, r, d]
   const t3 = contract9(
     t1,
     t2,
-    inChannels(68, 5, () => withRank("bra", parts[1], 5)),
-    inChannels(68, 36, () => withRank("ket", parts[0], 5)),
+    inChannels(96, 5, () => withRank("bra", parts[1], 5)),
+    inChannels(96, 36, () => withRank("ket", parts[0], 5)),
   );
-  const J2 = inChannels(67, 36, () => fuse(t3, [1, 2, 2, 1]));
+  const J2 = inChannels(95, 36, () => fuse(t3, [1, 2, 2, 1]));
   return J2;
 }
 
 function firstSide2(A: Tensor, site: readonly Tensor[], B: Tensor): Tensor {
   if (site.length === 1) {
-    const leg = inChannels(105, 39, () => element(B.legs, 0));
-    const siteu5b0u5d = inChannels(105, 60, () => element(site, 0));
-    const leg2 = inChannels(105, 51, () => element(siteu5b0u5d.legs, 0));
-    const leg3 = inChannels(105, 69, () => element(A.legs, 0));
-    return inChannels(105, 30, () => random([leg.dual, leg2.dual, leg3.dual], { seed: 1 }));
+    const leg = inChannels(133, 39, () => element(B.legs, 0));
+    const siteu5b0u5d = inChannels(133, 60, () => element(site, 0));
+    const leg2 = inChannels(133, 51, () => element(siteu5b0u5d.legs, 0));
+    const leg3 = inChannels(133, 69, () => element(A.legs, 0));
+    return inChannels(133, 30, () => random([leg.dual, leg2.dual, leg3.dual], { seed: 1 }));
   }
 
-  const leg4 = inChannels(106, 36, () => element(B.legs, 0));
-  const siteu5b0u5d2 = inChannels(106, 57, () => element(site, 0));
-  const leg5 = inChannels(106, 48, () => element(siteu5b0u5d2.legs, 1));
-  const siteu5b1u5d = inChannels(106, 74, () => element(site, 1));
-  const leg6 = inChannels(106, 65, () => element(siteu5b1u5d.legs, 1));
-  const leg7 = inChannels(106, 83, () => element(A.legs, 0));
-  const L = inChannels(106, 27, () => fuse(
-    inChannels(106, 27, () => random([leg4.dual, leg5.dual, leg6, leg7.dual], { seed: 1 })),
+  const leg4 = inChannels(134, 36, () => element(B.legs, 0));
+  const siteu5b0u5d2 = inChannels(134, 57, () => element(site, 0));
+  const leg5 = inChannels(134, 48, () => element(siteu5b0u5d2.legs, 1));
+  const siteu5b1u5d = inChannels(134, 74, () => element(site, 1));
+  const leg6 = inChannels(134, 65, () => element(siteu5b1u5d.legs, 1));
+  const leg7 = inChannels(134, 83, () => element(A.legs, 0));
+  const L = inChannels(134, 27, () => fuse(
+    inChannels(134, 27, () => random([leg4.dual, leg5.dual, leg6, leg7.dual], { seed: 1 })),
     [1, 2, 1],
   ));
   return L;
@@ -255,9 +255,9 @@ function leftSides2(above: readonly Tensor[], row: readonly (readonly Tensor[])[
     for (let x = 0; x < 1; x++) {
       const t1 = movedRight2(
         L,
-        inChannels(94, 52, () => element(above, x)),
-        inChannels(94, 60, () => element(row, x)),
-        inChannels(94, 70, () => element(below, x)),
+        inChannels(122, 52, () => element(above, x)),
+        inChannels(122, 60, () => element(row, x)),
+        inChannels(122, 70, () => element(below, x)),
       );
       L = t1;
     }
@@ -266,26 +266,26 @@ function leftSides2(above: readonly Tensor[], row: readonly (readonly Tensor[])[
   };
   let t2: Tensor;
   if (starts.length > 0) {
-    t2 = inChannels(97, 43, () => element(starts, 0));
+    t2 = inChannels(125, 43, () => element(starts, 0));
   } else {
     const t3 = firstSide2(above[0], row[0], below[0]);
     t2 = t3;
   }
 
   const start = t2;
-  const parts = inChannels(98, 34, () => arnoldi((x2: Tensor): Tensor => {
-    const t4 = inChannels(98, 42, () => period(x2));
+  const parts = inChannels(126, 34, () => arnoldi((x2: Tensor): Tensor => {
+    const t4 = inChannels(126, 42, () => period(x2));
     return t4;
   }, start, { tol }));
   let sides: readonly Tensor[] = [parts.vector];
   for (let x3 = 0; x3 < 0; x3++) {
     const t5 = movedRight2(
-      inChannels(100, 70, () => element(sides, x3)),
-      inChannels(100, 80, () => element(above, x3)),
-      inChannels(100, 88, () => element(row, x3)),
-      inChannels(100, 98, () => element(below, x3)),
+      inChannels(128, 70, () => element(sides, x3)),
+      inChannels(128, 80, () => element(above, x3)),
+      inChannels(128, 88, () => element(row, x3)),
+      inChannels(128, 98, () => element(below, x3)),
     );
-    const t6 = inChannels(100, 48, () => unit(t5));
+    const t6 = inChannels(128, 48, () => unit(t5));
     sides = [...sides, t6];
   }
 
@@ -307,8 +307,8 @@ function centreBelow(L: Tensor, AC: Tensor, site: readonly Tensor[], R: Tensor):
   const t1 = joined(L, AC, site);
   // next[a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
   const next = contract11(
-    inChannels(80, 25, () => withRank("joined(L, AC, site)", t1, 4)),
-    inChannels(80, 60, () => withRank("R", R, 3)),
+    inChannels(108, 25, () => withRank("joined(L, AC, site)", t1, 4)),
+    inChannels(108, 60, () => withRank("R", R, 3)),
   );
   return next;
 }
@@ -326,13 +326,13 @@ function holeAbove(L: Tensor, site: readonly Tensor[], B: Tensor, R: Tensor): Te
 function upendedSite(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(40, 30, () => contractParts(
-      [inChannels(40, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(56, 30, () => contractParts(
+      [inChannels(56, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "l", "d", "r", "u"],
     ));
     return M;
   };
-  const t1 = inChannels(43, 11, () => layer(site[0]));
+  const t1 = inChannels(59, 11, () => layer(site[0]));
   return [t1];
 }
 
@@ -341,8 +341,8 @@ function centreBelow2(L: Tensor, AC: Tensor, site: readonly Tensor[], R: Tensor)
   const t1 = joined2(L, AC, site);
   // next[a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
   const next = contract12(
-    inChannels(80, 25, () => withRank("joined(L, AC, site)", t1, 4)),
-    inChannels(80, 60, () => withRank("R", R, 3)),
+    inChannels(108, 25, () => withRank("joined(L, AC, site)", t1, 4)),
+    inChannels(108, 60, () => withRank("R", R, 3)),
   );
   return next;
 }
@@ -561,14 +561,14 @@ function backwardsRow(row: readonly (readonly Tensor[])[]): readonly (readonly T
 function mirroredSite2(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(31, 30, () => contractParts(
-      [inChannels(31, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(47, 30, () => contractParts(
+      [inChannels(47, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "r", "u", "l", "d"],
     ));
     return M;
   };
   const t1 = site.map((T2: Tensor): Tensor => {
-    const t2 = inChannels(34, 11, () => layer(T2));
+    const t2 = inChannels(50, 11, () => layer(T2));
     return t2;
   });
   return t1;
@@ -994,13 +994,13 @@ function stripOf2(site: readonly Tensor[], ψ: { AL: readonly Tensor[]; AR: read
 function sidesOf2(above: { AL: readonly Tensor[]; AR: readonly Tensor[] }, row: readonly (readonly Tensor[])[], below: { AL: readonly Tensor[]; AR: readonly Tensor[] }, earlier: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }, tol: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } {
   const left = leftSides4(above.AL, row, below.AL, earlier.L, tol);
   const t1 = (tensors: readonly Tensor[]): readonly Tensor[] => {
-    const t2 = inChannels(115, 36, () => mirrored(tensors[0]));
+    const t2 = inChannels(143, 36, () => mirrored(tensors[0]));
     return [t2];
   };
   const t3 = t1(above.AR);
   const t4 = mirroredSite3(row[0]);
   const t5 = (tensors2: readonly Tensor[]): readonly Tensor[] => {
-    const t6 = inChannels(115, 36, () => mirrored(tensors2[0]));
+    const t6 = inChannels(143, 36, () => mirrored(tensors2[0]));
     return [t6];
   };
   const t7 = t5(below.AR);
@@ -1018,8 +1018,8 @@ function movedRight3(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): 
   const t1 = joined3(L, A, site);
   // next[b', r, b] = joined(L, A, site)[a', d, r, b] * B[a', d, b']
   const next = contract22(
-    inChannels(74, 24, () => withRank("joined(L, A, site)", t1, 4)),
-    inChannels(74, 58, () => withRank("B", B, 3)),
+    inChannels(102, 24, () => withRank("joined(L, A, site)", t1, 4)),
+    inChannels(102, 58, () => withRank("B", B, 3)),
   );
   return next;
 }
@@ -1028,36 +1028,36 @@ function movedRight3(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): 
 function joined3(L: Tensor, A: Tensor, site: readonly Tensor[]): Tensor {
   const parts = [site[0], site[1]];
   const ket2 = parts[0];
-  const leg = inChannels(67, 47, () => element(ket2.legs, 1));
+  const leg = inChannels(95, 47, () => element(ket2.legs, 1));
   const bra2 = parts[1];
-  const leg2 = inChannels(67, 64, () => element(bra2.legs, 1));
-  const t1 = inChannels(67, 36, () => splitLegs(inChannels(67, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
+  const leg2 = inChannels(95, 64, () => element(bra2.legs, 1));
+  const t1 = inChannels(95, 36, () => splitLegs(inChannels(95, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
   const ket3 = parts[0];
-  const leg3 = inChannels(67, 93, () => element(ket3.legs, 2));
+  const leg3 = inChannels(95, 93, () => element(ket3.legs, 2));
   const bra3 = parts[1];
-  const leg4 = inChannels(67, 110, () => element(bra3.legs, 2));
-  const t2 = inChannels(67, 83, () => splitLegs(inChannels(67, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
+  const leg4 = inChannels(95, 110, () => element(bra3.legs, 2));
+  const t2 = inChannels(95, 83, () => splitLegs(inChannels(95, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
   // J[a', d, d', r, r', b] = L[a', l, l', a] * A[a, u, u', b] * conj(bra)[s, l', u', r', d'] *
   //   ket[s, l, u, r, d]
   const t3 = contract21(
     t1,
     t2,
-    inChannels(68, 5, () => withRank("bra", parts[1], 5)),
-    inChannels(68, 36, () => withRank("ket", parts[0], 5)),
+    inChannels(96, 5, () => withRank("bra", parts[1], 5)),
+    inChannels(96, 36, () => withRank("ket", parts[0], 5)),
   );
-  const J = inChannels(67, 36, () => fuse(t3, [1, 2, 2, 1]));
+  const J = inChannels(95, 36, () => fuse(t3, [1, 2, 2, 1]));
   return J;
 }
 
 function firstSide3(A: Tensor, site: readonly Tensor[], B: Tensor): Tensor {
-  const leg = inChannels(106, 36, () => element(B.legs, 0));
+  const leg = inChannels(134, 36, () => element(B.legs, 0));
   const siteu5b0u5d = site[0];
-  const leg2 = inChannels(106, 48, () => element(siteu5b0u5d.legs, 1));
+  const leg2 = inChannels(134, 48, () => element(siteu5b0u5d.legs, 1));
   const siteu5b1u5d = site[1];
-  const leg3 = inChannels(106, 65, () => element(siteu5b1u5d.legs, 1));
-  const leg4 = inChannels(106, 83, () => element(A.legs, 0));
-  const L = inChannels(106, 27, () => fuse(
-    inChannels(106, 27, () => random([leg.dual, leg2.dual, leg3, leg4.dual], { seed: 1 })),
+  const leg3 = inChannels(134, 65, () => element(siteu5b1u5d.legs, 1));
+  const leg4 = inChannels(134, 83, () => element(A.legs, 0));
+  const L = inChannels(134, 27, () => fuse(
+    inChannels(134, 27, () => random([leg.dual, leg2.dual, leg3, leg4.dual], { seed: 1 })),
     [1, 2, 1],
   ));
   return L;
@@ -1070,9 +1070,9 @@ function leftSides4(above: readonly Tensor[], row: readonly (readonly Tensor[])[
     for (let x = 0; x < 1; x++) {
       const t1 = movedRight3(
         L,
-        inChannels(94, 52, () => element(above, x)),
-        inChannels(94, 60, () => element(row, x)),
-        inChannels(94, 70, () => element(below, x)),
+        inChannels(122, 52, () => element(above, x)),
+        inChannels(122, 60, () => element(row, x)),
+        inChannels(122, 70, () => element(below, x)),
       );
       L = t1;
     }
@@ -1081,26 +1081,26 @@ function leftSides4(above: readonly Tensor[], row: readonly (readonly Tensor[])[
   };
   let t2: Tensor;
   if (starts.length > 0) {
-    t2 = inChannels(97, 43, () => element(starts, 0));
+    t2 = inChannels(125, 43, () => element(starts, 0));
   } else {
     const t3 = firstSide3(above[0], row[0], below[0]);
     t2 = t3;
   }
 
   const start = t2;
-  const parts = inChannels(98, 34, () => arnoldi((x2: Tensor): Tensor => {
-    const t4 = inChannels(98, 42, () => period(x2));
+  const parts = inChannels(126, 34, () => arnoldi((x2: Tensor): Tensor => {
+    const t4 = inChannels(126, 42, () => period(x2));
     return t4;
   }, start, { tol }));
   let sides: readonly Tensor[] = [parts.vector];
   for (let x3 = 0; x3 < 0; x3++) {
     const t5 = movedRight3(
-      inChannels(100, 70, () => element(sides, x3)),
-      inChannels(100, 80, () => element(above, x3)),
-      inChannels(100, 88, () => element(row, x3)),
-      inChannels(100, 98, () => element(below, x3)),
+      inChannels(128, 70, () => element(sides, x3)),
+      inChannels(128, 80, () => element(above, x3)),
+      inChannels(128, 88, () => element(row, x3)),
+      inChannels(128, 98, () => element(below, x3)),
     );
-    const t6 = inChannels(100, 48, () => unit(t5));
+    const t6 = inChannels(128, 48, () => unit(t5));
     sides = [...sides, t6];
   }
 
@@ -1111,14 +1111,14 @@ function leftSides4(above: readonly Tensor[], row: readonly (readonly Tensor[])[
 function mirroredSite3(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(31, 30, () => contractParts(
-      [inChannels(31, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(47, 30, () => contractParts(
+      [inChannels(47, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "r", "u", "l", "d"],
     ));
     return M;
   };
-  const t1 = inChannels(34, 11, () => layer(site[0]));
-  const t2 = inChannels(34, 11, () => layer(site[1]));
+  const t1 = inChannels(50, 11, () => layer(site[0]));
+  const t2 = inChannels(50, 11, () => layer(site[1]));
   return [t1, t2];
 }
 
@@ -1127,8 +1127,8 @@ function centreBelow3(L: Tensor, AC: Tensor, site: readonly Tensor[], R: Tensor)
   const t1 = joined3(L, AC, site);
   // next[a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
   const next = contract23(
-    inChannels(80, 25, () => withRank("joined(L, AC, site)", t1, 4)),
-    inChannels(80, 60, () => withRank("R", R, 3)),
+    inChannels(108, 25, () => withRank("joined(L, AC, site)", t1, 4)),
+    inChannels(108, 60, () => withRank("R", R, 3)),
   );
   return next;
 }
@@ -1146,14 +1146,14 @@ function holeAbove2(L: Tensor, site: readonly Tensor[], B: Tensor, R: Tensor): T
 function upendedSite2(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(40, 30, () => contractParts(
-      [inChannels(40, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(56, 30, () => contractParts(
+      [inChannels(56, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "l", "d", "r", "u"],
     ));
     return M;
   };
-  const t1 = inChannels(43, 11, () => layer(site[0]));
-  const t2 = inChannels(43, 11, () => layer(site[1]));
+  const t1 = inChannels(59, 11, () => layer(site[0]));
+  const t2 = inChannels(59, 11, () => layer(site[1]));
   return [t1, t2];
 }
 
@@ -1420,7 +1420,7 @@ const product5: WrittenProduct = {
   ],
   output: ["a'", "d", "r", "b"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "channels.wick", "63:28 63:32 63:35 63:42 63:45 63:48 63:61 63:64 63:67 63:70 63:11 63:15 63:18 63:21"), [
+const contract5 = dynamicContraction(product5, legCheck(product5, "channels.wick", "91:28 91:32 91:35 91:42 91:45 91:48 91:61 91:64 91:67 91:70 91:11 91:15 91:18 91:21"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -1434,7 +1434,7 @@ const product6: WrittenProduct = {
   ],
   output: ["b'", "r", "b"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "channels.wick", "74:43 74:47 74:50 74:53 74:60 74:64 74:67 74:12 74:16 74:19"));
+const contract6 = dynamicContraction(product6, legCheck(product6, "channels.wick", "102:43 102:47 102:50 102:53 102:60 102:64 102:67 102:12 102:16 102:19"));
 
 // [b, s, a] = A[a, s, b]
 const product7: WrittenProduct = { factors: [{ name: "A", indices: ["a", "s", "b"] }], output: ["b", "s", "a"] };
@@ -1449,7 +1449,7 @@ const product8: WrittenProduct = {
   ],
   output: ["a'", "d", "r", "b"],
 };
-const contract8 = dynamicContraction(product8, legCheck(product8, "channels.wick", "63:28 63:32 63:35 63:42 63:45 63:48 63:61 63:64 63:67 63:70 63:11 63:15 63:18 63:21"), [
+const contract8 = dynamicContraction(product8, legCheck(product8, "channels.wick", "91:28 91:32 91:35 91:42 91:45 91:48 91:61 91:64 91:67 91:70 91:11 91:15 91:18 91:21"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -1466,7 +1466,7 @@ const product9: WrittenProduct = {
   ],
   output: ["a'", "d", "d'", "r", "r'", "b"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "channels.wick", "67:38 67:43 67:60 67:78 67:85 67:89 67:106 67:124 68:15 68:18 68:22 68:26 68:30 68:40 68:43 68:46 68:49 68:52 67:9 67:14 67:17 67:23 67:26 67:31"), [
+const contract9 = dynamicContraction(product9, legCheck(product9, "channels.wick", "95:38 95:43 95:60 95:78 95:85 95:89 95:106 95:124 96:15 96:18 96:22 96:26 96:30 96:40 96:43 96:46 96:49 96:52 95:9 95:14 95:17 95:23 95:26 95:31"), [
   [[0, 2], [4, 1], [5, 3]],
   [[1, 2], [0, 4], [5, 3]],
   [[0, 1], [4, 3], [5, 2]],
@@ -1492,7 +1492,7 @@ const product10: WrittenProduct = {
   ],
   output: ["b'", "r", "b"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "channels.wick", "74:43 74:47 74:50 74:53 74:60 74:64 74:67 74:12 74:16 74:19"));
+const contract10 = dynamicContraction(product10, legCheck(product10, "channels.wick", "102:43 102:47 102:50 102:53 102:60 102:64 102:67 102:12 102:16 102:19"));
 
 // [a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
 const product11: WrittenProduct = {
@@ -1502,7 +1502,7 @@ const product11: WrittenProduct = {
   ],
   output: ["a'", "d", "b'"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "channels.wick", "80:45 80:49 80:52 80:55 80:62 80:66 80:69 80:12 80:16 80:19"));
+const contract11 = dynamicContraction(product11, legCheck(product11, "channels.wick", "108:45 108:49 108:52 108:55 108:62 108:66 108:69 108:12 108:16 108:19"));
 
 // [a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
 const product12: WrittenProduct = {
@@ -1512,7 +1512,7 @@ const product12: WrittenProduct = {
   ],
   output: ["a'", "d", "b'"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "channels.wick", "80:45 80:49 80:52 80:55 80:62 80:66 80:69 80:12 80:16 80:19"));
+const contract12 = dynamicContraction(product12, legCheck(product12, "channels.wick", "108:45 108:49 108:52 108:55 108:62 108:66 108:69 108:12 108:16 108:19"));
 
 // [a, s, b] = ψ.AL[x][a, s, c] * ψ.C[x][c, b]
 const product13: WrittenProduct = {
@@ -1718,7 +1718,7 @@ const product21: WrittenProduct = {
   ],
   output: ["a'", "d", "d'", "r", "r'", "b"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "channels.wick", "67:38 67:43 67:60 67:78 67:85 67:89 67:106 67:124 68:15 68:18 68:22 68:26 68:30 68:40 68:43 68:46 68:49 68:52 67:9 67:14 67:17 67:23 67:26 67:31"), [
+const contract21 = dynamicContraction(product21, legCheck(product21, "channels.wick", "95:38 95:43 95:60 95:78 95:85 95:89 95:106 95:124 96:15 96:18 96:22 96:26 96:30 96:40 96:43 96:46 96:49 96:52 95:9 95:14 95:17 95:23 95:26 95:31"), [
   [[0, 2], [4, 1], [5, 3]],
   [[1, 2], [0, 4], [5, 3]],
   [[0, 1], [4, 3], [5, 2]],
@@ -1744,7 +1744,7 @@ const product22: WrittenProduct = {
   ],
   output: ["b'", "r", "b"],
 };
-const contract22 = dynamicContraction(product22, legCheck(product22, "channels.wick", "74:43 74:47 74:50 74:53 74:60 74:64 74:67 74:12 74:16 74:19"));
+const contract22 = dynamicContraction(product22, legCheck(product22, "channels.wick", "102:43 102:47 102:50 102:53 102:60 102:64 102:67 102:12 102:16 102:19"));
 
 // [a', d, b'] = joined(L, AC, site)[a', d, r, b] * R[b', r, b]
 const product23: WrittenProduct = {
@@ -1754,4 +1754,4 @@ const product23: WrittenProduct = {
   ],
   output: ["a'", "d", "b'"],
 };
-const contract23 = dynamicContraction(product23, legCheck(product23, "channels.wick", "80:45 80:49 80:52 80:55 80:62 80:66 80:69 80:12 80:16 80:19"));
+const contract23 = dynamicContraction(product23, legCheck(product23, "channels.wick", "108:45 108:49 108:52 108:55 108:62 108:66 108:69 108:12 108:16 108:19"));

@@ -211,18 +211,26 @@ function checkBonds(cell: readonly (readonly (readonly Tensor[])[])[]): Record<s
 }
 
 function updated(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let t1: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
   if (update === "sequential") {
-    const t1 = inVumps(21, 38, () => sequentialUpdate(cell, boundary));
-    return t1;
+    const t2 = inVumps(21, 42, () => sequentialUpdate(cell, boundary));
+    t1 = t2;
+  } else {
+    let t3: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
+    if (update === "power") {
+      const t4 = inVumps(22, 5, () => powerUpdate(cell, boundary));
+      t3 = t4;
+    } else {
+      const t5 = inVumps(23, 12, () => parallelUpdate(cell, boundary));
+      t3 = t5;
+    }
+
+    t1 = t3;
   }
 
-  if (update === "power") {
-    const t2 = inVumps(22, 33, () => powerUpdate(cell, boundary));
-    return t2;
-  }
-
-  const t3 = inVumps(23, 10, () => parallelUpdate(cell, boundary));
-  return t3;
+  let next: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t1;
+  next = { rows: next.rows, sides: next.sides, error: Math.max(next.error, boundary.error / 300) };
+  return next;
 }
 
 /** Algorithm 4: one column at a time, with new sides after each. */
@@ -887,9 +895,9 @@ function lnZOf(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { ro
   const t1 = boundary.sides.map(
     (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
   );
-  const t2 = inVumps(27, 15, () => sumOfScalars(t1));
-  return inVumps(27, 10, () => realValue(
-    inVumps(27, 67, () => t2.real().over(cell.length * inVumps(27, 91, () => element(cell, 0)).length)),
+  const t2 = inVumps(30, 15, () => sumOfScalars(t1));
+  return inVumps(30, 10, () => realValue(
+    inVumps(30, 67, () => t2.real().over(cell.length * inVumps(30, 91, () => element(cell, 0)).length)),
   ));
 }
 
@@ -914,33 +922,33 @@ function firstRows(cell: readonly (readonly (readonly Tensor[])[])[], start: rea
   if (start.length === 0) {
     const t1 = cell.map((row: readonly (readonly Tensor[])[]): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
       const t2 = row.map((site: readonly Tensor[]): Tensor => {
-        const t3 = inVumps(33, 46, () => capOf(site, draws));
+        const t3 = inVumps(36, 46, () => capOf(site, draws));
         return t3;
       });
-      const t4 = inVumps(33, 32, () => productState(t2));
+      const t4 = inVumps(36, 32, () => productState(t2));
       return t4;
     });
     return t1;
   }
 
   if (start.length !== cell.length) {
-    return inVumps(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
+    return inVumps(37, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
   }
 
   for (const ψ of start) {
-    if (ψ.AC.length !== inVumps(35, 45, () => element(cell, 0)).length) {
-      return inVumps(35, 51, () => fail(
+    if (ψ.AC.length !== inVumps(38, 45, () => element(cell, 0)).length) {
+      return inVumps(38, 51, () => fail(
         "the start has",
         ψ.AC.length,
         "sites in a row, but the cell has",
-        inVumps(35, 129, () => element(cell, 0)).length,
+        inVumps(38, 129, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   const t5 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t6 = inVumps(36, 11, () => truncated(ψ2, search.chi, search.tol));
+    const t6 = inVumps(39, 11, () => truncated(ψ2, search.chi, search.tol));
     return t6;
   });
   return t5;
@@ -1066,9 +1074,9 @@ function noSides(): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar;
 }
 
 function statesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): number {
-  const t1 = inVumps(30, 61, () => sizesOf(boundary));
+  const t1 = inVumps(33, 61, () => sizesOf(boundary));
   const t2 = t1.map((size: number): number => size);
-  const t3 = inVumps(30, 49, () => sumOfNumbers(t2));
+  const t3 = inVumps(33, 49, () => sumOfNumbers(t2));
   return t3;
 }
 
@@ -1293,8 +1301,8 @@ function polished(cell: readonly (readonly (readonly Tensor[])[])[], boundary: {
  * of a symmetry compete. They stay under chi if further Schmidt values are under tol.
  */
 function leadingBoundary(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  inVumps(43, 3, () => checkBonds(cell));
-  const draws = inVumps(44, 15, () => stream(search.seed));
+  inVumps(46, 3, () => checkBonds(cell));
+  const draws = inVumps(47, 15, () => stream(search.seed));
   const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
     const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
     let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
@@ -1306,9 +1314,9 @@ function leadingBoundary(cell: readonly (readonly (readonly Tensor[])[])[], star
       step = parts2[1];
       const t2 = lnZOf(cell, boundary);
       const parts3 = [t2, boundary.error];
-      const t3 = inVumps(50, 38, () => sizesOf(boundary));
-      progress("VUMPS", { step, chi: inVumps(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
-      inVumps(51, 7, () => onStep(step, parts3[0], parts3[1]));
+      const t3 = inVumps(53, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: inVumps(53, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      inVumps(54, 7, () => onStep(step, parts3[0], parts3[1]));
       if (parts3[1] < goal) {
         break;
       }
@@ -1318,8 +1326,8 @@ function leadingBoundary(cell: readonly (readonly (readonly Tensor[])[])[], star
     return [boundary, step];
   };
   const t4 = firstRows(cell, start, search, draws);
-  const t5 = inVumps(56, 41, () => boundaryOf(cell, t4, 1));
-  const parts4 = inVumps(56, 32, () => iterated(t5, 0, 8, search.tol));
+  const t5 = inVumps(59, 41, () => boundaryOf(cell, t4, 1));
+  const parts4 = inVumps(59, 32, () => iterated(t5, 0, 8, search.tol));
   let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
   let iterations: number = parts4[1];
   const t6 = statesOf(boundary2);
@@ -1327,7 +1335,7 @@ function leadingBoundary(cell: readonly (readonly (readonly Tensor[])[])[], star
   let record: number = parts5;
   let isGrown: boolean = false;
   while (!isGrown && iterations < search.maxIterations) {
-    const t7 = inVumps(59, 37, () => sizesOf(boundary2));
+    const t7 = inVumps(62, 37, () => sizesOf(boundary2));
     const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
     isGrown = t8.length === 0;
     if (isGrown) {
@@ -1335,22 +1343,22 @@ function leadingBoundary(cell: readonly (readonly (readonly Tensor[])[])[], star
     }
 
     const wasConverged = boundary2.error < search.tol;
-    const wider = inVumps(62, 17, () => grown(
+    const wider = inVumps(65, 17, () => grown(
       cell,
       boundary2,
-      search.chi + inVumps(62, 45, () => whole(Math.ceil(search.chi / 8))),
+      search.chi + inVumps(65, 45, () => whole(Math.ceil(search.chi / 8))),
       wasConverged,
       draws,
     ));
-    const t9 = inVumps(63, 30, () => iterated(wider, iterations, 8, search.tol));
+    const t9 = inVumps(66, 30, () => iterated(wider, iterations, 8, search.tol));
     const parts6 = t9;
     boundary2 = parts6[0];
     iterations = parts6[1];
     const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-      const t11 = inVumps(64, 34, () => truncated(ψ, search.chi, search.tol));
+      const t11 = inVumps(67, 34, () => truncated(ψ, search.chi, search.tol));
       return t11;
     });
-    const t12 = inVumps(64, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
+    const t12 = inVumps(67, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
     boundary2 = t12;
     const t13 = statesOf(boundary2);
     if (t13 > record) {
@@ -1360,20 +1368,20 @@ function leadingBoundary(cell: readonly (readonly (readonly Tensor[])[])[], star
     }
 
     isGrown = wasConverged;
-    const t15 = inVumps(71, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const t15 = inVumps(74, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
     const parts7 = t15;
     boundary2 = parts7[0];
     iterations = parts7[1];
   }
 
   if (boundary2.error >= search.tol) {
-    const t16 = inVumps(73, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const t16 = inVumps(76, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
     const parts8 = t16;
     boundary2 = parts8[0];
     iterations = parts8[1];
   }
 
-  const t17 = inVumps(74, 14, () => polished(cell, boundary2));
+  const t17 = inVumps(77, 14, () => polished(cell, boundary2));
   boundary2 = t17;
   const parts9 = boundary2;
   const t18 = lnZOf(cell, boundary2);

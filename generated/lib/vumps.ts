@@ -77,18 +77,26 @@ function checkBonds(cell: readonly (readonly (readonly Tensor[])[])[]): Record<s
 }
 
 function updated(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let t1: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
   if (update === "sequential") {
-    const t1 = at8(21, 38, () => sequentialUpdate(cell, boundary));
-    return t1;
+    const t2 = at8(21, 42, () => sequentialUpdate(cell, boundary));
+    t1 = t2;
+  } else {
+    let t3: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
+    if (update === "power") {
+      const t4 = at8(22, 5, () => powerUpdate(cell, boundary));
+      t3 = t4;
+    } else {
+      const t5 = at8(23, 12, () => parallelUpdate(cell, boundary));
+      t3 = t5;
+    }
+
+    t1 = t3;
   }
 
-  if (update === "power") {
-    const t2 = at8(22, 33, () => powerUpdate(cell, boundary));
-    return t2;
-  }
-
-  const t3 = at8(23, 10, () => parallelUpdate(cell, boundary));
-  return t3;
+  let next: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t1;
+  next = { rows: next.rows, sides: next.sides, error: Math.max(next.error, boundary.error / 300) };
+  return next;
 }
 
 /** Algorithm 4: one column at a time, with new sides after each. */
@@ -753,8 +761,8 @@ function lnZOf(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { ro
   const t1 = boundary.sides.map(
     (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
   );
-  const t2 = at8(27, 15, () => sumOfScalars(t1));
-  return at8(27, 10, () => realValue(at8(27, 67, () => t2.real().over(cell.length * at8(27, 91, () => element(cell, 0)).length))));
+  const t2 = at8(30, 15, () => sumOfScalars(t1));
+  return at8(30, 10, () => realValue(at8(30, 67, () => t2.real().over(cell.length * at8(30, 91, () => element(cell, 0)).length))));
 }
 
 function sizesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): readonly number[] {
@@ -778,33 +786,33 @@ function firstRows(cell: readonly (readonly (readonly Tensor[])[])[], start: rea
   if (start.length === 0) {
     const t1 = cell.map((row: readonly (readonly Tensor[])[]): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
       const t2 = row.map((site: readonly Tensor[]): Tensor => {
-        const t3 = at8(33, 46, () => capOf(site, draws));
+        const t3 = at8(36, 46, () => capOf(site, draws));
         return t3;
       });
-      const t4 = at8(33, 32, () => productState(t2));
+      const t4 = at8(36, 32, () => productState(t2));
       return t4;
     });
     return t1;
   }
 
   if (start.length !== cell.length) {
-    return at8(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
+    return at8(37, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
   }
 
   for (const ψ of start) {
-    if (ψ.AC.length !== at8(35, 45, () => element(cell, 0)).length) {
-      return at8(35, 51, () => fail(
+    if (ψ.AC.length !== at8(38, 45, () => element(cell, 0)).length) {
+      return at8(38, 51, () => fail(
         "the start has",
         ψ.AC.length,
         "sites in a row, but the cell has",
-        at8(35, 129, () => element(cell, 0)).length,
+        at8(38, 129, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   const t5 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t6 = at8(36, 11, () => truncated(ψ2, search.chi, search.tol));
+    const t6 = at8(39, 11, () => truncated(ψ2, search.chi, search.tol));
     return t6;
   });
   return t5;
@@ -930,9 +938,9 @@ function noSides(): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar;
 }
 
 function statesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): number {
-  const t1 = at8(30, 61, () => sizesOf(boundary));
+  const t1 = at8(33, 61, () => sizesOf(boundary));
   const t2 = t1.map((size: number): number => size);
-  const t3 = at8(30, 49, () => sumOfNumbers(t2));
+  const t3 = at8(33, 49, () => sumOfNumbers(t2));
   return t3;
 }
 
@@ -1153,8 +1161,8 @@ function polished(cell: readonly (readonly (readonly Tensor[])[])[], boundary: {
 }
 
 function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  at8(43, 3, () => checkBonds(cell));
-  const draws = at8(44, 15, () => stream(search.seed));
+  at8(46, 3, () => checkBonds(cell));
+  const draws = at8(47, 15, () => stream(search.seed));
   const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
     const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
     let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
@@ -1166,9 +1174,9 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
       step = parts2[1];
       const t2 = lnZOf(cell, boundary);
       const parts3 = [t2, boundary.error];
-      const t3 = at8(50, 38, () => sizesOf(boundary));
-      progress("VUMPS", { step, chi: at8(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
-      at8(51, 7, () => onStep(step, parts3[0], parts3[1]));
+      const t3 = at8(53, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: at8(53, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      at8(54, 7, () => onStep(step, parts3[0], parts3[1]));
       if (parts3[1] < goal) {
         break;
       }
@@ -1178,8 +1186,8 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
     return [boundary, step];
   };
   const t4 = firstRows(cell, start, search, draws);
-  const t5 = at8(56, 41, () => boundaryOf(cell, t4, 1));
-  const parts4 = at8(56, 32, () => iterated(t5, 0, 8, search.tol));
+  const t5 = at8(59, 41, () => boundaryOf(cell, t4, 1));
+  const parts4 = at8(59, 32, () => iterated(t5, 0, 8, search.tol));
   let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
   let iterations: number = parts4[1];
   const t6 = statesOf(boundary2);
@@ -1187,7 +1195,7 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
   let record: number = parts5;
   let isGrown: boolean = false;
   while (!isGrown && iterations < search.maxIterations) {
-    const t7 = at8(59, 37, () => sizesOf(boundary2));
+    const t7 = at8(62, 37, () => sizesOf(boundary2));
     const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
     isGrown = t8.length === 0;
     if (isGrown) {
@@ -1195,22 +1203,22 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
     }
 
     const wasConverged = boundary2.error < search.tol;
-    const wider = at8(62, 17, () => grown(
+    const wider = at8(65, 17, () => grown(
       cell,
       boundary2,
-      search.chi + at8(62, 45, () => whole(Math.ceil(search.chi / 8))),
+      search.chi + at8(65, 45, () => whole(Math.ceil(search.chi / 8))),
       wasConverged,
       draws,
     ));
-    const t9 = at8(63, 30, () => iterated(wider, iterations, 8, search.tol));
+    const t9 = at8(66, 30, () => iterated(wider, iterations, 8, search.tol));
     const parts6 = t9;
     boundary2 = parts6[0];
     iterations = parts6[1];
     const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-      const t11 = at8(64, 34, () => truncated(ψ, search.chi, search.tol));
+      const t11 = at8(67, 34, () => truncated(ψ, search.chi, search.tol));
       return t11;
     });
-    const t12 = at8(64, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
+    const t12 = at8(67, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
     boundary2 = t12;
     const t13 = statesOf(boundary2);
     if (t13 > record) {
@@ -1220,20 +1228,20 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
     }
 
     isGrown = wasConverged;
-    const t15 = at8(71, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const t15 = at8(74, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
     const parts7 = t15;
     boundary2 = parts7[0];
     iterations = parts7[1];
   }
 
   if (boundary2.error >= search.tol) {
-    const t16 = at8(73, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const t16 = at8(76, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
     const parts8 = t16;
     boundary2 = parts8[0];
     iterations = parts8[1];
   }
 
-  const t17 = at8(74, 14, () => polished(cell, boundary2));
+  const t17 = at8(77, 14, () => polished(cell, boundary2));
   boundary2 = t17;
   const parts9 = boundary2;
   const t18 = lnZOf(cell, boundary2);
@@ -1305,7 +1313,7 @@ function siteOf(T: Tensor): readonly Tensor[] {
 }
 
 function multisiteVumpsBody(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at8(86, 26, () => sitesOf(cell));
+  const t1 = at8(89, 26, () => sitesOf(cell));
   const t2 = checkedSearchBody(chi, update, tol, maxIterations, seed);
   const t3 = leadingBoundaryBody(t1, start, t2, onStep);
   return t3;
@@ -1333,7 +1341,7 @@ function sitesOf2(cell: readonly (readonly Tensor[])[]): readonly (readonly (rea
  * "sequential" or "power". `start` takes the `rows` of an earlier result.
  */
 function multisiteVumps2(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at8(86, 26, () => sitesOf2(cell));
+  const t1 = at8(89, 26, () => sitesOf2(cell));
   const t2 = checkedSearchBody(chi, update, tol, maxIterations, seed);
   const t3 = leadingBoundaryBody(t1, start, t2, onStep);
   return t3;
@@ -1341,14 +1349,14 @@ function multisiteVumps2(cell: readonly (readonly Tensor[])[], chi: number, upda
 
 function vumpsBody(T: Tensor, chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { AL: Tensor; AR: Tensor; AC: Tensor; C: Tensor; L: Tensor; R: Tensor; rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: Scalar; lnZ: number; error: number; converged: boolean; iterations: number } {
   const parts = multisiteVumps2([[T]], chi, update, tol, maxIterations, seed, start, onStep);
-  const parts2: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [at8(96, 52, () => element(parts.rows, 0)), at8(96, 62, () => element(parts.sides, 0))];
+  const parts2: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [at8(99, 52, () => element(parts.rows, 0)), at8(99, 62, () => element(parts.sides, 0))];
   return {
-    AL: at8(97, 19, () => element(parts2[0].AL, 0)),
-    AR: at8(97, 30, () => element(parts2[0].AR, 0)),
-    AC: at8(97, 41, () => element(parts2[0].AC, 0)),
-    C: at8(97, 50, () => element(parts2[0].C, 0)),
-    L: at8(97, 59, () => element(parts2[1].L, 0)),
-    R: at8(97, 68, () => element(parts2[1].R, 0)),
+    AL: at8(100, 19, () => element(parts2[0].AL, 0)),
+    AR: at8(100, 30, () => element(parts2[0].AR, 0)),
+    AC: at8(100, 41, () => element(parts2[0].AC, 0)),
+    C: at8(100, 50, () => element(parts2[0].C, 0)),
+    L: at8(100, 59, () => element(parts2[1].L, 0)),
+    R: at8(100, 68, () => element(parts2[1].R, 0)),
     rows: parts.rows,
     value: parts2[1].value,
     lnZ: parts.lnZ,
@@ -1459,18 +1467,26 @@ function checkBonds2(cell: readonly (readonly (readonly Tensor[])[])[]): Record<
 }
 
 function updated2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let t1: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
   if (update === "sequential") {
-    const t1 = at8(21, 38, () => sequentialUpdate2(cell, boundary));
-    return t1;
+    const t2 = at8(21, 42, () => sequentialUpdate2(cell, boundary));
+    t1 = t2;
+  } else {
+    let t3: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
+    if (update === "power") {
+      const t4 = at8(22, 5, () => powerUpdate2(cell, boundary));
+      t3 = t4;
+    } else {
+      const t5 = at8(23, 12, () => parallelUpdate2(cell, boundary));
+      t3 = t5;
+    }
+
+    t1 = t3;
   }
 
-  if (update === "power") {
-    const t2 = at8(22, 33, () => powerUpdate2(cell, boundary));
-    return t2;
-  }
-
-  const t3 = at8(23, 10, () => parallelUpdate2(cell, boundary));
-  return t3;
+  let next: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t1;
+  next = { rows: next.rows, sides: next.sides, error: Math.max(next.error, boundary.error / 300) };
+  return next;
 }
 
 /** Algorithm 4: one column at a time, with new sides after each. */
@@ -1703,38 +1719,38 @@ function lnZOf2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { r
   const t1 = boundary.sides.map(
     (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
   );
-  const t2 = at8(27, 15, () => sumOfScalars(t1));
-  return at8(27, 10, () => realValue(at8(27, 67, () => t2.real().over(2 * cell[0].length))));
+  const t2 = at8(30, 15, () => sumOfScalars(t1));
+  return at8(30, 10, () => realValue(at8(30, 67, () => t2.real().over(2 * cell[0].length))));
 }
 
 function firstRows2(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, draws: Random): readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] {
   if (start.length === 0) {
     const t1 = cell[0].map((site: readonly Tensor[]): Tensor => {
-      const t2 = at8(33, 46, () => capOf(site, draws));
+      const t2 = at8(36, 46, () => capOf(site, draws));
       return t2;
     });
-    const t3 = at8(33, 32, () => productState(t1));
+    const t3 = at8(36, 32, () => productState(t1));
     const t4 = cell[1].map((site2: readonly Tensor[]): Tensor => {
-      const t5 = at8(33, 46, () => capOf(site2, draws));
+      const t5 = at8(36, 46, () => capOf(site2, draws));
       return t5;
     });
-    const t6 = at8(33, 32, () => productState(t4));
+    const t6 = at8(36, 32, () => productState(t4));
     return [t3, t6];
   }
 
   if (start.length !== 2) {
-    return at8(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", 2, "rows"));
+    return at8(37, 32, () => fail("the start has", start.length, "MPS, but the cell has", 2, "rows"));
   }
 
   for (const ψ of start) {
     if (ψ.AC.length !== cell[0].length) {
-      return at8(35, 51, () => fail("the start has", ψ.AC.length, "sites in a row, but the cell has", cell[0].length));
+      return at8(38, 51, () => fail("the start has", ψ.AC.length, "sites in a row, but the cell has", cell[0].length));
     }
 
   }
 
   const t7 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t8 = at8(36, 11, () => truncated(ψ2, search.chi, search.tol));
+    const t8 = at8(39, 11, () => truncated(ψ2, search.chi, search.tol));
     return t8;
   });
   return t7;
@@ -1838,8 +1854,8 @@ function polished2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: 
  * of a symmetry compete. They stay under chi if further Schmidt values are under tol.
  */
 function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  at8(43, 3, () => checkBonds2(cell));
-  const draws = at8(44, 15, () => stream(search.seed));
+  at8(46, 3, () => checkBonds2(cell));
+  const draws = at8(47, 15, () => stream(search.seed));
   const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
     const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
     let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
@@ -1851,9 +1867,9 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
       step = parts2[1];
       const t2 = lnZOf2(cell, boundary);
       const parts3 = [t2, boundary.error];
-      const t3 = at8(50, 38, () => sizesOf(boundary));
-      progress("VUMPS", { step, chi: at8(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
-      at8(51, 7, () => onStep(step, parts3[0], parts3[1]));
+      const t3 = at8(53, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: at8(53, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      at8(54, 7, () => onStep(step, parts3[0], parts3[1]));
       if (parts3[1] < goal) {
         break;
       }
@@ -1863,8 +1879,8 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
     return [boundary, step];
   };
   const t4 = firstRows2(cell, start, search, draws);
-  const t5 = at8(56, 41, () => boundaryOf2(cell, t4, 1));
-  const parts4 = at8(56, 32, () => iterated(t5, 0, 8, search.tol));
+  const t5 = at8(59, 41, () => boundaryOf2(cell, t4, 1));
+  const parts4 = at8(59, 32, () => iterated(t5, 0, 8, search.tol));
   let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
   let iterations: number = parts4[1];
   const t6 = statesOf(boundary2);
@@ -1872,7 +1888,7 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
   let record: number = parts5;
   let isGrown: boolean = false;
   while (!isGrown && iterations < search.maxIterations) {
-    const t7 = at8(59, 37, () => sizesOf(boundary2));
+    const t7 = at8(62, 37, () => sizesOf(boundary2));
     const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
     isGrown = t8.length === 0;
     if (isGrown) {
@@ -1880,22 +1896,22 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
     }
 
     const wasConverged = boundary2.error < search.tol;
-    const wider = at8(62, 17, () => grown2(
+    const wider = at8(65, 17, () => grown2(
       cell,
       boundary2,
-      search.chi + at8(62, 45, () => whole(Math.ceil(search.chi / 8))),
+      search.chi + at8(65, 45, () => whole(Math.ceil(search.chi / 8))),
       wasConverged,
       draws,
     ));
-    const t9 = at8(63, 30, () => iterated(wider, iterations, 8, search.tol));
+    const t9 = at8(66, 30, () => iterated(wider, iterations, 8, search.tol));
     const parts6 = t9;
     boundary2 = parts6[0];
     iterations = parts6[1];
     const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-      const t11 = at8(64, 34, () => truncated(ψ, search.chi, search.tol));
+      const t11 = at8(67, 34, () => truncated(ψ, search.chi, search.tol));
       return t11;
     });
-    const t12 = at8(64, 16, () => boundaryOf2(cell, t10, Math.max(search.tol, boundary2.error)));
+    const t12 = at8(67, 16, () => boundaryOf2(cell, t10, Math.max(search.tol, boundary2.error)));
     boundary2 = t12;
     const t13 = statesOf(boundary2);
     if (t13 > record) {
@@ -1905,20 +1921,20 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
     }
 
     isGrown = wasConverged;
-    const t15 = at8(71, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const t15 = at8(74, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
     const parts7 = t15;
     boundary2 = parts7[0];
     iterations = parts7[1];
   }
 
   if (boundary2.error >= search.tol) {
-    const t16 = at8(73, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const t16 = at8(76, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
     const parts8 = t16;
     boundary2 = parts8[0];
     iterations = parts8[1];
   }
 
-  const t17 = at8(74, 14, () => polished2(cell, boundary2));
+  const t17 = at8(77, 14, () => polished2(cell, boundary2));
   boundary2 = t17;
   const parts9 = boundary2;
   const t18 = lnZOf2(cell, boundary2);
@@ -1933,10 +1949,10 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
 }
 
 function singularPairBody(row: readonly Tensor[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at8(106, 15, () => sitesOf3([row]));
-  const sites = at8(106, 30, () => element(t1, 0));
+  const t1 = at8(109, 15, () => sitesOf3([row]));
+  const sites = at8(109, 30, () => element(t1, 0));
   const t2 = sites.map((site: readonly Tensor[]): readonly Tensor[] => {
-    const t3 = at8(107, 23, () => adjointSite(site));
+    const t3 = at8(110, 23, () => adjointSite(site));
     return t3;
   });
   const cell = [sites, t2];

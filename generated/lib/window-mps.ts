@@ -59,14 +59,14 @@ function backwardsRow(row: readonly (readonly Tensor[])[]): readonly (readonly T
 function mirroredSite(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(31, 30, () => contractParts(
-      [inChannels(31, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(47, 30, () => contractParts(
+      [inChannels(47, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "r", "u", "l", "d"],
     ));
     return M;
   };
   const t1 = site.map((T2: Tensor): Tensor => {
-    const t2 = inChannels(34, 11, () => layer(T2));
+    const t2 = inChannels(50, 11, () => layer(T2));
     return t2;
   });
   return t1;
@@ -101,8 +101,8 @@ function movedRight(L: Tensor, A: Tensor, site: readonly Tensor[], B: Tensor): T
   const t1 = joined(L, A, site);
   // next[b', r, b] = joined(L, A, site)[a', d, r, b] * B[a', d, b']
   const next = contract5(
-    inChannels(74, 24, () => withRank("joined(L, A, site)", t1, 4)),
-    inChannels(74, 58, () => withRank("B", B, 3)),
+    inChannels(102, 24, () => withRank("joined(L, A, site)", t1, 4)),
+    inChannels(102, 58, () => withRank("B", B, 3)),
   );
   return next;
 }
@@ -112,33 +112,33 @@ function joined(L: Tensor, A: Tensor, site: readonly Tensor[]): Tensor {
   if (site.length === 1) {
     // J[a', d, r, b] = L[a', l, a] * A[a, u, b] * site[0][l, u, r, d]
     const J = contract3(
-      inChannels(63, 26, () => withRank("L", L, 3)),
-      inChannels(63, 40, () => withRank("A", A, 3)),
-      inChannels(63, 53, () => withRank("site[0]", inChannels(63, 58, () => element(site, 0)), 4)),
+      inChannels(91, 26, () => withRank("L", L, 3)),
+      inChannels(91, 40, () => withRank("A", A, 3)),
+      inChannels(91, 53, () => withRank("site[0]", inChannels(91, 58, () => element(site, 0)), 4)),
     );
     return J;
   }
 
-  const parts = [inChannels(66, 26, () => element(site, 0)), inChannels(66, 35, () => element(site, 1))];
+  const parts = [inChannels(94, 26, () => element(site, 0)), inChannels(94, 35, () => element(site, 1))];
   const ket2 = parts[0];
-  const leg = inChannels(67, 47, () => element(ket2.legs, 1));
+  const leg = inChannels(95, 47, () => element(ket2.legs, 1));
   const bra2 = parts[1];
-  const leg2 = inChannels(67, 64, () => element(bra2.legs, 1));
-  const t1 = inChannels(67, 36, () => splitLegs(inChannels(67, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
+  const leg2 = inChannels(95, 64, () => element(bra2.legs, 1));
+  const t1 = inChannels(95, 36, () => splitLegs(inChannels(95, 36, () => withRank("L", L, 3)), [[], [leg.dual, leg2], []]));
   const ket3 = parts[0];
-  const leg3 = inChannels(67, 93, () => element(ket3.legs, 2));
+  const leg3 = inChannels(95, 93, () => element(ket3.legs, 2));
   const bra3 = parts[1];
-  const leg4 = inChannels(67, 110, () => element(bra3.legs, 2));
-  const t2 = inChannels(67, 83, () => splitLegs(inChannels(67, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
+  const leg4 = inChannels(95, 110, () => element(bra3.legs, 2));
+  const t2 = inChannels(95, 83, () => splitLegs(inChannels(95, 83, () => withRank("A", A, 3)), [[], [leg3.dual, leg4], []]));
   // J[a', d, d', r, r', b] = L[a', l, l', a] * A[a, u, u', b] * conj(bra)[s, l', u', r', d'] *
   //   ket[s, l, u, r, d]
   const t3 = contract4(
     t1,
     t2,
-    inChannels(68, 5, () => withRank("bra", parts[1], 5)),
-    inChannels(68, 36, () => withRank("ket", parts[0], 5)),
+    inChannels(96, 5, () => withRank("bra", parts[1], 5)),
+    inChannels(96, 36, () => withRank("ket", parts[0], 5)),
   );
-  const J2 = inChannels(67, 36, () => fuse(t3, [1, 2, 2, 1]));
+  const J2 = inChannels(95, 36, () => fuse(t3, [1, 2, 2, 1]));
   return J2;
 }
 
@@ -324,13 +324,13 @@ function mirroredStrip(strip: { site: readonly Tensor[]; value: Scalar; L: Tenso
 function mirroredSite2(site: readonly Tensor[]): readonly Tensor[] {
   const layer = (T: Tensor): Tensor => {
     const sLength = T.legs.length - 4;
-    const M = inChannels(31, 30, () => contractParts(
-      [inChannels(31, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
+    const M = inChannels(47, 30, () => contractParts(
+      [inChannels(47, 30, () => factorPart("T", T, [...indexGroup("s", sLength), "l", "u", "r", "d"]))],
       [...indexGroup("s", sLength), "r", "u", "l", "d"],
     ));
     return M;
   };
-  const t1 = inChannels(34, 11, () => layer(site[0]));
+  const t1 = inChannels(50, 11, () => layer(site[0]));
   return [t1];
 }
 
@@ -755,7 +755,7 @@ const product3: WrittenProduct = {
   ],
   output: ["a'", "d", "r", "b"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "channels.wick", "63:28 63:32 63:35 63:42 63:45 63:48 63:61 63:64 63:67 63:70 63:11 63:15 63:18 63:21"), [
+const contract3 = dynamicContraction(product3, legCheck(product3, "channels.wick", "91:28 91:32 91:35 91:42 91:45 91:48 91:61 91:64 91:67 91:70 91:11 91:15 91:18 91:21"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -772,7 +772,7 @@ const product4: WrittenProduct = {
   ],
   output: ["a'", "d", "d'", "r", "r'", "b"],
 };
-const contract4 = dynamicContraction(product4, legCheck(product4, "channels.wick", "67:38 67:43 67:60 67:78 67:85 67:89 67:106 67:124 68:15 68:18 68:22 68:26 68:30 68:40 68:43 68:46 68:49 68:52 67:9 67:14 67:17 67:23 67:26 67:31"), [
+const contract4 = dynamicContraction(product4, legCheck(product4, "channels.wick", "95:38 95:43 95:60 95:78 95:85 95:89 95:106 95:124 96:15 96:18 96:22 96:26 96:30 96:40 96:43 96:46 96:49 96:52 95:9 95:14 95:17 95:23 95:26 95:31"), [
   [[0, 2], [4, 1], [5, 3]],
   [[1, 2], [0, 4], [5, 3]],
   [[0, 1], [4, 3], [5, 2]],
@@ -798,7 +798,7 @@ const product5: WrittenProduct = {
   ],
   output: ["b'", "r", "b"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "channels.wick", "74:43 74:47 74:50 74:53 74:60 74:64 74:67 74:12 74:16 74:19"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "channels.wick", "102:43 102:47 102:50 102:53 102:60 102:64 102:67 102:12 102:16 102:19"));
 
 // [a, d, e, c] = J[a, d, r, b] * K[c, e, r, b]
 const product6: WrittenProduct = {
