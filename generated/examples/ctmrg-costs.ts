@@ -400,83 +400,74 @@ function ringsOf(sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E
  * discarded weight. To differentiate it, take a cutoff near 1e-9: smaller singular values have only noise for a gradient.
  */
 function ctmrgSweep(T: readonly (readonly Tensor[])[], env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi: number, cutoff: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; spectra: readonly Tensor[]; error: number } {
-  const gaugedSweep = (T2: readonly (readonly Tensor[])[], env2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi2: number, cutoff2: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; cuts: readonly ({ P: Tensor; "P'": Tensor; S: Tensor; error: number })[]; error: number } => {
-    if (chi2 < 1) {
-      return inCtmrg(54, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi2));
-    }
+  if (chi < 1) {
+    return inCtmrg(55, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+  }
 
-    if (!(cutoff2 > 0 && cutoff2 < 1)) {
-      return inCtmrg(55, 36, () => fail("CTMRG divides by singular values, so it needs a cutoff between 0 and 1, not", cutoff2));
-    }
+  if (!(cutoff > 0 && cutoff < 1)) {
+    return inCtmrg(56, 36, () => fail("CTMRG divides by singular values, so it needs a cutoff between 0 and 1, not", cutoff));
+  }
 
-    inCtmrg(56, 3, () => checkEnvironment(T2, env2));
-    let sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[])[] = [
-      [
-        {
-          T: T2[0][0],
-          C: inCtmrg(57, 41, () => element(inCtmrg(57, 38, () => element(env2, 0)), 0)).C,
-          E: inCtmrg(57, 57, () => element(inCtmrg(57, 54, () => element(env2, 0)), 0)).E,
-        },
-        {
-          T: T2[0][1],
-          C: inCtmrg(57, 41, () => element(inCtmrg(57, 38, () => element(env2, 0)), 1)).C,
-          E: inCtmrg(57, 57, () => element(inCtmrg(57, 54, () => element(env2, 0)), 1)).E,
-        },
-      ],
-      [
-        {
-          T: T2[1][0],
-          C: inCtmrg(57, 41, () => element(inCtmrg(57, 38, () => element(env2, 1)), 0)).C,
-          E: inCtmrg(57, 57, () => element(inCtmrg(57, 54, () => element(env2, 1)), 0)).E,
-        },
-        {
-          T: T2[1][1],
-          C: inCtmrg(57, 41, () => element(inCtmrg(57, 38, () => element(env2, 1)), 1)).C,
-          E: inCtmrg(57, 57, () => element(inCtmrg(57, 54, () => element(env2, 1)), 1)).E,
-        },
-      ],
-    ];
-    let all: readonly ({ P: Tensor; "P'": Tensor; S: Tensor; error: number })[] = [];
-    let error: number = 0;
-    for (let _side = 0; _side < 4; _side++) {
-      for (let x = 0; x < 2; x++) {
-        const t1 = projectors(sites, 0, x, chi2, cutoff2);
-        const t2 = (_k: number, cut: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): { P: Tensor; "P'": Tensor; S: Tensor; error: number } => cut;
-        const t3 = t2(all.length + 0, t1);
-        const t4 = projectors(sites, 1, x, chi2, cutoff2);
-        const t5 = (_k2: number, cut2: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): { P: Tensor; "P'": Tensor; S: Tensor; error: number } => cut2;
-        const t6 = t5(all.length + 1, t4);
-        const cuts = [t3, t6];
-        for (let y = 0; y < 2; y++) {
-          const position = inCtmrg(64, 26, () => modulo(x + 1, 2));
-          const t7 = inCtmrg(64, 61, () => at3(sites, y, x + 1));
-          const t8 = absorbed(
-            inCtmrg(64, 57, () => element(inCtmrg(64, 54, () => element(sites, y)), x)),
-            t7,
-            inCtmrg(64, 87, () => element(cuts, inCtmrg(64, 95, () => modulo(y - 1, 2)))),
-            inCtmrg(64, 109, () => element(cuts, y)),
-          );
-          sites = inCtmrg(64, 15, () => replaced(
-            sites,
-            y,
-            inCtmrg(64, 18, () => replaced(inCtmrg(64, 15, () => element(sites, y)), position, t8)),
-          ));
-          error = Math.max(error, inCtmrg(65, 33, () => element(cuts, y)).error);
-        }
-
-        all = [...all, cuts[0], cuts[1]];
+  inCtmrg(57, 3, () => checkEnvironment(T, env));
+  let sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[])[] = [
+    [
+      {
+        T: T[0][0],
+        C: inCtmrg(58, 41, () => element(inCtmrg(58, 38, () => element(env, 0)), 0)).C,
+        E: inCtmrg(58, 57, () => element(inCtmrg(58, 54, () => element(env, 0)), 0)).E,
+      },
+      {
+        T: T[0][1],
+        C: inCtmrg(58, 41, () => element(inCtmrg(58, 38, () => element(env, 0)), 1)).C,
+        E: inCtmrg(58, 57, () => element(inCtmrg(58, 54, () => element(env, 0)), 1)).E,
+      },
+    ],
+    [
+      {
+        T: T[1][0],
+        C: inCtmrg(58, 41, () => element(inCtmrg(58, 38, () => element(env, 1)), 0)).C,
+        E: inCtmrg(58, 57, () => element(inCtmrg(58, 54, () => element(env, 1)), 0)).E,
+      },
+      {
+        T: T[1][1],
+        C: inCtmrg(58, 41, () => element(inCtmrg(58, 38, () => element(env, 1)), 1)).C,
+        E: inCtmrg(58, 57, () => element(inCtmrg(58, 54, () => element(env, 1)), 1)).E,
+      },
+    ],
+  ];
+  let spectra: readonly Tensor[] = [];
+  let error: number = 0;
+  for (let _side = 0; _side < 4; _side++) {
+    for (let x = 0; x < 2; x++) {
+      const t1 = projectors(sites, 0, x, chi, cutoff);
+      const t2 = projectors(sites, 1, x, chi, cutoff);
+      const cuts = [t1, t2];
+      for (let y = 0; y < 2; y++) {
+        const position = inCtmrg(65, 26, () => modulo(x + 1, 2));
+        const t3 = inCtmrg(65, 61, () => at3(sites, y, x + 1));
+        const t4 = absorbed(
+          inCtmrg(65, 57, () => element(inCtmrg(65, 54, () => element(sites, y)), x)),
+          t3,
+          inCtmrg(65, 87, () => element(cuts, inCtmrg(65, 95, () => modulo(y - 1, 2)))),
+          inCtmrg(65, 109, () => element(cuts, y)),
+        );
+        sites = inCtmrg(65, 15, () => replaced(
+          sites,
+          y,
+          inCtmrg(65, 18, () => replaced(inCtmrg(65, 15, () => element(sites, y)), position, t4)),
+        ));
+        error = Math.max(error, inCtmrg(66, 33, () => element(cuts, y)).error);
       }
 
-      const t9 = turned(sites);
-      sites = t9;
+      spectra = [...spectra, cuts[0].S, cuts[1].S];
     }
 
-    const t10 = ringsOf(sites);
-    return { env: t10, cuts: all, error };
-  };
-  const next = gaugedSweep(T, env, chi, cutoff);
-  const t11 = next.cuts.map((cut3: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): Tensor => cut3.S);
-  return { env: next.env, spectra: t11, error: next.error };
+    const t5 = turned(sites);
+    sites = t5;
+  }
+
+  const t6 = ringsOf(sites);
+  return { env: t6, spectra, error };
 }
 
 function nestedBody(A: Tensor, env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; spectra: readonly Tensor[]; error: number } {
@@ -767,63 +758,56 @@ function ringsOf2(sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; 
  * discarded weight. To differentiate it, take a cutoff near 1e-9: smaller singular values have only noise for a gradient.
  */
 function ctmrgSweep2(T: readonly (readonly Tensor[])[], env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi: number, cutoff: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; spectra: readonly Tensor[]; error: number } {
-  const gaugedSweep = (T2: readonly (readonly Tensor[])[], env2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi2: number, cutoff2: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; cuts: readonly ({ P: Tensor; "P'": Tensor; S: Tensor; error: number })[]; error: number } => {
-    if (chi2 < 1) {
-      return inCtmrg(54, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi2));
-    }
+  if (chi < 1) {
+    return inCtmrg(55, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+  }
 
-    if (!(cutoff2 > 0 && cutoff2 < 1)) {
-      return inCtmrg(55, 36, () => fail("CTMRG divides by singular values, so it needs a cutoff between 0 and 1, not", cutoff2));
-    }
+  if (!(cutoff > 0 && cutoff < 1)) {
+    return inCtmrg(56, 36, () => fail("CTMRG divides by singular values, so it needs a cutoff between 0 and 1, not", cutoff));
+  }
 
-    inCtmrg(56, 3, () => checkEnvironment2(T2, env2));
-    let sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[])[] = [
-      [
-        {
-          T: T2[0][0],
-          C: inCtmrg(57, 41, () => element(inCtmrg(57, 38, () => element(env2, 0)), 0)).C,
-          E: inCtmrg(57, 57, () => element(inCtmrg(57, 54, () => element(env2, 0)), 0)).E,
-        },
-      ],
-    ];
-    let all: readonly ({ P: Tensor; "P'": Tensor; S: Tensor; error: number })[] = [];
-    let error: number = 0;
-    for (let _side = 0; _side < 4; _side++) {
-      for (let x = 0; x < 1; x++) {
-        const t1 = projectors2(sites, 0, x, chi2, cutoff2);
-        const t2 = (_k: number, cut: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): { P: Tensor; "P'": Tensor; S: Tensor; error: number } => cut;
-        const t3 = t2(all.length + 0, t1);
-        const cuts = [t3];
-        for (let y = 0; y < 1; y++) {
-          const position = inCtmrg(64, 26, () => modulo(x + 1, 1));
-          const t4 = inCtmrg(64, 61, () => at5(sites, y, x + 1));
-          const t5 = absorbed2(
-            inCtmrg(64, 57, () => element(inCtmrg(64, 54, () => element(sites, y)), x)),
-            t4,
-            inCtmrg(64, 87, () => element(cuts, inCtmrg(64, 95, () => modulo(y - 1, 1)))),
-            inCtmrg(64, 109, () => element(cuts, y)),
-          );
-          sites = inCtmrg(64, 15, () => replaced(
-            sites,
-            y,
-            inCtmrg(64, 18, () => replaced(inCtmrg(64, 15, () => element(sites, y)), position, t5)),
-          ));
-          error = Math.max(error, inCtmrg(65, 33, () => element(cuts, y)).error);
-        }
-
-        all = [...all, cuts[0]];
+  inCtmrg(57, 3, () => checkEnvironment2(T, env));
+  let sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[])[] = [
+    [
+      {
+        T: T[0][0],
+        C: inCtmrg(58, 41, () => element(inCtmrg(58, 38, () => element(env, 0)), 0)).C,
+        E: inCtmrg(58, 57, () => element(inCtmrg(58, 54, () => element(env, 0)), 0)).E,
+      },
+    ],
+  ];
+  let spectra: readonly Tensor[] = [];
+  let error: number = 0;
+  for (let _side = 0; _side < 4; _side++) {
+    for (let x = 0; x < 1; x++) {
+      const t1 = projectors2(sites, 0, x, chi, cutoff);
+      const cuts = [t1];
+      for (let y = 0; y < 1; y++) {
+        const position = inCtmrg(65, 26, () => modulo(x + 1, 1));
+        const t2 = inCtmrg(65, 61, () => at5(sites, y, x + 1));
+        const t3 = absorbed2(
+          inCtmrg(65, 57, () => element(inCtmrg(65, 54, () => element(sites, y)), x)),
+          t2,
+          inCtmrg(65, 87, () => element(cuts, inCtmrg(65, 95, () => modulo(y - 1, 1)))),
+          inCtmrg(65, 109, () => element(cuts, y)),
+        );
+        sites = inCtmrg(65, 15, () => replaced(
+          sites,
+          y,
+          inCtmrg(65, 18, () => replaced(inCtmrg(65, 15, () => element(sites, y)), position, t3)),
+        ));
+        error = Math.max(error, inCtmrg(66, 33, () => element(cuts, y)).error);
       }
 
-      const t6 = turned2(sites);
-      sites = t6;
+      spectra = [...spectra, cuts[0].S];
     }
 
-    const t7 = ringsOf2(sites);
-    return { env: t7, cuts: all, error };
-  };
-  const next = gaugedSweep(T, env, chi, cutoff);
-  const t8 = next.cuts.map((cut2: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): Tensor => cut2.S);
-  return { env: next.env, spectra: t8, error: next.error };
+    const t4 = turned2(sites);
+    sites = t4;
+  }
+
+  const t5 = ringsOf2(sites);
+  return { env: t5, spectra, error };
 }
 
 function doubleLayerBody(A: Tensor, env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; spectra: readonly Tensor[]; error: number } {

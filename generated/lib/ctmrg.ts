@@ -315,62 +315,56 @@ function ringsOf(sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E
 }
 
 function ctmrgSweepBody(T: readonly (readonly Tensor[])[], env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi: number, cutoff: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; spectra: readonly Tensor[]; error: number } {
-  const gaugedSweep = (T2: readonly (readonly Tensor[])[], env2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi2: number, cutoff2: number): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; cuts: readonly ({ P: Tensor; "P'": Tensor; S: Tensor; error: number })[]; error: number } => {
-    if (chi2 < 1) {
-      return at4(54, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi2));
-    }
+  if (chi < 1) {
+    return at4(55, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+  }
 
-    if (!(cutoff2 > 0 && cutoff2 < 1)) {
-      return at4(55, 36, () => fail("CTMRG divides by singular values, so it needs a cutoff between 0 and 1, not", cutoff2));
-    }
+  if (!(cutoff > 0 && cutoff < 1)) {
+    return at4(56, 36, () => fail("CTMRG divides by singular values, so it needs a cutoff between 0 and 1, not", cutoff));
+  }
 
-    at4(56, 3, () => checkEnvironment(T2, env2));
-    const t1 = range(0, T2.length).map((y: number): readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[] => {
-      const t2 = range(0, at4(57, 82, () => element(T2, 0)).length).map((x: number): { T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] } => ({
-        T: at4(57, 27, () => element(at4(57, 24, () => element(T2, y)), x)),
-        C: at4(57, 41, () => element(at4(57, 38, () => element(env2, y)), x)).C,
-        E: at4(57, 57, () => element(at4(57, 54, () => element(env2, y)), x)).E,
-      }));
-      return t2;
-    });
-    let sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[])[] = t1;
-    let all: readonly ({ P: Tensor; "P'": Tensor; S: Tensor; error: number })[] = [];
-    let error: number = 0;
-    for (let _side = 0; _side < 4; _side++) {
-      const parts = [sites.length, at4(60, 50, () => element(sites, 0)).length];
-      for (let x2 = 0, end = parts[1]; x2 < end; x2++) {
-        const cuts = range(0, parts[0]).map((y2: number): { P: Tensor; "P'": Tensor; S: Tensor; error: number } => {
-          const t3 = projectors(sites, y2, x2, chi2, cutoff2);
-          const t4 = (_k: number, cut: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): { P: Tensor; "P'": Tensor; S: Tensor; error: number } => cut;
-          const t5 = t4(all.length + y2, t3);
-          return t5;
-        });
-        for (let y3 = 0, end2 = parts[0]; y3 < end2; y3++) {
-          const position = at4(64, 26, () => modulo(x2 + 1, parts[1]));
-          const t6 = at4(64, 61, () => at2(sites, y3, x2 + 1));
-          const t7 = absorbed(
-            at4(64, 57, () => element(at4(64, 54, () => element(sites, y3)), x2)),
-            t6,
-            at4(64, 87, () => element(cuts, at4(64, 95, () => modulo(y3 - 1, parts[0])))),
-            at4(64, 109, () => element(cuts, y3)),
-          );
-          sites = at4(64, 15, () => replaced(sites, y3, at4(64, 18, () => replaced(at4(64, 15, () => element(sites, y3)), position, t7))));
-          error = Math.max(error, at4(65, 33, () => element(cuts, y3)).error);
-        }
-
-        all = [...all, ...cuts];
+  at4(57, 3, () => checkEnvironment(T, env));
+  const t1 = range(0, T.length).map((y: number): readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[] => {
+    const t2 = range(0, at4(58, 82, () => element(T, 0)).length).map((x: number): { T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] } => ({
+      T: at4(58, 27, () => element(at4(58, 24, () => element(T, y)), x)),
+      C: at4(58, 41, () => element(at4(58, 38, () => element(env, y)), x)).C,
+      E: at4(58, 57, () => element(at4(58, 54, () => element(env, y)), x)).E,
+    }));
+    return t2;
+  });
+  let sites: readonly (readonly ({ T: Tensor; C: readonly Tensor[]; E: readonly Tensor[] })[])[] = t1;
+  let spectra: readonly Tensor[] = [];
+  let error: number = 0;
+  for (let _side = 0; _side < 4; _side++) {
+    const parts = [sites.length, at4(61, 50, () => element(sites, 0)).length];
+    for (let x2 = 0, end = parts[1]; x2 < end; x2++) {
+      const cuts = range(0, parts[0]).map((y2: number): { P: Tensor; "P'": Tensor; S: Tensor; error: number } => {
+        const t3 = projectors(sites, y2, x2, chi, cutoff);
+        return t3;
+      });
+      for (let y3 = 0, end2 = parts[0]; y3 < end2; y3++) {
+        const position = at4(65, 26, () => modulo(x2 + 1, parts[1]));
+        const t4 = at4(65, 61, () => at2(sites, y3, x2 + 1));
+        const t5 = absorbed(
+          at4(65, 57, () => element(at4(65, 54, () => element(sites, y3)), x2)),
+          t4,
+          at4(65, 87, () => element(cuts, at4(65, 95, () => modulo(y3 - 1, parts[0])))),
+          at4(65, 109, () => element(cuts, y3)),
+        );
+        sites = at4(65, 15, () => replaced(sites, y3, at4(65, 18, () => replaced(at4(65, 15, () => element(sites, y3)), position, t5))));
+        error = Math.max(error, at4(66, 33, () => element(cuts, y3)).error);
       }
 
-      const t8 = turned(sites);
-      sites = t8;
+      const t6 = cuts.map((cut: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): Tensor => cut.S);
+      spectra = [...spectra, ...t6];
     }
 
-    const t9 = ringsOf(sites);
-    return { env: t9, cuts: all, error };
-  };
-  const next = gaugedSweep(T, env, chi, cutoff);
-  const t10 = next.cuts.map((cut2: { P: Tensor; "P'": Tensor; S: Tensor; error: number }): Tensor => cut2.S);
-  return { env: next.env, spectra: t10, error: next.error };
+    const t7 = turned(sites);
+    sites = t7;
+  }
+
+  const t8 = ringsOf(sites);
+  return { env: t8, spectra, error };
 }
 
 /** The item of a cell that lies in row y and column x of the infinite lattice. */
@@ -384,47 +378,47 @@ function at3(cell: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tenso
 /** The lattice with one bond cut open, for each bond. A spectrum sees only the square of a trace of order, and these see it whole. */
 function openBonds(env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly Tensor[] {
   const sites = range(0, env.length).flatMap((y: number): readonly (readonly number[])[] => {
-    const t1 = range(0, at4(87, 64, () => element(env, 0)).length).map((x: number): readonly number[] => [y, x]);
+    const t1 = range(0, at4(81, 64, () => element(env, 0)).length).map((x: number): readonly number[] => [y, x]);
     return t1;
   });
   const t2 = sites.map((item: readonly number[]): Tensor => {
-    const t3 = at4(88, 32, () => at3(env, item[0], item[1] - 1));
+    const t3 = at4(82, 32, () => at3(env, item[0], item[1] - 1));
     const t4 = (own: { C: readonly Tensor[]; E: readonly Tensor[] }, other: { C: readonly Tensor[]; E: readonly Tensor[] }): Tensor => {
       // ρ[i, j] = own.E[k][a, i, b] * own.C[k][b, c] * other.C[k + 1][c, d] * other.E[k + 2][d, j, e] *
       //   other.C[k + 2][e, f] * own.C[(k + 3) % 4][f, a]
       const ρ = contract14(
-        at4(84, 25, () => element(own.E, 0)),
-        at4(84, 45, () => element(own.C, 0)),
-        at4(84, 64, () => element(other.C, 1)),
-        at4(84, 87, () => element(other.E, 2)),
-        at4(84, 113, () => element(other.C, 2)),
-        at4(84, 134, () => element(own.C, 3)),
+        at4(78, 25, () => element(own.E, 0)),
+        at4(78, 45, () => element(own.C, 0)),
+        at4(78, 64, () => element(other.C, 1)),
+        at4(78, 87, () => element(other.E, 2)),
+        at4(78, 113, () => element(other.C, 2)),
+        at4(78, 134, () => element(own.C, 3)),
       );
       // ρ[i, i]
       const t5 = contract15(ρ);
-      return combine([at4(85, 14, () => Scalar.of(1).over(t5.item())), ρ]);
+      return combine([at4(79, 14, () => Scalar.of(1).over(t5.item())), ρ]);
     };
-    const t6 = t4(at4(88, 28, () => element(at4(88, 25, () => element(env, item[0])), item[1])), t3);
+    const t6 = t4(at4(82, 28, () => element(at4(82, 25, () => element(env, item[0])), item[1])), t3);
     return t6;
   });
   const t7 = sites.map((item2: readonly number[]): Tensor => {
-    const t8 = at4(88, 97, () => at3(env, item2[0] - 1, item2[1]));
+    const t8 = at4(82, 97, () => at3(env, item2[0] - 1, item2[1]));
     const t9 = (own2: { C: readonly Tensor[]; E: readonly Tensor[] }, other2: { C: readonly Tensor[]; E: readonly Tensor[] }): Tensor => {
       // ρ[i, j] = own.E[k][a, i, b] * own.C[k][b, c] * other.C[k + 1][c, d] * other.E[k + 2][d, j, e] *
       //   other.C[k + 2][e, f] * own.C[(k + 3) % 4][f, a]
       const ρ2 = contract16(
-        at4(84, 25, () => element(own2.E, 1)),
-        at4(84, 45, () => element(own2.C, 1)),
-        at4(84, 64, () => element(other2.C, 2)),
-        at4(84, 87, () => element(other2.E, 3)),
-        at4(84, 113, () => element(other2.C, 3)),
-        at4(84, 134, () => element(own2.C, 0)),
+        at4(78, 25, () => element(own2.E, 1)),
+        at4(78, 45, () => element(own2.C, 1)),
+        at4(78, 64, () => element(other2.C, 2)),
+        at4(78, 87, () => element(other2.E, 3)),
+        at4(78, 113, () => element(other2.C, 3)),
+        at4(78, 134, () => element(own2.C, 0)),
       );
       // ρ[i, i]
       const t10 = contract17(ρ2);
-      return combine([at4(85, 14, () => Scalar.of(1).over(t10.item())), ρ2]);
+      return combine([at4(79, 14, () => Scalar.of(1).over(t10.item())), ρ2]);
     };
-    const t11 = t9(at4(88, 93, () => element(at4(88, 90, () => element(env, item2[0])), item2[1])), t8);
+    const t11 = t9(at4(82, 93, () => element(at4(82, 90, () => element(env, item2[0])), item2[1])), t8);
     return t11;
   });
   return [...t2, ...t7];
@@ -434,24 +428,24 @@ function openBonds(env: readonly (readonly ({ C: readonly Tensor[]; E: readonly 
 function distance(S: Tensor, SPrime: Tensor): number {
   const t1 = (w: Tensor): readonly number[] => {
     const t2 = maxAbs(w);
-    const t3 = at4(93, 63, () => entries(combine([at4(93, 73, () => Scalar.of(1).over(t2)), w])));
+    const t3 = at4(87, 63, () => entries(combine([at4(87, 73, () => Scalar.of(1).over(t2)), w])));
     const t4 = t3.map((value: Scalar): Scalar => value.real());
-    const t5 = at4(93, 26, () => descending(...conform<Parameters<typeof descending>>([{ name: "values", type: { kind: "list", element: { kind: "real" } } }], [t4])));
+    const t5 = at4(87, 26, () => descending(...conform<Parameters<typeof descending>>([{ name: "values", type: { kind: "list", element: { kind: "real" } } }], [t4])));
     return t5;
   };
   const t6 = t1(S);
   const t7 = (w2: Tensor): readonly number[] => {
     const t8 = maxAbs(w2);
-    const t9 = at4(93, 63, () => entries(combine([at4(93, 73, () => Scalar.of(1).over(t8)), w2])));
+    const t9 = at4(87, 63, () => entries(combine([at4(87, 73, () => Scalar.of(1).over(t8)), w2])));
     const t10 = t9.map((value2: Scalar): Scalar => value2.real());
-    const t11 = at4(93, 26, () => descending(...conform<Parameters<typeof descending>>([{ name: "values", type: { kind: "list", element: { kind: "real" } } }], [t10])));
+    const t11 = at4(87, 26, () => descending(...conform<Parameters<typeof descending>>([{ name: "values", type: { kind: "list", element: { kind: "real" } } }], [t10])));
     return t11;
   };
   const t12 = t7(SPrime);
   const parts = [t6, t12];
   let change: number = 0;
   for (let k = 0, end = Math.max(parts[0].length, parts[1].length); k < end; k++) {
-    change = Math.max(change, Math.abs((k < parts[0].length ? at4(97, 53, () => element(parts[0], k)) : 0) - (k < parts[1].length ? at4(97, 98, () => element(parts[1], k)) : 0)));
+    change = Math.max(change, Math.abs((k < parts[0].length ? at4(91, 53, () => element(parts[0], k)) : 0) - (k < parts[1].length ? at4(91, 98, () => element(parts[1], k)) : 0)));
   }
 
   return change;
@@ -462,7 +456,7 @@ function descending(values: readonly number[]): readonly number[] {
     return values;
   }
 
-  const pivot = at4(104, 22, () => element(values, at4(104, 22, () => whole(Math.floor(values.length / 2)))));
+  const pivot = at4(98, 22, () => element(values, at4(98, 22, () => whole(Math.floor(values.length / 2)))));
   const t1 = values.flatMap((v: number): readonly number[] => v > pivot ? [v] : []);
   const t2 = descending(t1);
   const t3 = values.flatMap((v2: number): readonly number[] => v2 === pivot ? [v2] : []);
@@ -473,7 +467,7 @@ function descending(values: readonly number[]): readonly number[] {
 
 function ctmrgFromBody(T: readonly (readonly Tensor[])[], start: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], chi: number, tol: number, maxSweeps: number, cutoff: number, onStep: (sweep: number, change: number, error: number) => Record<string, never>): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; change: number; sweeps: number } {
   if (maxSweeps < 1) {
-    return at4(113, 22, () => fail("CTMRG needs 1 sweep or more, not", maxSweeps));
+    return at4(107, 22, () => fail("CTMRG needs 1 sweep or more, not", maxSweeps));
   }
 
   const t1 = ctmrgSweepBody(T, start, chi, cutoff);
@@ -485,7 +479,7 @@ function ctmrgFromBody(T: readonly (readonly Tensor[])[], start: readonly (reado
   let bonds: readonly Tensor[] = t2;
   while (true) {
     progress("CTMRG", { sweep: sweeps, change, error: found.error });
-    at4(118, 5, () => onStep(sweeps, change, found.error));
+    at4(112, 5, () => onStep(sweeps, change, found.error));
     if (change < tol || sweeps === maxSweeps) {
       break;
     }
@@ -500,22 +494,22 @@ function ctmrgFromBody(T: readonly (readonly Tensor[])[], start: readonly (reado
     const t4 = openBonds(found.env);
     bonds = t4;
     for (let k = 0, end = parts2[0].length; k < end; k++) {
-      const t5 = distance(at4(123, 76, () => element(found.spectra, k)), at4(123, 88, () => element(parts2[0], k)));
+      const t5 = distance(at4(117, 76, () => element(found.spectra, k)), at4(117, 88, () => element(parts2[0], k)));
       change = Math.max(change, t5);
     }
 
     for (let k2 = 0, end2 = bonds.length; k2 < end2; k2++) {
-      const t6 = at4(124, 67, () => element(bonds, k2));
-      const t7 = at4(124, 70, () => combine(
+      const t6 = at4(118, 67, () => element(bonds, k2));
+      const t7 = at4(118, 70, () => combine(
         [1, t6],
         [
           -1,
-          matching({ names: ["bonds[k]", "before[k]"] }, t6, at4(124, 79, () => element(parts2[1], k2))),
+          matching({ names: ["bonds[k]", "before[k]"] }, t6, at4(118, 79, () => element(parts2[1], k2))),
         ],
       ));
       const t8 = norm(t7);
-      const t9 = norm(at4(124, 96, () => element(bonds, k2)));
-      change = Math.max(change, at4(124, 39, () => realValue(at4(124, 83, () => t8.over(t9)).real())));
+      const t9 = norm(at4(118, 96, () => element(bonds, k2)));
+      change = Math.max(change, at4(118, 39, () => realValue(at4(118, 83, () => t8.over(t9)).real())));
     }
 
   }
@@ -913,7 +907,7 @@ function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
 }
 
 function ctmrgBody(T: readonly (readonly Tensor[])[], chi: number, tol: number, maxSweeps: number, cutoff: number, seed: number, onStep: (sweep: number, change: number, error: number) => Record<string, never>): { env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; change: number; sweeps: number } {
-  const t1 = at4(136, 23, () => positiveEnvironment(T, seed));
+  const t1 = at4(130, 23, () => positiveEnvironment(T, seed));
   const t2 = ctmrgFromBody(T, t1, chi, tol, maxSweeps, cutoff, onStep);
   return t2;
 }
@@ -1216,11 +1210,11 @@ const product14: WrittenProduct = {
   ],
   output: ["i", "j"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "ctmrg.wick", "84:28 84:31 84:34 84:48 84:51 84:71 84:74 84:94 84:97 84:100 84:120 84:123 84:147 84:150 84:11 84:14"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "ctmrg.wick", "78:28 78:31 78:34 78:48 78:51 78:71 78:74 78:94 78:97 78:100 78:120 78:123 78:147 78:150 78:11 78:14"));
 
 // ρ[i, i]
 const product15: WrittenProduct = { factors: [{ name: "ρ", indices: ["i", "i"] }], output: [] };
-const contract15 = dynamicContraction(product15, legCheck(product15, "ctmrg.wick", "85:18 85:21"));
+const contract15 = dynamicContraction(product15, legCheck(product15, "ctmrg.wick", "79:18 79:21"));
 
 // [i, j] = own.E[k][a, i, b] * own.C[k][b, c] * other.C[k + 1][c, d] * other.E[k + 2][d, j, e] *
 //   other.C[k + 2][e, f] * own.C[(k + 3) % 4][f, a]
@@ -1235,11 +1229,11 @@ const product16: WrittenProduct = {
   ],
   output: ["i", "j"],
 };
-const contract16 = dynamicContraction(product16, legCheck(product16, "ctmrg.wick", "84:28 84:31 84:34 84:48 84:51 84:71 84:74 84:94 84:97 84:100 84:120 84:123 84:147 84:150 84:11 84:14"));
+const contract16 = dynamicContraction(product16, legCheck(product16, "ctmrg.wick", "78:28 78:31 78:34 78:48 78:51 78:71 78:74 78:94 78:97 78:100 78:120 78:123 78:147 78:150 78:11 78:14"));
 
 // ρ[i, i]
 const product17: WrittenProduct = { factors: [{ name: "ρ", indices: ["i", "i"] }], output: [] };
-const contract17 = dynamicContraction(product17, legCheck(product17, "ctmrg.wick", "85:18 85:21"));
+const contract17 = dynamicContraction(product17, legCheck(product17, "ctmrg.wick", "79:18 79:21"));
 
 // [i1] = conj(v)[i1]
 const product18: WrittenProduct = { factors: [{ name: "v", indices: ["i1"], conj: true }], output: ["i1"] };

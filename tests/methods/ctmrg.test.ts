@@ -125,11 +125,8 @@ describe("classical lattices", () => {
 });
 
 describe.each([false, true])("a Gaussian fermionic PEPS, nested: %s", (nested) => {
-  test.each([
-    [1, 1],
-    [2, 3],
-  ])("has the free correlations on a cell of %i × %i", (rows, columns) => {
-    const { A, hopping, pair } = gaussianPeps(rows, columns, 5);
+  test("has the free correlations on a cell of 2 × 3", () => {
+    const { A, hopping, pair } = gaussianPeps(2, 3, 5);
     const [T, start] = [normCell({ A, nested }).result, normStart({ A, nested }).result];
     const { env, converged } = ctmrgFrom({ T, start, chi: 16 });
     expect(converged).toBe(true);

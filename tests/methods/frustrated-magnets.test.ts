@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { tensor } from "wick";
 import { cellEnergy, tiled } from "wick/cell-optimisation";
 import { j1j2Terms, magnetisation, plaquetteOrder, shastrySutherlandTerms } from "wick/frustrated-magnets";
+import { main as j1j2 } from "../../generated/examples/j1-j2.js";
+import { main as shastrySutherland } from "../../generated/examples/shastry-sutherland.js";
 
 function site(shape, entry) {
   const nest = (states) =>
@@ -29,4 +31,19 @@ test.each([false, true])("singlets on two sides of an empty square, nested: %s",
   expect(energy).toBeCloseTo((-0.7 * 3) / 8, 12);
   // That square has a mean of -3/8. Of the squares with a dimer, one shares those bonds and one has none.
   expect(plaquetteOrder({ A, env, nested }).result).toBeCloseTo(3 / 16, 12);
+});
+
+test.each([
+  // The classical energies, and the bound that holds since no bond is below -3/4.
+  ["J1-J2", () => j1j2({ J2: 0.2, chi: 4, steps: 4, sweeps: 1 }), -0.5 + 0.2 / 2, -0.75 * 2.4],
+  [
+    "Shastry-Sutherland",
+    () => shastrySutherland({ J: 0.8, chi: 4, steps: 10, sweeps: 1 }),
+    -(0.8 ** 2 + 0.5) / 4,
+    -0.75 * 2.1,
+  ],
+])("a few steps of the %s example beat classical spins", (_, run, classical, bound) => {
+  const { energy } = run();
+  expect(energy).toBeLessThan(classical);
+  expect(energy).toBeGreaterThan(bound);
 });
