@@ -4,6 +4,7 @@ import { WickError } from "../errors.js";
 import { adjoint, type Matrix, scaleColumns } from "../factorisations/matrix.js";
 import {
   checkPartialOptions,
+  ITERATIONS,
   type PartialSvdOptions,
   partialSvd as plainPartialSvd,
   type UnformedMatrix,
@@ -12,7 +13,7 @@ import { type Decomposition, foldTriples, sharesOf } from "../factorisations/svd
 import { chargesOf } from "../factorisations/unfolding.js";
 import { gmres } from "../krylov/gmres.js";
 import { addTo, copyOf, outside, overlaps } from "./factorisations/arithmetic.js";
-import { RecordedProducts } from "./factorisations/recorded-products.js";
+import { RecordedProducts, type Residuals } from "./factorisations/recorded-products.js";
 import { noDerivative } from "./factorisations/refusals.js";
 import { readSingular } from "./factorisations/singular-cotangents.js";
 import { pullTriples, type Sides } from "./factorisations/singular-triples.js";
@@ -22,17 +23,15 @@ import { currentRecording, stopGradient } from "./recording.js";
 
 const NAME = "partialSvd";
 
+/** Beyond this residual, refined triples would no longer be those that the program has outside a derivative. */
+const MOST_REFINED = 1e-2;
+const MOST_ITERATIONS = 30;
+
 export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): Decomposition {
-  const unrecorded: UnformedMatrix = {
-    columns: matrix.columns,
-    fromLeft: (q) => untracked(matrix.fromLeft(q)),
-    fromRight: (z) => untracked(matrix.fromRight(z)),
-  };
-  if (!currentRecording()) return plainPartialSvd(unrecorded, options);
+  if (!currentRecording()) return plainPartialSvd(unrecorded(matrix), options);
   checkPartialOptions(options);
-  const found = stopGradient(() => plainPartialSvd(unrecorded, { ...options, absorb: undefined, flipped: false }));
-  const products = new RecordedProducts(matrix, found);
-  const { blocks, right, exponent } = products;
+  const { products, residuals } = recordedTriples(matrix, options);
+  const { found, blocks, right, exponent } = products;
   const kept = {
     u: blocks.map(({ u }) => copyOf(u)),
     values: blocks.map(({ spectrum }) => spectrum.kept),
@@ -50,10 +49,35 @@ export function partialSvd(matrix: UnformedMatrix, options: PartialSvdOptions): 
         "its error counts only the values that it happened to find",
         "use svd, or put the error in stopGradient(...)",
       );
-    products.checkTriples();
+    if (!residuals.converged) {
+      const reason = `${NAME} has not converged, so its result has no derivative: a triple has a residual of ${residuals.ofOwn.toPrecision(2)}`;
+      throw new WickError("no-convergence", reason, { hint: "raise iterations or oversample, or use svd" });
+    }
     const sides = blocks.map((block, at) => pullTriples(block, read.blocks[at], shares, read.strength, 0));
     return { calls: products.cotangentsOf(withDiscarded(products, sides), read.exponent) };
   });
+}
+
+function unrecorded({ columns, fromLeft, fromRight }: UnformedMatrix): UnformedMatrix {
+  return { columns, fromLeft: (q) => untracked(fromLeft(q)), fromRight: (z) => untracked(fromRight(z)) };
+}
+
+/** The derivative is that of exact triples, so ones that are nearly so get more iterations than were asked for. */
+function recordedTriples(
+  matrix: UnformedMatrix,
+  options: PartialSvdOptions,
+): { products: RecordedProducts; residuals: Residuals } {
+  for (let { iterations = ITERATIONS } = options; ; iterations = 2 * iterations + 2) {
+    const plain = { ...options, iterations, absorb: undefined, flipped: false };
+    const products = new RecordedProducts(
+      matrix,
+      stopGradient(() => plainPartialSvd(unrecorded(matrix), plain)),
+    );
+    const residuals = products.residuals();
+    const isConstant = products.calls.every(({ captured }) => captured.length === 0);
+    if (residuals.converged || isConstant || residuals.ofLargest > MOST_REFINED || iterations >= MOST_ITERATIONS)
+      return { products, residuals };
+  }
 }
 
 /**

@@ -39,7 +39,7 @@ interface Probe {
 }
 
 const NAME = "partialSvd";
-const ITERATIONS = 2;
+export const ITERATIONS = 2;
 
 /**
  * The leading singular triples by random probing (Halko, Martinsson and Tropp, "Finding structure with randomness").

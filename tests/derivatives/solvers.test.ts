@@ -37,6 +37,7 @@ describe("the matrix-free solvers, on fermionic tensors", () => {
     losses = await loadLosses(HEAD, "{ A: [V, ~V], B: [V, ~V], b: [V, ~V] }", {
       lowest: eigenpair(`lanczos(${HERMITIAN}, p.b, tol: 1e-12)`),
       highest: eigenpair(`lanczos(${HERMITIAN}, p.b, which: "highest", tol: 1e-12, krylov: 12)`),
+      usual: eigenpair(`lanczos(${HERMITIAN}, p.b, which: "highest")`),
       valueOnly: `return lanczos(${HERMITIAN}, p.b).value`,
       leading: `let found = arnoldi(${BOTH("p.A", "p.B")}, p.b, tol: 1e-12)
         return abs(found.value + 1) + overlap(p.b, found.vector)`,
@@ -61,6 +62,13 @@ describe("the matrix-free solvers, on fermionic tensors", () => {
   test.each(["lowest", "highest", "valueOnly", "leading", "positive", "general", "sideOnly"])("%s", (name) => {
     losses.check(name, draw("f64", 0));
     losses.check(name, draw("c128", 1));
+  });
+
+  test("in single precision", () => {
+    const p = draw("c128", 1);
+    const narrow = Object.fromEntries(Object.entries(p).map(([name, own]) => [name, own.asType("c64")]));
+    const [found, expected] = [narrow, p].map((own) => losses.gradientOf("usual", own));
+    for (const name of "ABb") expectClose(found[name], expected[name], 2e-3);
   });
 
   test.each([
@@ -122,12 +130,14 @@ describe("partialSvd", () => {
     const losses = await loadLosses("", "{ A: [12, 12], B: [12, 12], C: [12, 12] }", {
       whole: loss(`svd(${M}, keep: 2)`),
       probed: loss(`partialSvd(${M}, keep: 2, oversample: 3, iterations: 8)`),
+      refined: loss(`partialSvd(${M}, keep: 2, oversample: 3, iterations: 1)`),
       hasty: loss(`partialSvd(${M}, keep: 2, oversample: 0, iterations: 0)`),
     });
     const plain = (seed) => random([space(12).leg(0), space(12).leg(0)], { seed, type: "c128" });
     const p = { A: plain(1), B: diagonal(...Array.from({ length: 12 }, (_, k) => 0.5 ** k)), C: plain(2) };
     const [found, expected] = ["probed", "whole"].map((name) => losses.gradientOf(name, p));
     for (const name of "ABC") expectClose(found[name], expected[name], 1e-9);
+    expectClose(losses.gradientOf("refined", p).A, expected.A, 1e-6);
     expect(thrown(() => losses.gradientOf("hasty", p)).code).toBe("no-convergence");
     const tied = {
       A: diagonal(3, 2, 2, 1, ...Array(8).fill(0)),

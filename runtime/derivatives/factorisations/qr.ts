@@ -12,8 +12,8 @@ import { liftPivots, pullTriangular } from "./triangular.js";
 
 type TriangularRule = Rule<Parameters<typeof qr>, ReturnType<typeof qr>>;
 
-export const qrRule: TriangularRule = ruleOf("qr");
-export const lqRule: TriangularRule = ruleOf("lq");
+export const qrRule: TriangularRule = /* @__PURE__ */ ruleOf("qr");
+export const lqRule: TriangularRule = /* @__PURE__ */ ruleOf("lq");
 
 /** LQ is the QR of the transpose. */
 function ruleOf(name: "qr" | "lq"): TriangularRule {

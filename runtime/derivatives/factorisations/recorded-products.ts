@@ -1,5 +1,4 @@
 /** One recorded product of an unformed matrix M from each side, at its triples. Their pullbacks apply M and its adjoint. */
-import { WickError } from "../../errors.js";
 import { Bond, isTwisted } from "../../factorisations/bond.js";
 import type { Layout } from "../../factorisations/layout.js";
 import { adjoint, type Matrix, matricesOf, negate, scaleColumns } from "../../factorisations/matrix.js";
@@ -21,6 +20,13 @@ const NAME = "partialSvd";
 /** The rounding of a product with M, in units of the precision times its norm. */
 const ROUNDINGS = 200;
 
+/** The worst residual of a triple, over its own value and over the largest. */
+export interface Residuals {
+  readonly ofOwn: number;
+  readonly ofLargest: number;
+  readonly converged: boolean;
+}
+
 /** All matrices have a column for each kept value, and M is in units of 2^exponent. */
 export class RecordedProducts {
   readonly blocks: readonly SingularBlock[];
@@ -31,7 +37,10 @@ export class RecordedProducts {
   private readonly scale: Scale;
 
   /** `found` has absorbed nothing, and its bond is not flipped. */
-  constructor(matrix: UnformedMatrix, found: Decomposition) {
+  constructor(
+    matrix: UnformedMatrix,
+    readonly found: Decomposition,
+  ) {
     const left = unfold(NAME, found.left, found.left.legs.length - 1);
     const weight = unfold(NAME, found.values, 1);
     this.right = unfold(NAME, found.right, 1);
@@ -63,18 +72,18 @@ export class RecordedProducts {
   }
 
   /** U^H M is S V^H by construction, but M V is U S only once the probes have converged. */
-  checkTriples(): void {
+  residuals(): Residuals {
     const { epsilon, largest, coupling } = this.scale;
     const images = this.twisted(this.unfoldLeft(this.calls[1].value, -this.exponent));
-    let worst = 0;
+    let [ofOwn, ofLargest] = [0, 0];
     this.blocks.forEach(({ u, spectrum: { values } }, at) => {
       columnNorms(addTo(images[at], scaleColumns(copyOf(u), values), -1)).forEach((residual, column) => {
-        if (residual > ROUNDINGS * epsilon * largest) worst = Math.max(worst, residual / values[column]);
+        if (residual <= ROUNDINGS * epsilon * largest) return;
+        ofOwn = Math.max(ofOwn, residual / values[column]);
+        ofLargest = Math.max(ofLargest, residual / largest);
       });
     });
-    if (worst <= 10 * coupling) return;
-    const reason = `${NAME} has not converged, so its result has no derivative: a triple has a residual of ${worst.toPrecision(2)}`;
-    throw new WickError("no-convergence", reason, { hint: "raise iterations or oversample, or use svd" });
+    return { ofOwn, ofLargest, converged: ofOwn <= 10 * coupling };
   }
 
   times(z: readonly Matrix[]): Matrix[] {
