@@ -165,6 +165,7 @@ describe.each(["f64", "c128"])("in random bases of %s", (type) => {
     expectRefusal("vectors", withValues(REPEATED, type), "repeated value");
     const singular = withValues([1, 0.5, 0, 0], type, { normal: true });
     for (const name of ["vectors", "eighExp"]) expectRefusal(name, singular, "values that are zero");
+    expectRefusal("eighExp", withValues([1, 0.5, 1e-13, 1e-13], type, { normal: true }), "too small and too close");
     expectRefusal("onlyQ", singular, "deficient rank");
     for (const name of ["onlyW", "root", "lower"]) expectRefusal(name, singular, "singular");
   });
