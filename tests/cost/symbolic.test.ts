@@ -143,8 +143,8 @@ test("a slow order from build time gives way to a search", () => {
     [short, long],
     [long, short],
   ].map((legs, seed) => random(legs, { seed }));
-  const expected = einsum("ij,jk,kl->il", A, B, C);
-  expect(peakOf(() => expectClose(run(A, B, C), expected))).toBeLessThan(2e7);
+  const expected = einsum("ij,jk,kl,im->lm", A, B, C, A);
+  expect(peakOf(() => expectClose(einsum("il,im->lm", run(A, B, C), A), expected))).toBeLessThan(2e7);
 });
 
 test("a product with too many orders is searched at run time", async () => {
