@@ -1,6 +1,5 @@
 /** The built-ins that differentiate, that steer a derivative, and that find a fixed point. */
 import { derivative, record, reference, runtime, select } from "../../compiler/ir/build.js";
-import { boundVariables, usedVariables } from "../../compiler/ir/walk.js";
 import { type FunctionType, formatType, type ValueType } from "../../runtime/arguments-types.js";
 import type { Span } from "../diagnostics.js";
 import type { Call, Closure, Expression, Name, ParameterDeclaration } from "../syntax/tree.js";
@@ -282,17 +281,6 @@ export const derivativeBuiltins = (): Readonly<Record<string, Builtin>> => ({
       conformed(inner, result, argument.type, "the result", rule.span),
     );
     if (!lambda) return failed;
-    const bound = boundVariables(lambda.body);
-    const changing = [...usedVariables(lambda.body).keys()].find((own) => own.mutable && own.name && !bound.has(own));
-    if (changing) {
-      const message = `this rule reads the variable '${changing.name}', which may have changed when the rule runs`;
-      return context.report({
-        code: "bad-capture",
-        span: rule.span,
-        message,
-        hint: "name its present value with 'let', and read that",
-      });
-    }
     return typedValue(
       value.type,
       context.emit("", derivative("withPullback", [value.code, argument.code, lambda], span)),

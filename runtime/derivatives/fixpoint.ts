@@ -4,11 +4,14 @@ import { WickError } from "../errors.js";
 import * as iteration from "../fixpoint.js";
 import { type FixpointOptions, type FixpointResult, gaugedStep } from "../fixpoint.js";
 import { gmres } from "../krylov/gmres.js";
-import { Flattening } from "./flattening.js";
-import { implicit } from "./implicit.js";
-import { untracked } from "./leaves.js";
+import type { Tensor } from "../tensor.js";
+import type { Leaf } from "../tracked.js";
+import { isLeaf, partsOf, twinsOf, withLeaves } from "../trees.js";
+import { Flattening, type Shares } from "./flattening.js";
+import { type Adjoint, implicit } from "./implicit.js";
+import { plus, type Share, untracked } from "./leaves.js";
 import { Linearisation } from "./linearisation.js";
-import { currentRecording, stopGradient } from "./recording.js";
+import { currentRecording, watching } from "./recording.js";
 import type { Cotangent } from "./rule.js";
 
 /** A recorded factorisation moves equal values apart, by less than this. */
@@ -29,32 +32,61 @@ export function tryFixpoint<State>(
 ): FixpointResult<State> {
   const { gauge } = options;
   const plain = { ...options, gauge: gauge && ((next: State, previous: State) => untracked(gauge(next, previous))) };
-  const found = stopGradient(() => iteration.tryFixpoint(untracked(start), (state) => untracked(step(state)), plain));
+  const [found, read] = watching(() =>
+    iteration.tryFixpoint(untracked(start), (state) => untracked(step(state)), plain),
+  );
   if (!currentRecording()) return found;
   const { value } = found;
   const call = new Linearisation((state: State) => gaugedStep(step(state), value, gauge, untracked), value);
-  const pull = (cotangent: Cotangent<State>): Cotangent<State> => {
+  // What every step has only handed on is no unknown, but a parameter that came in with the start.
+  const [leaves, first] = [partsOf(value, isLeaf), twinsOf(value, isLeaf, untracked(start))];
+  const isCarried = call.passedThrough().map((isPassed, at) => isPassed && leaves[at] === first[at]);
+  const sharesOf = (cotangent: unknown, carried: boolean): (Share | undefined)[] =>
+    twinsOf(value, isLeaf, cotangent).map((share, at) => (isCarried[at] === carried ? (share as Share) : undefined));
+  const stateOf = (shares: Shares): Cotangent<State> => withLeaves(value, shares) as Cotangent<State>;
+
+  const pull = (cotangent: Cotangent<State>): Adjoint => {
     iteration.convergedValue(found, "so it has no derivative");
-    if (iteration.changeOf(call.value, value) > Math.max(LEAST_DRIFT, 100 * iteration.toleranceOf(value, options))) {
+    const tol = iteration.toleranceOf(value, options);
+    if (iteration.changeOf(call.value, value) > Math.max(LEAST_DRIFT, 100 * tol)) {
       throw new WickError("no-convergence", "the step that was recorded for the derivative leaves the fixed point", {
         hint: "give a gauge, since a factorisation may choose any basis among equal values",
       });
     }
-    const flat = new Flattening(value);
-    const back = (y: Parameters<typeof flat.split>[0]): ReturnType<typeof flat.join> =>
-      flat.join(call.pull(flat.split(y)));
-    const { solution, converged, error, iterations } = gmres((y) => subtract(y, back(y)), flat.join(cotangent), {
-      tol: options.gradientTol ?? Math.max(iteration.toleranceOf(value, options), flat.leastTolerance),
-      maxIterations: Math.max(options.maxIterations ?? 0, iteration.DEFAULT_STEPS),
-    });
-    if (converged) return flat.split(solution);
-    const reason = `the derivative of a fixed point has not converged: after ${iterations} steps its residual is ${error.toPrecision(2)}`;
-    throw new WickError("no-convergence", reason, {
-      hint: "the fixed point may not be isolated, which a gauge mends; or raise gradientTol",
-    });
+    const back = (shares: Shares): Shares => sharesOf(call.pull(stateOf(shares)), false);
+    const solution = stateOf(adjointOf(leaves, sharesOf(cotangent, false), back, tol, options));
+    if (!isCarried.includes(true)) return { calls: [solution] };
+    const [direct, indirect] = [cotangent, call.pull(solution)].map((own) => sharesOf(own, true));
+    return {
+      calls: [solution],
+      given: [stateOf(indirect.map((own, at) => (own ? plus(direct[at], own) : direct[at])))],
+    };
   };
+  // The equation is solved even if only the start or an earlier step varies: it has no solution if those matter.
   return {
     ...found,
-    value: implicit(value, [], [call], (cotangent) => ({ calls: [pull(cotangent as Cotangent<State>)] })),
+    value: implicit(value, [start, read], [call], (cotangent) => pull(cotangent as Cotangent<State>)),
   };
+}
+
+/** Solves y = given + back(y). */
+function adjointOf(
+  leaves: readonly Leaf[],
+  given: Shares,
+  back: (shares: Shares) => Shares,
+  tol: number,
+  { gradientTol, maxIterations = 0 }: Pick<FixpointOptions<unknown>, "gradientTol" | "maxIterations">,
+): Shares {
+  if (given.every((share) => !share)) return given;
+  const flat = new Flattening(leaves, () => [given, back(given)]);
+  const apply = (y: Tensor): Tensor => subtract(y, flat.join(back(flat.split(y))));
+  const { solution, converged, error, iterations } = gmres(apply, flat.join(given), {
+    tol: gradientTol ?? Math.max(tol, flat.leastTolerance),
+    maxIterations: Math.max(maxIterations, iteration.DEFAULT_STEPS),
+  });
+  if (converged) return flat.split(solution);
+  const reason = `the derivative of a fixed point has not converged: after ${iterations} steps its residual is ${error.toPrecision(2)}`;
+  throw new WickError("no-convergence", reason, {
+    hint: "the fixed point may depend on its start, or not be isolated, which a gauge mends; or raise gradientTol",
+  });
 }

@@ -1,6 +1,8 @@
 /** The rules of the operations that are linear in each tensor, and of the norm. */
 import * as algebra from "../algebra.js";
 import * as combination from "../combination.js";
+import { WickError } from "../errors.js";
+import { largestMagnitude } from "../exponent.js";
 import * as lists from "../program/lists.js";
 import * as tables from "../program/tables.js";
 import { Scalar } from "../scalar.js";
@@ -8,7 +10,8 @@ import { summands } from "../shaping/direct-sum.js";
 import * as shaping from "../shaping/index.js";
 import type { Leg } from "../space.js";
 import type { Tensor } from "../tensor.js";
-import { differentiable } from "./recording.js";
+import { untracked } from "./leaves.js";
+import { differentiable, varies } from "./recording.js";
 import type { Rule } from "./rule.js";
 
 type Term = readonly [factor: Scalar | number, tensor: Tensor];
@@ -26,7 +29,31 @@ function withAdjoint<Arguments extends readonly unknown[], Result>(
 }
 
 export const combine: (...terms: readonly Term[]) => Tensor = (...terms) =>
-  combineParts(...terms.flatMap((term): (Term[0] | Tensor)[] => [...term]));
+  combineParts(...ledByVarying(terms).flatMap((term): (Term[0] | Tensor)[] => [...term]));
+
+/** A sum that is zero has the charge of its first term. A small change must fit that charge, so a term that can change goes first. */
+function ledByVarying(terms: readonly Term[]): readonly Term[] {
+  const haveOneCharge = (some: readonly Term[]): boolean =>
+    some.every(([, tensor]) => untracked(tensor).structure.equals(untracked(some[0][1]).structure));
+  if (haveOneCharge(terms)) return terms;
+  const changing = terms.filter(
+    ([factor, tensor]) =>
+      (varies(factor) && !isZero(tensor)) || (varies(tensor) && !Scalar.of(untracked(factor)).isZero),
+  );
+  const sum = (): Tensor => lists.sumOfTensors(untracked(terms).map((term) => combination.combine(term)));
+  if (changing.length === 0 || !isZero(sum())) return terms;
+  if (haveOneCharge(changing)) return [...changing, ...terms.filter((term) => !changing.includes(term))];
+  throw unknownCharge();
+}
+
+function isZero(tensor: Tensor): boolean {
+  return largestMagnitude(untracked(tensor).data) === 0;
+}
+
+function unknownCharge(): WickError {
+  const reason = "this sum is zero and its terms have different charges, so the charge of its derivative is unknown";
+  return new WickError("no-derivative", reason, { hint: "start the sum from zeros(...), or from its first term" });
+}
 
 /** Factors and tensors alternate, so that each is wanted or not on its own. */
 const combineParts = /* @__PURE__ */ withAdjoint(
@@ -42,10 +69,13 @@ const combineParts = /* @__PURE__ */ withAdjoint(
       }),
 );
 
-export const sumOfTensors: typeof lists.sumOfTensors = /* @__PURE__ */ withAdjoint(
-  lists.sumOfTensors,
-  (terms) => (share) => [terms.map(() => share)],
-);
+export function sumOfTensors(terms: readonly Tensor[]): Tensor {
+  return sumInOrder(ledByVarying(terms.map((term) => [1, term])).map(([, term]) => term));
+}
+
+const sumInOrder: typeof lists.sumOfTensors = /* @__PURE__ */ withAdjoint(lists.sumOfTensors, (terms) => (share) => [
+  terms.map(() => share),
+]);
 
 export const inner: typeof algebra.inner = /* @__PURE__ */ withAdjoint(
   algebra.inner,
@@ -85,7 +115,14 @@ export const splitLegs: typeof tables.splitLegs = /* @__PURE__ */ withAdjoint(
   ],
 );
 
-export const directSum: typeof shaping.directSum = /* @__PURE__ */ withAdjoint(
+export function directSum(first: Tensor, second: Tensor, positions: readonly number[]): Tensor {
+  const isUndecided = String(first.charge) !== String(second.charge) && isZero(first) && isZero(second);
+  if (!isUndecided || !varies(second)) return stacked(first, second, positions);
+  if (varies(first)) throw unknownCharge();
+  return stacked(shaping.zeros(first.legs, second.charge).asType(untracked(first).type), second, positions);
+}
+
+const stacked: typeof shaping.directSum = /* @__PURE__ */ withAdjoint(
   shaping.directSum,
   (first, second) => (share) => summands(share, first.structure, second.structure),
 );

@@ -42,6 +42,12 @@ export class Linearisation<Argument, Result> {
     this.captured = [...upstream].filter((slot) => slot < (this.sources[0] ?? this.tape.start));
   }
 
+  /** For each leaf of the argument: whether the function gives it back untouched, in the same place. */
+  passedThrough(): boolean[] {
+    const returned = twinsOf(this.argument, isLeaf, withLeaves(this.value, this.results)) as (Variable | undefined)[];
+    return returned.map((own, at) => own?.slot === this.sources[at]);
+  }
+
   /** The cotangent of the argument. Nothing is computed for what the function captures. */
   pull(cotangent: Cotangent<Result>, isLast = false): Cotangent<Argument> {
     if (this.captured.length > 0) this.downstream ??= this.findDownstream();

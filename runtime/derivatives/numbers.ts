@@ -5,14 +5,17 @@ import { Scalar, type ScalarLike } from "../scalar.js";
 import type { Tensor } from "../tensor.js";
 import { differentiable, record } from "./recording.js";
 
-type OnReals = readonly [value: (x: number, y: number) => number, slopes: (x: number, y: number) => readonly number[]];
+type OnReals = readonly [
+  value: (x: number, y: number) => number,
+  slopes: (x: number, y: number) => readonly ScalarLike[],
+];
 
 /** At a kink the slope is the mean of those on either side. */
 const ON_REALS = {
   "+": [(x, y) => x + y, () => [1, 1]],
   "-": [(x, y) => x - y, () => [1, -1]],
   "*": [(x, y) => x * y, (x, y) => [y, x]],
-  "/": [(x, y) => x / y, (x, y) => [1 / y, -x / y / y]],
+  "/": [(x, y) => x / y, (x, y) => [1 / y, Scalar.of(x / y).times(-1 / y)]],
   negative: [(x) => -x, () => [-1]],
   modulo: [modulo, (x, y) => [1, -Math.floor(x / y)]],
   abs: [Math.abs, (x) => [Math.sign(x)]],
@@ -27,7 +30,7 @@ const ON_REALS = {
   asin: [Math.asin, (x) => [1 / Math.sqrt(1 - x * x)]],
   acos: [Math.acos, (x) => [-1 / Math.sqrt(1 - x * x)]],
   atan: [Math.atan, (x) => [1 / (1 + x * x)]],
-  atan2: [Math.atan2, (y, x) => [x / (x * x + y * y), -y / (x * x + y * y)]],
+  atan2: [Math.atan2, (y, x) => [x, -y].map((side) => side / Math.hypot(x, y) / Math.hypot(x, y))],
 } as const satisfies Record<string, OnReals>;
 
 export type RealOperation = keyof typeof ON_REALS;

@@ -31,7 +31,31 @@ export function within<Result>(recording: Recording | undefined, work: () => Res
 
 /** Records nothing of the work, and gives its value as a constant. */
 export function stopGradient<Result>(work: () => Result): Result {
-  return untracked(within(undefined, work));
+  const before = watch;
+  watch = undefined;
+  try {
+    return untracked(within(undefined, work));
+  } finally {
+    watch = before;
+  }
+}
+
+interface Watch {
+  readonly owner: object;
+  read?: Variable;
+}
+
+let watch: Watch | undefined;
+
+/** As `stopGradient`, and also gives one varying value that the work has computed with, if there is any. */
+export function watching<Result>(work: () => Result): [Result, Variable | undefined] {
+  const [before, own] = [watch, current && ({ owner: current.owner } as Watch)];
+  watch = own ?? before;
+  try {
+    return [untracked(within(undefined, work)), own?.read];
+  } finally {
+    watch = before;
+  }
 }
 
 export class Variable extends Tracked {
@@ -60,7 +84,9 @@ export class Variable extends Tracked {
 }
 
 export function isVarying(value: unknown): value is Variable {
-  return value instanceof Variable && value.owner === current?.owner;
+  if (!(value instanceof Variable)) return false;
+  if (value.owner === watch?.owner) watch.read = value;
+  return value.owner === current?.owner;
 }
 
 /** Whether anything in a list or a record varies. */

@@ -220,13 +220,34 @@ describe("build errors", () => {
     "return grad(fn (x) {\nlet r = { x, c: 0.5 }\nreturn r.x * bessel(r.c)\n})(1.5)",
     "return grad(fn (x) {\nprint(bessel(x))\nreturn if floor(x) > 1 { x } else { x * x }\n})(1.5)",
     "return grad(fn (x) => x * stopGradient(bessel(x)) * len([x for m in 0..k]))(1.5)",
+    "return grad(fn (a) => a * round(tryFixpoint(1.0, fn (x) => a * cos(x)).iterations / 2))(0.5)",
   ])("%s is sound", (body) => {
     expect(check(body)).toEqual([]);
   });
 
-  test("a rule may not read a variable", () => {
-    expect(check("var c = 1.0\nreturn grad(fn (x) => withPullback(x, x, fn (d) => c * d))(1.0)")[0][0]).toBe(
-      "bad-capture",
-    );
+  test.each([
+    ["c * d", ["bad-capture"]],
+    ["scaled(d)", ["bad-capture"]],
+    ["summed(d)", []],
+  ])("a rule may read no variable from outside it: %s", (rule, codes) => {
+    const body = `
+      var c = 1.0
+      let scaled = fn (d: Real) => c * d
+      let summed = fn (d: Real) { var all = 0.0; for m in 0..k { all += d }; return all }
+      return summed(1) * grad(fn (x) => withPullback(x, x, fn (d) => ${rule}))(1.0)`;
+    expect(check(body).map(([code]) => code)).toEqual(codes);
+  });
+
+  test.each([
+    ["nth(1.0, k)", ["no-derivative"]],
+    ["slope(fn (a) => slope(fn (b) => b * b * b, a), 2.0)", ["no-derivative"]],
+    ["slope(fn (a) => a * slope(fn (b) => slope(fn (c) => b * c, 1.0), 2.0), 3.0)", ["no-derivative"]],
+    ["slope(fn (a) => a * slope(fn (b) => b * slope(fn (c) => c * c, 1.0), 2.0), 3.0)", []],
+  ])("a derivative that is reached from inside itself: %s", (call, codes) => {
+    const source = `
+      fn slope(f: fn(x: Real) -> Real, x: Real) { return grad(f)(x) }
+      fn nth(x: Real, n: Int) -> Real { return if n == 0 { sin(x) } else { grad(fn (y) => nth(y, n - 1))(x) } }
+      ${main(`return ${call}`, "k: Int")}`;
+    expect(errors(source).map(([code]) => code)).toEqual(codes);
   });
 });

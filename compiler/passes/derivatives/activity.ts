@@ -31,10 +31,17 @@ import { OF_DERIVATIVE, OF_HOST, type Operation, treatmentOf } from "./operation
 export interface Activity {
   readonly varying: ReadonlySet<Expression>;
   readonly breaks: readonly Break[];
+  /** For each `withPullback` whose rule reads a variable from outside it, that variable. The rule runs later. */
+  readonly lateReads: ReadonlyMap<Derivative, Variable>;
 }
+
+type Derivative = Extract<Expression, { kind: "derivative" }>;
 
 /** Further chains of calls to one routine share an activation, which ends a recursion. */
 const MOST_ACTIVATIONS = 256;
+
+/** Up to this depth, a derivative that is reached from inside itself is told apart from the one around it. */
+const MOST_NESTED = 3;
 
 const FROM_HOST = marked([HOST]);
 
@@ -44,20 +51,25 @@ export function activityOf(program: Program): Activity {
     visitBlock(codeOf(procedure), (part) => {
       isWanted ||= part.kind === "derivative";
     });
-  return isWanted ? new Analysis(program).run() : { varying: new Set(), breaks: [] };
+  return isWanted ? new Analysis(program).run() : { varying: new Set(), breaks: [], lateReads: new Map() };
 }
 
 /** Where the walk is. */
 interface Place {
   readonly activation: Activation;
   readonly at: Position | undefined;
-  /** The routines that are being walked, with their activations. */
+  /** The routines that are being walked, with their activations. A call to one of them is a recursion. */
   readonly stack: ReadonlyMap<Routine, Activation>;
+  /** The derivatives that are being taken. */
+  readonly taking: readonly Derivative[];
+  /** The `withPullback` whose rule is being walked. */
+  readonly rule?: Derivative;
 }
 
 class Analysis {
   private readonly varying = new Set<Expression>();
   private readonly breaks = new Set<Break>();
+  private readonly lateReads = new Map<Derivative, Variable>();
   private readonly counts = new Map<Routine, number>();
   private readonly shared = new Map<Closure, Activation>();
   private readonly procedures: readonly Closure[];
@@ -69,7 +81,7 @@ class Analysis {
   }
 
   run(): Activity {
-    const place: Place = { activation: activationIn(undefined), at: undefined, stack: new Map() };
+    const place: Place = { activation: activationIn(undefined), at: undefined, stack: new Map(), taking: [] };
     const site: Expression = { kind: "literal", value: 0 };
     for (; this.hasChanged; this.round++) {
       this.hasChanged = false;
@@ -79,12 +91,13 @@ class Analysis {
         this.handOver([marked([this.procedures[number]]), ...defaults], site, place);
       });
     }
-    return { varying: this.varying, breaks: [...this.breaks] };
+    return { varying: this.varying, breaks: [...this.breaks], lateReads: this.lateReads };
   }
 
-  private walk(block: Block, { activation, stack }: Place): void {
+  private walk(block: Block, around: Place): void {
+    const { activation } = around;
     for (const statement of block) {
-      const place = { activation, stack, at: statement.at };
+      const place = { ...around, at: statement.at };
       const flow = statement.value ? this.flowOf(statement.value, place) : INERT;
       if ("variable" in statement)
         this.store(activation, statement.variable, statement.kind === "for" ? itemOf(flow) : flow);
@@ -126,7 +139,7 @@ class Analysis {
       case "loaded":
         return INERT;
       case "variable":
-        return lookUp(activation, expression.variable);
+        return this.read(expression.variable, place);
       case "extern":
         return FROM_HOST;
       case "lambda":
@@ -171,6 +184,13 @@ class Analysis {
     }
   }
 
+  private read(variable: Variable, { activation, rule }: Place): Flow {
+    const owner = ownerOf(variable, activation);
+    if (rule && owner && variable.mutable && variable.name && !owner.rules.has(rule))
+      this.lateReads.set(rule, variable);
+    return owner?.flows.get(variable) ?? INERT;
+  }
+
   private call(closure: Closure, given: readonly Flow[], site: Expression, place: Place): Flow {
     const { routine } = closure;
     const running = place.stack.get(routine);
@@ -179,9 +199,10 @@ class Analysis {
         ? running
         : once(place.activation, site, closure, () => this.activationFor(closure));
     for (const [at, { variable }] of routine.parameters.entries()) this.store(activation, variable, given[at] ?? INERT);
+    if (place.rule) activation.rules.add(place.rule);
     if (activation.round < this.round) {
       activation.round = this.round;
-      this.walk(routine.body, { activation, at: place.at, stack: new Map(place.stack).set(routine, activation) });
+      this.walk(routine.body, { ...place, activation, stack: new Map(place.stack).set(routine, activation) });
     }
     return activation.result;
   }
@@ -253,14 +274,12 @@ class Analysis {
     const state = this.store(place.activation, operation, direct);
     const argument = this.varying.has(operation) ? join(state, marked([own])) : state;
     const answers = this.apply(calleesOf(operation, given), [argument, argument], operation, place);
-    return this.store(
-      place.activation,
-      operation,
-      marked(marksOf(answers).filter((mark) => isDependence(mark) && mark !== own)),
-    );
+    const found = marked(marksOf(answers).filter((mark) => isDependence(mark) && mark !== own));
+    const all = this.store(place.activation, operation, found);
+    return operation.name === "tryFixpoint" ? withParts([["value", all]]) : all;
   }
 
-  private derivative(site: Extract<Expression, { kind: "derivative" }>, given: readonly Flow[], place: Place): Flow {
+  private derivative(site: Derivative, given: readonly Flow[], place: Place): Flow {
     const constant = (flow: Flow): Flow => mapMarks(flow, (mark) => (isDependence(mark) ? undefined : mark));
     const again = (flow: Flow): Flow =>
       mapMarks(flow, (mark) => (isDependence(mark) ? this.broken([mark], OF_DERIVATIVE, site, place)[0] : mark));
@@ -268,19 +287,22 @@ class Analysis {
       case "stopGradient":
         return constant(this.apply(given[0], [], site, place));
       case "withPullback":
-        this.apply(given[2], [INERT], site, place);
+        this.apply(given[2], [INERT], site, { ...place, rule: site });
         return marked(marksOf(given[1]).filter(isDependence));
       case "pullBack":
         return again(marked(marksOf(...given)));
       default: {
         const source = once(place.activation, site, HOST, (): Source => ({ kind: "source", at: place.at }));
-        const result = this.apply(given[0], [join(given[1], marked([source]))], site, place);
+        const isApart = place.taking.filter((own) => own === site).length < MOST_NESTED;
+        const inside = { ...place, stack: isApart ? new Map() : place.stack, taking: [...place.taking, site] };
+        const result = this.apply(given[0], [join(given[1], marked([source]))], site, inside);
         const [f] = site.operands;
         const hasExtra = site.name === "valueAndGrad" && f.kind === "lambda" && f.resultType.kind === "tuple";
         const isOwn = (mark: Mark): boolean => mark === source || (mark.kind === "break" && mark.source === source);
         const counted = marksOf(hasExtra ? partOf(result, 0) : result);
         for (const mark of counted) if (mark.kind === "break" && isOwn(mark)) this.breaks.add(mark);
-        const value = again(mapMarks(result, (mark) => (isOwn(mark) ? undefined : mark)));
+        // Where one source stands for several depths, its own mark may be that of the derivative around.
+        const value = again(isApart ? mapMarks(result, (mark) => (isOwn(mark) ? undefined : mark)) : result);
         const rest = marked(marksOf(value).filter(isDependence));
         return site.name === "vjp"
           ? join(rest, withParts([["value", value]]))
@@ -304,11 +326,11 @@ function calleesOf({ name }: Operation, given: readonly Flow[]): Flow {
 }
 
 function activationIn(outer: Activation | undefined): Activation {
-  return { outer, flows: new Map(), made: new Map(), result: INERT, round: -1 };
+  return { outer, flows: new Map(), made: new Map(), rules: new Set(), result: INERT, round: -1 };
 }
 
-function lookUp(activation: Activation | undefined, variable: Variable): Flow {
-  return activation ? (activation.flows.get(variable) ?? lookUp(activation.outer, variable)) : INERT;
+function ownerOf(variable: Variable, activation: Activation | undefined): Activation | undefined {
+  return !activation || activation.flows.has(variable) ? activation : ownerOf(variable, activation.outer);
 }
 
 /** What an expression makes for a key is the same in every round. */

@@ -33,6 +33,8 @@ export interface Activation {
   readonly flows: Map<Variable | Expression, Flow>;
   /** What each expression has made here, such as the activations that it calls. */
   readonly made: Map<Expression, Map<unknown, unknown>>;
+  /** The calls of `withPullback` in whose rules it runs. */
+  readonly rules: Set<Expression>;
   result: Flow;
   /** The latest round in which it was walked. */
   round: number;

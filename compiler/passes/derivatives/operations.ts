@@ -51,6 +51,7 @@ const operandsOf = (list: Expression): readonly Expression[] => (list.kind === "
 
 const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ...each(["==", "!=", "<", "<=", ">", ">=", "&&", "||", "not", "equals", "compareScalars", "contains"], CONSTANT),
+  ["isFiniteScalar", CONSTANT],
   ...each(["print", "progress", "fail", "save", "draw", "stream", "range", "method"], CONSTANT),
   ...each(["random", "zeros", "identity", "vacuum", "space", "ket", "bra", "diag"], CONSTANT),
   ...each(["indexName", "indexGroup", "markPart", "checkSameLength"], CONSTANT),
@@ -85,7 +86,7 @@ const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ...named("rule", ["solve"], [0, 2]),
   ...named("rule", ["tabulate"], [1]),
   ...named("rule", ["directSum"], [0, 1]),
-  ...named("solver", ["fixpoint", "tryFixpoint"], []),
+  ...named("solver", ["fixpoint", "tryFixpoint"], [0]),
   ...named("solver", ["lanczos", "arnoldi", "partialSvd"], []),
   ...named("solver", ["cg", "gmres"], [1]),
 ]);
