@@ -272,24 +272,23 @@ function polishedBody(cell: readonly (readonly (readonly Tensor[])[])[], boundar
 }
 
 function parallelUpdateBody(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
-  const columns = range(0, at3(74, 97, () => element(cell, 0)).length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
+  const columns = range(0, at3(79, 97, () => element(cell, 0)).length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
     const t1 = centres(cell, boundary, x);
     const t2 = bonds(boundary, x);
     return { AC: t1, C: t2 };
   });
   const rows = range(0, cell.length).map((y: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
     const t3 = columns.map(
-      (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => at3(75, 38, () => element(column.AC, y)),
+      (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => at3(80, 38, () => element(column.AC, y)),
     );
     const t4 = columns.map(
-      (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => at3(75, 75, () => element(column2.C, y)),
+      (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => at3(80, 75, () => element(column2.C, y)),
     );
-    const t5 = at3(75, 15, () => fromCentres(t3, t4));
+    const t5 = at3(80, 15, () => fromCentres(t3, t4));
     return t5;
   });
-  const t6 = errorOf(boundary.rows, rows);
-  const t7 = withSides(cell, rows, boundary.sides, t6);
-  return t7;
+  const t6 = assessed(cell, rows, boundary);
+  return t6;
 }
 
 /** Eq. 48: AC in column x, for each row. */
@@ -469,23 +468,35 @@ function rightIsometry(C: Tensor, AC: Tensor): Tensor {
   return AR;
 }
 
-/** A gauge error alone would miss a state that is still moving: that of a product state is always zero. */
-function errorOf(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
+/**
+ * The boundary of new MPS. A gauge error alone would miss a state that is still moving: that of a product state is
+ * always zero.
+ */
+function assessed(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], before: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let error: number = 0;
-  for (let y = 0, end = after.length; y < end; y++) {
-    const t1 = at3(66, 24, () => gaugeError(at3(66, 41, () => element(after, y))));
+  for (const ψ of rows) {
+    const t1 = at3(66, 38, () => gaugeError(ψ));
     error = Math.max(error, t1);
-    for (let x = 0, end2 = at3(67, 27, () => element(after, y)).AC.length; x < end2; x++) {
-      const t2 = at3(67, 55, () => distance(
-        at3(67, 77, () => element(at3(67, 71, () => element(before, y)).AC, x)),
-        at3(67, 93, () => element(at3(67, 87, () => element(after, y)).AC, x)),
+  }
+
+  const parts = withSides(cell, rows, before.sides, Math.min(error, before.error));
+  for (let y = 0, end = cell.length; y < end; y++) {
+    for (let x = 0, end2 = at3(69, 26, () => element(cell, 0)).length; x < end2; x++) {
+      const t2 = at3(70, 24, () => centreBelow(
+        at3(70, 47, () => element(at3(70, 42, () => element(parts.sides, y)).L, x)),
+        at3(70, 62, () => element(at3(70, 56, () => element(rows, y)).AC, x)),
+        at3(70, 74, () => element(at3(70, 71, () => element(cell, y)), x)),
+        at3(70, 89, () => element(at3(70, 84, () => element(parts.sides, y)).R, x)),
       ));
-      error = Math.max(error, t2);
+      const image = at3(70, 19, () => unit(t2));
+      const t3 = at3(71, 55, () => at(rows, y + 1));
+      const t4 = at3(71, 46, () => distance(at3(71, 74, () => element(t3.AC, x)), image));
+      error = Math.max(error, Math.max(at3(71, 36, () => element(parts.sides, y)).error, t4));
     }
 
   }
 
-  return error;
+  return { rows, sides: parts.sides, error };
 }
 
 /** The largest of |AC - AL C| and |AC - C AR|, up to phases. */
@@ -521,8 +532,8 @@ function distance(A: Tensor, B: Tensor): number {
 
 function sequentialUpdateBody(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let now: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = boundary;
-  for (let x = 0, end = at3(82, 24, () => element(cell, 0)).length; x < end; x++) {
-    const before = at3(83, 26, () => modulo(x - 1, at3(83, 37, () => element(cell, 0)).length));
+  for (let x = 0, end = at3(87, 24, () => element(cell, 0)).length; x < end; x++) {
+    const before = at3(88, 26, () => modulo(x - 1, at3(88, 37, () => element(cell, 0)).length));
     const t1 = bonds(now, before);
     const t2 = centres(cell, now, x);
     const t3 = bonds(now, x);
@@ -530,55 +541,55 @@ function sequentialUpdateBody(cell: readonly (readonly (readonly Tensor[])[])[],
     let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = now.rows;
     for (let y = 0, end2 = cell.length; y < end2; y++) {
       const parts2 = [
-        at3(87, 64, () => element(parts[0], y)),
-        at3(87, 71, () => element(parts[1], y)),
-        at3(87, 81, () => element(parts[2], y)),
+        at3(92, 64, () => element(parts[0], y)),
+        at3(92, 71, () => element(parts[1], y)),
+        at3(92, 81, () => element(parts[2], y)),
       ];
-      rows = at3(87, 13, () => replaced(rows, y, {
-        AL: at3(87, 13, () => element(rows, y)).AL,
-        AR: at3(87, 13, () => element(rows, y)).AR,
-        AC: at3(87, 13, () => element(rows, y)).AC,
-        C: at3(87, 18, () => replaced(at3(87, 13, () => element(rows, y)).C, before, parts2[0])),
+      rows = at3(92, 13, () => replaced(rows, y, {
+        AL: at3(92, 13, () => element(rows, y)).AL,
+        AR: at3(92, 13, () => element(rows, y)).AR,
+        AC: at3(92, 13, () => element(rows, y)).AC,
+        C: at3(92, 18, () => replaced(at3(92, 13, () => element(rows, y)).C, before, parts2[0])),
       }));
-      rows = at3(87, 32, () => replaced(rows, y, {
-        AL: at3(87, 32, () => element(rows, y)).AL,
-        AR: at3(87, 32, () => element(rows, y)).AR,
-        AC: at3(87, 38, () => replaced(at3(87, 32, () => element(rows, y)).AC, x, parts2[1])),
-        C: at3(87, 32, () => element(rows, y)).C,
+      rows = at3(92, 32, () => replaced(rows, y, {
+        AL: at3(92, 32, () => element(rows, y)).AL,
+        AR: at3(92, 32, () => element(rows, y)).AR,
+        AC: at3(92, 38, () => replaced(at3(92, 32, () => element(rows, y)).AC, x, parts2[1])),
+        C: at3(92, 32, () => element(rows, y)).C,
       }));
-      rows = at3(87, 47, () => replaced(rows, y, {
-        AL: at3(87, 47, () => element(rows, y)).AL,
-        AR: at3(87, 47, () => element(rows, y)).AR,
-        AC: at3(87, 47, () => element(rows, y)).AC,
-        C: at3(87, 52, () => replaced(at3(87, 47, () => element(rows, y)).C, x, parts2[2])),
+      rows = at3(92, 47, () => replaced(rows, y, {
+        AL: at3(92, 47, () => element(rows, y)).AL,
+        AR: at3(92, 47, () => element(rows, y)).AR,
+        AC: at3(92, 47, () => element(rows, y)).AC,
+        C: at3(92, 52, () => replaced(at3(92, 47, () => element(rows, y)).C, x, parts2[2])),
       }));
-      const t4 = at3(88, 41, () => leftIsometry(at3(88, 57, () => element(parts[1], y)), at3(88, 67, () => element(parts[2], y))));
-      const t5 = at3(88, 72, () => rightIsometry(at3(88, 91, () => element(parts[0], y)), at3(88, 98, () => element(parts[1], y))));
+      const t4 = at3(93, 41, () => leftIsometry(at3(93, 57, () => element(parts[1], y)), at3(93, 67, () => element(parts[2], y))));
+      const t5 = at3(93, 72, () => rightIsometry(at3(93, 91, () => element(parts[0], y)), at3(93, 98, () => element(parts[1], y))));
       const parts3 = [t4, t5];
-      rows = at3(88, 13, () => replaced(rows, y, {
-        AL: at3(88, 19, () => replaced(at3(88, 13, () => element(rows, y)).AL, x, parts3[0])),
-        AR: at3(88, 13, () => element(rows, y)).AR,
-        AC: at3(88, 13, () => element(rows, y)).AC,
-        C: at3(88, 13, () => element(rows, y)).C,
+      rows = at3(93, 13, () => replaced(rows, y, {
+        AL: at3(93, 19, () => replaced(at3(93, 13, () => element(rows, y)).AL, x, parts3[0])),
+        AR: at3(93, 13, () => element(rows, y)).AR,
+        AC: at3(93, 13, () => element(rows, y)).AC,
+        C: at3(93, 13, () => element(rows, y)).C,
       }));
-      rows = at3(88, 28, () => replaced(rows, y, {
-        AL: at3(88, 28, () => element(rows, y)).AL,
-        AR: at3(88, 34, () => replaced(at3(88, 28, () => element(rows, y)).AR, x, parts3[1])),
-        AC: at3(88, 28, () => element(rows, y)).AC,
-        C: at3(88, 28, () => element(rows, y)).C,
+      rows = at3(93, 28, () => replaced(rows, y, {
+        AL: at3(93, 28, () => element(rows, y)).AL,
+        AR: at3(93, 34, () => replaced(at3(93, 28, () => element(rows, y)).AR, x, parts3[1])),
+        AC: at3(93, 28, () => element(rows, y)).AC,
+        C: at3(93, 28, () => element(rows, y)).C,
       }));
     }
 
-    let t6: number;
-    if (x === at3(90, 61, () => element(cell, 0)).length - 1) {
-      const t7 = errorOf(boundary.rows, rows);
+    let t6: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
+    if (x === at3(95, 28, () => element(cell, 0)).length - 1) {
+      const t7 = assessed(cell, rows, now);
       t6 = t7;
     } else {
-      t6 = now.error;
+      const t8 = withSides(cell, rows, now.sides, now.error);
+      t6 = t8;
     }
 
-    const t8 = withSides(cell, rows, now.sides, t6);
-    now = t8;
+    now = t6;
   }
 
   return now;
@@ -588,41 +599,21 @@ function powerUpdateBody(cell: readonly (readonly (readonly Tensor[])[])[], boun
   let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
   let sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[] = boundary.sides;
   for (let y = 0, end = cell.length; y < end; y++) {
-    const next = at3(115, 24, () => modulo(y + 1, cell.length));
+    const next = at3(121, 24, () => modulo(y + 1, cell.length));
     const t1 = fitted(
-      at3(116, 42, () => element(rows, y)),
-      at3(116, 51, () => element(cell, y)),
-      at3(116, 60, () => element(rows, next)),
-      at3(116, 73, () => element(sides, y)),
+      at3(122, 42, () => element(rows, y)),
+      at3(122, 51, () => element(cell, y)),
+      at3(122, 60, () => element(rows, next)),
+      at3(122, 73, () => element(sides, y)),
       boundary.error,
     );
     const parts = t1;
-    rows = at3(116, 11, () => replaced(rows, next, parts[0]));
-    sides = at3(116, 24, () => replaced(sides, y, parts[1]));
+    rows = at3(122, 11, () => replaced(rows, next, parts[0]));
+    sides = at3(122, 24, () => replaced(sides, y, parts[1]));
   }
 
-  const t2 = errorOf(boundary.rows, rows);
-  const t3 = withSides(cell, rows, sides, t2);
-  return t3;
-}
-
-/** A gauge error alone would miss a state that is still moving: that of a product state is always zero. */
-function errorOf2(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
-  let error: number = 0;
-  for (let y = 0; y < 1; y++) {
-    const t1 = at3(66, 24, () => gaugeError(at3(66, 41, () => element(after, y))));
-    error = Math.max(error, t1);
-    for (let x = 0, end = at3(67, 27, () => element(after, y)).AC.length; x < end; x++) {
-      const t2 = at3(67, 55, () => distance(
-        at3(67, 77, () => element(at3(67, 71, () => element(before, y)).AC, x)),
-        at3(67, 93, () => element(at3(67, 87, () => element(after, y)).AC, x)),
-      ));
-      error = Math.max(error, t2);
-    }
-
-  }
-
-  return error;
+  const t2 = assessed(cell, rows, { rows, sides, error: boundary.error });
+  return t2;
 }
 
 /** Eqs. 71 to 73: the MPS of the highest fidelity per site with a row applied to ψ, searched for from φ. */
@@ -635,24 +626,29 @@ function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly
     sides = t1;
     const parts2 = sides;
     const t2 = range(0, row.length).map((x: number): Tensor => {
-      const t3 = at3(102, 8, () => centreBelow(
-        at3(102, 22, () => element(parts2.L, x)),
-        at3(102, 31, () => element(ψ.AC, x)),
-        at3(102, 39, () => element(row, x)),
-        at3(102, 45, () => element(parts2.R, x)),
+      const t3 = at3(107, 8, () => centreBelow(
+        at3(107, 22, () => element(parts2.L, x)),
+        at3(107, 31, () => element(ψ.AC, x)),
+        at3(107, 39, () => element(row, x)),
+        at3(107, 45, () => element(parts2.R, x)),
       ));
       return t3;
     });
     const t4 = range(0, row.length).map((x2: number): Tensor => {
-      const t5 = at3(103, 18, () => at2(parts2.L, x2 + 1));
-      const t6 = at3(103, 8, () => bondBelow(t5, at3(103, 36, () => element(ψ.C, x2)), at3(103, 42, () => element(parts2.R, x2))));
+      const t5 = at3(108, 18, () => at2(parts2.L, x2 + 1));
+      const t6 = at3(108, 8, () => bondBelow(t5, at3(108, 36, () => element(ψ.C, x2)), at3(108, 42, () => element(parts2.R, x2))));
       return t6;
     });
-    const next = at3(101, 16, () => fromCentres(t2, t4));
-    const t7 = errorOf2([φ], [next]);
-    const isFitted = t7 < error / 3;
+    const next = at3(106, 16, () => fromCentres(t2, t4));
+    const t7 = at3(109, 18, () => gaugeError(next));
+    let change: number = t7;
+    for (let x3 = 0, end = row.length; x3 < end; x3++) {
+      const t8 = at3(110, 49, () => distance(at3(110, 63, () => element(φ.AC, x3)), at3(110, 75, () => element(next.AC, x3))));
+      change = Math.max(change, t8);
+    }
+
     φ = next;
-    if (isFitted) {
+    if (change < error / 3) {
       break;
     }
 
@@ -663,8 +659,8 @@ function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly
 
 function upendedRowsBody(upper: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] {
   const t1 = range(0, upper.rows.length).map((y: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t2 = at3(122, 74, () => at(upper.rows, -y));
-    const t3 = at3(122, 63, () => conjugated(t2));
+    const t2 = at3(128, 74, () => at(upper.rows, -y));
+    const t3 = at3(128, 63, () => conjugated(t2));
     return t3;
   });
   return t1;
@@ -693,22 +689,22 @@ function conjugated(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: read
 function seenFromAboveBody(upended: readonly (readonly (readonly Tensor[])[])[], upper: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): readonly (readonly Tensor[])[] {
   const turned = (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } => {
     const t1 = sides.L.map((L: Tensor): Tensor => {
-      const t2 = at3(128, 18, () => mirrored(L));
+      const t2 = at3(134, 18, () => mirrored(L));
       return t2;
     });
     const t3 = sides.R.map((R: Tensor): Tensor => {
-      const t4 = at3(128, 53, () => mirrored(R));
+      const t4 = at3(134, 53, () => mirrored(R));
       return t4;
     });
     return { L: t1, R: t3, value: sides.value, error: sides.error };
   };
   const t5 = upendedRowsBody(upper);
   const t6 = upper.sides.toReversed().map((sides2: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } => {
-    const t7 = at3(130, 53, () => turned(sides2));
+    const t7 = at3(136, 53, () => turned(sides2));
     return t7;
   });
   const upwards = { rows: t5, sides: t6, error: upper.error };
-  const t8 = range(0, at3(131, 73, () => element(upended, 0)).length).map((x: number): readonly Tensor[] => {
+  const t8 = range(0, at3(137, 73, () => element(upended, 0)).length).map((x: number): readonly Tensor[] => {
     const t9 = centres(upended, upwards, x);
     return t9.toReversed();
   });

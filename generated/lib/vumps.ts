@@ -77,33 +77,25 @@ function checkBonds(cell: readonly (readonly (readonly Tensor[])[])[]): Record<s
 }
 
 function updated(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
-  let t1: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
   if (update === "sequential") {
-    const t2 = at8(21, 42, () => sequentialUpdate(cell, boundary));
-    t1 = t2;
-  } else {
-    let t3: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
-    if (update === "power") {
-      const t4 = at8(22, 5, () => powerUpdate(cell, boundary));
-      t3 = t4;
-    } else {
-      const t5 = at8(23, 12, () => parallelUpdate(cell, boundary));
-      t3 = t5;
-    }
-
-    t1 = t3;
+    const t1 = at8(21, 38, () => sequentialUpdate(cell, boundary));
+    return t1;
   }
 
-  let next: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t1;
-  next = { rows: next.rows, sides: next.sides, error: Math.max(next.error, boundary.error / 300) };
-  return next;
+  if (update === "power") {
+    const t2 = at8(22, 33, () => powerUpdate(cell, boundary));
+    return t2;
+  }
+
+  const t3 = at8(23, 10, () => parallelUpdate(cell, boundary));
+  return t3;
 }
 
 /** Algorithm 4: one column at a time, with new sides after each. */
 function sequentialUpdate(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let now: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = boundary;
-  for (let x = 0, end = inVumpsUpdates(82, 24, () => element(cell, 0)).length; x < end; x++) {
-    const before = inVumpsUpdates(83, 26, () => modulo(x - 1, inVumpsUpdates(83, 37, () => element(cell, 0)).length));
+  for (let x = 0, end = inVumpsUpdates(87, 24, () => element(cell, 0)).length; x < end; x++) {
+    const before = inVumpsUpdates(88, 26, () => modulo(x - 1, inVumpsUpdates(88, 37, () => element(cell, 0)).length));
     const t1 = bonds(now, before);
     const t2 = centres(cell, now, x);
     const t3 = bonds(now, x);
@@ -111,61 +103,61 @@ function sequentialUpdate(cell: readonly (readonly (readonly Tensor[])[])[], bou
     let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = now.rows;
     for (let y = 0, end2 = cell.length; y < end2; y++) {
       const parts2 = [
-        inVumpsUpdates(87, 64, () => element(parts[0], y)),
-        inVumpsUpdates(87, 71, () => element(parts[1], y)),
-        inVumpsUpdates(87, 81, () => element(parts[2], y)),
+        inVumpsUpdates(92, 64, () => element(parts[0], y)),
+        inVumpsUpdates(92, 71, () => element(parts[1], y)),
+        inVumpsUpdates(92, 81, () => element(parts[2], y)),
       ];
-      rows = inVumpsUpdates(87, 13, () => replaced(rows, y, {
-        AL: inVumpsUpdates(87, 13, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(87, 13, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(87, 13, () => element(rows, y)).AC,
-        C: inVumpsUpdates(87, 18, () => replaced(inVumpsUpdates(87, 13, () => element(rows, y)).C, before, parts2[0])),
+      rows = inVumpsUpdates(92, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(92, 13, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(92, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(92, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(92, 18, () => replaced(inVumpsUpdates(92, 13, () => element(rows, y)).C, before, parts2[0])),
       }));
-      rows = inVumpsUpdates(87, 32, () => replaced(rows, y, {
-        AL: inVumpsUpdates(87, 32, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(87, 32, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(87, 38, () => replaced(inVumpsUpdates(87, 32, () => element(rows, y)).AC, x, parts2[1])),
-        C: inVumpsUpdates(87, 32, () => element(rows, y)).C,
+      rows = inVumpsUpdates(92, 32, () => replaced(rows, y, {
+        AL: inVumpsUpdates(92, 32, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(92, 32, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(92, 38, () => replaced(inVumpsUpdates(92, 32, () => element(rows, y)).AC, x, parts2[1])),
+        C: inVumpsUpdates(92, 32, () => element(rows, y)).C,
       }));
-      rows = inVumpsUpdates(87, 47, () => replaced(rows, y, {
-        AL: inVumpsUpdates(87, 47, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(87, 47, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(87, 47, () => element(rows, y)).AC,
-        C: inVumpsUpdates(87, 52, () => replaced(inVumpsUpdates(87, 47, () => element(rows, y)).C, x, parts2[2])),
+      rows = inVumpsUpdates(92, 47, () => replaced(rows, y, {
+        AL: inVumpsUpdates(92, 47, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(92, 47, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(92, 47, () => element(rows, y)).AC,
+        C: inVumpsUpdates(92, 52, () => replaced(inVumpsUpdates(92, 47, () => element(rows, y)).C, x, parts2[2])),
       }));
-      const t4 = inVumpsUpdates(88, 41, () => leftIsometry(
-        inVumpsUpdates(88, 57, () => element(parts[1], y)),
-        inVumpsUpdates(88, 67, () => element(parts[2], y)),
+      const t4 = inVumpsUpdates(93, 41, () => leftIsometry(
+        inVumpsUpdates(93, 57, () => element(parts[1], y)),
+        inVumpsUpdates(93, 67, () => element(parts[2], y)),
       ));
-      const t5 = inVumpsUpdates(88, 72, () => rightIsometry(
-        inVumpsUpdates(88, 91, () => element(parts[0], y)),
-        inVumpsUpdates(88, 98, () => element(parts[1], y)),
+      const t5 = inVumpsUpdates(93, 72, () => rightIsometry(
+        inVumpsUpdates(93, 91, () => element(parts[0], y)),
+        inVumpsUpdates(93, 98, () => element(parts[1], y)),
       ));
       const parts3 = [t4, t5];
-      rows = inVumpsUpdates(88, 13, () => replaced(rows, y, {
-        AL: inVumpsUpdates(88, 19, () => replaced(inVumpsUpdates(88, 13, () => element(rows, y)).AL, x, parts3[0])),
-        AR: inVumpsUpdates(88, 13, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(88, 13, () => element(rows, y)).AC,
-        C: inVumpsUpdates(88, 13, () => element(rows, y)).C,
+      rows = inVumpsUpdates(93, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(93, 19, () => replaced(inVumpsUpdates(93, 13, () => element(rows, y)).AL, x, parts3[0])),
+        AR: inVumpsUpdates(93, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(93, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(93, 13, () => element(rows, y)).C,
       }));
-      rows = inVumpsUpdates(88, 28, () => replaced(rows, y, {
-        AL: inVumpsUpdates(88, 28, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(88, 34, () => replaced(inVumpsUpdates(88, 28, () => element(rows, y)).AR, x, parts3[1])),
-        AC: inVumpsUpdates(88, 28, () => element(rows, y)).AC,
-        C: inVumpsUpdates(88, 28, () => element(rows, y)).C,
+      rows = inVumpsUpdates(93, 28, () => replaced(rows, y, {
+        AL: inVumpsUpdates(93, 28, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(93, 34, () => replaced(inVumpsUpdates(93, 28, () => element(rows, y)).AR, x, parts3[1])),
+        AC: inVumpsUpdates(93, 28, () => element(rows, y)).AC,
+        C: inVumpsUpdates(93, 28, () => element(rows, y)).C,
       }));
     }
 
-    let t6: number;
-    if (x === inVumpsUpdates(90, 61, () => element(cell, 0)).length - 1) {
-      const t7 = errorOf(boundary.rows, rows);
+    let t6: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
+    if (x === inVumpsUpdates(95, 28, () => element(cell, 0)).length - 1) {
+      const t7 = assessed(cell, rows, now);
       t6 = t7;
     } else {
-      t6 = now.error;
+      const t8 = withSides(cell, rows, now.sides, now.error);
+      t6 = t8;
     }
 
-    const t8 = withSides(cell, rows, now.sides, t6);
-    now = t8;
+    now = t6;
   }
 
   return now;
@@ -387,23 +379,35 @@ function rightIsometry(C: Tensor, AC: Tensor): Tensor {
   return AR;
 }
 
-/** A gauge error alone would miss a state that is still moving: that of a product state is always zero. */
-function errorOf(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
+/**
+ * The boundary of new MPS. A gauge error alone would miss a state that is still moving: that of a product state is
+ * always zero.
+ */
+function assessed(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], before: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let error: number = 0;
-  for (let y = 0, end = after.length; y < end; y++) {
-    const t1 = inVumpsUpdates(66, 24, () => gaugeError(inVumpsUpdates(66, 41, () => element(after, y))));
+  for (const ψ of rows) {
+    const t1 = inVumpsUpdates(66, 38, () => gaugeError(ψ));
     error = Math.max(error, t1);
-    for (let x = 0, end2 = inVumpsUpdates(67, 27, () => element(after, y)).AC.length; x < end2; x++) {
-      const t2 = inVumpsUpdates(67, 55, () => distance(
-        inVumpsUpdates(67, 77, () => element(inVumpsUpdates(67, 71, () => element(before, y)).AC, x)),
-        inVumpsUpdates(67, 93, () => element(inVumpsUpdates(67, 87, () => element(after, y)).AC, x)),
+  }
+
+  const parts = withSides(cell, rows, before.sides, Math.min(error, before.error));
+  for (let y = 0, end = cell.length; y < end; y++) {
+    for (let x = 0, end2 = inVumpsUpdates(69, 26, () => element(cell, 0)).length; x < end2; x++) {
+      const t2 = inVumpsUpdates(70, 24, () => centreBelow(
+        inVumpsUpdates(70, 47, () => element(inVumpsUpdates(70, 42, () => element(parts.sides, y)).L, x)),
+        inVumpsUpdates(70, 62, () => element(inVumpsUpdates(70, 56, () => element(rows, y)).AC, x)),
+        inVumpsUpdates(70, 74, () => element(inVumpsUpdates(70, 71, () => element(cell, y)), x)),
+        inVumpsUpdates(70, 89, () => element(inVumpsUpdates(70, 84, () => element(parts.sides, y)).R, x)),
       ));
-      error = Math.max(error, t2);
+      const image = inVumpsUpdates(70, 19, () => unit(t2));
+      const t3 = inVumpsUpdates(71, 55, () => at4(rows, y + 1));
+      const t4 = inVumpsUpdates(71, 46, () => distance(inVumpsUpdates(71, 74, () => element(t3.AC, x)), image));
+      error = Math.max(error, Math.max(inVumpsUpdates(71, 36, () => element(parts.sides, y)).error, t4));
     }
 
   }
 
-  return error;
+  return { rows, sides: parts.sides, error };
 }
 
 /** The largest of |AC - AL C| and |AC - C AR|, up to phases. */
@@ -636,22 +640,21 @@ function powerUpdate(cell: readonly (readonly (readonly Tensor[])[])[], boundary
   let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
   let sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[] = boundary.sides;
   for (let y = 0, end = cell.length; y < end; y++) {
-    const next = inVumpsUpdates(115, 24, () => modulo(y + 1, cell.length));
+    const next = inVumpsUpdates(121, 24, () => modulo(y + 1, cell.length));
     const t1 = fitted(
-      inVumpsUpdates(116, 42, () => element(rows, y)),
-      inVumpsUpdates(116, 51, () => element(cell, y)),
-      inVumpsUpdates(116, 60, () => element(rows, next)),
-      inVumpsUpdates(116, 73, () => element(sides, y)),
+      inVumpsUpdates(122, 42, () => element(rows, y)),
+      inVumpsUpdates(122, 51, () => element(cell, y)),
+      inVumpsUpdates(122, 60, () => element(rows, next)),
+      inVumpsUpdates(122, 73, () => element(sides, y)),
       boundary.error,
     );
     const parts = t1;
-    rows = inVumpsUpdates(116, 11, () => replaced(rows, next, parts[0]));
-    sides = inVumpsUpdates(116, 24, () => replaced(sides, y, parts[1]));
+    rows = inVumpsUpdates(122, 11, () => replaced(rows, next, parts[0]));
+    sides = inVumpsUpdates(122, 24, () => replaced(sides, y, parts[1]));
   }
 
-  const t2 = errorOf(boundary.rows, rows);
-  const t3 = withSides(cell, rows, sides, t2);
-  return t3;
+  const t2 = assessed(cell, rows, { rows, sides, error: boundary.error });
+  return t2;
 }
 
 /** The state with these centres. */
@@ -676,25 +679,6 @@ function fromCentres(AC: readonly Tensor[], C: readonly Tensor[]): { AL: readonl
   return { AL: t1, AR: t3, AC: t6, C: t8 };
 }
 
-/** A gauge error alone would miss a state that is still moving: that of a product state is always zero. */
-function errorOf2(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
-  let error: number = 0;
-  for (let y = 0; y < 1; y++) {
-    const t1 = inVumpsUpdates(66, 24, () => gaugeError(inVumpsUpdates(66, 41, () => element(after, y))));
-    error = Math.max(error, t1);
-    for (let x = 0, end = inVumpsUpdates(67, 27, () => element(after, y)).AC.length; x < end; x++) {
-      const t2 = inVumpsUpdates(67, 55, () => distance(
-        inVumpsUpdates(67, 77, () => element(inVumpsUpdates(67, 71, () => element(before, y)).AC, x)),
-        inVumpsUpdates(67, 93, () => element(inVumpsUpdates(67, 87, () => element(after, y)).AC, x)),
-      ));
-      error = Math.max(error, t2);
-    }
-
-  }
-
-  return error;
-}
-
 /** Eqs. 71 to 73: the MPS of the highest fidelity per site with a row applied to ψ, searched for from φ. */
 function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, row: readonly (readonly Tensor[])[], start: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, earlier: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }, error: number): readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] {
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [start, earlier];
@@ -705,28 +689,36 @@ function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly
     sides = t1;
     const parts2 = sides;
     const t2 = range(0, row.length).map((x: number): Tensor => {
-      const t3 = inVumpsUpdates(102, 8, () => centreBelow(
-        inVumpsUpdates(102, 22, () => element(parts2.L, x)),
-        inVumpsUpdates(102, 31, () => element(ψ.AC, x)),
-        inVumpsUpdates(102, 39, () => element(row, x)),
-        inVumpsUpdates(102, 45, () => element(parts2.R, x)),
+      const t3 = inVumpsUpdates(107, 8, () => centreBelow(
+        inVumpsUpdates(107, 22, () => element(parts2.L, x)),
+        inVumpsUpdates(107, 31, () => element(ψ.AC, x)),
+        inVumpsUpdates(107, 39, () => element(row, x)),
+        inVumpsUpdates(107, 45, () => element(parts2.R, x)),
       ));
       return t3;
     });
     const t4 = range(0, row.length).map((x2: number): Tensor => {
-      const t5 = inVumpsUpdates(103, 18, () => at3(parts2.L, x2 + 1));
-      const t6 = inVumpsUpdates(103, 8, () => bondBelow(
+      const t5 = inVumpsUpdates(108, 18, () => at3(parts2.L, x2 + 1));
+      const t6 = inVumpsUpdates(108, 8, () => bondBelow(
         t5,
-        inVumpsUpdates(103, 36, () => element(ψ.C, x2)),
-        inVumpsUpdates(103, 42, () => element(parts2.R, x2)),
+        inVumpsUpdates(108, 36, () => element(ψ.C, x2)),
+        inVumpsUpdates(108, 42, () => element(parts2.R, x2)),
       ));
       return t6;
     });
-    const next = inVumpsUpdates(101, 16, () => fromCentres(t2, t4));
-    const t7 = errorOf2([φ], [next]);
-    const isFitted = t7 < error / 3;
+    const next = inVumpsUpdates(106, 16, () => fromCentres(t2, t4));
+    const t7 = inVumpsUpdates(109, 18, () => gaugeError(next));
+    let change: number = t7;
+    for (let x3 = 0, end = row.length; x3 < end; x3++) {
+      const t8 = inVumpsUpdates(110, 49, () => distance(
+        inVumpsUpdates(110, 63, () => element(φ.AC, x3)),
+        inVumpsUpdates(110, 75, () => element(next.AC, x3)),
+      ));
+      change = Math.max(change, t8);
+    }
+
     φ = next;
-    if (isFitted) {
+    if (change < error / 3) {
       break;
     }
 
@@ -737,32 +729,31 @@ function fitted(ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly
 
 /** Algorithm 2: all centres are solved for between the same sides. */
 function parallelUpdate(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
-  const columns = range(0, inVumpsUpdates(74, 97, () => element(cell, 0)).length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
+  const columns = range(0, inVumpsUpdates(79, 97, () => element(cell, 0)).length).map((x: number): { AC: readonly Tensor[]; C: readonly Tensor[] } => {
     const t1 = centres(cell, boundary, x);
     const t2 = bonds(boundary, x);
     return { AC: t1, C: t2 };
   });
   const rows = range(0, cell.length).map((y: number): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
     const t3 = columns.map(
-      (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 38, () => element(column.AC, y)),
+      (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(80, 38, () => element(column.AC, y)),
     );
     const t4 = columns.map(
-      (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 75, () => element(column2.C, y)),
+      (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(80, 75, () => element(column2.C, y)),
     );
-    const t5 = inVumpsUpdates(75, 15, () => fromCentres(t3, t4));
+    const t5 = inVumpsUpdates(80, 15, () => fromCentres(t3, t4));
     return t5;
   });
-  const t6 = errorOf(boundary.rows, rows);
-  const t7 = withSides(cell, rows, boundary.sides, t6);
-  return t7;
+  const t6 = assessed(cell, rows, boundary);
+  return t6;
 }
 
 function lnZOf(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): number {
   const t1 = boundary.sides.map(
     (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
   );
-  const t2 = at8(30, 15, () => sumOfScalars(t1));
-  return at8(30, 10, () => realValue(at8(30, 67, () => t2.real().over(cell.length * at8(30, 91, () => element(cell, 0)).length))));
+  const t2 = at8(27, 15, () => sumOfScalars(t1));
+  return at8(27, 10, () => realValue(at8(27, 67, () => t2.real().over(cell.length * at8(27, 91, () => element(cell, 0)).length))));
 }
 
 function sizesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): readonly number[] {
@@ -786,33 +777,33 @@ function firstRows(cell: readonly (readonly (readonly Tensor[])[])[], start: rea
   if (start.length === 0) {
     const t1 = cell.map((row: readonly (readonly Tensor[])[]): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
       const t2 = row.map((site: readonly Tensor[]): Tensor => {
-        const t3 = at8(36, 46, () => capOf(site, draws));
+        const t3 = at8(33, 46, () => capOf(site, draws));
         return t3;
       });
-      const t4 = at8(36, 32, () => productState(t2));
+      const t4 = at8(33, 32, () => productState(t2));
       return t4;
     });
     return t1;
   }
 
   if (start.length !== cell.length) {
-    return at8(37, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
+    return at8(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", cell.length, "rows"));
   }
 
   for (const ψ of start) {
-    if (ψ.AC.length !== at8(38, 45, () => element(cell, 0)).length) {
-      return at8(38, 51, () => fail(
+    if (ψ.AC.length !== at8(35, 45, () => element(cell, 0)).length) {
+      return at8(35, 51, () => fail(
         "the start has",
         ψ.AC.length,
         "sites in a row, but the cell has",
-        at8(38, 129, () => element(cell, 0)).length,
+        at8(35, 129, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   const t5 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t6 = at8(39, 11, () => truncated(ψ2, search.chi, search.tol));
+    const t6 = at8(36, 11, () => truncated(ψ2, search.chi, search.tol));
     return t6;
   });
   return t5;
@@ -938,9 +929,9 @@ function noSides(): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar;
 }
 
 function statesOf(boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): number {
-  const t1 = at8(33, 61, () => sizesOf(boundary));
+  const t1 = at8(30, 61, () => sizesOf(boundary));
   const t2 = t1.map((size: number): number => size);
-  const t3 = at8(33, 49, () => sumOfNumbers(t2));
+  const t3 = at8(30, 49, () => sumOfNumbers(t2));
   return t3;
 }
 
@@ -1161,8 +1152,8 @@ function polished(cell: readonly (readonly (readonly Tensor[])[])[], boundary: {
 }
 
 function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  at8(46, 3, () => checkBonds(cell));
-  const draws = at8(47, 15, () => stream(search.seed));
+  at8(43, 3, () => checkBonds(cell));
+  const draws = at8(44, 15, () => stream(search.seed));
   const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
     const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
     let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
@@ -1174,9 +1165,9 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
       step = parts2[1];
       const t2 = lnZOf(cell, boundary);
       const parts3 = [t2, boundary.error];
-      const t3 = at8(53, 38, () => sizesOf(boundary));
-      progress("VUMPS", { step, chi: at8(53, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
-      at8(54, 7, () => onStep(step, parts3[0], parts3[1]));
+      const t3 = at8(50, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: at8(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      at8(51, 7, () => onStep(step, parts3[0], parts3[1]));
       if (parts3[1] < goal) {
         break;
       }
@@ -1186,71 +1177,75 @@ function leadingBoundaryBody(cell: readonly (readonly (readonly Tensor[])[])[], 
     return [boundary, step];
   };
   const t4 = firstRows(cell, start, search, draws);
-  const t5 = at8(59, 41, () => boundaryOf(cell, t4, 1));
-  const parts4 = at8(59, 32, () => iterated(t5, 0, 8, search.tol));
+  const t5 = at8(56, 41, () => boundaryOf(cell, t4, 1));
+  const parts4 = at8(56, 32, () => iterated(t5, 0, 8, search.tol));
   let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
   let iterations: number = parts4[1];
   const t6 = statesOf(boundary2);
   const parts5 = t6;
   let record: number = parts5;
+  let hasStalled: boolean = false;
   let isGrown: boolean = false;
   while (!isGrown && iterations < search.maxIterations) {
-    const t7 = at8(62, 37, () => sizesOf(boundary2));
+    const t7 = at8(59, 37, () => sizesOf(boundary2));
     const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
     isGrown = t8.length === 0;
     if (isGrown) {
       break;
     }
 
-    const wasConverged = boundary2.error < search.tol;
-    const wider = at8(65, 17, () => grown(
+    const wider = at8(61, 17, () => grown(
       cell,
       boundary2,
-      search.chi + at8(65, 45, () => whole(Math.ceil(search.chi / 8))),
-      wasConverged,
+      search.chi + at8(61, 45, () => whole(Math.ceil(search.chi / 8))),
+      hasStalled,
       draws,
     ));
-    const t9 = at8(66, 30, () => iterated(wider, iterations, 8, search.tol));
+    const t9 = at8(62, 30, () => iterated(wider, iterations, 8, search.tol));
     const parts6 = t9;
     boundary2 = parts6[0];
     iterations = parts6[1];
     const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-      const t11 = at8(67, 34, () => truncated(ψ, search.chi, search.tol));
+      const t11 = at8(63, 34, () => truncated(ψ, search.chi, search.tol));
       return t11;
     });
-    const t12 = at8(67, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
+    const t12 = at8(63, 16, () => boundaryOf(cell, t10, Math.max(search.tol, boundary2.error)));
     boundary2 = t12;
     const t13 = statesOf(boundary2);
     if (t13 > record) {
       const t14 = statesOf(boundary2);
-      record = t14;
+      const parts7 = t14;
+      record = parts7;
+      hasStalled = false;
       continue;
     }
 
-    isGrown = wasConverged;
-    const t15 = at8(74, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
-    const parts7 = t15;
-    boundary2 = parts7[0];
-    iterations = parts7[1];
+    const parts8 = hasStalled;
+    isGrown = parts8;
+    hasStalled = true;
+    const t15 = at8(70, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts9 = t15;
+    boundary2 = parts9[0];
+    iterations = parts9[1];
   }
 
   if (boundary2.error >= search.tol) {
-    const t16 = at8(76, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
-    const parts8 = t16;
-    boundary2 = parts8[0];
-    iterations = parts8[1];
+    const t16 = at8(72, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts10 = t16;
+    boundary2 = parts10[0];
+    iterations = parts10[1];
   }
 
-  const t17 = at8(77, 14, () => polished(cell, boundary2));
+  const t17 = at8(73, 14, () => polished(cell, boundary2));
   boundary2 = t17;
-  const parts9 = boundary2;
+  const parts11 = boundary2;
   const t18 = lnZOf(cell, boundary2);
   return {
-    rows: parts9.rows,
-    sides: parts9.sides,
+    rows: parts11.rows,
+    sides: parts11.sides,
     lnZ: t18,
-    error: parts9.error,
-    converged: isGrown && parts9.error < search.tol,
+    error: parts11.error,
+    converged: isGrown && parts11.error < search.tol,
     iterations,
   };
 }
@@ -1313,7 +1308,7 @@ function siteOf(T: Tensor): readonly Tensor[] {
 }
 
 function multisiteVumpsBody(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at8(89, 26, () => sitesOf(cell));
+  const t1 = at8(85, 26, () => sitesOf(cell));
   const t2 = checkedSearchBody(chi, update, tol, maxIterations, seed);
   const t3 = leadingBoundaryBody(t1, start, t2, onStep);
   return t3;
@@ -1341,7 +1336,7 @@ function sitesOf2(cell: readonly (readonly Tensor[])[]): readonly (readonly (rea
  * "sequential" or "power". `start` takes the `rows` of an earlier result.
  */
 function multisiteVumps2(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at8(89, 26, () => sitesOf2(cell));
+  const t1 = at8(85, 26, () => sitesOf2(cell));
   const t2 = checkedSearchBody(chi, update, tol, maxIterations, seed);
   const t3 = leadingBoundaryBody(t1, start, t2, onStep);
   return t3;
@@ -1349,14 +1344,14 @@ function multisiteVumps2(cell: readonly (readonly Tensor[])[], chi: number, upda
 
 function vumpsBody(T: Tensor, chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { AL: Tensor; AR: Tensor; AC: Tensor; C: Tensor; L: Tensor; R: Tensor; rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: Scalar; lnZ: number; error: number; converged: boolean; iterations: number } {
   const parts = multisiteVumps2([[T]], chi, update, tol, maxIterations, seed, start, onStep);
-  const parts2: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [at8(99, 52, () => element(parts.rows, 0)), at8(99, 62, () => element(parts.sides, 0))];
+  const parts2: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [at8(95, 52, () => element(parts.rows, 0)), at8(95, 62, () => element(parts.sides, 0))];
   return {
-    AL: at8(100, 19, () => element(parts2[0].AL, 0)),
-    AR: at8(100, 30, () => element(parts2[0].AR, 0)),
-    AC: at8(100, 41, () => element(parts2[0].AC, 0)),
-    C: at8(100, 50, () => element(parts2[0].C, 0)),
-    L: at8(100, 59, () => element(parts2[1].L, 0)),
-    R: at8(100, 68, () => element(parts2[1].R, 0)),
+    AL: at8(96, 19, () => element(parts2[0].AL, 0)),
+    AR: at8(96, 30, () => element(parts2[0].AR, 0)),
+    AC: at8(96, 41, () => element(parts2[0].AC, 0)),
+    C: at8(96, 50, () => element(parts2[0].C, 0)),
+    L: at8(96, 59, () => element(parts2[1].L, 0)),
+    R: at8(96, 68, () => element(parts2[1].R, 0)),
     rows: parts.rows,
     value: parts2[1].value,
     lnZ: parts.lnZ,
@@ -1467,33 +1462,25 @@ function checkBonds2(cell: readonly (readonly (readonly Tensor[])[])[]): Record<
 }
 
 function updated2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, update: string): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
-  let t1: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
   if (update === "sequential") {
-    const t2 = at8(21, 42, () => sequentialUpdate2(cell, boundary));
-    t1 = t2;
-  } else {
-    let t3: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
-    if (update === "power") {
-      const t4 = at8(22, 5, () => powerUpdate2(cell, boundary));
-      t3 = t4;
-    } else {
-      const t5 = at8(23, 12, () => parallelUpdate2(cell, boundary));
-      t3 = t5;
-    }
-
-    t1 = t3;
+    const t1 = at8(21, 38, () => sequentialUpdate2(cell, boundary));
+    return t1;
   }
 
-  let next: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = t1;
-  next = { rows: next.rows, sides: next.sides, error: Math.max(next.error, boundary.error / 300) };
-  return next;
+  if (update === "power") {
+    const t2 = at8(22, 33, () => powerUpdate2(cell, boundary));
+    return t2;
+  }
+
+  const t3 = at8(23, 10, () => parallelUpdate2(cell, boundary));
+  return t3;
 }
 
 /** Algorithm 4: one column at a time, with new sides after each. */
 function sequentialUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let now: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = boundary;
   for (let x = 0, end = cell[0].length; x < end; x++) {
-    const before = inVumpsUpdates(83, 26, () => modulo(x - 1, cell[0].length));
+    const before = inVumpsUpdates(88, 26, () => modulo(x - 1, cell[0].length));
     const t1 = bonds(now, before);
     const t2 = centres2(cell, now, x);
     const t3 = bonds(now, x);
@@ -1501,61 +1488,61 @@ function sequentialUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], bo
     let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = now.rows;
     for (let y = 0; y < 2; y++) {
       const parts2 = [
-        inVumpsUpdates(87, 64, () => element(parts[0], y)),
-        inVumpsUpdates(87, 71, () => element(parts[1], y)),
-        inVumpsUpdates(87, 81, () => element(parts[2], y)),
+        inVumpsUpdates(92, 64, () => element(parts[0], y)),
+        inVumpsUpdates(92, 71, () => element(parts[1], y)),
+        inVumpsUpdates(92, 81, () => element(parts[2], y)),
       ];
-      rows = inVumpsUpdates(87, 13, () => replaced(rows, y, {
-        AL: inVumpsUpdates(87, 13, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(87, 13, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(87, 13, () => element(rows, y)).AC,
-        C: inVumpsUpdates(87, 18, () => replaced(inVumpsUpdates(87, 13, () => element(rows, y)).C, before, parts2[0])),
+      rows = inVumpsUpdates(92, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(92, 13, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(92, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(92, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(92, 18, () => replaced(inVumpsUpdates(92, 13, () => element(rows, y)).C, before, parts2[0])),
       }));
-      rows = inVumpsUpdates(87, 32, () => replaced(rows, y, {
-        AL: inVumpsUpdates(87, 32, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(87, 32, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(87, 38, () => replaced(inVumpsUpdates(87, 32, () => element(rows, y)).AC, x, parts2[1])),
-        C: inVumpsUpdates(87, 32, () => element(rows, y)).C,
+      rows = inVumpsUpdates(92, 32, () => replaced(rows, y, {
+        AL: inVumpsUpdates(92, 32, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(92, 32, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(92, 38, () => replaced(inVumpsUpdates(92, 32, () => element(rows, y)).AC, x, parts2[1])),
+        C: inVumpsUpdates(92, 32, () => element(rows, y)).C,
       }));
-      rows = inVumpsUpdates(87, 47, () => replaced(rows, y, {
-        AL: inVumpsUpdates(87, 47, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(87, 47, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(87, 47, () => element(rows, y)).AC,
-        C: inVumpsUpdates(87, 52, () => replaced(inVumpsUpdates(87, 47, () => element(rows, y)).C, x, parts2[2])),
+      rows = inVumpsUpdates(92, 47, () => replaced(rows, y, {
+        AL: inVumpsUpdates(92, 47, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(92, 47, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(92, 47, () => element(rows, y)).AC,
+        C: inVumpsUpdates(92, 52, () => replaced(inVumpsUpdates(92, 47, () => element(rows, y)).C, x, parts2[2])),
       }));
-      const t4 = inVumpsUpdates(88, 41, () => leftIsometry(
-        inVumpsUpdates(88, 57, () => element(parts[1], y)),
-        inVumpsUpdates(88, 67, () => element(parts[2], y)),
+      const t4 = inVumpsUpdates(93, 41, () => leftIsometry(
+        inVumpsUpdates(93, 57, () => element(parts[1], y)),
+        inVumpsUpdates(93, 67, () => element(parts[2], y)),
       ));
-      const t5 = inVumpsUpdates(88, 72, () => rightIsometry(
-        inVumpsUpdates(88, 91, () => element(parts[0], y)),
-        inVumpsUpdates(88, 98, () => element(parts[1], y)),
+      const t5 = inVumpsUpdates(93, 72, () => rightIsometry(
+        inVumpsUpdates(93, 91, () => element(parts[0], y)),
+        inVumpsUpdates(93, 98, () => element(parts[1], y)),
       ));
       const parts3 = [t4, t5];
-      rows = inVumpsUpdates(88, 13, () => replaced(rows, y, {
-        AL: inVumpsUpdates(88, 19, () => replaced(inVumpsUpdates(88, 13, () => element(rows, y)).AL, x, parts3[0])),
-        AR: inVumpsUpdates(88, 13, () => element(rows, y)).AR,
-        AC: inVumpsUpdates(88, 13, () => element(rows, y)).AC,
-        C: inVumpsUpdates(88, 13, () => element(rows, y)).C,
+      rows = inVumpsUpdates(93, 13, () => replaced(rows, y, {
+        AL: inVumpsUpdates(93, 19, () => replaced(inVumpsUpdates(93, 13, () => element(rows, y)).AL, x, parts3[0])),
+        AR: inVumpsUpdates(93, 13, () => element(rows, y)).AR,
+        AC: inVumpsUpdates(93, 13, () => element(rows, y)).AC,
+        C: inVumpsUpdates(93, 13, () => element(rows, y)).C,
       }));
-      rows = inVumpsUpdates(88, 28, () => replaced(rows, y, {
-        AL: inVumpsUpdates(88, 28, () => element(rows, y)).AL,
-        AR: inVumpsUpdates(88, 34, () => replaced(inVumpsUpdates(88, 28, () => element(rows, y)).AR, x, parts3[1])),
-        AC: inVumpsUpdates(88, 28, () => element(rows, y)).AC,
-        C: inVumpsUpdates(88, 28, () => element(rows, y)).C,
+      rows = inVumpsUpdates(93, 28, () => replaced(rows, y, {
+        AL: inVumpsUpdates(93, 28, () => element(rows, y)).AL,
+        AR: inVumpsUpdates(93, 34, () => replaced(inVumpsUpdates(93, 28, () => element(rows, y)).AR, x, parts3[1])),
+        AC: inVumpsUpdates(93, 28, () => element(rows, y)).AC,
+        C: inVumpsUpdates(93, 28, () => element(rows, y)).C,
       }));
     }
 
-    let t6: number;
+    let t6: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number };
     if (x === cell[0].length - 1) {
-      const t7 = errorOf(boundary.rows, rows);
+      const t7 = assessed2(cell, rows, now);
       t6 = t7;
     } else {
-      t6 = now.error;
+      const t8 = withSides2(cell, rows, now.sides, now.error);
+      t6 = t8;
     }
 
-    const t8 = withSides2(cell, rows, now.sides, t6);
-    now = t8;
+    now = t6;
   }
 
   return now;
@@ -1613,6 +1600,37 @@ function centres2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: {
   return t11;
 }
 
+/**
+ * The boundary of new MPS. A gauge error alone would miss a state that is still moving: that of a product state is
+ * always zero.
+ */
+function assessed2(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], before: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
+  let error: number = 0;
+  for (const ψ of rows) {
+    const t1 = inVumpsUpdates(66, 38, () => gaugeError(ψ));
+    error = Math.max(error, t1);
+  }
+
+  const parts = withSides2(cell, rows, before.sides, Math.min(error, before.error));
+  for (let y = 0; y < 2; y++) {
+    for (let x = 0, end = cell[0].length; x < end; x++) {
+      const t2 = inVumpsUpdates(70, 24, () => centreBelow(
+        inVumpsUpdates(70, 47, () => element(inVumpsUpdates(70, 42, () => element(parts.sides, y)).L, x)),
+        inVumpsUpdates(70, 62, () => element(inVumpsUpdates(70, 56, () => element(rows, y)).AC, x)),
+        inVumpsUpdates(70, 74, () => element(inVumpsUpdates(70, 71, () => element(cell, y)), x)),
+        inVumpsUpdates(70, 89, () => element(inVumpsUpdates(70, 84, () => element(parts.sides, y)).R, x)),
+      ));
+      const image = inVumpsUpdates(70, 19, () => unit(t2));
+      const t3 = inVumpsUpdates(71, 55, () => at4(rows, y + 1));
+      const t4 = inVumpsUpdates(71, 46, () => distance(inVumpsUpdates(71, 74, () => element(t3.AC, x)), image));
+      error = Math.max(error, Math.max(inVumpsUpdates(71, 36, () => element(parts.sides, y)).error, t4));
+    }
+
+  }
+
+  return { rows, sides: parts.sides, error };
+}
+
 function withSides2(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], earlier: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   const t1 = inVumpsUpdates(25, 52, () => at4(rows, 1));
   const t2 = channel(
@@ -1638,22 +1656,21 @@ function powerUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], boundar
   let rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] = boundary.rows;
   let sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[] = boundary.sides;
   for (let y = 0; y < 2; y++) {
-    const next = inVumpsUpdates(115, 24, () => modulo(y + 1, 2));
+    const next = inVumpsUpdates(121, 24, () => modulo(y + 1, 2));
     const t1 = fitted(
-      inVumpsUpdates(116, 42, () => element(rows, y)),
-      inVumpsUpdates(116, 51, () => element(cell, y)),
-      inVumpsUpdates(116, 60, () => element(rows, next)),
-      inVumpsUpdates(116, 73, () => element(sides, y)),
+      inVumpsUpdates(122, 42, () => element(rows, y)),
+      inVumpsUpdates(122, 51, () => element(cell, y)),
+      inVumpsUpdates(122, 60, () => element(rows, next)),
+      inVumpsUpdates(122, 73, () => element(sides, y)),
       boundary.error,
     );
     const parts = t1;
-    rows = inVumpsUpdates(116, 11, () => replaced(rows, next, parts[0]));
-    sides = inVumpsUpdates(116, 24, () => replaced(sides, y, parts[1]));
+    rows = inVumpsUpdates(122, 11, () => replaced(rows, next, parts[0]));
+    sides = inVumpsUpdates(122, 24, () => replaced(sides, y, parts[1]));
   }
 
-  const t2 = errorOf(boundary.rows, rows);
-  const t3 = withSides2(cell, rows, sides, t2);
-  return t3;
+  const t2 = assessed2(cell, rows, { rows, sides, error: boundary.error });
+  return t2;
 }
 
 /** Algorithm 2: all centres are solved for between the same sides. */
@@ -1664,42 +1681,53 @@ function parallelUpdate2(cell: readonly (readonly (readonly Tensor[])[])[], boun
     return { AC: t1, C: t2 };
   });
   const t3 = columns.map(
-    (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 38, () => element(column.AC, 0)),
+    (column: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(80, 38, () => element(column.AC, 0)),
   );
   const t4 = columns.map(
-    (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 75, () => element(column2.C, 0)),
+    (column2: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(80, 75, () => element(column2.C, 0)),
   );
-  const t5 = inVumpsUpdates(75, 15, () => fromCentres(t3, t4));
+  const t5 = inVumpsUpdates(80, 15, () => fromCentres(t3, t4));
   const t6 = columns.map(
-    (column3: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 38, () => element(column3.AC, 1)),
+    (column3: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(80, 38, () => element(column3.AC, 1)),
   );
   const t7 = columns.map(
-    (column4: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(75, 75, () => element(column4.C, 1)),
+    (column4: { AC: readonly Tensor[]; C: readonly Tensor[] }): Tensor => inVumpsUpdates(80, 75, () => element(column4.C, 1)),
   );
-  const t8 = inVumpsUpdates(75, 15, () => fromCentres(t6, t7));
+  const t8 = inVumpsUpdates(80, 15, () => fromCentres(t6, t7));
   const rows = [t5, t8];
-  const t9 = errorOf3(boundary.rows, rows);
-  const t10 = withSides3(cell, rows, boundary.sides, t9);
-  return t10;
+  const t9 = assessed3(cell, rows, boundary);
+  return t9;
 }
 
-/** A gauge error alone would miss a state that is still moving: that of a product state is always zero. */
-function errorOf3(before: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], after: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): number {
+/**
+ * The boundary of new MPS. A gauge error alone would miss a state that is still moving: that of a product state is
+ * always zero.
+ */
+function assessed3(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], before: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
   let error: number = 0;
-  for (let y = 0; y < 2; y++) {
-    const t1 = inVumpsUpdates(66, 24, () => gaugeError(inVumpsUpdates(66, 41, () => element(after, y))));
+  for (const ψ of rows) {
+    const t1 = inVumpsUpdates(66, 38, () => gaugeError(ψ));
     error = Math.max(error, t1);
-    for (let x = 0, end = inVumpsUpdates(67, 27, () => element(after, y)).AC.length; x < end; x++) {
-      const t2 = inVumpsUpdates(67, 55, () => distance(
-        inVumpsUpdates(67, 77, () => element(inVumpsUpdates(67, 71, () => element(before, y)).AC, x)),
-        inVumpsUpdates(67, 93, () => element(inVumpsUpdates(67, 87, () => element(after, y)).AC, x)),
+  }
+
+  const parts = withSides3(cell, rows, before.sides, Math.min(error, before.error));
+  for (let y = 0; y < 2; y++) {
+    for (let x = 0, end = cell[0].length; x < end; x++) {
+      const t2 = inVumpsUpdates(70, 24, () => centreBelow(
+        inVumpsUpdates(70, 47, () => element(inVumpsUpdates(70, 42, () => element(parts.sides, y)).L, x)),
+        inVumpsUpdates(70, 62, () => element(inVumpsUpdates(70, 56, () => element(rows, y)).AC, x)),
+        inVumpsUpdates(70, 74, () => element(inVumpsUpdates(70, 71, () => element(cell, y)), x)),
+        inVumpsUpdates(70, 89, () => element(inVumpsUpdates(70, 84, () => element(parts.sides, y)).R, x)),
       ));
-      error = Math.max(error, t2);
+      const image = inVumpsUpdates(70, 19, () => unit(t2));
+      const t3 = inVumpsUpdates(71, 55, () => at7(rows, y + 1));
+      const t4 = inVumpsUpdates(71, 46, () => distance(inVumpsUpdates(71, 74, () => element(t3.AC, x)), image));
+      error = Math.max(error, Math.max(inVumpsUpdates(71, 36, () => element(parts.sides, y)).error, t4));
     }
 
   }
 
-  return error;
+  return { rows, sides: parts.sides, error };
 }
 
 function withSides3(cell: readonly (readonly (readonly Tensor[])[])[], rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], earlier: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], error: number): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } {
@@ -1719,38 +1747,38 @@ function lnZOf2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: { r
   const t1 = boundary.sides.map(
     (sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }): Scalar => sides.value.abs().log(),
   );
-  const t2 = at8(30, 15, () => sumOfScalars(t1));
-  return at8(30, 10, () => realValue(at8(30, 67, () => t2.real().over(2 * cell[0].length))));
+  const t2 = at8(27, 15, () => sumOfScalars(t1));
+  return at8(27, 10, () => realValue(at8(27, 67, () => t2.real().over(2 * cell[0].length))));
 }
 
 function firstRows2(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, draws: Random): readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[] {
   if (start.length === 0) {
     const t1 = cell[0].map((site: readonly Tensor[]): Tensor => {
-      const t2 = at8(36, 46, () => capOf(site, draws));
+      const t2 = at8(33, 46, () => capOf(site, draws));
       return t2;
     });
-    const t3 = at8(36, 32, () => productState(t1));
+    const t3 = at8(33, 32, () => productState(t1));
     const t4 = cell[1].map((site2: readonly Tensor[]): Tensor => {
-      const t5 = at8(36, 46, () => capOf(site2, draws));
+      const t5 = at8(33, 46, () => capOf(site2, draws));
       return t5;
     });
-    const t6 = at8(36, 32, () => productState(t4));
+    const t6 = at8(33, 32, () => productState(t4));
     return [t3, t6];
   }
 
   if (start.length !== 2) {
-    return at8(37, 32, () => fail("the start has", start.length, "MPS, but the cell has", 2, "rows"));
+    return at8(34, 32, () => fail("the start has", start.length, "MPS, but the cell has", 2, "rows"));
   }
 
   for (const ψ of start) {
     if (ψ.AC.length !== cell[0].length) {
-      return at8(38, 51, () => fail("the start has", ψ.AC.length, "sites in a row, but the cell has", cell[0].length));
+      return at8(35, 51, () => fail("the start has", ψ.AC.length, "sites in a row, but the cell has", cell[0].length));
     }
 
   }
 
   const t7 = start.map((ψ2: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-    const t8 = at8(39, 11, () => truncated(ψ2, search.chi, search.tol));
+    const t8 = at8(36, 11, () => truncated(ψ2, search.chi, search.tol));
     return t8;
   });
   return t7;
@@ -1854,8 +1882,8 @@ function polished2(cell: readonly (readonly (readonly Tensor[])[])[], boundary: 
  * of a symmetry compete. They stay under chi if further Schmidt values are under tol.
  */
 function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], search: { chi: number; update: string; tol: number; maxIterations: number; seed: number }, onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  at8(46, 3, () => checkBonds2(cell));
-  const draws = at8(47, 15, () => stream(search.seed));
+  at8(43, 3, () => checkBonds2(cell));
+  const draws = at8(44, 15, () => stream(search.seed));
   const iterated = (first: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, done: number, most: number, goal: number): readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] => {
     const parts: readonly [{ rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number }, number] = [first, done];
     let boundary: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts[0];
@@ -1867,9 +1895,9 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
       step = parts2[1];
       const t2 = lnZOf2(cell, boundary);
       const parts3 = [t2, boundary.error];
-      const t3 = at8(53, 38, () => sizesOf(boundary));
-      progress("VUMPS", { step, chi: at8(53, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
-      at8(54, 7, () => onStep(step, parts3[0], parts3[1]));
+      const t3 = at8(50, 38, () => sizesOf(boundary));
+      progress("VUMPS", { step, chi: at8(50, 56, () => element(t3, 0)), lnZ: parts3[0], error: parts3[1] });
+      at8(51, 7, () => onStep(step, parts3[0], parts3[1]));
       if (parts3[1] < goal) {
         break;
       }
@@ -1879,80 +1907,84 @@ function leadingBoundary2(cell: readonly (readonly (readonly Tensor[])[])[], sta
     return [boundary, step];
   };
   const t4 = firstRows2(cell, start, search, draws);
-  const t5 = at8(59, 41, () => boundaryOf2(cell, t4, 1));
-  const parts4 = at8(59, 32, () => iterated(t5, 0, 8, search.tol));
+  const t5 = at8(56, 41, () => boundaryOf2(cell, t4, 1));
+  const parts4 = at8(56, 32, () => iterated(t5, 0, 8, search.tol));
   let boundary2: { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; error: number } = parts4[0];
   let iterations: number = parts4[1];
   const t6 = statesOf(boundary2);
   const parts5 = t6;
   let record: number = parts5;
+  let hasStalled: boolean = false;
   let isGrown: boolean = false;
   while (!isGrown && iterations < search.maxIterations) {
-    const t7 = at8(62, 37, () => sizesOf(boundary2));
+    const t7 = at8(59, 37, () => sizesOf(boundary2));
     const t8 = t7.flatMap((size: number): readonly number[] => size < search.chi ? [size] : []);
     isGrown = t8.length === 0;
     if (isGrown) {
       break;
     }
 
-    const wasConverged = boundary2.error < search.tol;
-    const wider = at8(65, 17, () => grown2(
+    const wider = at8(61, 17, () => grown2(
       cell,
       boundary2,
-      search.chi + at8(65, 45, () => whole(Math.ceil(search.chi / 8))),
-      wasConverged,
+      search.chi + at8(61, 45, () => whole(Math.ceil(search.chi / 8))),
+      hasStalled,
       draws,
     ));
-    const t9 = at8(66, 30, () => iterated(wider, iterations, 8, search.tol));
+    const t9 = at8(62, 30, () => iterated(wider, iterations, 8, search.tol));
     const parts6 = t9;
     boundary2 = parts6[0];
     iterations = parts6[1];
     const t10 = boundary2.rows.map((ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] } => {
-      const t11 = at8(67, 34, () => truncated(ψ, search.chi, search.tol));
+      const t11 = at8(63, 34, () => truncated(ψ, search.chi, search.tol));
       return t11;
     });
-    const t12 = at8(67, 16, () => boundaryOf2(cell, t10, Math.max(search.tol, boundary2.error)));
+    const t12 = at8(63, 16, () => boundaryOf2(cell, t10, Math.max(search.tol, boundary2.error)));
     boundary2 = t12;
     const t13 = statesOf(boundary2);
     if (t13 > record) {
       const t14 = statesOf(boundary2);
-      record = t14;
+      const parts7 = t14;
+      record = parts7;
+      hasStalled = false;
       continue;
     }
 
-    isGrown = wasConverged;
-    const t15 = at8(74, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
-    const parts7 = t15;
-    boundary2 = parts7[0];
-    iterations = parts7[1];
+    const parts8 = hasStalled;
+    isGrown = parts8;
+    hasStalled = true;
+    const t15 = at8(70, 30, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts9 = t15;
+    boundary2 = parts9[0];
+    iterations = parts9[1];
   }
 
   if (boundary2.error >= search.tol) {
-    const t16 = at8(76, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
-    const parts8 = t16;
-    boundary2 = parts8[0];
-    iterations = parts8[1];
+    const t16 = at8(72, 55, () => iterated(boundary2, iterations, search.maxIterations, search.tol));
+    const parts10 = t16;
+    boundary2 = parts10[0];
+    iterations = parts10[1];
   }
 
-  const t17 = at8(77, 14, () => polished2(cell, boundary2));
+  const t17 = at8(73, 14, () => polished2(cell, boundary2));
   boundary2 = t17;
-  const parts9 = boundary2;
+  const parts11 = boundary2;
   const t18 = lnZOf2(cell, boundary2);
   return {
-    rows: parts9.rows,
-    sides: parts9.sides,
+    rows: parts11.rows,
+    sides: parts11.sides,
     lnZ: t18,
-    error: parts9.error,
-    converged: isGrown && parts9.error < search.tol,
+    error: parts11.error,
+    converged: isGrown && parts11.error < search.tol,
     iterations,
   };
 }
 
 function singularPairBody(row: readonly Tensor[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; sides: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at8(109, 15, () => sitesOf3([row]));
-  const sites = at8(109, 30, () => element(t1, 0));
+  const t1 = at8(105, 15, () => sitesOf3([row]));
+  const sites = at8(105, 30, () => element(t1, 0));
   const t2 = sites.map((site: readonly Tensor[]): readonly Tensor[] => {
-    const t3 = at8(110, 23, () => adjointSite(site));
+    const t3 = at8(106, 23, () => adjointSite(site));
     return t3;
   });
   const cell = [sites, t2];

@@ -1,8 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { bra, ket, random, space, symmetry, tensor } from "wick";
 import { antiferromagnet } from "wick/antiferromagnet";
+import { centreBelow } from "wick/channels";
 import { doubleLayer } from "wick/ipeps";
 import { ising } from "wick/ising";
+import { usage } from "wick/runtime";
 import { dopedRvb } from "wick/rvb";
 import { multisiteVumps, singularPair, vumps } from "wick/vumps";
 import {
@@ -134,6 +136,20 @@ test("a fermionic PEPS with its layers apart has the values of its paired state"
     const slope = overMomenta((...k) => (2 * Math.sin(k[axis]) * gap(...k)) / (1 + gap(...k) ** 2));
     expectNear(real(bondExpectation({ environment, h: pairing, vertical: axis === 1 }, native)), slope, 1e-6);
   }
+});
+
+test("the double layer of a PEPS is never formed", () => {
+  const [D, chi] = [6, 4];
+  const drawn = (...sizes) =>
+    random(
+      sizes.map((size) => space(size)),
+      { seed: 1 },
+    );
+  const [A, side] = [drawn(2, D, D, D, D), drawn(chi, D * D, chi)];
+  usage.reset();
+  centreBelow({ L: side, AC: side, site: [A, A], R: side }, native);
+  expect(usage.peakBytes).toBeGreaterThan(8 * chi ** 2 * D ** 4);
+  expect(usage.peakBytes).toBeLessThan((8 * D ** 8) / 5);
 });
 
 describe("a singular pair", () => {
