@@ -32,12 +32,21 @@ export function tryFixpoint<State>(
 ): FixpointResult<State> {
   const { gauge } = options;
   const plain = { ...options, gauge: gauge && ((next: State, previous: State) => untracked(gauge(next, previous))) };
-  const [found, read] = watching(() =>
-    iteration.tryFixpoint(untracked(start), (state) => untracked(step(state)), plain),
-  );
+  let last = untracked(start);
+  const plainStep = (state: State): State => {
+    last = state;
+    return untracked(step(state));
+  };
+  const [found, read] = watching(() => iteration.tryFixpoint(last, plainStep, plain));
   if (!currentRecording()) return found;
   const { value } = found;
-  const call = new Linearisation((state: State) => gaugedStep(step(state), value, gauge, untracked), value);
+  const tol = iteration.toleranceOf(value, options);
+  const drifts = (next: State): boolean => iteration.changeOf(next, value) > Math.max(LEAST_DRIFT, 100 * tol);
+  const stepFrom = (from: State): Linearisation<State, State> =>
+    new Linearisation((state: State) => gaugedStep(step(state), value, gauge, untracked), from);
+  let call = stepFrom(value);
+  // One more step may cross the threshold of a truncation. The one that was seen to converge did not.
+  if (found.converged && drifts(call.value)) call = stepFrom(last);
   // What every step has only handed on is no unknown, but a parameter that came in with the start.
   const [leaves, first] = [partsOf(value, isLeaf), twinsOf(value, isLeaf, untracked(start))];
   const isCarried = call.passedThrough().map((isPassed, at) => isPassed && leaves[at] === first[at]);
@@ -47,8 +56,7 @@ export function tryFixpoint<State>(
 
   const pull = (cotangent: Cotangent<State>): Adjoint => {
     iteration.convergedValue(found, "so it has no derivative");
-    const tol = iteration.toleranceOf(value, options);
-    if (iteration.changeOf(call.value, value) > Math.max(LEAST_DRIFT, 100 * tol)) {
+    if (drifts(call.value)) {
       throw new WickError("no-convergence", "the step that was recorded for the derivative leaves the fixed point", {
         hint: "give a gauge, since a factorisation may choose any basis among equal values",
       });
