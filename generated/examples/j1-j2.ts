@@ -1927,13 +1927,13 @@ function dot(a: readonly Tensor[], b: readonly Tensor[]): number {
 }
 
 /** The next trial in a bracket: the minimum of the cubic through both ends, kept away from them. */
-function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }): number {
+function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }, noise: number): number {
   const width = high.t - low.t;
   if (!isFiniteScalar(Scalar.of(high.value))) {
     return low.t + width / 4;
   }
 
-  const isLevel = Math.abs(high.value - low.value) <= 1e-13 * Math.abs(low.value);
+  const isLevel = Math.abs(high.value - low.value) <= noise;
   const mean = isLevel ? (low.slope + high.slope) / 2 : (high.value - low.value) / width;
   const bend = low.slope + high.slope - 3 * mean;
   const root = asReal(
@@ -1946,19 +1946,21 @@ function between(low: { t: number; value: number; slope: number }, high: { t: nu
 /**
  * `probe(t)` gives a record with the `value` and `slope` at t, where the value is infinite if t is not usable. `value` and
  * `slope` are those at 0, and `first` is the first trial. Where no trial is flat enough, the last that gained is taken.
+ * The slopes also decide between values that differ by at most `jump`.
  */
-function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number): { t: number; trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
+function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number, jump: number): { t: number; trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
   const parts = [{ t: 0, value, slope }, { t: 1 / 0, value: 1 / 0, slope: 0 }];
   let low: { t: number; value: number; slope: number } = parts[0];
   let high: { t: number; value: number; slope: number } = parts[1];
-  const t1 = inLineSearch(33, 28, () => probe(first));
+  const t1 = inLineSearch(34, 28, () => probe(first));
   const parts2: readonly [number, { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }] = [first, t1];
   let t: number = parts2[0];
   let trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts2[1];
   const parts3 = trial;
   let best: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts3;
   let evaluations: number = 1;
-  const noise = 1e-13 * Math.abs(value);
+  let doubts: number = 0;
+  const noise = 1e-13 * Math.abs(value) + jump;
   while (true) {
     const sample = { t, value: trial.value, slope: trial.slope };
     const isLower = sample.value <= value + 0.0001 * t * slope + noise;
@@ -1974,20 +1976,25 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there
       high = sample;
     }
 
-    if (evaluations === 30 || high.t - low.t < 0.001 * low.t) {
+    const isShort = Math.abs(sample.slope - slope) < -0.09999999999999998 * slope || -t * slope < noise;
+    if (isShort && !isLower && sample.slope < 0) {
+      doubts = doubts + 1;
+    }
+
+    if (doubts === 2 || evaluations === 30 || high.t - low.t < 0.001 * low.t) {
       break;
     }
 
     let t2: number;
     if (isFiniteScalar(Scalar.of(high.t))) {
-      const t3 = between(low, high);
+      const t3 = between(low, high, noise);
       t2 = t3;
     } else {
       t2 = 4 * t;
     }
 
     t = t2;
-    const t4 = inLineSearch(43, 13, () => probe(t));
+    const t4 = inLineSearch(47, 13, () => probe(t));
     trial = t4;
     evaluations = evaluations + 1;
   }
@@ -2020,14 +2027,14 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
   const t3 = tiled(first, pattern);
   const t4 = cellEnergy(t3, terms, chi, nested, tol / 100, 5 * settle, cutoff, seed);
   const env = t4.env;
-  const lbfgsCarrying = (start2: readonly Tensor[], carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
-    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+  const lbfgsCarrying = (start2: readonly Tensor[], carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>, jump: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>, jump2: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
       if (memory2 < 1) {
-        return inLbfgs(25, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
+        return inLbfgs(26, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
       }
 
       if (!(firstStep2 > 0)) {
-        return inLbfgs(26, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
+        return inLbfgs(27, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
       }
 
       const t5 = (x: readonly Tensor[], before: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
@@ -2068,13 +2075,13 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         if (t18) {
           const t19 = norm(parts2[1][0]);
           const t20 = norm(parts2[1][1]);
-          t18 = isFiniteScalar(inLbfgs(29, 53, () => t19.pow(2)).plus(inLbfgs(29, 53, () => t20.pow(2))).sqrt());
+          t18 = isFiniteScalar(inLbfgs(30, 53, () => t19.pow(2)).plus(inLbfgs(30, 53, () => t20.pow(2))).sqrt());
         }
 
         const isUsable = t18;
         let t21: number;
         if (isUsable) {
-          const t22 = inLbfgs(30, 47, () => asReal(parts2[0][0]));
+          const t22 = inLbfgs(31, 47, () => asReal(parts2[0][0]));
           t21 = t22;
         } else {
           t21 = 1 / 0;
@@ -2094,7 +2101,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
       const t26 = t5(start3, carried2);
       let here: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } = t26;
       if (!isFiniteScalar(Scalar.of(here.value))) {
-        return inLbfgs(33, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
+        return inLbfgs(34, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
       }
 
       let iterations: number = 0;
@@ -2108,8 +2115,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         if (t28) {
           const t29 = norm(here.gradient[0]);
           const t30 = norm(here.gradient[1]);
-          t28 = inLbfgs(36, 59, () => compareScalars(
-            inLbfgs(36, 44, () => t29.pow(2)).plus(inLbfgs(36, 44, () => t30.pow(2))).sqrt(),
+          t28 = inLbfgs(37, 59, () => compareScalars(
+            inLbfgs(37, 44, () => t29.pow(2)).plus(inLbfgs(37, 44, () => t30.pow(2))).sqrt(),
             Scalar.of(tol3),
           )) > 0;
         }
@@ -2196,15 +2203,15 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         const d = [combine([-1, t61[0]]), combine([-1, t61[1]])];
         const slope = dot(parts3[1], d);
         if (!(slope < 0) && history.length === 0) {
-          return inLbfgs(40, 44, () => fail("the preconditioner of L-BFGS must be positive"));
+          return inLbfgs(41, 44, () => fail("the preconditioner of L-BFGS must be positive"));
         }
 
         const probe = (t: number): { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } => {
           const t62 = (x3: readonly Tensor[], d2: readonly Tensor[], t63: number): { x: readonly Tensor[] } => {
             const t64 = x3[0];
-            const t65 = inLbfgs(76, 37, () => combine([1, t64], [1, matching({ names: ["x[0]", "the right term"] }, t64, combine([t63, d2[0]]))]));
+            const t65 = inLbfgs(78, 37, () => combine([1, t64], [1, matching({ names: ["x[0]", "the right term"] }, t64, combine([t63, d2[0]]))]));
             const t66 = x3[1];
-            const t67 = inLbfgs(76, 37, () => combine([1, t66], [1, matching({ names: ["x[1]", "the right term"] }, t66, combine([t63, d2[1]]))]));
+            const t67 = inLbfgs(78, 37, () => combine([1, t66], [1, matching({ names: ["x[1]", "the right term"] }, t66, combine([t63, d2[1]]))]));
             return { x: [t65, t67] };
           };
           const way = t62(parts3[0], d, t);
@@ -2246,13 +2253,13 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
             if (t81) {
               const t82 = norm(parts7[1][0]);
               const t83 = norm(parts7[1][1]);
-              t81 = isFiniteScalar(inLbfgs(29, 53, () => t82.pow(2)).plus(inLbfgs(29, 53, () => t83.pow(2))).sqrt()) as boolean;
+              t81 = isFiniteScalar(inLbfgs(30, 53, () => t82.pow(2)).plus(inLbfgs(30, 53, () => t83.pow(2))).sqrt()) as boolean;
             }
 
             const isUsable2 = t81;
             let t84: number;
             if (isUsable2) {
-              const t85 = inLbfgs(30, 47, () => asReal(parts7[0][0]));
+              const t85 = inLbfgs(31, 47, () => asReal(parts7[0][0]));
               t84 = t85;
             } else {
               t84 = 1 / 0;
@@ -2286,12 +2293,12 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         if (history.length === 0) {
           const t94 = norm(d[0]);
           const t95 = norm(d[1]);
-          t93 = inLbfgs(46, 88, () => Scalar.of(firstStep2).over(inLbfgs(46, 95, () => t94.pow(2)).plus(inLbfgs(46, 95, () => t95.pow(2))).sqrt()));
+          t93 = inLbfgs(47, 88, () => Scalar.of(firstStep2).over(inLbfgs(47, 95, () => t94.pow(2)).plus(inLbfgs(47, 95, () => t95.pow(2))).sqrt()));
         } else {
           t93 = Scalar.of(1);
         }
 
-        const search = inLbfgs(46, 18, () => lineSearch(probe, here.value, slope, inLbfgs(46, 55, () => realValue(t93))));
+        const search = inLbfgs(47, 18, () => lineSearch(probe, here.value, slope, inLbfgs(47, 55, () => realValue(t93)), jump2));
         evaluations = evaluations + search.evaluations;
         if (!search.isFound) {
           if (history.length === 0) {
@@ -2309,18 +2316,18 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         const t98 = (_way3: { x: readonly Tensor[] }, v14: readonly Tensor[]): readonly Tensor[] => v14;
         const t99 = t98(parts8.way, parts3[1]);
         const t100 = parts8.there.gradient[0];
-        const t101 = inLbfgs(55, 64, () => combine(
+        const t101 = inLbfgs(56, 64, () => combine(
           [1, t100],
           [-1, matching({ names: ["parts.there.gradient[0]", "the right term"] }, t100, t99[0])],
         ));
         const t102 = parts8.there.gradient[1];
-        const t103 = inLbfgs(55, 64, () => combine(
+        const t103 = inLbfgs(56, 64, () => combine(
           [1, t102],
           [-1, matching({ names: ["parts.there.gradient[1]", "the right term"] }, t102, t99[1])],
         ));
         const parts9 = [[combine([factor4, t97[0]]), combine([factor4, t97[1]])], [t101, t103]];
         const sy = dot(parts9[0], parts9[1]);
-        const kept = inLbfgs(57, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
+        const kept = inLbfgs(58, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
         const t104 = kept.map((pair: { s: readonly Tensor[]; y: readonly Tensor[]; sy: number }): { s: readonly Tensor[]; y: readonly Tensor[]; sy: number } => {
           const t105 = (_way4: { x: readonly Tensor[] }, v15: readonly Tensor[]): readonly Tensor[] => v15;
           const t106 = t105(parts8.way, pair.s);
@@ -2337,18 +2344,18 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         iterations = iterations + 1;
         const t109 = norm(here.gradient[0]);
         const t110 = norm(here.gradient[1]);
-        const error = inLbfgs(62, 17, () => asReal(
-          inLbfgs(62, 24, () => realValue(inLbfgs(62, 29, () => t109.pow(2)).plus(inLbfgs(62, 29, () => t110.pow(2))).sqrt())),
+        const error = inLbfgs(63, 17, () => asReal(
+          inLbfgs(63, 24, () => realValue(inLbfgs(63, 29, () => t109.pow(2)).plus(inLbfgs(63, 29, () => t110.pow(2))).sqrt())),
         ));
         progress("L-BFGS", { step: iterations, value: here.value, error });
-        inLbfgs(64, 5, () => onStep3(iterations, here.value, error));
+        inLbfgs(65, 5, () => onStep3(iterations, here.value, error));
       }
 
       const parts10 = here;
       const t111 = norm(parts10.gradient[0]);
       const t112 = norm(parts10.gradient[1]);
-      const error2 = inLbfgs(67, 15, () => asReal(
-        inLbfgs(67, 22, () => realValue(inLbfgs(67, 27, () => t111.pow(2)).plus(inLbfgs(67, 27, () => t112.pow(2))).sqrt())),
+      const error2 = inLbfgs(68, 15, () => asReal(
+        inLbfgs(68, 22, () => realValue(inLbfgs(68, 27, () => t111.pow(2)).plus(inLbfgs(68, 27, () => t112.pow(2))).sqrt())),
       ));
       return {
         x: parts10.x,
@@ -2361,13 +2368,13 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         evaluations,
       };
     };
-    const t113 = lbfgsOnManifold(start2, carried, tol2, maxIterations2, memory, firstStep, onStep2);
+    const t113 = lbfgsOnManifold(start2, carried, tol2, maxIterations2, memory, firstStep, onStep2, jump);
     return t113;
   };
   const found = lbfgsCarrying(first, env, tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
     inCellOptimisation(94, 95, () => onStep(step, value, error3));
     return {};
-  });
+  }, 0);
   const state = tiled(found.x, pattern);
   const check = cellEnergy(state, terms, checkChi === 0 ? 2 * chi : checkChi, nested, tol / 100, 500, 1e-14, seed);
   const error4 = Math.abs(check.energy - found.value);

@@ -1890,13 +1890,13 @@ function dot(a: readonly Tensor[], b: readonly Tensor[]): number {
 }
 
 /** The next trial in a bracket: the minimum of the cubic through both ends, kept away from them. */
-function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }): number {
+function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }, noise: number): number {
   const width = high.t - low.t;
   if (!isFiniteScalar(Scalar.of(high.value))) {
     return low.t + width / 4;
   }
 
-  const isLevel = Math.abs(high.value - low.value) <= 1e-13 * Math.abs(low.value);
+  const isLevel = Math.abs(high.value - low.value) <= noise;
   const mean = isLevel ? (low.slope + high.slope) / 2 : (high.value - low.value) / width;
   const bend = low.slope + high.slope - 3 * mean;
   const root = asReal(
@@ -1909,19 +1909,21 @@ function between(low: { t: number; value: number; slope: number }, high: { t: nu
 /**
  * `probe(t)` gives a record with the `value` and `slope` at t, where the value is infinite if t is not usable. `value` and
  * `slope` are those at 0, and `first` is the first trial. Where no trial is flat enough, the last that gained is taken.
+ * The slopes also decide between values that differ by at most `jump`.
  */
-function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number): { t: number; trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
+function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number, jump: number): { t: number; trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
   const parts = [{ t: 0, value, slope }, { t: 1 / 0, value: 1 / 0, slope: 0 }];
   let low: { t: number; value: number; slope: number } = parts[0];
   let high: { t: number; value: number; slope: number } = parts[1];
-  const t1 = inLineSearch(33, 28, () => probe(first));
+  const t1 = inLineSearch(34, 28, () => probe(first));
   const parts2: readonly [number, { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }] = [first, t1];
   let t: number = parts2[0];
   let trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts2[1];
   const parts3 = trial;
   let best: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts3;
   let evaluations: number = 1;
-  const noise = 1e-13 * Math.abs(value);
+  let doubts: number = 0;
+  const noise = 1e-13 * Math.abs(value) + jump;
   while (true) {
     const sample = { t, value: trial.value, slope: trial.slope };
     const isLower = sample.value <= value + 0.0001 * t * slope + noise;
@@ -1937,20 +1939,25 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there
       high = sample;
     }
 
-    if (evaluations === 30 || high.t - low.t < 0.001 * low.t) {
+    const isShort = Math.abs(sample.slope - slope) < -0.09999999999999998 * slope || -t * slope < noise;
+    if (isShort && !isLower && sample.slope < 0) {
+      doubts = doubts + 1;
+    }
+
+    if (doubts === 2 || evaluations === 30 || high.t - low.t < 0.001 * low.t) {
       break;
     }
 
     let t2: number;
     if (isFiniteScalar(Scalar.of(high.t))) {
-      const t3 = between(low, high);
+      const t3 = between(low, high, noise);
       t2 = t3;
     } else {
       t2 = 4 * t;
     }
 
     t = t2;
-    const t4 = inLineSearch(43, 13, () => probe(t));
+    const t4 = inLineSearch(47, 13, () => probe(t));
     trial = t4;
     evaluations = evaluations + 1;
   }
@@ -1987,14 +1994,14 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
   const t5 = tiled(first, pattern);
   const t6 = cellEnergy(t5, terms, chi, nested, tol / 100, 5 * settle, cutoff, seed);
   const env = t6.env;
-  const lbfgsCarrying = (start2: readonly Tensor[], carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
-    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+  const lbfgsCarrying = (start2: readonly Tensor[], carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>, jump: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>, jump2: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
       if (memory2 < 1) {
-        return inLbfgs(25, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
+        return inLbfgs(26, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
       }
 
       if (!(firstStep2 > 0)) {
-        return inLbfgs(26, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
+        return inLbfgs(27, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
       }
 
       const t7 = (x: readonly Tensor[], before: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
@@ -2038,14 +2045,14 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           const t23 = norm(parts2[1][2]);
           const t24 = norm(parts2[1][3]);
           t20 = isFiniteScalar(
-            inLbfgs(29, 53, () => t21.pow(2)).plus(inLbfgs(29, 53, () => t22.pow(2))).plus(inLbfgs(29, 53, () => t23.pow(2))).plus(inLbfgs(29, 53, () => t24.pow(2))).sqrt(),
+            inLbfgs(30, 53, () => t21.pow(2)).plus(inLbfgs(30, 53, () => t22.pow(2))).plus(inLbfgs(30, 53, () => t23.pow(2))).plus(inLbfgs(30, 53, () => t24.pow(2))).sqrt(),
           );
         }
 
         const isUsable = t20;
         let t25: number;
         if (isUsable) {
-          const t26 = inLbfgs(30, 47, () => asReal(parts2[0][0]));
+          const t26 = inLbfgs(31, 47, () => asReal(parts2[0][0]));
           t25 = t26;
         } else {
           t25 = 1 / 0;
@@ -2065,7 +2072,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
       const t30 = t7(start3, carried2);
       let here: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } = t30;
       if (!isFiniteScalar(Scalar.of(here.value))) {
-        return inLbfgs(33, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
+        return inLbfgs(34, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
       }
 
       let iterations: number = 0;
@@ -2081,8 +2088,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           const t34 = norm(here.gradient[1]);
           const t35 = norm(here.gradient[2]);
           const t36 = norm(here.gradient[3]);
-          t32 = inLbfgs(36, 59, () => compareScalars(
-            inLbfgs(36, 44, () => t33.pow(2)).plus(inLbfgs(36, 44, () => t34.pow(2))).plus(inLbfgs(36, 44, () => t35.pow(2))).plus(inLbfgs(36, 44, () => t36.pow(2))).sqrt(),
+          t32 = inLbfgs(37, 59, () => compareScalars(
+            inLbfgs(37, 44, () => t33.pow(2)).plus(inLbfgs(37, 44, () => t34.pow(2))).plus(inLbfgs(37, 44, () => t35.pow(2))).plus(inLbfgs(37, 44, () => t36.pow(2))).sqrt(),
             Scalar.of(tol3),
           )) > 0;
         }
@@ -2194,19 +2201,19 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         const d = [combine([-1, t75[0]]), combine([-1, t75[1]]), combine([-1, t75[2]]), combine([-1, t75[3]])];
         const slope = dot(parts3[1], d);
         if (!(slope < 0) && history.length === 0) {
-          return inLbfgs(40, 44, () => fail("the preconditioner of L-BFGS must be positive"));
+          return inLbfgs(41, 44, () => fail("the preconditioner of L-BFGS must be positive"));
         }
 
         const probe = (t: number): { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } => {
           const t76 = (x3: readonly Tensor[], d2: readonly Tensor[], t77: number): { x: readonly Tensor[] } => {
             const t78 = x3[0];
-            const t79 = inLbfgs(76, 37, () => combine([1, t78], [1, matching({ names: ["x[0]", "the right term"] }, t78, combine([t77, d2[0]]))]));
+            const t79 = inLbfgs(78, 37, () => combine([1, t78], [1, matching({ names: ["x[0]", "the right term"] }, t78, combine([t77, d2[0]]))]));
             const t80 = x3[1];
-            const t81 = inLbfgs(76, 37, () => combine([1, t80], [1, matching({ names: ["x[1]", "the right term"] }, t80, combine([t77, d2[1]]))]));
+            const t81 = inLbfgs(78, 37, () => combine([1, t80], [1, matching({ names: ["x[1]", "the right term"] }, t80, combine([t77, d2[1]]))]));
             const t82 = x3[2];
-            const t83 = inLbfgs(76, 37, () => combine([1, t82], [1, matching({ names: ["x[2]", "the right term"] }, t82, combine([t77, d2[2]]))]));
+            const t83 = inLbfgs(78, 37, () => combine([1, t82], [1, matching({ names: ["x[2]", "the right term"] }, t82, combine([t77, d2[2]]))]));
             const t84 = x3[3];
-            const t85 = inLbfgs(76, 37, () => combine([1, t84], [1, matching({ names: ["x[3]", "the right term"] }, t84, combine([t77, d2[3]]))]));
+            const t85 = inLbfgs(78, 37, () => combine([1, t84], [1, matching({ names: ["x[3]", "the right term"] }, t84, combine([t77, d2[3]]))]));
             return { x: [t79, t81, t83, t85] };
           };
           const way = t76(parts3[0], d, t);
@@ -2251,14 +2258,14 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
               const t102 = norm(parts7[1][2]);
               const t103 = norm(parts7[1][3]);
               t99 = isFiniteScalar(
-                inLbfgs(29, 53, () => t100.pow(2)).plus(inLbfgs(29, 53, () => t101.pow(2))).plus(inLbfgs(29, 53, () => t102.pow(2))).plus(inLbfgs(29, 53, () => t103.pow(2))).sqrt(),
+                inLbfgs(30, 53, () => t100.pow(2)).plus(inLbfgs(30, 53, () => t101.pow(2))).plus(inLbfgs(30, 53, () => t102.pow(2))).plus(inLbfgs(30, 53, () => t103.pow(2))).sqrt(),
               ) as boolean;
             }
 
             const isUsable2 = t99;
             let t104: number;
             if (isUsable2) {
-              const t105 = inLbfgs(30, 47, () => asReal(parts7[0][0]));
+              const t105 = inLbfgs(31, 47, () => asReal(parts7[0][0]));
               t104 = t105;
             } else {
               t104 = 1 / 0;
@@ -2294,14 +2301,14 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           const t115 = norm(d[1]);
           const t116 = norm(d[2]);
           const t117 = norm(d[3]);
-          t113 = inLbfgs(46, 88, () => Scalar.of(firstStep2).over(
-            inLbfgs(46, 95, () => t114.pow(2)).plus(inLbfgs(46, 95, () => t115.pow(2))).plus(inLbfgs(46, 95, () => t116.pow(2))).plus(inLbfgs(46, 95, () => t117.pow(2))).sqrt(),
+          t113 = inLbfgs(47, 88, () => Scalar.of(firstStep2).over(
+            inLbfgs(47, 95, () => t114.pow(2)).plus(inLbfgs(47, 95, () => t115.pow(2))).plus(inLbfgs(47, 95, () => t116.pow(2))).plus(inLbfgs(47, 95, () => t117.pow(2))).sqrt(),
           ));
         } else {
           t113 = Scalar.of(1);
         }
 
-        const search = inLbfgs(46, 18, () => lineSearch(probe, here.value, slope, inLbfgs(46, 55, () => realValue(t113))));
+        const search = inLbfgs(47, 18, () => lineSearch(probe, here.value, slope, inLbfgs(47, 55, () => realValue(t113)), jump2));
         evaluations = evaluations + search.evaluations;
         if (!search.isFound) {
           if (history.length === 0) {
@@ -2319,22 +2326,22 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         const t120 = (_way3: { x: readonly Tensor[] }, v14: readonly Tensor[]): readonly Tensor[] => v14;
         const t121 = t120(parts8.way, parts3[1]);
         const t122 = parts8.there.gradient[0];
-        const t123 = inLbfgs(55, 64, () => combine(
+        const t123 = inLbfgs(56, 64, () => combine(
           [1, t122],
           [-1, matching({ names: ["parts.there.gradient[0]", "the right term"] }, t122, t121[0])],
         ));
         const t124 = parts8.there.gradient[1];
-        const t125 = inLbfgs(55, 64, () => combine(
+        const t125 = inLbfgs(56, 64, () => combine(
           [1, t124],
           [-1, matching({ names: ["parts.there.gradient[1]", "the right term"] }, t124, t121[1])],
         ));
         const t126 = parts8.there.gradient[2];
-        const t127 = inLbfgs(55, 64, () => combine(
+        const t127 = inLbfgs(56, 64, () => combine(
           [1, t126],
           [-1, matching({ names: ["parts.there.gradient[2]", "the right term"] }, t126, t121[2])],
         ));
         const t128 = parts8.there.gradient[3];
-        const t129 = inLbfgs(55, 64, () => combine(
+        const t129 = inLbfgs(56, 64, () => combine(
           [1, t128],
           [-1, matching({ names: ["parts.there.gradient[3]", "the right term"] }, t128, t121[3])],
         ));
@@ -2348,7 +2355,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           [t123, t125, t127, t129],
         ];
         const sy = dot(parts9[0], parts9[1]);
-        const kept = inLbfgs(57, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
+        const kept = inLbfgs(58, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
         const t130 = kept.map((pair: { s: readonly Tensor[]; y: readonly Tensor[]; sy: number }): { s: readonly Tensor[]; y: readonly Tensor[]; sy: number } => {
           const t131 = (_way4: { x: readonly Tensor[] }, v15: readonly Tensor[]): readonly Tensor[] => v15;
           const t132 = t131(parts8.way, pair.s);
@@ -2367,11 +2374,11 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         const t136 = norm(here.gradient[1]);
         const t137 = norm(here.gradient[2]);
         const t138 = norm(here.gradient[3]);
-        const error = inLbfgs(62, 17, () => asReal(inLbfgs(62, 24, () => realValue(
-          inLbfgs(62, 29, () => t135.pow(2)).plus(inLbfgs(62, 29, () => t136.pow(2))).plus(inLbfgs(62, 29, () => t137.pow(2))).plus(inLbfgs(62, 29, () => t138.pow(2))).sqrt(),
+        const error = inLbfgs(63, 17, () => asReal(inLbfgs(63, 24, () => realValue(
+          inLbfgs(63, 29, () => t135.pow(2)).plus(inLbfgs(63, 29, () => t136.pow(2))).plus(inLbfgs(63, 29, () => t137.pow(2))).plus(inLbfgs(63, 29, () => t138.pow(2))).sqrt(),
         ))));
         progress("L-BFGS", { step: iterations, value: here.value, error });
-        inLbfgs(64, 5, () => onStep3(iterations, here.value, error));
+        inLbfgs(65, 5, () => onStep3(iterations, here.value, error));
       }
 
       const parts10 = here;
@@ -2379,8 +2386,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
       const t140 = norm(parts10.gradient[1]);
       const t141 = norm(parts10.gradient[2]);
       const t142 = norm(parts10.gradient[3]);
-      const error2 = inLbfgs(67, 15, () => asReal(inLbfgs(67, 22, () => realValue(
-        inLbfgs(67, 27, () => t139.pow(2)).plus(inLbfgs(67, 27, () => t140.pow(2))).plus(inLbfgs(67, 27, () => t141.pow(2))).plus(inLbfgs(67, 27, () => t142.pow(2))).sqrt(),
+      const error2 = inLbfgs(68, 15, () => asReal(inLbfgs(68, 22, () => realValue(
+        inLbfgs(68, 27, () => t139.pow(2)).plus(inLbfgs(68, 27, () => t140.pow(2))).plus(inLbfgs(68, 27, () => t141.pow(2))).plus(inLbfgs(68, 27, () => t142.pow(2))).sqrt(),
       ))));
       return {
         x: parts10.x,
@@ -2393,13 +2400,13 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
         evaluations,
       };
     };
-    const t143 = lbfgsOnManifold(start2, carried, tol2, maxIterations2, memory, firstStep, onStep2);
+    const t143 = lbfgsOnManifold(start2, carried, tol2, maxIterations2, memory, firstStep, onStep2, jump);
     return t143;
   };
   const found = lbfgsCarrying(first, env, tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
     inCellOptimisation(94, 95, () => onStep(step, value, error3));
     return {};
-  });
+  }, 0);
   const state = tiled(found.x, pattern);
   const check = cellEnergy(state, terms, checkChi === 0 ? 2 * chi : checkChi, nested, tol / 100, 500, 1e-14, seed);
   const error4 = Math.abs(check.energy - found.value);

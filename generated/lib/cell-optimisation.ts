@@ -2074,13 +2074,13 @@ function dot(a: readonly Tensor[], b: readonly Tensor[]): number {
 }
 
 /** The next trial in a bracket: the minimum of the cubic through both ends, kept away from them. */
-function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }): number {
+function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }, noise: number): number {
   const width = high.t - low.t;
   if (!isFiniteScalar(Scalar.of(high.value))) {
     return low.t + width / 4;
   }
 
-  const isLevel = Math.abs(high.value - low.value) <= 1e-13 * Math.abs(low.value);
+  const isLevel = Math.abs(high.value - low.value) <= noise;
   const mean = isLevel ? (low.slope + high.slope) / 2 : (high.value - low.value) / width;
   const bend = low.slope + high.slope - 3 * mean;
   const root = asReal(
@@ -2093,19 +2093,21 @@ function between(low: { t: number; value: number; slope: number }, high: { t: nu
 /**
  * `probe(t)` gives a record with the `value` and `slope` at t, where the value is infinite if t is not usable. `value` and
  * `slope` are those at 0, and `first` is the first trial. Where no trial is flat enough, the last that gained is taken.
+ * The slopes also decide between values that differ by at most `jump`.
  */
-function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number): { t: number; trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
+function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number, jump: number): { t: number; trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
   const parts = [{ t: 0, value, slope }, { t: 1 / 0, value: 1 / 0, slope: 0 }];
   let low: { t: number; value: number; slope: number } = parts[0];
   let high: { t: number; value: number; slope: number } = parts[1];
-  const t1 = inLineSearch(33, 28, () => probe(first));
+  const t1 = inLineSearch(34, 28, () => probe(first));
   const parts2: readonly [number, { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number }] = [first, t1];
   let t: number = parts2[0];
   let trial: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts2[1];
   const parts3 = trial;
   let best: { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts3;
   let evaluations: number = 1;
-  const noise = 1e-13 * Math.abs(value);
+  let doubts: number = 0;
+  const noise = 1e-13 * Math.abs(value) + jump;
   while (true) {
     const sample = { t, value: trial.value, slope: trial.slope };
     const isLower = sample.value <= value + 0.0001 * t * slope + noise;
@@ -2121,20 +2123,25 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there
       high = sample;
     }
 
-    if (evaluations === 30 || high.t - low.t < 0.001 * low.t) {
+    const isShort = Math.abs(sample.slope - slope) < -0.09999999999999998 * slope || -t * slope < noise;
+    if (isShort && !isLower && sample.slope < 0) {
+      doubts = doubts + 1;
+    }
+
+    if (doubts === 2 || evaluations === 30 || high.t - low.t < 0.001 * low.t) {
       break;
     }
 
     let t2: number;
     if (isFiniteScalar(Scalar.of(high.t))) {
-      const t3 = between(low, high);
+      const t3 = between(low, high, noise);
       t2 = t3;
     } else {
       t2 = 4 * t;
     }
 
     t = t2;
-    const t4 = inLineSearch(43, 13, () => probe(t));
+    const t4 = inLineSearch(47, 13, () => probe(t));
     trial = t4;
     evaluations = evaluations + 1;
   }
@@ -2158,14 +2165,14 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
   const t2 = tiledBody(first, pattern);
   const t3 = cellEnergyBody(t2, terms, chi, nested, tol / 100, 5 * settle, cutoff, seed);
   const env = t3.env;
-  const lbfgsCarrying = (start2: readonly Tensor[], carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
-    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+  const lbfgsCarrying = (start2: readonly Tensor[], carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>, jump: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>, jump2: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
       if (memory2 < 1) {
-        return inLbfgs(25, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
+        return inLbfgs(26, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
       }
 
       if (!(firstStep2 > 0)) {
-        return inLbfgs(26, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
+        return inLbfgs(27, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
       }
 
       const t4 = (x: readonly Tensor[], before: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
@@ -2205,17 +2212,17 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
         let t17: boolean = isFiniteScalar(Scalar.of(parts2[0][0]));
         if (t17) {
           const t18 = range(0, parts2[1].length).map((k: number): Scalar => {
-            const t19 = norm(inLbfgs(29, 53, () => element(parts2[1], k)));
-            return inLbfgs(29, 53, () => t19.pow(2));
+            const t19 = norm(inLbfgs(30, 53, () => element(parts2[1], k)));
+            return inLbfgs(30, 53, () => t19.pow(2));
           });
-          const t20 = inLbfgs(29, 53, () => sumOfScalars(t18));
+          const t20 = inLbfgs(30, 53, () => sumOfScalars(t18));
           t17 = isFiniteScalar(t20.sqrt());
         }
 
         const isUsable = t17;
         let t21: number;
         if (isUsable) {
-          const t22 = inLbfgs(30, 47, () => asReal(parts2[0][0]));
+          const t22 = inLbfgs(31, 47, () => asReal(parts2[0][0]));
           t21 = t22;
         } else {
           t21 = 1 / 0;
@@ -2235,7 +2242,7 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
       const t26 = t4(start3, carried2);
       let here: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } = t26;
       if (!isFiniteScalar(Scalar.of(here.value))) {
-        return inLbfgs(33, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
+        return inLbfgs(34, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
       }
 
       let iterations: number = 0;
@@ -2248,11 +2255,11 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
         let t28: boolean = iterations < maxIterations3;
         if (t28) {
           const t29 = range(0, here.gradient.length).map((k2: number): Scalar => {
-            const t30 = norm(inLbfgs(36, 44, () => element(here.gradient, k2)));
-            return inLbfgs(36, 44, () => t30.pow(2));
+            const t30 = norm(inLbfgs(37, 44, () => element(here.gradient, k2)));
+            return inLbfgs(37, 44, () => t30.pow(2));
           });
-          const t31 = inLbfgs(36, 44, () => sumOfScalars(t29));
-          t28 = inLbfgs(36, 59, () => compareScalars(t31.sqrt(), Scalar.of(tol3))) > 0;
+          const t31 = inLbfgs(37, 44, () => sumOfScalars(t29));
+          t28 = inLbfgs(37, 59, () => compareScalars(t31.sqrt(), Scalar.of(tol3))) > 0;
         }
 
         if (!t28) {
@@ -2341,23 +2348,23 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
           return z;
         };
         const t63 = twoLoops(parts3[1], history);
-        const d = range(0, t63.length).map((k10: number): Tensor => combine([-1, inLbfgs(38, 13, () => element(t63, k10))]));
+        const d = range(0, t63.length).map((k10: number): Tensor => combine([-1, inLbfgs(39, 13, () => element(t63, k10))]));
         const slope = dot(parts3[1], d);
         if (!(slope < 0) && history.length === 0) {
-          return inLbfgs(40, 44, () => fail("the preconditioner of L-BFGS must be positive"));
+          return inLbfgs(41, 44, () => fail("the preconditioner of L-BFGS must be positive"));
         }
 
         const probe = (t: number): { way: { x: readonly Tensor[] }; there: { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] }; value: number; slope: number } => {
           const t64 = (x3: readonly Tensor[], d2: readonly Tensor[], t65: number): { x: readonly Tensor[] } => {
-            const t66 = range(0, d2.length).map((k11: number): Tensor => combine([t65, inLbfgs(76, 41, () => element(d2, k11))]));
-            inLbfgs(76, 37, () => checkSameLength(x3.length, t66.length));
+            const t66 = range(0, d2.length).map((k11: number): Tensor => combine([t65, inLbfgs(78, 41, () => element(d2, k11))]));
+            inLbfgs(78, 37, () => checkSameLength(x3.length, t66.length));
             const t67 = range(0, x3.length).map((k12: number): Tensor => {
-              const t68 = inLbfgs(76, 37, () => element(x3, k12));
-              const t69 = inLbfgs(76, 37, () => combine(
+              const t68 = inLbfgs(78, 37, () => element(x3, k12));
+              const t69 = inLbfgs(78, 37, () => combine(
                 [1, t68],
                 [
                   1,
-                  matching({ names: ["the left term", "the right term"] }, t68, inLbfgs(76, 37, () => element(t66, k12))),
+                  matching({ names: ["the left term", "the right term"] }, t68, inLbfgs(78, 37, () => element(t66, k12))),
                 ],
               ));
               return t69;
@@ -2402,17 +2409,17 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
             let t83: boolean = isFiniteScalar(Scalar.of(parts7[0][0]));
             if (t83) {
               const t84 = range(0, parts7[1].length).map((k13: number): Scalar => {
-                const t85 = norm(inLbfgs(29, 53, () => element(parts7[1], k13)));
-                return inLbfgs(29, 53, () => t85.pow(2));
+                const t85 = norm(inLbfgs(30, 53, () => element(parts7[1], k13)));
+                return inLbfgs(30, 53, () => t85.pow(2));
               });
-              const t86 = inLbfgs(29, 53, () => sumOfScalars(t84));
+              const t86 = inLbfgs(30, 53, () => sumOfScalars(t84));
               t83 = isFiniteScalar(t86.sqrt()) as boolean;
             }
 
             const isUsable2 = t83;
             let t87: number;
             if (isUsable2) {
-              const t88 = inLbfgs(30, 47, () => asReal(parts7[0][0]));
+              const t88 = inLbfgs(31, 47, () => asReal(parts7[0][0]));
               t87 = t88;
             } else {
               t87 = 1 / 0;
@@ -2445,16 +2452,16 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
         let t96: Scalar;
         if (history.length === 0) {
           const t97 = range(0, d.length).map((k14: number): Scalar => {
-            const t98 = norm(inLbfgs(46, 95, () => element(d, k14)));
-            return inLbfgs(46, 95, () => t98.pow(2));
+            const t98 = norm(inLbfgs(47, 95, () => element(d, k14)));
+            return inLbfgs(47, 95, () => t98.pow(2));
           });
-          const t99 = inLbfgs(46, 95, () => sumOfScalars(t97));
-          t96 = inLbfgs(46, 88, () => Scalar.of(firstStep2).over(t99.sqrt()));
+          const t99 = inLbfgs(47, 95, () => sumOfScalars(t97));
+          t96 = inLbfgs(47, 88, () => Scalar.of(firstStep2).over(t99.sqrt()));
         } else {
           t96 = Scalar.of(1);
         }
 
-        const search = inLbfgs(46, 18, () => lineSearch(probe, here.value, slope, inLbfgs(46, 55, () => realValue(t96))));
+        const search = inLbfgs(47, 18, () => lineSearch(probe, here.value, slope, inLbfgs(47, 55, () => realValue(t96)), jump2));
         evaluations = evaluations + search.evaluations;
         if (!search.isFound) {
           if (history.length === 0) {
@@ -2469,24 +2476,24 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
         const t100 = (_way2: { x: readonly Tensor[] }, v13: readonly Tensor[]): readonly Tensor[] => v13;
         const t101 = t100(parts8.way, d);
         const factor4 = search.t;
-        const t102 = range(0, t101.length).map((k15: number): Tensor => combine([factor4, inLbfgs(55, 28, () => element(t101, k15))]));
+        const t102 = range(0, t101.length).map((k15: number): Tensor => combine([factor4, inLbfgs(56, 28, () => element(t101, k15))]));
         const t103 = (_way3: { x: readonly Tensor[] }, v14: readonly Tensor[]): readonly Tensor[] => v14;
         const t104 = t103(parts8.way, parts3[1]);
-        inLbfgs(55, 64, () => checkSameLength(parts8.there.gradient.length, t104.length));
+        inLbfgs(56, 64, () => checkSameLength(parts8.there.gradient.length, t104.length));
         const t105 = range(0, parts8.there.gradient.length).map((k16: number): Tensor => {
-          const t106 = inLbfgs(55, 64, () => element(parts8.there.gradient, k16));
-          const t107 = inLbfgs(55, 64, () => combine(
+          const t106 = inLbfgs(56, 64, () => element(parts8.there.gradient, k16));
+          const t107 = inLbfgs(56, 64, () => combine(
             [1, t106],
             [
               -1,
-              matching({ names: ["the left term", "the right term"] }, t106, inLbfgs(55, 64, () => element(t104, k16))),
+              matching({ names: ["the left term", "the right term"] }, t106, inLbfgs(56, 64, () => element(t104, k16))),
             ],
           ));
           return t107;
         });
         const parts9 = [t102, t105];
         const sy = dot(parts9[0], parts9[1]);
-        const kept = inLbfgs(57, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
+        const kept = inLbfgs(58, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
         const t108 = kept.map((pair: { s: readonly Tensor[]; y: readonly Tensor[]; sy: number }): { s: readonly Tensor[]; y: readonly Tensor[]; sy: number } => {
           const t109 = (_way4: { x: readonly Tensor[] }, v15: readonly Tensor[]): readonly Tensor[] => v15;
           const t110 = t109(parts8.way, pair.s);
@@ -2502,22 +2509,22 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
         here = parts8.there;
         iterations = iterations + 1;
         const t113 = range(0, here.gradient.length).map((k17: number): Scalar => {
-          const t114 = norm(inLbfgs(62, 29, () => element(here.gradient, k17)));
-          return inLbfgs(62, 29, () => t114.pow(2));
+          const t114 = norm(inLbfgs(63, 29, () => element(here.gradient, k17)));
+          return inLbfgs(63, 29, () => t114.pow(2));
         });
-        const t115 = inLbfgs(62, 29, () => sumOfScalars(t113));
-        const error = inLbfgs(62, 17, () => asReal(inLbfgs(62, 24, () => realValue(t115.sqrt()))));
+        const t115 = inLbfgs(63, 29, () => sumOfScalars(t113));
+        const error = inLbfgs(63, 17, () => asReal(inLbfgs(63, 24, () => realValue(t115.sqrt()))));
         progress("L-BFGS", { step: iterations, value: here.value, error });
-        inLbfgs(64, 5, () => onStep3(iterations, here.value, error));
+        inLbfgs(65, 5, () => onStep3(iterations, here.value, error));
       }
 
       const parts10 = here;
       const t116 = range(0, parts10.gradient.length).map((k18: number): Scalar => {
-        const t117 = norm(inLbfgs(67, 27, () => element(parts10.gradient, k18)));
-        return inLbfgs(67, 27, () => t117.pow(2));
+        const t117 = norm(inLbfgs(68, 27, () => element(parts10.gradient, k18)));
+        return inLbfgs(68, 27, () => t117.pow(2));
       });
-      const t118 = inLbfgs(67, 27, () => sumOfScalars(t116));
-      const error2 = inLbfgs(67, 15, () => asReal(inLbfgs(67, 22, () => realValue(t118.sqrt()))));
+      const t118 = inLbfgs(68, 27, () => sumOfScalars(t116));
+      const error2 = inLbfgs(68, 15, () => asReal(inLbfgs(68, 22, () => realValue(t118.sqrt()))));
       return {
         x: parts10.x,
         value: parts10.value,
@@ -2529,13 +2536,13 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
         evaluations,
       };
     };
-    const t119 = lbfgsOnManifold(start2, carried, tol2, maxIterations2, memory, firstStep, onStep2);
+    const t119 = lbfgsOnManifold(start2, carried, tol2, maxIterations2, memory, firstStep, onStep2, jump);
     return t119;
   };
   const found = lbfgsCarrying(first, env, tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
     at7(94, 95, () => onStep(step, value, error3));
     return {};
-  });
+  }, 0);
   const state = tiledBody(found.x, pattern);
   const check = cellEnergyBody(state, terms, checkChi === 0 ? 2 * chi : checkChi, nested, tol / 100, 500, 1e-14, seed);
   const error4 = Math.abs(check.energy - found.value);

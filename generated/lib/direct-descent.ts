@@ -679,13 +679,13 @@ function moved2(turn: { Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Te
 }
 
 /** The next trial in a bracket: the minimum of the cubic through both ends, kept away from them. */
-function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }): number {
+function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }, noise: number): number {
   const width = high.t - low.t;
   if (!isFiniteScalar(Scalar.of(high.value))) {
     return low.t + width / 4;
   }
 
-  const isLevel = Math.abs(high.value - low.value) <= 1e-13 * Math.abs(low.value);
+  const isLevel = Math.abs(high.value - low.value) <= noise;
   const mean = isLevel ? (low.slope + high.slope) / 2 : (high.value - low.value) / width;
   const bend = low.slope + high.slope - 3 * mean;
   const root = asReal(
@@ -698,12 +698,13 @@ function between(low: { t: number; value: number; slope: number }, high: { t: nu
 /**
  * `probe(t)` gives a record with the `value` and `slope` at t, where the value is infinite if t is not usable. `value` and
  * `slope` are those at 0, and `first` is the first trial. Where no trial is flat enough, the last that gained is taken.
+ * The slopes also decide between values that differ by at most `jump`.
  */
-function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number): { t: number; trial: { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
+function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number }, value: number, slope: number, first: number, jump: number): { t: number; trial: { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number }; evaluations: number; isFound: boolean } {
   const parts = [{ t: 0, value, slope }, { t: 1 / 0, value: 1 / 0, slope: 0 }];
   let low: { t: number; value: number; slope: number } = parts[0];
   let high: { t: number; value: number; slope: number } = parts[1];
-  const t1 = inLineSearch(33, 28, () => probe(first));
+  const t1 = inLineSearch(34, 28, () => probe(first));
   const parts2: readonly [number, { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number }] = [first, t1];
   let t: number = parts2[0];
   let trial: { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts2[1];
@@ -711,7 +712,7 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[]; turns: 
   let best: { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number } = parts3;
   let evaluations: number = 1;
   let doubts: number = 0;
-  const noise = 1e-13 * Math.abs(value);
+  const noise = 1e-13 * Math.abs(value) + jump;
   while (true) {
     const sample = { t, value: trial.value, slope: trial.slope };
     const isLower = sample.value <= value + 0.0001 * t * slope + noise;
@@ -738,14 +739,14 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[]; turns: 
 
     let t2: number;
     if (isFiniteScalar(Scalar.of(high.t))) {
-      const t3 = between(low, high);
+      const t3 = between(low, high, noise);
       t2 = t3;
     } else {
       t2 = 4 * t;
     }
 
     t = t2;
-    const t4 = inLineSearch(46, 13, () => probe(t));
+    const t4 = inLineSearch(47, 13, () => probe(t));
     trial = t4;
     evaluations = evaluations + 1;
   }
@@ -942,13 +943,13 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
   const first = { sides: t1, ρ: at2(86, 38, () => random([leg, leg2], { seed: 1 })), size: 1 };
   const lbfgsOverIsometries = (start2: readonly Tensor[], carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: number }, subspace: boolean, tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; error: number; converged: boolean; iterations: number; evaluations: number } => {
     const t2 = nearestIsometry(start2[0]);
-    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: number }, tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; error: number; converged: boolean; iterations: number; evaluations: number } => {
+    const lbfgsOnManifold = (start3: readonly Tensor[], carried2: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: number }, tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>, jump: number): { x: readonly Tensor[]; value: number; gradient: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; error: number; converged: boolean; iterations: number; evaluations: number } => {
       if (memory2 < 1) {
-        return inLbfgs(25, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
+        return inLbfgs(26, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
       }
 
       if (!(firstStep2 > 0)) {
-        return inLbfgs(26, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
+        return inLbfgs(27, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
       }
 
       const t3 = (x: readonly Tensor[], before: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: number }): { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] } => {
@@ -960,13 +961,13 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         let t6: boolean = isFiniteScalar(parts[0][0]);
         if (t6) {
           const t7 = norm(parts[1][0]);
-          t6 = isFiniteScalar(inLbfgs(29, 53, () => t7.pow(2)).sqrt());
+          t6 = isFiniteScalar(inLbfgs(30, 53, () => t7.pow(2)).sqrt());
         }
 
         const isUsable = t6;
         let t8: number;
         if (isUsable) {
-          const t9 = inLbfgs(30, 47, () => asReal(inLbfgs(30, 54, () => realValue(parts[0][0]))));
+          const t9 = inLbfgs(31, 47, () => asReal(inLbfgs(31, 54, () => realValue(parts[0][0]))));
           t8 = t9;
         } else {
           t8 = 1 / 0;
@@ -989,7 +990,7 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
       const t14 = t3(start3, carried2);
       let here: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] } = t14;
       if (!isFiniteScalar(Scalar.of(here.value))) {
-        return inLbfgs(33, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
+        return inLbfgs(34, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
       }
 
       let iterations: number = 0;
@@ -1002,7 +1003,7 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         let t16: boolean = iterations < maxIterations3;
         if (t16) {
           const t17 = norm(here.gradient[0]);
-          t16 = inLbfgs(36, 59, () => compareScalars(inLbfgs(36, 44, () => t17.pow(2)).sqrt(), Scalar.of(tol3))) > 0;
+          t16 = inLbfgs(37, 59, () => compareScalars(inLbfgs(37, 44, () => t17.pow(2)).sqrt(), Scalar.of(tol3))) > 0;
         }
 
         if (!t16) {
@@ -1095,7 +1096,7 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         const d = [combine([-1, t50[0]])];
         const slope = dot2(parts2[1], d);
         if (!(slope < 0) && history.length === 0) {
-          return inLbfgs(40, 44, () => fail("the preconditioner of L-BFGS must be positive"));
+          return inLbfgs(41, 44, () => fail("the preconditioner of L-BFGS must be positive"));
         }
 
         const probe = (t: number): { way: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }; there: { x: readonly Tensor[]; carried: { sides: { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }; ρ: Tensor; size: Scalar }; value: number; gradient: readonly Tensor[] }; value: number; slope: number } => {
@@ -1114,13 +1115,13 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
             let t57: boolean = isFiniteScalar(parts6[0][0]);
             if (t57) {
               const t58 = norm(parts6[1][0]);
-              t57 = isFiniteScalar(inLbfgs(29, 53, () => t58.pow(2)).sqrt()) as boolean;
+              t57 = isFiniteScalar(inLbfgs(30, 53, () => t58.pow(2)).sqrt()) as boolean;
             }
 
             const isUsable2 = t57;
             let t59: number;
             if (isUsable2) {
-              const t60 = inLbfgs(30, 47, () => asReal(inLbfgs(30, 54, () => realValue(parts6[0][0]))));
+              const t60 = inLbfgs(31, 47, () => asReal(inLbfgs(31, 54, () => realValue(parts6[0][0]))));
               t59 = t60;
             } else {
               t59 = 1 / 0;
@@ -1159,12 +1160,12 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         let t70: Scalar;
         if (history.length === 0) {
           const t71 = norm(d[0]);
-          t70 = inLbfgs(46, 88, () => Scalar.of(firstStep2).over(inLbfgs(46, 95, () => t71.pow(2)).sqrt()));
+          t70 = inLbfgs(47, 88, () => Scalar.of(firstStep2).over(inLbfgs(47, 95, () => t71.pow(2)).sqrt()));
         } else {
           t70 = Scalar.of(1);
         }
 
-        const search = inLbfgs(46, 18, () => lineSearch(probe, here.value, slope, inLbfgs(46, 55, () => realValue(t70))));
+        const search = inLbfgs(47, 18, () => lineSearch(probe, here.value, slope, inLbfgs(47, 55, () => realValue(t70)), jump));
         evaluations = evaluations + search.evaluations;
         if (!search.isFound) {
           if (history.length === 0) {
@@ -1188,10 +1189,10 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         };
         const t77 = t75(parts7.way, parts2[1]);
         const t78 = parts7.there.gradient[0];
-        const t79 = inLbfgs(55, 64, () => combine([1, t78], [-1, matching({ names: ["parts.there.gradient[0]", "the right term"] }, t78, t77[0])]));
+        const t79 = inLbfgs(56, 64, () => combine([1, t78], [-1, matching({ names: ["parts.there.gradient[0]", "the right term"] }, t78, t77[0])]));
         const parts8 = [[combine([factor4, t74[0]])], [t79]];
         const sy = dot(parts8[0], parts8[1]);
-        const kept = inLbfgs(57, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
+        const kept = inLbfgs(58, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
         const t80 = kept.map((pair: { s: readonly Tensor[]; y: readonly Tensor[]; sy: number }): { s: readonly Tensor[]; y: readonly Tensor[]; sy: number } => {
           const t81 = (way5: { x: readonly Tensor[]; turns: readonly ({ Y: Tensor; U: Tensor; dY: Tensor; dU: Tensor; within: Tensor })[] }, v15: readonly Tensor[]): readonly Tensor[] => {
             const t82 = moved(way5.turns[0], v15[0]);
@@ -1213,14 +1214,14 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         here = parts7.there;
         iterations = iterations + 1;
         const t87 = norm(here.gradient[0]);
-        const error = inLbfgs(62, 17, () => asReal(inLbfgs(62, 24, () => realValue(inLbfgs(62, 29, () => t87.pow(2)).sqrt()))));
+        const error = inLbfgs(63, 17, () => asReal(inLbfgs(63, 24, () => realValue(inLbfgs(63, 29, () => t87.pow(2)).sqrt()))));
         progress("L-BFGS", { step: iterations, value: here.value, error });
-        inLbfgs(64, 5, () => onStep3(iterations, here.value, error));
+        inLbfgs(65, 5, () => onStep3(iterations, here.value, error));
       }
 
       const parts9 = here;
       const t88 = norm(parts9.gradient[0]);
-      const error2 = inLbfgs(67, 15, () => asReal(inLbfgs(67, 22, () => realValue(inLbfgs(67, 27, () => t88.pow(2)).sqrt()))));
+      const error2 = inLbfgs(68, 15, () => asReal(inLbfgs(68, 22, () => realValue(inLbfgs(68, 27, () => t88.pow(2)).sqrt()))));
       return {
         x: parts9.x,
         value: parts9.value,
@@ -1232,7 +1233,7 @@ function directDescentBody(T: Tensor, start: Tensor, tol: number, maxIterations:
         evaluations,
       };
     };
-    const t89 = lbfgsOnManifold([t2], carried, tol2, maxIterations2, memory, firstStep, onStep2);
+    const t89 = lbfgsOnManifold([t2], carried, tol2, maxIterations2, memory, firstStep, onStep2, 0);
     return t89;
   };
   const parts10 = lbfgsOverIsometries([A], first, true, tol, maxIterations, 20, 0.1, (step: number, f: number, error3: number): Record<string, never> => {

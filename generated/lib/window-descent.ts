@@ -2527,13 +2527,13 @@ function dot(a: Tensor, b: Tensor): number {
 }
 
 /** The next trial in a bracket: the minimum of the cubic through both ends, kept away from them. */
-function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }): number {
+function between(low: { t: number; value: number; slope: number }, high: { t: number; value: number; slope: number }, noise: number): number {
   const width = high.t - low.t;
   if (!isFiniteScalar(Scalar.of(high.value))) {
     return low.t + width / 4;
   }
 
-  const isLevel = Math.abs(high.value - low.value) <= 1e-13 * Math.abs(low.value);
+  const isLevel = Math.abs(high.value - low.value) <= noise;
   const mean = isLevel ? (low.slope + high.slope) / 2 : (high.value - low.value) / width;
   const bend = low.slope + high.slope - 3 * mean;
   const root = asReal(
@@ -2546,12 +2546,13 @@ function between(low: { t: number; value: number; slope: number }, high: { t: nu
 /**
  * `probe(t)` gives a record with the `value` and `slope` at t, where the value is infinite if t is not usable. `value` and
  * `slope` are those at 0, and `first` is the first trial. Where no trial is flat enough, the last that gained is taken.
+ * The slopes also decide between values that differ by at most `jump`.
  */
-function lineSearch(probe: (t: number) => { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number }, value: number, slope: number, first: number): { t: number; trial: { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number }; evaluations: number; isFound: boolean } {
+function lineSearch(probe: (t: number) => { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number }, value: number, slope: number, first: number, jump: number): { t: number; trial: { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number }; evaluations: number; isFound: boolean } {
   const parts = [{ t: 0, value, slope }, { t: 1 / 0, value: 1 / 0, slope: 0 }];
   let low: { t: number; value: number; slope: number } = parts[0];
   let high: { t: number; value: number; slope: number } = parts[1];
-  const t1 = inLineSearch(33, 28, () => probe(first));
+  const t1 = inLineSearch(34, 28, () => probe(first));
   const parts2: readonly [number, { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number }] = [first, t1];
   let t: number = parts2[0];
   let trial: { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number } = parts2[1];
@@ -2559,7 +2560,7 @@ function lineSearch(probe: (t: number) => { way: { x: Tensor }; there: { x: Tens
   let best: { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number } = parts3;
   let evaluations: number = 1;
   let doubts: number = 0;
-  const noise = 1e-13 * Math.abs(value);
+  const noise = 1e-13 * Math.abs(value) + jump;
   while (true) {
     const sample = { t, value: trial.value, slope: trial.slope };
     const isLower = sample.value <= value + 0.0001 * t * slope + noise;
@@ -2586,14 +2587,14 @@ function lineSearch(probe: (t: number) => { way: { x: Tensor }; there: { x: Tens
 
     let t2: number;
     if (isFiniteScalar(Scalar.of(high.t))) {
-      const t3 = between(low, high);
+      const t3 = between(low, high, noise);
       t2 = t3;
     } else {
       t2 = 4 * t;
     }
 
     t = t2;
-    const t4 = inLineSearch(46, 13, () => probe(t));
+    const t4 = inLineSearch(47, 13, () => probe(t));
     trial = t4;
     evaluations = evaluations + 1;
   }
@@ -2629,18 +2630,18 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
   }
 
   const t3 = norm(first);
-  const lbfgsCarrying = (f: (x: Tensor, earlier: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]) => readonly [readonly [number, readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]], Tensor], start2: Tensor, carried: readonly [], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>): { x: Tensor; value: number; gradient: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
-    const lbfgsOnManifold = (f2: (x: Tensor, earlier: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]) => readonly [readonly [number, readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]], Tensor], start3: Tensor, carried2: readonly [], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>): { x: Tensor; value: number; gradient: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+  const lbfgsCarrying = (f: (x: Tensor, earlier: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]) => readonly [readonly [number, readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]], Tensor], start2: Tensor, carried: readonly [], tol2: number, maxIterations2: number, memory: number, firstStep: number, onStep2: (step: number, value: number, error: number) => Record<string, never>, jump: number): { x: Tensor; value: number; gradient: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
+    const lbfgsOnManifold = (f2: (x: Tensor, earlier: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]) => readonly [readonly [number, readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]], Tensor], start3: Tensor, carried2: readonly [], tol3: number, maxIterations3: number, memory2: number, firstStep2: number, onStep3: (step: number, value: number, error: number) => Record<string, never>, jump2: number): { x: Tensor; value: number; gradient: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; error: number; converged: boolean; iterations: number; evaluations: number } => {
       if (memory2 < 1) {
-        return inLbfgs(25, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
+        return inLbfgs(26, 19, () => fail("L-BFGS needs a memory of 1 or more, not", memory2));
       }
 
       if (!(firstStep2 > 0)) {
-        return inLbfgs(26, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
+        return inLbfgs(27, 25, () => fail("L-BFGS needs a first step above 0, not", firstStep2));
       }
 
       const t4 = (x2: Tensor, before: readonly []): { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor } => {
-        const parts2 = inLbfgs(28, 40, () => f2(x2, before));
+        const parts2 = inLbfgs(29, 40, () => f2(x2, before));
         let t5: boolean = isFiniteScalar(Scalar.of(parts2[0][0]));
         if (t5) {
           const t6 = norm(parts2[1]);
@@ -2650,7 +2651,7 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         const isUsable = t5;
         let t7: number;
         if (isUsable) {
-          const t8 = inLbfgs(30, 47, () => asReal(parts2[0][0]));
+          const t8 = inLbfgs(31, 47, () => asReal(parts2[0][0]));
           t7 = t8;
         } else {
           t7 = 1 / 0;
@@ -2670,7 +2671,7 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
       const t12 = t4(start3, carried2);
       let here: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor } = t12;
       if (!isFiniteScalar(Scalar.of(here.value))) {
-        return inLbfgs(33, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
+        return inLbfgs(34, 30, () => fail("L-BFGS needs a finite value and gradient at its start"));
       }
 
       let iterations: number = 0;
@@ -2683,7 +2684,7 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         let t14: boolean = iterations < maxIterations3;
         if (t14) {
           const t15 = norm(here.gradient);
-          t14 = inLbfgs(36, 59, () => compareScalars(t15, Scalar.of(tol3))) > 0;
+          t14 = inLbfgs(37, 59, () => compareScalars(t15, Scalar.of(tol3))) > 0;
         }
 
         if (!t14) {
@@ -2762,17 +2763,17 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         const d = combine([-1, t40]);
         const slope = dot(parts3[1], d);
         if (!(slope < 0) && history.length === 0) {
-          return inLbfgs(40, 44, () => fail("the preconditioner of L-BFGS must be positive"));
+          return inLbfgs(41, 44, () => fail("the preconditioner of L-BFGS must be positive"));
         }
 
         const probe = (t: number): { way: { x: Tensor }; there: { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor }; value: number; slope: number } => {
           const t41 = (x3: Tensor, d2: Tensor, t42: number): { x: Tensor } => {
-            const t43 = inLbfgs(76, 37, () => combine([1, x3], [1, matching({ names: ["x", "the right term"] }, x3, combine([t42, d2]))]));
+            const t43 = inLbfgs(78, 37, () => combine([1, x3], [1, matching({ names: ["x", "the right term"] }, x3, combine([t42, d2]))]));
             return { x: t43 };
           };
           const way = t41(parts3[0], d, t);
           const t44 = (x4: Tensor, before2: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): { x: Tensor; carried: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; value: number; gradient: Tensor } => {
-            const parts4 = inLbfgs(28, 40, () => f2(x4, before2));
+            const parts4 = inLbfgs(29, 40, () => f2(x4, before2));
             let t45: boolean = isFiniteScalar(Scalar.of(parts4[0][0]));
             if (t45) {
               const t46 = norm(parts4[1]);
@@ -2782,7 +2783,7 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
             const isUsable2 = t45;
             let t47: number;
             if (isUsable2) {
-              const t48 = inLbfgs(30, 47, () => asReal(parts4[0][0]));
+              const t48 = inLbfgs(31, 47, () => asReal(parts4[0][0]));
               t47 = t48;
             } else {
               t47 = 1 / 0;
@@ -2815,12 +2816,12 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         let t56: Scalar;
         if (history.length === 0) {
           const t57 = norm(d);
-          t56 = inLbfgs(46, 88, () => Scalar.of(firstStep2).over(t57));
+          t56 = inLbfgs(47, 88, () => Scalar.of(firstStep2).over(t57));
         } else {
           t56 = Scalar.of(1);
         }
 
-        const search = inLbfgs(46, 18, () => lineSearch(probe, here.value, slope, inLbfgs(46, 55, () => realValue(t56))));
+        const search = inLbfgs(47, 18, () => lineSearch(probe, here.value, slope, inLbfgs(47, 55, () => realValue(t56)), jump2));
         evaluations = evaluations + search.evaluations;
         if (!search.isFound) {
           if (history.length === 0) {
@@ -2837,10 +2838,10 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         const t60 = (_way3: { x: Tensor }, v14: Tensor): Tensor => v14;
         const t61 = t60(parts5.way, parts3[1]);
         const t62 = parts5.there.gradient;
-        const t63 = inLbfgs(55, 64, () => combine([1, t62], [-1, matching({ names: ["parts.there.gradient", "the right term"] }, t62, t61)]));
+        const t63 = inLbfgs(56, 64, () => combine([1, t62], [-1, matching({ names: ["parts.there.gradient", "the right term"] }, t62, t61)]));
         const parts6 = [combine([search.t, t59]), t63];
         const sy = dot(parts6[0], parts6[1]);
-        const kept = inLbfgs(57, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
+        const kept = inLbfgs(58, 24, () => sublist(history, sy > 0 ? Math.max(0, history.length + 1 - memory2) : 0, history.length));
         const t64 = kept.map((pair: { s: Tensor; y: Tensor; sy: number }): { s: Tensor; y: Tensor; sy: number } => {
           const t65 = (_way4: { x: Tensor }, v15: Tensor): Tensor => v15;
           const t66 = t65(parts5.way, pair.s);
@@ -2856,14 +2857,14 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         here = parts5.there;
         iterations = iterations + 1;
         const t69 = norm(here.gradient);
-        const error = inLbfgs(62, 17, () => asReal(inLbfgs(62, 24, () => realValue(t69))));
+        const error = inLbfgs(63, 17, () => asReal(inLbfgs(63, 24, () => realValue(t69))));
         progress("L-BFGS", { step: iterations, value: here.value, error });
-        inLbfgs(64, 5, () => onStep3(iterations, here.value, error));
+        inLbfgs(65, 5, () => onStep3(iterations, here.value, error));
       }
 
       const parts7 = here;
       const t70 = norm(parts7.gradient);
-      const error2 = inLbfgs(67, 15, () => asReal(inLbfgs(67, 22, () => realValue(t70))));
+      const error2 = inLbfgs(68, 15, () => asReal(inLbfgs(68, 22, () => realValue(t70))));
       return {
         x: parts7.x,
         value: parts7.value,
@@ -2875,13 +2876,13 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
         evaluations,
       };
     };
-    const t71 = lbfgsOnManifold(f, start2, carried, tol2, maxIterations2, memory, firstStep, onStep2);
+    const t71 = lbfgsOnManifold(f, start2, carried, tol2, maxIterations2, memory, firstStep, onStep2, jump);
     return t71;
   };
   const found2 = lbfgsCarrying(energy, combine([at6(33, 43, () => Scalar.of(1).over(t3)), first]), [], tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
     at6(33, 126, () => onStep(step, value, error3));
     return {};
-  });
+  }, 0);
   const t72 = at6(35, 15, () => constrain(found2.x));
   return {
     A: t72,
