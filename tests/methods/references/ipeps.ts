@@ -27,3 +27,11 @@ export const GAPPED = { energy: -0.549746012351, slope: 0.08781505213, lnNorm: 0
 
 /** The derivative of f at 0 by central differences of fourth order. */
 export const slopeOf = (f, step = 2e-4) => (8 * (f(step) - f(-step)) - (f(2 * step) - f(-2 * step))) / (12 * step);
+
+/** A C4v site with D = 3 whose corner has a fourfold level. Each of the labels 1 and 2 occurs an even number of times. */
+export const degenerateSite = () =>
+  siteOf(3, (s, bonds) => {
+    const [ones, twos] = [1, 2].map((label) => bonds.filter((bond) => bond === label).length);
+    const amplitudes = s === 0 ? [1, 0.2, 0.1] : [0.3, -0.2, 0.1];
+    return ones % 2 === 0 && twos % 2 === 0 ? amplitudes[(ones + twos) / 2] : 0;
+  });
