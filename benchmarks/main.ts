@@ -18,6 +18,7 @@ import { fermions } from "./suites/fermions.js";
 import { gpuSuites } from "./suites/gpu.js";
 import { gradedFactorisations } from "./suites/graded-factorisations.js";
 import { gradients } from "./suites/gradients.js";
+import { ipepsGradient } from "./suites/ipeps-gradient.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
 import { rates } from "./suites/rates.js";
@@ -55,6 +56,7 @@ function allSuites(options: Options): Suite[] {
     coarseGraining,
     compressed(options.chi),
     simpleUpdate,
+    ipepsGradient,
     binding,
     tiers,
     rates,

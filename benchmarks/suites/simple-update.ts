@@ -1,9 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { formatSeconds } from "../../compiler/cli/terminal.js";
 import { formatBytes } from "../../runtime/memory.js";
 import { callPeer } from "../harness/python.js";
+import { runScript } from "../harness/script.js";
 import { type Row, type Suite, verdict } from "../harness/suite.js";
 import type { Case, Outcome } from "./simple-update-case.js";
 
@@ -15,16 +13,8 @@ const TOLERANCE = 1e-4;
 const SLACK = 1.3;
 
 /** A process of its own, so that every plan and binding is made within the time. */
-async function inWick(request: Case): Promise<Outcome> {
-  // Loaded late, since its heap would slow every collection in the other suites.
-  const { ts } = await import("ts-morph");
-  const source = readFileSync(new URL("./simple-update-case.ts", import.meta.url), "utf8");
-  const compilerOptions = { module: ts.ModuleKind.ES2022, target: ts.ScriptTarget.ES2022 };
-  const script = ts.transpileModule(source, { compilerOptions }).outputText;
-  const flags = ["--expose-gc", "--input-type=module", "--eval", script, JSON.stringify(request)];
-  const output = execFileSync(process.execPath, flags, { cwd: fileURLToPath(new URL("../..", import.meta.url)) });
-  return JSON.parse(output.toString());
-}
+const inWick = (request: Case): Promise<Outcome> =>
+  runScript(new URL("./simple-update-case.ts", import.meta.url), request);
 
 const mean = (times: readonly number[]): number => times.reduce((sum, time) => sum + time) / times.length;
 
