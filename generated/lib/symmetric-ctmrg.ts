@@ -1520,7 +1520,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
 
   const site = symmetricPart2(given);
   let run: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } = { state: { C: start.C, E: start.E, U: start.U }, error: 1 / 0, iterations: 0 };
-  while (reverse.untracked(run.error) > tol && run.iterations < maxIterations) {
+  while (run.error > tol && run.iterations < maxIterations) {
     let t1: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number };
     if (implicit) {
       const t2 = reverse.stopGradient((): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
@@ -1627,7 +1627,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
     E: parts9.state.E,
     U: parts9.state.U,
     error: parts9.error,
-    converged: reverse.untracked(parts9.error) <= tol,
+    converged: parts9.error <= tol,
     iterations: parts9.iterations,
   };
 }

@@ -160,6 +160,11 @@ describe("fixed points", () => {
     expect(module.avoided().result).toBe(2);
   });
 
+  test("a threshold that only the step after convergence would cross does not matter", async () => {
+    const found = "fixpoint(0.0, fn (x) => if x > 1.997 { 100 } else { x / 2 + a }, tol: 1e-3)";
+    expect((await load(main(`return grad(fn (a) => ${found})(1.0)`))).main().result).toBeCloseTo(2, 12);
+  });
+
   test("a fixed point that is not isolated gives no silent derivative", async () => {
     const module = await load(main("return grad(fn (a) => fixpoint(1.0, fn (x) => x + a * x))(0.0)"));
     expect(thrown(() => module.main()).code).toBe("no-convergence");

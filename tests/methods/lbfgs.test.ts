@@ -84,3 +84,12 @@ test.each([
   expectClose(found.size, 5);
   expect(found.evaluations).toBeLessThan(70);
 });
+
+test("it passes a step in the value only if that is within `jump`", async () => {
+  const { main } = await load(`${imports}export fn main(jump: Real) {
+    let f = fn (x: Real, none) => (((x - 2) * (x - 2) / 1000 + if x > 1 { 0.01 } else { 0 }, none), (x - 2) / 500)
+    return lbfgsCarrying(f, 0.9, 0, jump: jump).x
+  }`);
+  expect(main({ jump: 0 }).result).toBeLessThanOrEqual(1);
+  expect(main({ jump: 0.02 }).result).toBeCloseTo(2, 5);
+});

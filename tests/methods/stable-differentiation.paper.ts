@@ -88,6 +88,5 @@ test("Fig. 4: on the perturbed RVB state the missing truncation term outweighs t
     { rule: "truncated", broadening: 1e-12 },
     { rule: "exact", broadening: 1e-12 },
   ].map(errorOf);
-  console.log(frozen, old, full);
   expect(Math.min(frozen, old)).toBeGreaterThan(100 * full);
 });
