@@ -183,9 +183,20 @@ export function matchResult(name: string, type: ValueType, returned: unknown, bi
 export function publish(value: unknown): unknown {
   if (value instanceof Tracked) return publish(value.value);
   if (value instanceof Scalar) return value.toValue();
+  if (typeof value === "function") return opened(value);
   if (Array.isArray(value)) return value.map(publish);
   if (!isRecord(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, publish(field)]));
+}
+
+/** A closure that leaves the module may capture the argument of a derivative, and only compiled code can compute with that. */
+export function opened(value: unknown): unknown {
+  if (value instanceof Tracked) return value.value;
+  if (typeof value === "function")
+    return wrapped.has(value) ? value : (...values: unknown[]) => opened(value(...values));
+  if (Array.isArray(value)) return value.map(opened);
+  if (!isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, opened(field)]));
 }
 
 function matchTensor(types: readonly LegType[], given: Tensor, path: string, { bindings, adopt }: Matching): Tensor {

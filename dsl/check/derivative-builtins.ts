@@ -264,7 +264,8 @@ export const derivativeBuiltins = (): Readonly<Record<string, Builtin>> => ({
     if (!node) return failed;
     const inner = context.conditional({ loop: undefined });
     const value = evaluate(inner, node);
-    if (isFailed(value) || (constantKey(value) !== undefined && inner.frame.statements.length === 0)) return value;
+    const isConstant = value.kind !== "function" && constantKey(value) !== undefined;
+    if (isFailed(value) || (isConstant && inner.frame.statements.length === 0)) return value;
     const lowered = lower(value);
     if (!lowered || JSON.stringify(typeKey(lowered.type)).includes("function"))
       return context.mismatch(node.span, "numbers or tensors, or lists and records of them", value);

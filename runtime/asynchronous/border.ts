@@ -1,5 +1,5 @@
 /** Functions that cross the border of an asynchronous module. Inside they are generators, and outside they give promises. */
-import { type Adopt, checkFunction, isRecord, matchResult, publish } from "../arguments-check.js";
+import { type Adopt, checkFunction, isRecord, matchResult, opened, publish } from "../arguments-check.js";
 import { type Callable, type FunctionType, isNothing } from "../arguments-types.js";
 import { WickError } from "../errors.js";
 import { currentSettings, withOnlySettings } from "../settings.js";
@@ -37,7 +37,7 @@ export function ownValue<Own>(value: Own): Own {
 export function outward(value: unknown): unknown {
   const settings = currentSettings();
   function* call(own: Inside, values: unknown[]): Waiting<unknown> {
-    return resultOf(yield* own(...values.map(inward)));
+    return resultOf(opened(yield* own(...values.map(inward))));
   }
   return withFunctions(
     value,

@@ -70,6 +70,8 @@ export class Tape {
   /** How many stretches need each value that this tape made. */
   private readonly users = new Map<Slot, number>();
   private keptBytes = 0;
+  /** What the stretches hold for operations that cannot be run again. No checkpoint would free it. */
+  private pinnedBytes = 0;
 
   constructor(
     readonly budget: number,
@@ -105,6 +107,7 @@ export class Tape {
       stretch.bytes += bytes;
       for (const [at, value] of given.entries()) this.need(stretch, entry.inputs[at], value);
       entry.operation.shed?.();
+      if (entry.operation.shed) this.pinnedBytes += bytesIn(outcome);
       outcome.dispose?.();
     }
     [this.open, this.openBytes] = [[], 0];
@@ -130,12 +133,12 @@ export class Tape {
   }
 
   private add(entry: Entry, given: readonly Leaf[], outcome: Outcome, mayShed = true): void {
-    const bytes = outcome.values.reduce<number>((sum, value) => sum + bytesOf(value), outcome.bytes ?? 0);
+    const bytes = bytesIn(outcome);
     this.open.push({ entry, given, outcome, bytes });
     this.openBytes += bytes;
     // With too little to drop, each entry would become a stretch of its own.
     if (mayShed && this.bytes > this.budget && this.openBytes > this.budget / 4) this.shed();
-    usage.peakBytes = Math.max(usage.peakBytes, this.bytes);
+    usage.peakBytes = Math.max(usage.peakBytes, this.bytes + this.pinnedBytes);
   }
 
   private replay({ entries, needs }: Stretch): Tape {
@@ -182,6 +185,10 @@ export class Tape {
     for (const [slot, value] of second.needs) this.need(first, slot, value);
     this.forget(second);
   }
+}
+
+function bytesIn({ values, bytes = 0 }: Outcome): number {
+  return values.reduce<number>((sum, value) => sum + bytesOf(value), bytes);
 }
 
 function firstOf(entries: readonly Entry[]): Slot {

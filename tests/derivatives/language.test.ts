@@ -135,6 +135,18 @@ test("a long loop is checkpointed to fit the cap, and its callbacks run once", a
   expectClose(fitted, free, 1e-14);
 });
 
+test("the peak counts what no checkpoint can free", async () => {
+  const body = `return grad(fn (x) {
+    var y = x
+    for k in 0..100 { y = withPullback(-y, y, fn (d) => -d) }
+    return inner(y, x)
+  })(random([16, 16], seed: 1))`;
+  const module = await load(main(body));
+  usage.reset();
+  module.main({}, { memory: 2 ** 16 });
+  expect(usage.peakBytes).toBeGreaterThan(99 * 16 * 16 * 8);
+});
+
 describe("fixed points", () => {
   const root = "fixpoint(1, fn (x) => x + rate * (a - x * x), tol: 1e-13, maxIterations: most)";
   const program = main(
@@ -214,6 +226,10 @@ describe("build errors", () => {
     "return grad(fn (x) {\nvar y = [1.0]\nfor m in 0..k { y = [y[0] * round(x)] }\nreturn y[0]\n})(1.0)",
   ])("%s", (body) => {
     expect(check(body).map(([code]) => code)).toEqual(["no-derivative"]);
+  });
+
+  test("stopGradient takes no function, whose calls it would not stop", () => {
+    expect(check("return grad(fn (x) => stopGradient(twice)(x))(1.5)")).toEqual([["type-mismatch", 4, "twice"]]);
   });
 
   test("it is reported where the dependence breaks", () => {

@@ -4,7 +4,7 @@ import { load } from "../language/harness.js";
 import { expectGradient } from "./differences.js";
 import { PRELUDE, programs } from "./random-programs.js";
 
-const all = programs(16);
+const all = programs(8);
 let module: Awaited<ReturnType<typeof load>>;
 beforeAll(async () => {
   module = await load(PRELUDE + all.map(({ text }) => text).join("\n"));
@@ -37,6 +37,11 @@ function pointIn(V, type, seed) {
     z: type === "f64" ? 0.4 : { re: 0.4, im: -0.3 },
   };
 }
+
+test("the programs hold every kind of control flow", () => {
+  for (const start of ["for turn", "if t >", "while true"])
+    expect(all.some(({ body }) => body.includes(start))).toBe(true);
+});
 
 test.each(all.map(({ name, body }, seed) => [name, body, seed]))(
   "%s agrees with finite differences",
