@@ -15,6 +15,7 @@ import {
   siteExpectation,
   vumpsEnvironment,
 } from "wick/vumps-measurements";
+import { main as dimers } from "../../generated/examples/interacting-dimers.js";
 import { main as isingVumps } from "../../generated/examples/ising-vumps.js";
 import { load, run, thrown } from "../language/harness.js";
 import { gaussianNetworks, overMomenta } from "./references/free-fermions.js";
@@ -211,6 +212,12 @@ describe("in an ordered phase, in a gauge that is not unitary,", () => {
     expect(mismatch).toBeGreaterThan(0.2);
     expect(converged).toBe(false);
   });
+});
+
+test.each([55, 200])("dimers at beta = %d stand in perfect columns", (beta) => {
+  const { lnZ, order } = dimers({ beta, chi: 2 }, native);
+  expectNear(lnZ, beta / 2, 1e-12);
+  expectNear(Math.abs(order), 1 / 2, 1e-12);
 });
 
 describe("the doped RVB state", () => {
