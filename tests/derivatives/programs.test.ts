@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { diag, norm, random, scale, space, symmetry } from "../../runtime/index.js";
 import { load } from "../language/harness.js";
-import { expectGradient } from "./differences.js";
+import { directionFor, expectGradient, slopeAlong } from "./differences.js";
 import { PRELUDE, programs } from "./random-programs.js";
 
 const all = programs(8);
@@ -52,15 +52,12 @@ test.each(all.map(({ name, body }, seed) => [name, body, seed]))(
         const x = pointIn(V, type, seed);
         const found = module[`${name}Both`]({ x });
         expect(found.value).toBeCloseTo(value(x), 11);
-        expectGradient(found.gradient, value, x, {
-          seed,
-          step: 5e-5,
-          relative: 1e-6,
-          label: `${type} on ${V}:\n${body}`,
-        });
+        const options = { seed, step: 5e-5, relative: 1e-6, label: `${type} on ${V}:\n${body}` };
+        expectGradient(found.gradient, value, x, options);
+        const slopeOf = ({ gradient }) => slopeAlong(gradient, directionFor(x, seed));
         // So little memory that the tape keeps almost nothing.
         const tight = module[`${name}Both`]({ x }, { memory: 6000 });
-        expectGradient(tight.gradient, value, x, { seed, step: 5e-5, relative: 1e-6, label: `checkpointed:\n${body}` });
+        expect(slopeOf(tight) / slopeOf(found), `checkpointed:\n${body}`).toBeCloseTo(1, 7);
       }
     }
   },
