@@ -168,7 +168,7 @@ function fixpointOf(name: "fixpoint" | "tryFixpoint"): Builtin {
   return eager(
     ["start", "step", ...Object.keys(types), "gauge"],
     (context, [first, step, ...given], span) => {
-      const start = withReals(storable(context, first.value));
+      const start = storable(context, first.value);
       const target = functionIn(context, step);
       const type = target && stateType(context, start, first.span, target, step.span);
       if (!type) return failed;
