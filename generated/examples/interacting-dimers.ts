@@ -9,6 +9,7 @@ const inVumps = sourceFile("vumps.wick");
 const inUniformMps = sourceFile("uniform-mps.wick");
 const inVumpsUpdates = sourceFile("vumps-updates.wick");
 const inVumpsGrowth = sourceFile("vumps-growth.wick");
+const inCorners = sourceFile("corners.wick");
 const at7 = sourceFile("interacting-dimers.wick");
 
 /**
@@ -83,63 +84,63 @@ function dimerCell(beta: number): readonly (readonly Tensor[])[] {
  * `lnZ` comes from both, which makes its error one of second order even if the rows are not Hermitian.
  */
 function vumpsEnvironment(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number } {
-  const t1 = inVumpsMeasurements(47, 26, () => sitesOf(cell));
-  const t2 = inVumpsMeasurements(47, 41, () => checkedSearch(chi, update, tol, maxIterations, seed));
+  const t1 = inVumpsMeasurements(48, 26, () => sitesOf(cell));
+  const t2 = inVumpsMeasurements(48, 41, () => checkedSearch(chi, update, tol, maxIterations, seed));
   const parts: readonly [readonly (readonly (readonly Tensor[])[])[], { chi: number; update: string; tol: number; maxIterations: number; seed: number }] = [t1, t2];
-  const upper = inVumpsMeasurements(49, 15, () => leadingBoundary(parts[0], start, parts[1], onStep));
+  const upper = inVumpsMeasurements(50, 15, () => leadingBoundary(parts[0], start, parts[1], onStep));
   const upended = parts[0].toReversed().map((row: readonly (readonly Tensor[])[]): readonly (readonly Tensor[])[] => {
     const t3 = row.map((site: readonly Tensor[]): readonly Tensor[] => {
-      const t4 = inVumpsMeasurements(50, 19, () => upendedSite(site));
+      const t4 = inVumpsMeasurements(51, 19, () => upendedSite(site));
       return t4;
     });
     return t3;
   });
   const boundary = { rows: upper.rows, sides: upper.sides, error: upper.error };
-  const seen = inVumpsMeasurements(52, 14, () => seenFromAbove(upended, boundary));
+  const seen = inVumpsMeasurements(53, 14, () => seenFromAbove(upended, boundary));
   const counted = (step: number, lnZ: number, error: number): Record<string, never> => {
-    inVumpsMeasurements(53, 58, () => onStep(upper.iterations + step, lnZ, error));
+    inVumpsMeasurements(54, 58, () => onStep(upper.iterations + step, lnZ, error));
     return {};
   };
-  const t5 = inVumpsMeasurements(54, 40, () => upendedRows(boundary));
-  const lower = inVumpsMeasurements(54, 15, () => leadingBoundary(upended, t5, parts[1], counted));
+  const t5 = inVumpsMeasurements(55, 40, () => upendedRows(boundary));
+  const lower = inVumpsMeasurements(55, 15, () => leadingBoundary(upended, t5, parts[1], counted));
   const parts2 = [upper.rows, lower.rows.toReversed()];
   const gauges = (ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[] } => ({ AL: ψ.AL, AR: ψ.AR });
   const fine = Math.max(1e-15, tol / 100);
-  const t6 = inVumpsMeasurements(58, 26, () => gauges(inVumpsMeasurements(58, 39, () => element(parts2[0], 0))));
-  const t7 = inVumpsMeasurements(58, 54, () => gauges(inVumpsMeasurements(58, 67, () => element(parts2[1], 0))));
-  const t8 = inVumpsMeasurements(58, 72, () => noSides());
-  const t9 = inVumpsMeasurements(58, 18, () => sidesOf(t6, inVumpsMeasurements(58, 50, () => element(parts[0], 0)), t7, t8, fine));
-  const t10 = inVumpsMeasurements(58, 26, () => gauges(inVumpsMeasurements(58, 39, () => element(parts2[0], 1))));
-  const t11 = inVumpsMeasurements(58, 54, () => gauges(inVumpsMeasurements(58, 67, () => element(parts2[1], 1))));
-  const t12 = inVumpsMeasurements(58, 72, () => noSides());
-  const t13 = inVumpsMeasurements(58, 18, () => sidesOf(t10, inVumpsMeasurements(58, 50, () => element(parts[0], 1)), t11, t12, fine));
+  const t6 = inVumpsMeasurements(59, 26, () => gauges(inVumpsMeasurements(59, 39, () => element(parts2[0], 0))));
+  const t7 = inVumpsMeasurements(59, 54, () => gauges(inVumpsMeasurements(59, 67, () => element(parts2[1], 0))));
+  const t8 = inVumpsMeasurements(59, 72, () => noSides());
+  const t9 = inVumpsMeasurements(59, 18, () => sidesOf(t6, inVumpsMeasurements(59, 50, () => element(parts[0], 0)), t7, t8, fine));
+  const t10 = inVumpsMeasurements(59, 26, () => gauges(inVumpsMeasurements(59, 39, () => element(parts2[0], 1))));
+  const t11 = inVumpsMeasurements(59, 54, () => gauges(inVumpsMeasurements(59, 67, () => element(parts2[1], 1))));
+  const t12 = inVumpsMeasurements(59, 72, () => noSides());
+  const t13 = inVumpsMeasurements(59, 18, () => sidesOf(t10, inVumpsMeasurements(59, 50, () => element(parts[0], 1)), t11, t12, fine));
   const between = [t9, t13];
   const parts3 = Math.max(upper.error, lower.error);
   let lnZ2: Scalar = Scalar.of(0);
   let mismatch: number = 0;
   let error2: number = parts3;
   for (const y of [0, 1]) {
-    const t14 = inVumpsMeasurements(61, 24, () => at4(parts2[0], y + 1));
-    const bare = overlap(t14, inVumpsMeasurements(61, 48, () => element(parts2[1], y)), fine);
+    const t14 = inVumpsMeasurements(62, 24, () => at4(parts2[0], y + 1));
+    const bare = overlap(t14, inVumpsMeasurements(62, 48, () => element(parts2[1], y)), fine);
     lnZ2 = lnZ2.plus(
-      inVumpsMeasurements(62, 58, () => inVumpsMeasurements(62, 42, () => inVumpsMeasurements(62, 33, () => element(between, y)).value.over(bare.value)).abs().log().real().over(4)),
+      inVumpsMeasurements(63, 58, () => inVumpsMeasurements(63, 42, () => inVumpsMeasurements(63, 33, () => element(between, y)).value.over(bare.value)).abs().log().real().over(4)),
     );
-    error2 = Math.max(error2, Math.max(inVumpsMeasurements(63, 36, () => element(between, y)).error, bare.error));
+    error2 = Math.max(error2, Math.max(inVumpsMeasurements(64, 36, () => element(between, y)).error, bare.error));
     for (let x = 0; x < 2; x++) {
-      const centre = inVumpsMeasurements(65, 20, () => centreBelow(
-        inVumpsMeasurements(65, 45, () => element(inVumpsMeasurements(65, 40, () => element(between, y)).L, x)),
-        inVumpsMeasurements(65, 61, () => element(inVumpsMeasurements(65, 55, () => element(parts2[0], y)).AC, x)),
-        inVumpsMeasurements(65, 74, () => element(inVumpsMeasurements(65, 71, () => element(parts[0], y)), x)),
-        inVumpsMeasurements(65, 91, () => element(inVumpsMeasurements(65, 86, () => element(between, y)).R, x)),
+      const centre = inVumpsMeasurements(66, 20, () => centreBelow(
+        inVumpsMeasurements(66, 45, () => element(inVumpsMeasurements(66, 40, () => element(between, y)).L, x)),
+        inVumpsMeasurements(66, 61, () => element(inVumpsMeasurements(66, 55, () => element(parts2[0], y)).AC, x)),
+        inVumpsMeasurements(66, 74, () => element(inVumpsMeasurements(66, 71, () => element(parts[0], y)), x)),
+        inVumpsMeasurements(66, 91, () => element(inVumpsMeasurements(66, 86, () => element(between, y)).R, x)),
       ));
       const t15 = bondDensity(
         centre,
-        inVumpsMeasurements(66, 68, () => element(inVumpsMeasurements(66, 62, () => element(parts2[1], y)).AC, x)),
+        inVumpsMeasurements(67, 68, () => element(inVumpsMeasurements(67, 62, () => element(parts2[1], y)).AC, x)),
       );
-      const t16 = inVumpsMeasurements(66, 85, () => at4(parts2[0], y + 1));
+      const t16 = inVumpsMeasurements(67, 85, () => at4(parts2[0], y + 1));
       const t17 = bondDensity(
-        inVumpsMeasurements(66, 105, () => element(t16.AC, x)),
-        inVumpsMeasurements(66, 117, () => element(inVumpsMeasurements(66, 114, () => element(seen, x)), y)),
+        inVumpsMeasurements(67, 105, () => element(t16.AC, x)),
+        inVumpsMeasurements(67, 117, () => element(inVumpsMeasurements(67, 114, () => element(seen, x)), y)),
       );
       const parts4 = [t15, t17];
       const t18 = densityDistance(parts4[0], parts4[1]);
@@ -154,7 +155,7 @@ function vumpsEnvironment(cell: readonly (readonly Tensor[])[], chi: number, upd
     below: parts2[1],
     between,
     downwards: upper.sides,
-    lnZ: inVumpsMeasurements(70, 10, () => realValue(lnZ2)),
+    lnZ: inVumpsMeasurements(71, 10, () => realValue(lnZ2)),
     mismatch,
     error: error2,
     converged: upper.converged && lower.converged && error2 < tol && mismatch < 0.05,
@@ -1528,24 +1529,24 @@ function overlap(above: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: read
     for (let x = 0, end = above.AL.length; x < end; x++) {
       // X[b', b] = X[a', a] * above.AL[x][a, s, b] * below.AL[x][a', s, b']
       const t1 = contract33(
-        inVumpsMeasurements(18, 44, () => withRank("X", X, 2)),
-        inVumpsMeasurements(18, 55, () => withRank("above.AL[x]", inVumpsMeasurements(18, 64, () => element(above.AL, x)), 3)),
-        inVumpsMeasurements(18, 78, () => withRank("below.AL[x]", inVumpsMeasurements(18, 87, () => element(below.AL, x)), 3)),
+        inVumpsMeasurements(19, 44, () => withRank("X", X, 2)),
+        inVumpsMeasurements(19, 55, () => withRank("above.AL[x]", inVumpsMeasurements(19, 64, () => element(above.AL, x)), 3)),
+        inVumpsMeasurements(19, 78, () => withRank("below.AL[x]", inVumpsMeasurements(19, 87, () => element(below.AL, x)), 3)),
       );
       X = t1;
     }
 
     return X;
   };
-  const belowu2eALu5b0u5d = inVumpsMeasurements(21, 48, () => element(below.AL, 0));
-  const leg = inVumpsMeasurements(21, 35, () => element(belowu2eALu5b0u5d.legs, 0));
-  const aboveu2eALu5b0u5d = inVumpsMeasurements(21, 70, () => element(above.AL, 0));
-  const leg2 = inVumpsMeasurements(21, 57, () => element(aboveu2eALu5b0u5d.legs, 0));
-  const t2 = inVumpsMeasurements(21, 10, () => arnoldi((x2: Tensor): Tensor => {
-    const t3 = inVumpsMeasurements(21, 18, () => period(x2));
-    const t4 = inVumpsMeasurements(21, 18, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "bra", isLoose: true }, { direction: "bra", isLoose: true }] } }], [t3])[0]);
+  const belowu2eALu5b0u5d = inVumpsMeasurements(22, 48, () => element(below.AL, 0));
+  const leg = inVumpsMeasurements(22, 35, () => element(belowu2eALu5b0u5d.legs, 0));
+  const aboveu2eALu5b0u5d = inVumpsMeasurements(22, 70, () => element(above.AL, 0));
+  const leg2 = inVumpsMeasurements(22, 57, () => element(aboveu2eALu5b0u5d.legs, 0));
+  const t2 = inVumpsMeasurements(22, 10, () => arnoldi((x2: Tensor): Tensor => {
+    const t3 = inVumpsMeasurements(22, 18, () => period(x2));
+    const t4 = inVumpsMeasurements(22, 18, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "bra", isLoose: true }, { direction: "bra", isLoose: true }] } }], [t3])[0]);
     return t4;
-  }, inVumpsMeasurements(21, 26, () => random([leg.dual, leg2.dual], { seed: 1 })), { tol }));
+  }, inVumpsMeasurements(22, 26, () => random([leg.dual, leg2.dual], { seed: 1 })), { tol }));
   return t2;
 }
 
@@ -1553,23 +1554,163 @@ function overlap(above: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: read
 function bondDensity(above: Tensor, below: Tensor): Tensor {
   // ρ[d, d'] = above[a, d, b] * below[a, d', b]
   const ρ = contract34(
-    inVumpsMeasurements(29, 18, () => withRank("above", above, 3)),
-    inVumpsMeasurements(29, 35, () => withRank("below", below, 3)),
+    inVumpsMeasurements(30, 18, () => withRank("above", above, 3)),
+    inVumpsMeasurements(30, 35, () => withRank("below", below, 3)),
   );
   // ρ[d, d]
   const t1 = contract35(ρ);
-  return combine([inVumpsMeasurements(30, 12, () => Scalar.of(1).over(t1.item())), ρ]);
+  return combine([inVumpsMeasurements(31, 12, () => Scalar.of(1).over(t1.item())), ρ]);
 }
 
 /** A distance that does not depend on the gauge of the bond. */
 function densityDistance(ρ: Tensor, σ: Tensor): number {
-  const δ = inVumpsMeasurements(35, 13, () => combine([1, ρ], [-1, matching({ names: ["ρ", "σ"] }, ρ, σ)]));
+  const δ = inVumpsMeasurements(36, 13, () => combine([1, ρ], [-1, matching({ names: ["ρ", "σ"] }, ρ, σ)]));
   // δ[d, e] * δ[e, d] * twist(d)
   const t1 = contract36(
-    inVumpsMeasurements(36, 24, () => withRank("δ", δ, 2)),
-    inVumpsMeasurements(36, 34, () => withRank("δ", δ, 2)),
+    inVumpsMeasurements(37, 24, () => withRank("δ", δ, 2)),
+    inVumpsMeasurements(37, 34, () => withRank("δ", δ, 2)),
   );
-  return inVumpsMeasurements(36, 10, () => realValue(t1.item().abs().sqrt().real()));
+  return inVumpsMeasurements(37, 10, () => realValue(t1.item().abs().sqrt().real()));
+}
+
+/** The item x of a list that repeats. */
+function at6(items: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], x: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } {
+  return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
+}
+
+/** Each charge that a tensor with the legs of a side can have. */
+function chargesOf(L: Tensor): readonly (readonly number[])[] {
+  const states = (k: number): readonly Tensor[] => {
+    const leg = inVumpsMeasurements(147, 20, () => element(L.legs, k));
+    const leg2 = inVumpsMeasurements(147, 32, () => element(L.legs, k));
+    const Z = inVumpsMeasurements(147, 19, () => zeros([leg, leg2.dual]));
+    const state = (n: number): Tensor => {
+      const v = inVumpsMeasurements(149, 24, () => fixIndex(Z, 1, n));
+      return v;
+    };
+    const leg3 = inVumpsMeasurements(152, 51, () => element(L.legs, k));
+    const t1 = range(0, leg3.space.size).map((n2: number): Tensor => {
+      const t2 = inVumpsMeasurements(152, 26, () => state(n2));
+      return t2;
+    });
+    const t3 = inVumpsMeasurements(152, 12, () => onePerCharge(t1));
+    return t3;
+  };
+  const pair = (v2: Tensor, w: Tensor): Tensor => {
+    // X[i, j] = v[i] * w[j]
+    const t4 = contract37(
+      inVumpsMeasurements(155, 21, () => withRank("v", v2, 1)),
+      inVumpsMeasurements(155, 28, () => withRank("w", w, 1)),
+    );
+    const X = inVumpsMeasurements(155, 21, () => fuse(t4, [2]));
+    return X;
+  };
+  const pairs = (vs: readonly Tensor[], ws: readonly Tensor[]): readonly Tensor[] => {
+    const t5 = vs.flatMap((v3: Tensor): readonly Tensor[] => {
+      const t6 = ws.map((w2: Tensor): Tensor => {
+        const t7 = inVumpsMeasurements(158, 72, () => pair(v3, w2));
+        return t7;
+      });
+      return t6;
+    });
+    const t8 = inVumpsMeasurements(158, 58, () => onePerCharge(t5));
+    return t8;
+  };
+  const t9 = inVumpsMeasurements(159, 42, () => states(0));
+  const t10 = inVumpsMeasurements(159, 53, () => states(2));
+  const t11 = inVumpsMeasurements(159, 36, () => pairs(t9, t10));
+  const t12 = inVumpsMeasurements(159, 65, () => states(1));
+  const t13 = inVumpsMeasurements(159, 30, () => pairs(t11, t12));
+  const t14 = t13.map((X2: Tensor): readonly number[] => X2.charge);
+  return t14;
+}
+
+function sameCharge(X: Tensor, Y: Tensor): boolean {
+  const t1 = range(0, X.charge.length).map(
+    (k: number): number => Math.abs(inCorners(52, 104, () => element(X.charge, k)) - inCorners(52, 119, () => element(Y.charge, k))),
+  );
+  const t2 = inCorners(52, 62, () => sumOfNumbers(t1));
+  return t2 === 0;
+}
+
+/** The first tensor of each charge. */
+function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
+  let kept: readonly Tensor[] = inCorners(56, 22, () => sublist(tensors, 0, 0));
+  for (const X of tensors) {
+    const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
+      const t2 = sameCharge(X, Y);
+      return t2 ? [Y] : [];
+    });
+    if (t1.length === 0) {
+      kept = [...kept, X];
+    }
+
+  }
+
+  return kept;
+}
+
+/**
+ * The longest `length` over which correlations decay along row y, in sites, from the second eigenvalue of its channel
+ * among all charges. It approaches the true one slowly and from below as chi grows.
+ */
+function correlationLength(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, y: number, tol: number): { length: Scalar; error: number; converged: boolean } {
+  const t1 = inVumpsMeasurements(165, 30, () => at4(environment.above, y));
+  const t2 = inVumpsMeasurements(165, 56, () => at(environment.cell, y));
+  const t3 = inVumpsMeasurements(165, 81, () => at4(environment.below, y));
+  const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, readonly (readonly Tensor[])[], { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }] = [t1, t2, t3];
+  const parts2 = inVumpsMeasurements(166, 22, () => at6(environment.between, y));
+  const leading = inVumpsMeasurements(167, 19, () => element(parts2.L, 0));
+  let ratio: number = 0;
+  let error: number = 0;
+  const t4 = chargesOf(leading);
+  for (const q of t4) {
+    const leg = inVumpsMeasurements(170, 25, () => element(leading.legs, 0));
+    const leg2 = inVumpsMeasurements(170, 25, () => element(leading.legs, 1));
+    const leg3 = inVumpsMeasurements(170, 25, () => element(leading.legs, 2));
+    const start = inVumpsMeasurements(170, 17, () => random([leg, leg2, leg3], { seed: 1, charge: q }));
+    const isNeutral = inVumpsMeasurements(171, 21, () => sameCharge(start, leading));
+    const deflated = (first: Tensor): Tensor => {
+      let X: Tensor = first;
+      for (let x = 0, end = parts[1].length; x < end; x++) {
+        const t5 = inVumpsMeasurements(174, 34, () => movedRight(
+          X,
+          inVumpsMeasurements(174, 57, () => element(parts[0].AL, x)),
+          inVumpsMeasurements(174, 65, () => element(parts[1], x)),
+          inVumpsMeasurements(174, 78, () => element(parts[2].AL, x)),
+        ));
+        X = t5;
+      }
+
+      let t6: Tensor;
+      if (isNeutral) {
+        const t7 = inVumpsMeasurements(175, 59, () => inner(leading, matching({ names: ["leading", "X"] }, leading, X)));
+        const t8 = inVumpsMeasurements(175, 32, () => combine([1, X], [-1, matching({ names: ["X", "the right term"] }, X, combine([t7, leading]))]));
+        t6 = t8;
+      } else {
+        t6 = X;
+      }
+
+      return combine([inVumpsMeasurements(175, 76, () => Scalar.of(1).over(parts2.value)), t6]);
+    };
+    const found = inVumpsMeasurements(177, 17, () => arnoldi((x2: Tensor): Tensor => {
+      const t9 = inVumpsMeasurements(177, 25, () => deflated(x2));
+      const t10 = inVumpsMeasurements(177, 25, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }] } }], [t9])[0]);
+      return t10;
+    }, start, { tol }));
+    if (inVumpsMeasurements(179, 25, () => compareScalars(found.value.abs(), Scalar.of(1e-13))) > 0) {
+      const parts3 = [
+        Math.max(ratio, inVumpsMeasurements(179, 53, () => realValue(found.value.abs().real()))),
+        Math.max(error, found.error),
+      ];
+      ratio = parts3[0];
+      error = parts3[1];
+    }
+
+  }
+
+  const length = ratio === 0 ? Scalar.of(0) : inVumpsMeasurements(181, 54, () => Scalar.of(parts[1].length).over(Scalar.of(Math.min(ratio, 1)).log().real().abs()));
+  return { length, error, converged: environment.converged && error <= tol };
 }
 
 /** Z with site (x, y) replaced by an impurity, over Z. */
@@ -1598,83 +1739,78 @@ function lineExpectation(environment: { cell: readonly (readonly (readonly Tenso
   if (vertical) {
     const t5 = alongColumn(environment, marked, x, y);
     const t6 = alongColumn(environment, pure, x, y);
-    return inVumpsMeasurements(107, 63, () => t5.over(t6));
+    return inVumpsMeasurements(108, 63, () => t5.over(t6));
   }
 
   const t7 = alongRow(environment, marked, x, y);
   const t8 = alongRow(environment, pure, x, y);
-  return inVumpsMeasurements(108, 46, () => t7.over(t8));
+  return inVumpsMeasurements(109, 46, () => t7.over(t8));
 }
 
 function siteAt(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, x: number, y: number): readonly Tensor[] {
-  const t1 = inVumpsMeasurements(77, 73, () => at(environment.cell, y));
-  const t2 = inVumpsMeasurements(77, 70, () => at2(t1, x));
+  const t1 = inVumpsMeasurements(78, 73, () => at(environment.cell, y));
+  const t2 = inVumpsMeasurements(78, 70, () => at2(t1, x));
   return t2;
 }
 
 /** An impurity takes the place of a lattice tensor, or of the ket of a PEPS. */
 function withImpurity(site: readonly Tensor[], impurity: Tensor): readonly Tensor[] {
-  if (impurity.legs.length !== inVumpsMeasurements(81, 34, () => element(site, 0)).legs.length) {
-    return inVumpsMeasurements(81, 40, () => fail(
+  if (impurity.legs.length !== inVumpsMeasurements(82, 34, () => element(site, 0)).legs.length) {
+    return inVumpsMeasurements(82, 40, () => fail(
       "an impurity needs the",
-      inVumpsMeasurements(81, 80, () => element(site, 0)).legs.length,
+      inVumpsMeasurements(82, 80, () => element(site, 0)).legs.length,
       "legs of its site, not",
       impurity.legs.length,
     ));
   }
 
-  return [impurity, ...inVumpsMeasurements(82, 28, () => sublist(site, 1, site.length))];
+  return [impurity, ...inVumpsMeasurements(83, 28, () => sublist(site, 1, site.length))];
 }
 
 function alongColumn(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = inVumpsMeasurements(93, 15, () => at4(environment.above, y));
-  const t2 = inVumpsMeasurements(93, 12, () => at3(t1.AC, x));
+  const t1 = inVumpsMeasurements(94, 15, () => at4(environment.above, y));
+  const t2 = inVumpsMeasurements(94, 12, () => at3(t1.AC, x));
   let AC: Tensor = t2;
   for (let k = 0; k < 1; k++) {
-    const parts = inVumpsMeasurements(95, 20, () => at6(k < 0 ? environment.downwards : environment.between, y + k));
-    const t3 = inVumpsMeasurements(96, 22, () => at3(parts.L, x));
-    const t4 = inVumpsMeasurements(96, 46, () => at3(parts.R, x));
-    const t5 = inVumpsMeasurements(96, 10, () => centreBelow(t3, AC, inVumpsMeasurements(96, 42, () => element(sites, k)), t4));
+    const parts = inVumpsMeasurements(96, 20, () => at6(k < 0 ? environment.downwards : environment.between, y + k));
+    const t3 = inVumpsMeasurements(97, 22, () => at3(parts.L, x));
+    const t4 = inVumpsMeasurements(97, 46, () => at3(parts.R, x));
+    const t5 = inVumpsMeasurements(97, 10, () => centreBelow(t3, AC, inVumpsMeasurements(97, 42, () => element(sites, k)), t4));
     AC = t5;
   }
 
-  const t6 = inVumpsMeasurements(98, 27, () => at4(environment.below, y + 1 - 1));
-  const t7 = inVumpsMeasurements(98, 24, () => at3(t6.AC, x));
+  const t6 = inVumpsMeasurements(99, 27, () => at4(environment.below, y + 1 - 1));
+  const t7 = inVumpsMeasurements(99, 24, () => at3(t6.AC, x));
   // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
-  const t8 = contract37(
-    inVumpsMeasurements(98, 10, () => withRank("AC", AC, 3)),
-    inVumpsMeasurements(98, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
+  const t8 = contract38(
+    inVumpsMeasurements(99, 10, () => withRank("AC", AC, 3)),
+    inVumpsMeasurements(99, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
   );
   return t8.item();
 }
 
-/** The item x of a list that repeats. */
-function at6(items: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[], x: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } {
-  return inUniformMps(8, 44, () => element(items, inUniformMps(8, 46, () => modulo(x, items.length))));
-}
-
 function alongRow(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = inVumpsMeasurements(86, 32, () => at4(environment.above, y));
-  const t2 = inVumpsMeasurements(86, 58, () => at4(environment.below, y));
-  const t3 = inVumpsMeasurements(86, 84, () => at6(environment.between, y));
+  const t1 = inVumpsMeasurements(87, 32, () => at4(environment.above, y));
+  const t2 = inVumpsMeasurements(87, 58, () => at4(environment.below, y));
+  const t3 = inVumpsMeasurements(87, 84, () => at6(environment.between, y));
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [t1, t2, t3];
-  const t4 = inVumpsMeasurements(87, 22, () => at3(parts[2].L, x));
-  const t5 = inVumpsMeasurements(87, 38, () => at3(parts[0].AC, x));
-  const t6 = inVumpsMeasurements(87, 65, () => at3(parts[1].AC, x));
-  const t7 = inVumpsMeasurements(87, 11, () => movedRight(t4, t5, sites[0], t6));
+  const t4 = inVumpsMeasurements(88, 22, () => at3(parts[2].L, x));
+  const t5 = inVumpsMeasurements(88, 38, () => at3(parts[0].AC, x));
+  const t6 = inVumpsMeasurements(88, 65, () => at3(parts[1].AC, x));
+  const t7 = inVumpsMeasurements(88, 11, () => movedRight(t4, t5, sites[0], t6));
   let L: Tensor = t7;
   for (let k = 1; k < 1; k++) {
-    const t8 = inVumpsMeasurements(88, 46, () => at3(parts[0].AR, x + k));
-    const t9 = inVumpsMeasurements(88, 77, () => at3(parts[1].AR, x + k));
-    const t10 = inVumpsMeasurements(88, 32, () => movedRight(L, t8, inVumpsMeasurements(88, 73, () => element(sites, k)), t9));
+    const t8 = inVumpsMeasurements(89, 46, () => at3(parts[0].AR, x + k));
+    const t9 = inVumpsMeasurements(89, 77, () => at3(parts[1].AR, x + k));
+    const t10 = inVumpsMeasurements(89, 32, () => movedRight(L, t8, inVumpsMeasurements(89, 73, () => element(sites, k)), t9));
     L = t10;
   }
 
-  const t11 = inVumpsMeasurements(89, 24, () => at3(parts[2].R, x + 1 - 1));
+  const t11 = inVumpsMeasurements(90, 24, () => at3(parts[2].R, x + 1 - 1));
   // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
-  const t12 = contract38(
-    inVumpsMeasurements(89, 10, () => withRank("L", L, 3)),
-    inVumpsMeasurements(89, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
+  const t12 = contract39(
+    inVumpsMeasurements(90, 10, () => withRank("L", L, 3)),
+    inVumpsMeasurements(90, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
   );
   return t12.item();
 }
@@ -1711,141 +1847,9 @@ function dimerDensities(environment: { cell: readonly (readonly (readonly Tensor
   return { links: t9, order: inDimers(31, 89, () => t12.plus(t15).plus(t18).plus(t21).over(4)) };
 }
 
-/** Each charge that a tensor with the legs of a side can have. */
-function chargesOf(L: Tensor): readonly (readonly number[])[] {
-  const states = (k: number): readonly Tensor[] => {
-    const leg = inVumpsMeasurements(154, 20, () => element(L.legs, k));
-    const leg2 = inVumpsMeasurements(154, 32, () => element(L.legs, k));
-    const Z = inVumpsMeasurements(154, 19, () => zeros([leg, leg2.dual]));
-    const state = (n: number): Tensor => {
-      const v = inVumpsMeasurements(156, 24, () => fixIndex(Z, 1, n));
-      return v;
-    };
-    const leg3 = inVumpsMeasurements(159, 54, () => element(L.legs, k));
-    const t1 = range(0, leg3.space.size).map((n2: number): Tensor => {
-      const t2 = inVumpsMeasurements(159, 29, () => state(n2));
-      return t2;
-    });
-    const t3 = oneOfEachCharge(t1);
-    return t3;
-  };
-  const pair = (v2: Tensor, w: Tensor): Tensor => {
-    // X[i, j] = v[i] * w[j]
-    const t4 = contract39(
-      inVumpsMeasurements(162, 21, () => withRank("v", v2, 1)),
-      inVumpsMeasurements(162, 28, () => withRank("w", w, 1)),
-    );
-    const X = inVumpsMeasurements(162, 21, () => fuse(t4, [2]));
-    return X;
-  };
-  const pairs = (vs: readonly Tensor[], ws: readonly Tensor[]): readonly Tensor[] => {
-    const t5 = vs.flatMap((v3: Tensor): readonly Tensor[] => {
-      const t6 = ws.map((w2: Tensor): Tensor => {
-        const t7 = inVumpsMeasurements(165, 75, () => pair(v3, w2));
-        return t7;
-      });
-      return t6;
-    });
-    const t8 = oneOfEachCharge(t5);
-    return t8;
-  };
-  const t9 = inVumpsMeasurements(166, 42, () => states(0));
-  const t10 = inVumpsMeasurements(166, 53, () => states(2));
-  const t11 = inVumpsMeasurements(166, 36, () => pairs(t9, t10));
-  const t12 = inVumpsMeasurements(166, 65, () => states(1));
-  const t13 = inVumpsMeasurements(166, 30, () => pairs(t11, t12));
-  const t14 = t13.map((X2: Tensor): readonly number[] => X2.charge);
-  return t14;
-}
-
-function oneOfEachCharge(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = [];
-  for (const T of tensors) {
-    const t1 = kept.flatMap((K: Tensor): readonly Tensor[] => {
-      const t2 = areEqual(K.charge, T.charge);
-      return t2 ? [K] : [];
-    });
-    if (t1.length === 0) {
-      kept = [...kept, T];
-    }
-
-  }
-
-  return kept;
-}
-
-function areEqual(p: readonly number[], q: readonly number[]): boolean {
-  const t1 = range(0, p.length).flatMap(
-    (k: number): readonly number[] => inVumpsMeasurements(143, 81, () => element(p, k)) !== inVumpsMeasurements(143, 89, () => element(q, k)) ? [k] : [],
-  );
-  return t1.length === 0;
-}
-
-/**
- * The longest `length` over which correlations decay along row y, in sites, from the second eigenvalue of its channel
- * among all charges. It approaches the true one slowly and from below as chi grows.
- */
-function correlationLength(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, y: number, tol: number): { length: Scalar; error: number; converged: boolean } {
-  const t1 = inVumpsMeasurements(172, 30, () => at4(environment.above, y));
-  const t2 = inVumpsMeasurements(172, 56, () => at(environment.cell, y));
-  const t3 = inVumpsMeasurements(172, 81, () => at4(environment.below, y));
-  const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, readonly (readonly Tensor[])[], { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }] = [t1, t2, t3];
-  const parts2 = inVumpsMeasurements(173, 22, () => at6(environment.between, y));
-  const leading = inVumpsMeasurements(174, 19, () => element(parts2.L, 0));
-  let ratio: number = 0;
-  let error: number = 0;
-  const t4 = chargesOf(leading);
-  for (const q of t4) {
-    const isNeutral = areEqual(q, leading.charge);
-    const deflated = (first: Tensor): Tensor => {
-      let X: Tensor = first;
-      for (let x = 0, end = parts[1].length; x < end; x++) {
-        const t5 = inVumpsMeasurements(180, 34, () => movedRight(
-          X,
-          inVumpsMeasurements(180, 57, () => element(parts[0].AL, x)),
-          inVumpsMeasurements(180, 65, () => element(parts[1], x)),
-          inVumpsMeasurements(180, 78, () => element(parts[2].AL, x)),
-        ));
-        X = t5;
-      }
-
-      let t6: Tensor;
-      if (isNeutral) {
-        const t7 = inVumpsMeasurements(181, 59, () => inner(leading, matching({ names: ["leading", "X"] }, leading, X)));
-        const t8 = inVumpsMeasurements(181, 32, () => combine([1, X], [-1, matching({ names: ["X", "the right term"] }, X, combine([t7, leading]))]));
-        t6 = t8;
-      } else {
-        t6 = X;
-      }
-
-      return combine([inVumpsMeasurements(181, 76, () => Scalar.of(1).over(parts2.value)), t6]);
-    };
-    const leg = inVumpsMeasurements(183, 43, () => element(leading.legs, 0));
-    const leg2 = inVumpsMeasurements(183, 43, () => element(leading.legs, 1));
-    const leg3 = inVumpsMeasurements(183, 43, () => element(leading.legs, 2));
-    const found = inVumpsMeasurements(183, 17, () => arnoldi((x2: Tensor): Tensor => {
-      const t9 = inVumpsMeasurements(183, 25, () => deflated(x2));
-      const t10 = inVumpsMeasurements(183, 25, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }] } }], [t9])[0]);
-      return t10;
-    }, inVumpsMeasurements(183, 35, () => random([leg, leg2, leg3], { seed: 1, charge: q })), { tol }));
-    if (inVumpsMeasurements(185, 25, () => compareScalars(found.value.abs(), Scalar.of(1e-13))) > 0) {
-      const parts3 = [
-        Math.max(ratio, inVumpsMeasurements(185, 53, () => realValue(found.value.abs().real()))),
-        Math.max(error, found.error),
-      ];
-      ratio = parts3[0];
-      error = parts3[1];
-    }
-
-  }
-
-  const length = ratio === 0 ? Scalar.of(0) : inVumpsMeasurements(187, 54, () => Scalar.of(parts[1].length).over(Scalar.of(Math.min(ratio, 1)).log().real().abs()));
-  return { length, error, converged: environment.converged && error <= tol };
-}
-
 function mainBody(beta: number, chi: number, update: string, tol: number, seed: number): { lnZ: number; links: readonly Scalar[]; order: Scalar; correlationLength: Scalar; error: number; converged: boolean; iterations: number } {
-  const t1 = at7(7, 38, () => dimerCell(beta));
-  const environment = at7(7, 21, () => vumpsEnvironment(
+  const t1 = at7(8, 38, () => dimerCell(beta));
+  const environment = at7(8, 21, () => vumpsEnvironment(
     t1,
     chi,
     update,
@@ -1855,21 +1859,22 @@ function mainBody(beta: number, chi: number, update: string, tol: number, seed: 
     [],
     (_: number, _2: number, _3: number): Record<string, never> => ({}),
   ));
-  const parts = at7(9, 26, () => dimerDensities(environment, beta));
-  const t2 = at7(10, 50, () => correlationLength(environment, 0, 1e-8));
+  const parts = at7(10, 31, () => correlationLength(environment, 0, 1e-8));
+  const parts2 = at7(11, 26, () => dimerDensities(environment, beta));
   return {
     lnZ: environment.lnZ,
-    links: parts.links,
-    order: parts.order,
-    correlationLength: t2.length,
+    links: parts2.links,
+    order: parts2.order,
+    correlationLength: parts.length,
     error: environment.error,
-    converged: environment.converged,
+    converged: parts.converged,
     iterations: environment.iterations,
   };
 }
 
 /**
  * ln Z per site, the chance of a dimer on each link of a site, and the columnar order, whose sign depends on the seed.
+ * `converged` says nothing of chi: a finite one leaves some order and a finite length in the critical phase too.
  *
  * - `beta: Real`
  * - `chi: Int`
@@ -2210,7 +2215,7 @@ const product33: WrittenProduct = {
   ],
   output: ["b'", "b"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "vumps-measurements.wick", "18:46 18:50 18:67 18:70 18:73 18:90 18:94 18:97 18:35 18:39"), [
+const contract33 = dynamicContraction(product33, legCheck(product33, "vumps-measurements.wick", "19:46 19:50 19:67 19:70 19:73 19:90 19:94 19:97 19:35 19:39"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -2221,11 +2226,11 @@ const product34: WrittenProduct = {
   factors: [{ name: "above", indices: ["a", "d", "b"] }, { name: "below", indices: ["a", "d'", "b"] }],
   output: ["d", "d'"],
 };
-const contract34 = dynamicContraction(product34, legCheck(product34, "vumps-measurements.wick", "29:24 29:27 29:30 29:41 29:44 29:48 29:9 29:12"));
+const contract34 = dynamicContraction(product34, legCheck(product34, "vumps-measurements.wick", "30:24 30:27 30:30 30:41 30:44 30:48 30:9 30:12"));
 
 // ρ[d, d]
 const product35: WrittenProduct = { factors: [{ name: "ρ", indices: ["d", "d"] }], output: [] };
-const contract35 = dynamicContraction(product35, legCheck(product35, "vumps-measurements.wick", "30:16 30:19"));
+const contract35 = dynamicContraction(product35, legCheck(product35, "vumps-measurements.wick", "31:16 31:19"));
 
 // δ[d, e] * δ[e, d] * twist(d)
 const product36: WrittenProduct = {
@@ -2233,28 +2238,28 @@ const product36: WrittenProduct = {
   output: [],
   swaps: [["d", "d"]],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "vumps-measurements.wick", "36:26 36:29 36:36 36:39 36:50 36:50"));
+const contract36 = dynamicContraction(product36, legCheck(product36, "vumps-measurements.wick", "37:26 37:29 37:36 37:39 37:50 37:50"));
+
+// [i, j] = v[i] * w[j]
+const product37: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "w", indices: ["j"] }], output: ["i", "j"] };
+const contract37 = dynamicContraction(product37, legCheck(product37, "vumps-measurements.wick", "155:23 155:30 155:12 155:15"));
 
 // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
-const product37: WrittenProduct = {
+const product38: WrittenProduct = {
   factors: [
     { name: "AC", indices: ["a", "d", "b"] },
     { name: "at(at(environment.below, y + len(sites) - 1).AC, x)", indices: ["a", "d", "b"] },
   ],
   output: [],
 };
-const contract37 = dynamicContraction(product37, legCheck(product37, "vumps-measurements.wick", "98:13 98:16 98:19 98:76 98:79 98:82"));
+const contract38 = dynamicContraction(product38, legCheck(product38, "vumps-measurements.wick", "99:13 99:16 99:19 99:76 99:79 99:82"));
 
 // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
-const product38: WrittenProduct = {
+const product39: WrittenProduct = {
   factors: [
     { name: "L", indices: ["a'", "m", "a"] },
     { name: "at(sides.R, x + len(sites) - 1)", indices: ["a'", "m", "a"] },
   ],
   output: [],
 };
-const contract38 = dynamicContraction(product38, legCheck(product38, "vumps-measurements.wick", "89:12 89:16 89:19 89:56 89:60 89:63"));
-
-// [i, j] = v[i] * w[j]
-const product39: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "w", indices: ["j"] }], output: ["i", "j"] };
-const contract39 = dynamicContraction(product39, legCheck(product39, "vumps-measurements.wick", "162:23 162:30 162:12 162:15"));
+const contract39 = dynamicContraction(product39, legCheck(product39, "vumps-measurements.wick", "90:12 90:16 90:19 90:56 90:60 90:63"));

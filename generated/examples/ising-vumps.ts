@@ -1326,7 +1326,7 @@ function vumps(T: Tensor, chi: number, update: string, tol: number, maxIteration
 
 function mainBody(beta: number, chi: number, tol: number, seed: number): { lnZ: number; error: number; converged: boolean; iterations: number } {
   if (1 / beta === 0) {
-    return at6(6, 22, () => fail("ln Z is infinite at beta =", beta));
+    return at6(7, 22, () => fail("ln Z is infinite at beta =", beta));
   }
 
   const K = Math.abs(beta);
@@ -1334,14 +1334,14 @@ function mainBody(beta: number, chi: number, tol: number, seed: number): { lnZ: 
     Scalar.of(1).plus(Scalar.of(-2 * K).exp()).sqrt(),
     Scalar.of(1).minus(Scalar.of(-2 * K).exp()).sqrt(),
   ];
-  const W = at6(10, 23, () => tabulate([ket(space(2)), ket(space(2))], (states: readonly number[]): Scalar => {
+  const W = at6(11, 23, () => tabulate([ket(space(2)), ket(space(2))], (states: readonly number[]): Scalar => {
     const s = states[0];
     const t = states[1];
-    return at6(10, 70, () => (s === t ? parts[0].plus(parts[1]) : parts[0].minus(parts[1])).over(2));
+    return at6(11, 70, () => (s === t ? parts[0].plus(parts[1]) : parts[0].minus(parts[1])).over(2));
   }));
   // T[l, u, r, d] = W[s, l] * W[s, u] * W[s, r] * W[s, d]
   const T = contract1(W, W, W, W);
-  const parts2 = at6(12, 47, () => vumps(
+  const parts2 = at6(13, 47, () => vumps(
     T,
     chi,
     "parallel",
@@ -1360,7 +1360,8 @@ function mainBody(beta: number, chi: number, tol: number, seed: number): { lnZ: 
 }
 
 /**
- * ln Z per site. The default beta is the critical one. The error of ln Z is of second order in `tol`.
+ * ln Z per site. The default beta is the critical one. `error` is that of the fixed point at this chi, and not that of
+ * ln Z, which is a lower bound that rises with chi.
  *
  * - `beta: Real`
  * - `chi: Int`

@@ -22,43 +22,38 @@ const at6 = sourceFile("j1-j2.wick");
 function j1j2Terms(J1: number, J2: number, rows: number, columns: number, rotated: boolean): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] {
   let t1: Operator;
   if (rotated) {
-    const t2 = inFrustratedMagnets(14, 31, () => Sx(0));
-    const t3 = inFrustratedMagnets(14, 39, () => Sx(1));
-    const t4 = inFrustratedMagnets(14, 47, () => Sy(0));
-    const t5 = inFrustratedMagnets(14, 55, () => Sy(1));
-    const t6 = inFrustratedMagnets(14, 63, () => Sz(0));
-    const t7 = inFrustratedMagnets(14, 71, () => Sz(1));
-    t1 = t2.neg().times(t3).plus(t4.times(t5)).minus(t6.times(t7));
+    const t2 = inFrustratedMagnets(14, 30, () => rotatedExchange(0, 1));
+    t1 = t2;
   } else {
-    const t8 = inFrustratedMagnets(14, 86, () => exchange(0, 1));
-    t1 = t8;
+    const t3 = inFrustratedMagnets(14, 61, () => exchange(0, 1));
+    t1 = t3;
   }
 
   const nearest = t1;
   const diagonals = range(0, rows).flatMap((y: number): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] => {
-    const t9 = range(0, columns).flatMap((x: number): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] => {
-      let t10: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
+    const t4 = range(0, columns).flatMap((x: number): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] => {
+      let t5: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
       if (J2 !== 0) {
-        const t11 = inFrustratedMagnets(16, 15, () => exchange(0, 1));
-        t10 = [{ O: Operator.of(J2).times(t11), places: [[y, x + 0], [y + 1, x + 1 - 0]] }];
+        const t6 = inFrustratedMagnets(16, 15, () => exchange(0, 1));
+        t5 = [{ O: Operator.of(J2).times(t6), places: [[y, x + 0], [y + 1, x + 1 - 0]] }];
       } else {
-        t10 = [];
+        t5 = [];
       }
 
-      let t12: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
+      let t7: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
       if (J2 !== 0) {
-        const t13 = inFrustratedMagnets(16, 15, () => exchange(0, 1));
-        t12 = [{ O: Operator.of(J2).times(t13), places: [[y, x + 1], [y + 1, x + 1 - 1]] }];
+        const t8 = inFrustratedMagnets(16, 15, () => exchange(0, 1));
+        t7 = [{ O: Operator.of(J2).times(t8), places: [[y, x + 1], [y + 1, x + 1 - 1]] }];
       } else {
-        t12 = [];
+        t7 = [];
       }
 
-      return [...t10, ...t12];
+      return [...t5, ...t7];
     });
-    return t9;
+    return t4;
   });
-  const t14 = nearestBonds(Operator.of(J1).times(nearest), rows, columns);
-  return [...t14, ...diagonals];
+  const t9 = nearestBonds(Operator.of(J1).times(nearest), rows, columns);
+  return [...t9, ...diagonals];
 }
 
 function Sx(site: number): Operator {
@@ -71,6 +66,17 @@ function Sy(site: number): Operator {
 
 function Sz(site: number): Operator {
   return inOperators(14, 34, () => spin("z", site));
+}
+
+/** `exchange` with one spin turned by π about y, which makes the Néel state uniform. */
+function rotatedExchange(i: number, j: number): Operator {
+  const t1 = Sx(i);
+  const t2 = Sx(j);
+  const t3 = Sy(i);
+  const t4 = Sy(j);
+  const t5 = Sz(i);
+  const t6 = Sz(j);
+  return t1.neg().times(t2).plus(t3.times(t4)).minus(t5.times(t6));
 }
 
 /** The scalar product of two spins. */
@@ -2010,19 +2016,23 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there
  * CTMRG has, the norm of the gradient is at most `tol`, and so is the error.
  */
 function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly number[])[], terms: readonly ({ O: Operator; places: readonly (readonly number[])[] })[], chi: number, nested: boolean, maxIterations: number, tol: number, settle: number, sweeps: number, cutoff: number, checkChi: number, seed: number, onStep: (step: number, energy: number, gradient: number) => Record<string, never>): { tensors: readonly Tensor[]; state: readonly (readonly Tensor[])[]; energy: number; env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; gradient: number; converged: boolean; iterations: number } {
+  if (maxIterations < 0) {
+    return inCellOptimisation(82, 26, () => fail("an optimisation needs 0 steps or more, not", maxIterations));
+  }
+
   if (sweeps < 1) {
-    return inCellOptimisation(82, 19, () => fail("the gradient needs 1 sweep or more, not", sweeps));
+    return inCellOptimisation(83, 19, () => fail("the gradient needs 1 sweep or more, not", sweeps));
   }
 
   if (checkChi !== 0 && checkChi <= chi) {
-    return inCellOptimisation(83, 41, () => fail("checkChi must be above chi, which is", chi, ", not", checkChi));
+    return inCellOptimisation(84, 41, () => fail("checkChi must be above chi, which is", chi, ", not", checkChi));
   }
 
   const t1 = norm(start[0]);
   const t2 = norm(start[1]);
   const first = [
-    combine([inCellOptimisation(92, 18, () => Scalar.of(1).over(t1)), start[0]]),
-    combine([inCellOptimisation(92, 18, () => Scalar.of(1).over(t2)), start[1]]),
+    combine([inCellOptimisation(93, 18, () => Scalar.of(1).over(t1)), start[0]]),
+    combine([inCellOptimisation(93, 18, () => Scalar.of(1).over(t2)), start[1]]),
   ];
   const t3 = tiled(first, pattern);
   const t4 = cellEnergy(t3, terms, chi, nested, tol / 100, 5 * settle, cutoff, seed);
@@ -2040,8 +2050,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
       const t5 = (x: readonly Tensor[], before: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
         const t6 = (tensors: readonly Tensor[], before2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
           const t7 = tiled(tensors, pattern);
-          const t8 = inCellOptimisation(85, 29, () => normCell(t7, nested));
-          const t9 = inCellOptimisation(85, 19, () => ctmrgFrom(
+          const t8 = inCellOptimisation(86, 29, () => normCell(t7, nested));
+          const t9 = inCellOptimisation(86, 19, () => ctmrgFrom(
             t8,
             before2,
             chi,
@@ -2052,7 +2062,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           ));
           const settled = t9.env;
           const t10 = (own: readonly Tensor[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
-            const t11 = inCellOptimisation(90, 12, () => reverse.valueAndGrad((x2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
+            const t11 = inCellOptimisation(91, 12, () => reverse.valueAndGrad((x2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
               const t12 = (own2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                 const t13 = (own3: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                   const t14 = tiled(own3, pattern);
@@ -2218,8 +2228,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           const t68 = (x4: readonly Tensor[], before3: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
             const t69 = (tensors2: readonly Tensor[], before4: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
               const t70 = tiled(tensors2, pattern);
-              const t71 = inCellOptimisation(85, 29, () => normCell(t70, nested));
-              const t72 = inCellOptimisation(85, 19, () => ctmrgFrom(
+              const t71 = inCellOptimisation(86, 29, () => normCell(t70, nested));
+              const t72 = inCellOptimisation(86, 19, () => ctmrgFrom(
                 t71,
                 before4,
                 chi,
@@ -2230,7 +2240,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
               ));
               const settled2 = t72.env;
               const t73 = (own4: readonly Tensor[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
-                const t74 = inCellOptimisation(90, 12, () => reverse.valueAndGrad((x5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
+                const t74 = inCellOptimisation(91, 12, () => reverse.valueAndGrad((x5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                   const t75 = (own5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                     const t76 = (own6: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                       const t77 = tiled(own6, pattern);
@@ -2372,7 +2382,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
     return t113;
   };
   const found = lbfgsCarrying(first, env, tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
-    inCellOptimisation(94, 95, () => onStep(step, value, error3));
+    inCellOptimisation(95, 95, () => onStep(step, value, error3));
     return {};
   }, 0);
   const state = tiled(found.x, pattern);
@@ -2542,7 +2552,44 @@ function extrapolate(D: readonly number[], values: readonly number[]): { limit: 
   };
 }
 
-function mainBody(J2: number, D: number, chi: number, nested: boolean, steps: number, sweeps: number, seed: number): { energy: number; magnetisation: number; error: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[]; magnetisationLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] } {
+/**
+ * `extrapolate` for the values of some runs, each with its `D` and `converged`. The list is empty for fewer than three runs,
+ * and its fit has `converged` only if they all have.
+ */
+function limitOfRuns(runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean })[], values: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] {
+  const fitted = (): { limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean } => {
+    const t1 = runs.map(
+      (run: { D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean }): number => run.D,
+    );
+    const parts = extrapolate(t1, values);
+    let t2: boolean = parts.converged;
+    if (t2) {
+      const t3 = runs.flatMap(
+        (run2: { D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean }): readonly ({ D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean })[] => !run2.converged ? [run2] : [],
+      );
+      t2 = t3.length === 0;
+    }
+
+    return {
+      limit: parts.limit,
+      amplitude: parts.amplitude,
+      power: parts.power,
+      error: parts.error,
+      converged: t2,
+    };
+  };
+  let t4: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[];
+  if (runs.length < 3) {
+    t4 = [];
+  } else {
+    const t5 = inPowerLaw(43, 42, () => fitted());
+    t4 = [t5];
+  }
+
+  return t4;
+}
+
+function mainBody(J2: number, D: number, chi: number, nested: boolean, steps: number, sweeps: number, seed: number): { energy: number; magnetisation: number; error: number; gradient: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[]; magnetisationLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] } {
   if (D < 2) {
     return at6(9, 14, () => fail("D must be 2 or more, not", D));
   }
@@ -2550,27 +2597,28 @@ function mainBody(J2: number, D: number, chi: number, nested: boolean, steps: nu
   const t1 = at6(10, 25, () => j1j2Terms(1, J2, 2, 2, false));
   const t2 = at6(10, 64, () => stream(seed));
   const parts: readonly [readonly ({ O: Operator; places: readonly (readonly number[])[] })[], Random] = [t1, t2];
+  const pattern = J2 > 0.6 ? [0, 1] : [1, 0];
   const polarised = (spin2: number): Tensor => {
-    const A = at6(12, 42, () => tabulate([ket(space(2)), ket(space(1)), ket(space(1)), ket(space(1)), ket(space(1))], (states: readonly number[]): number => {
+    const A = at6(14, 42, () => tabulate([ket(space(2)), ket(space(1)), ket(space(1)), ket(space(1)), ket(space(1))], (states: readonly number[]): number => {
       const s = states[0];
       return s === spin2 ? 1 : 0;
     }));
     return A;
   };
-  const t3 = at6(15, 27, () => polarised(0));
-  const t4 = at6(15, 27, () => polarised(1));
+  const t3 = at6(17, 27, () => polarised(0));
+  const t4 = at6(17, 27, () => polarised(1));
   const parts2 = [t3, t4];
   let tensors: readonly Tensor[] = parts2;
-  let runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; converged: boolean })[] = [];
+  let runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean })[] = [];
   for (let size = 2, end = D + 1; size < end; size++) {
     const A2 = tensors[0];
-    const t5 = at6(17, 18, () => widened(A2, size, 0.5, parts[1]));
+    const t5 = at6(19, 18, () => widened(A2, size, 0.5, parts[1]));
     const A3 = tensors[1];
-    const t6 = at6(17, 18, () => widened(A3, size, 0.5, parts[1]));
+    const t6 = at6(19, 18, () => widened(A3, size, 0.5, parts[1]));
     const start = [t5, t6];
-    const found = at6(18, 17, () => optimiseCell(
+    const found = at6(20, 17, () => optimiseCell(
       start,
-      [[0, 1], [1, 0]],
+      [[0, 1], pattern],
       parts[0],
       chi,
       nested,
@@ -2584,55 +2632,43 @@ function mainBody(J2: number, D: number, chi: number, nested: boolean, steps: nu
       (_: number, _2: number, _3: number): Record<string, never> => ({}),
     ));
     tensors = found.tensors;
-    const t7 = at6(21, 55, () => magnetisation(found.state, found.env, nested));
+    const t7 = at6(23, 55, () => magnetisation(found.state, found.env, nested));
     runs = [
       ...runs,
-      { D: size, energy: found.energy, magnetisation: t7, error: found.error, converged: found.converged },
+      {
+        D: size,
+        energy: found.energy,
+        magnetisation: t7,
+        error: found.error,
+        gradient: found.gradient,
+        converged: found.converged,
+      },
     ];
   }
 
-  const parts3 = at6(24, 58, () => element(runs, D - 2));
+  const parts3 = at6(26, 68, () => element(runs, D - 2));
   const t8 = runs.map(
-    (run: { D: number; energy: number; magnetisation: number; error: number; converged: boolean }): number => run.energy,
+    (run: { D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean }): number => run.energy,
   );
   const t9 = (values: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] => {
-    let t10: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[];
-    if (D < 4) {
-      t10 = [];
-    } else {
-      const t11 = runs.map(
-        (run2: { D: number; energy: number; magnetisation: number; error: number; converged: boolean }): number => run2.D,
-      );
-      const t12 = at6(23, 54, () => extrapolate(t11, values));
-      t10 = [t12];
-    }
-
+    const t10 = at6(25, 30, () => limitOfRuns(runs, values));
     return t10;
   };
-  const t13 = t9(t8);
-  const t14 = runs.map(
-    (run3: { D: number; energy: number; magnetisation: number; error: number; converged: boolean }): number => run3.magnetisation,
+  const t11 = t9(t8);
+  const t12 = runs.map(
+    (run2: { D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean }): number => run2.magnetisation,
   );
-  const t15 = (values2: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] => {
-    let t16: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[];
-    if (D < 4) {
-      t16 = [];
-    } else {
-      const t17 = runs.map(
-        (run4: { D: number; energy: number; magnetisation: number; error: number; converged: boolean }): number => run4.D,
-      );
-      const t18 = at6(23, 54, () => extrapolate(t17, values2));
-      t16 = [t18];
-    }
-
-    return t16;
+  const t13 = (values2: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] => {
+    const t14 = at6(25, 30, () => limitOfRuns(runs, values2));
+    return t14;
   };
-  const t19 = t15(t14);
-  const parts4 = [t13, t19];
+  const t15 = t13(t12);
+  const parts4 = [t11, t15];
   return {
     energy: parts3.energy,
     magnetisation: parts3.magnetisation,
     error: parts3.error,
+    gradient: parts3.gradient,
     converged: parts3.converged,
     runs,
     energyLimit: parts4[0],
@@ -2641,7 +2677,7 @@ function mainBody(J2: number, D: number, chi: number, nested: boolean, steps: nu
 }
 
 /**
- * Starts from the Néel state, and widens its bonds one by one up to D. From D = 4 on it also extrapolates in 1/D.
+ * Starts from classical order, and widens its bonds one by one up to D. From D = 4 on it also extrapolates in 1/D.
  * With J2 = 0 it is the Heisenberg model.
  *
  * - `J2: Real`
@@ -2652,7 +2688,7 @@ function mainBody(J2: number, D: number, chi: number, nested: boolean, steps: nu
  * - `sweeps: Int`
  * - `seed: Int`
  */
-export const main: Exported<{ J2?: number; D?: number; chi?: number; nested?: boolean; steps?: number; sweeps?: number; seed?: number }, { energy: number; magnetisation: number; error: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[]; magnetisationLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[] }> = exported({
+export const main: Exported<{ J2?: number; D?: number; chi?: number; nested?: boolean; steps?: number; sweeps?: number; seed?: number }, { energy: number; magnetisation: number; error: number; gradient: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; error: number; gradient: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[]; magnetisationLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[] }> = exported({
   name: "main",
   parameters: [
     { name: "J2", type: { kind: "real" }, default: () => 0.5 },

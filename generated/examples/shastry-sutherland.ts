@@ -1973,12 +1973,16 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there
  * CTMRG has, the norm of the gradient is at most `tol`, and so is the error.
  */
 function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly number[])[], terms: readonly ({ O: Operator; places: readonly (readonly number[])[] })[], chi: number, nested: boolean, maxIterations: number, tol: number, settle: number, sweeps: number, cutoff: number, checkChi: number, seed: number, onStep: (step: number, energy: number, gradient: number) => Record<string, never>): { tensors: readonly Tensor[]; state: readonly (readonly Tensor[])[]; energy: number; env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; gradient: number; converged: boolean; iterations: number } {
+  if (maxIterations < 0) {
+    return inCellOptimisation(82, 26, () => fail("an optimisation needs 0 steps or more, not", maxIterations));
+  }
+
   if (sweeps < 1) {
-    return inCellOptimisation(82, 19, () => fail("the gradient needs 1 sweep or more, not", sweeps));
+    return inCellOptimisation(83, 19, () => fail("the gradient needs 1 sweep or more, not", sweeps));
   }
 
   if (checkChi !== 0 && checkChi <= chi) {
-    return inCellOptimisation(83, 41, () => fail("checkChi must be above chi, which is", chi, ", not", checkChi));
+    return inCellOptimisation(84, 41, () => fail("checkChi must be above chi, which is", chi, ", not", checkChi));
   }
 
   const t1 = norm(start[0]);
@@ -1986,10 +1990,10 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
   const t3 = norm(start[2]);
   const t4 = norm(start[3]);
   const first = [
-    combine([inCellOptimisation(92, 18, () => Scalar.of(1).over(t1)), start[0]]),
-    combine([inCellOptimisation(92, 18, () => Scalar.of(1).over(t2)), start[1]]),
-    combine([inCellOptimisation(92, 18, () => Scalar.of(1).over(t3)), start[2]]),
-    combine([inCellOptimisation(92, 18, () => Scalar.of(1).over(t4)), start[3]]),
+    combine([inCellOptimisation(93, 18, () => Scalar.of(1).over(t1)), start[0]]),
+    combine([inCellOptimisation(93, 18, () => Scalar.of(1).over(t2)), start[1]]),
+    combine([inCellOptimisation(93, 18, () => Scalar.of(1).over(t3)), start[2]]),
+    combine([inCellOptimisation(93, 18, () => Scalar.of(1).over(t4)), start[3]]),
   ];
   const t5 = tiled(first, pattern);
   const t6 = cellEnergy(t5, terms, chi, nested, tol / 100, 5 * settle, cutoff, seed);
@@ -2007,8 +2011,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
       const t7 = (x: readonly Tensor[], before: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
         const t8 = (tensors: readonly Tensor[], before2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
           const t9 = tiled(tensors, pattern);
-          const t10 = inCellOptimisation(85, 29, () => normCell(t9, nested));
-          const t11 = inCellOptimisation(85, 19, () => ctmrgFrom(
+          const t10 = inCellOptimisation(86, 29, () => normCell(t9, nested));
+          const t11 = inCellOptimisation(86, 19, () => ctmrgFrom(
             t10,
             before2,
             chi,
@@ -2019,7 +2023,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           ));
           const settled = t11.env;
           const t12 = (own: readonly Tensor[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
-            const t13 = inCellOptimisation(90, 12, () => reverse.valueAndGrad((x2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
+            const t13 = inCellOptimisation(91, 12, () => reverse.valueAndGrad((x2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
               const t14 = (own2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                 const t15 = (own3: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                   const t16 = tiled(own3, pattern);
@@ -2220,8 +2224,8 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
           const t86 = (x4: readonly Tensor[], before3: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
             const t87 = (tensors2: readonly Tensor[], before4: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
               const t88 = tiled(tensors2, pattern);
-              const t89 = inCellOptimisation(85, 29, () => normCell(t88, nested));
-              const t90 = inCellOptimisation(85, 19, () => ctmrgFrom(
+              const t89 = inCellOptimisation(86, 29, () => normCell(t88, nested));
+              const t90 = inCellOptimisation(86, 19, () => ctmrgFrom(
                 t89,
                 before4,
                 chi,
@@ -2232,7 +2236,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
               ));
               const settled2 = t90.env;
               const t91 = (own4: readonly Tensor[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
-                const t92 = inCellOptimisation(90, 12, () => reverse.valueAndGrad((x5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
+                const t92 = inCellOptimisation(91, 12, () => reverse.valueAndGrad((x5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                   const t93 = (own5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                     const t94 = (own6: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                       const t95 = tiled(own6, pattern);
@@ -2404,7 +2408,7 @@ function optimiseCell(start: readonly Tensor[], pattern: readonly (readonly numb
     return t143;
   };
   const found = lbfgsCarrying(first, env, tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
-    inCellOptimisation(94, 95, () => onStep(step, value, error3));
+    inCellOptimisation(95, 95, () => onStep(step, value, error3));
     return {};
   }, 0);
   const state = tiled(found.x, pattern);
@@ -2645,7 +2649,44 @@ function extrapolate(D: readonly number[], values: readonly number[]): { limit: 
   };
 }
 
-function mainBody(J: number, D: number, chi: number, nested: boolean, steps: number, sweeps: number, seed: number): { energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[]; orderLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] } {
+/**
+ * `extrapolate` for the values of some runs, each with its `D` and `converged`. The list is empty for fewer than three runs,
+ * and its fit has `converged` only if they all have.
+ */
+function limitOfRuns(runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean })[], values: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] {
+  const fitted = (): { limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean } => {
+    const t1 = runs.map(
+      (run: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean }): number => run.D,
+    );
+    const parts = extrapolate(t1, values);
+    let t2: boolean = parts.converged;
+    if (t2) {
+      const t3 = runs.flatMap(
+        (run2: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean }): readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean })[] => !run2.converged ? [run2] : [],
+      );
+      t2 = t3.length === 0;
+    }
+
+    return {
+      limit: parts.limit,
+      amplitude: parts.amplitude,
+      power: parts.power,
+      error: parts.error,
+      converged: t2,
+    };
+  };
+  let t4: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[];
+  if (runs.length < 3) {
+    t4 = [];
+  } else {
+    const t5 = inPowerLaw(43, 42, () => fitted());
+    t4 = [t5];
+  }
+
+  return t4;
+}
+
+function mainBody(J: number, D: number, chi: number, nested: boolean, steps: number, sweeps: number, seed: number): { energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[]; orderLimit: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] } {
   if (D < 2) {
     return at6(9, 14, () => fail("D must be 2 or more, not", D));
   }
@@ -2664,7 +2705,7 @@ function mainBody(J: number, D: number, chi: number, nested: boolean, steps: num
     at6(11, 27, () => random([ket(space(2)), ket(space(1)), ket(space(1)), ket(space(1)), ket(space(1))], { seed: t6 })),
   ];
   let tensors: readonly Tensor[] = parts2;
-  let runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean })[] = [];
+  let runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean })[] = [];
   for (let size = 2, end = D + 1; size < end; size++) {
     const A = tensors[0];
     const t7 = at6(13, 18, () => widened(A, size, 0.5, parts[1]));
@@ -2702,54 +2743,36 @@ function mainBody(J: number, D: number, chi: number, nested: boolean, steps: num
         magnetisation: parts3[0],
         plaquetteOrder: parts3[1],
         error: found.error,
+        gradient: found.gradient,
         converged: found.converged,
       },
     ];
   }
 
-  const parts4 = at6(21, 74, () => element(runs, D - 2));
+  const parts4 = at6(21, 84, () => element(runs, D - 2));
   const t13 = runs.map(
-    (run: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean }): number => run.energy,
+    (run: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean }): number => run.energy,
   );
   const t14 = (values: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] => {
-    let t15: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[];
-    if (D < 4) {
-      t15 = [];
-    } else {
-      const t16 = runs.map(
-        (run2: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean }): number => run2.D,
-      );
-      const t17 = at6(20, 54, () => extrapolate(t16, values));
-      t15 = [t17];
-    }
-
+    const t15 = at6(20, 30, () => limitOfRuns(runs, values));
     return t15;
   };
-  const t18 = t14(t13);
-  const t19 = runs.map(
-    (run3: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean }): number => run3.plaquetteOrder,
+  const t16 = t14(t13);
+  const t17 = runs.map(
+    (run2: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean }): number => run2.plaquetteOrder,
   );
-  const t20 = (values2: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] => {
-    let t21: readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[];
-    if (D < 4) {
-      t21 = [];
-    } else {
-      const t22 = runs.map(
-        (run4: { D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean }): number => run4.D,
-      );
-      const t23 = at6(20, 54, () => extrapolate(t22, values2));
-      t21 = [t23];
-    }
-
-    return t21;
+  const t18 = (values2: readonly number[]): readonly ({ limit: number; amplitude: number; power: Scalar; error: Scalar; converged: boolean })[] => {
+    const t19 = at6(20, 30, () => limitOfRuns(runs, values2));
+    return t19;
   };
-  const t24 = t20(t19);
-  const parts5 = [t18, t24];
+  const t20 = t18(t17);
+  const parts5 = [t16, t20];
   return {
     energy: parts4.energy,
     magnetisation: parts4.magnetisation,
     plaquetteOrder: parts4.plaquetteOrder,
     error: parts4.error,
+    gradient: parts4.gradient,
     converged: parts4.converged,
     runs,
     energyLimit: parts5[0],
@@ -2768,7 +2791,7 @@ function mainBody(J: number, D: number, chi: number, nested: boolean, steps: num
  * - `sweeps: Int`
  * - `seed: Int`
  */
-export const main: Exported<{ J?: number; D?: number; chi?: number; nested?: boolean; steps?: number; sweeps?: number; seed?: number }, { energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[]; orderLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[] }> = exported({
+export const main: Exported<{ J?: number; D?: number; chi?: number; nested?: boolean; steps?: number; sweeps?: number; seed?: number }, { energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean; runs: readonly ({ D: number; energy: number; magnetisation: number; plaquetteOrder: number; error: number; gradient: number; converged: boolean })[]; energyLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[]; orderLimit: readonly ({ limit: number; amplitude: number; power: ScalarValue; error: ScalarValue; converged: boolean })[] }> = exported({
   name: "main",
   parameters: [
     { name: "J", type: { kind: "real" }, default: () => 0.8 },

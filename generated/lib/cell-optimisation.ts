@@ -2150,17 +2150,21 @@ function lineSearch(probe: (t: number) => { way: { x: readonly Tensor[] }; there
 }
 
 function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly number[])[], terms: readonly ({ O: Operator; places: readonly (readonly number[])[] })[], chi: number, nested: boolean, maxIterations: number, tol: number, settle: number, sweeps: number, cutoff: number, checkChi: number, seed: number, onStep: (step: number, energy: number, gradient: number) => Record<string, never>): { tensors: readonly Tensor[]; state: readonly (readonly Tensor[])[]; energy: number; env: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; error: number; gradient: number; converged: boolean; iterations: number } {
+  if (maxIterations < 0) {
+    return at7(82, 26, () => fail("an optimisation needs 0 steps or more, not", maxIterations));
+  }
+
   if (sweeps < 1) {
-    return at7(82, 19, () => fail("the gradient needs 1 sweep or more, not", sweeps));
+    return at7(83, 19, () => fail("the gradient needs 1 sweep or more, not", sweeps));
   }
 
   if (checkChi !== 0 && checkChi <= chi) {
-    return at7(83, 41, () => fail("checkChi must be above chi, which is", chi, ", not", checkChi));
+    return at7(84, 41, () => fail("checkChi must be above chi, which is", chi, ", not", checkChi));
   }
 
   const first = start.map((A: Tensor): Tensor => {
     const t1 = norm(A);
-    return combine([at7(92, 18, () => Scalar.of(1).over(t1)), A]);
+    return combine([at7(93, 18, () => Scalar.of(1).over(t1)), A]);
   });
   const t2 = tiledBody(first, pattern);
   const t3 = cellEnergyBody(t2, terms, chi, nested, tol / 100, 5 * settle, cutoff, seed);
@@ -2178,8 +2182,8 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
       const t4 = (x: readonly Tensor[], before: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
         const t5 = (tensors: readonly Tensor[], before2: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
           const t6 = tiledBody(tensors, pattern);
-          const t7 = at7(85, 29, () => normCell(t6, nested));
-          const t8 = at7(85, 19, () => ctmrgFrom(
+          const t7 = at7(86, 29, () => normCell(t6, nested));
+          const t8 = at7(86, 19, () => ctmrgFrom(
             t7,
             before2,
             chi,
@@ -2190,7 +2194,7 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
           ));
           const settled = t8.env;
           const t9 = (own: readonly Tensor[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
-            const t10 = at7(90, 12, () => reverse.valueAndGrad((x2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
+            const t10 = at7(91, 12, () => reverse.valueAndGrad((x2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
               const t11 = (own2: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                 const t12 = (own3: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                   const t13 = tiledBody(own3, pattern);
@@ -2375,8 +2379,8 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
           const t70 = (x4: readonly Tensor[], before3: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): { x: readonly Tensor[]; carried: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]; value: number; gradient: readonly Tensor[] } => {
             const t71 = (tensors2: readonly Tensor[], before4: readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
               const t72 = tiledBody(tensors2, pattern);
-              const t73 = at7(85, 29, () => normCell(t72, nested));
-              const t74 = at7(85, 19, () => ctmrgFrom(
+              const t73 = at7(86, 29, () => normCell(t72, nested));
+              const t74 = at7(86, 19, () => ctmrgFrom(
                 t73,
                 before4,
                 chi,
@@ -2387,7 +2391,7 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
               ));
               const settled2 = t74.env;
               const t75 = (own4: readonly Tensor[]): readonly [readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]], readonly Tensor[]] => {
-                const t76 = at7(90, 12, () => reverse.valueAndGrad((x5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
+                const t76 = at7(91, 12, () => reverse.valueAndGrad((x5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                   const t77 = (own5: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                     const t78 = (own6: readonly Tensor[]): readonly [number, readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[]] => {
                       const t79 = tiledBody(own6, pattern);
@@ -2540,7 +2544,7 @@ function optimiseCellBody(start: readonly Tensor[], pattern: readonly (readonly 
     return t119;
   };
   const found = lbfgsCarrying(first, env, tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
-    at7(94, 95, () => onStep(step, value, error3));
+    at7(95, 95, () => onStep(step, value, error3));
     return {};
   }, 0);
   const state = tiledBody(found.x, pattern);

@@ -93,17 +93,17 @@ function lineExpectation(environment: { cell: readonly (readonly (readonly Tenso
   if (vertical) {
     const t5 = alongColumn(environment, marked, x, y);
     const t6 = alongColumn(environment, pure, x, y);
-    return inVumpsMeasurements(107, 63, () => t5.over(t6));
+    return inVumpsMeasurements(108, 63, () => t5.over(t6));
   }
 
   const t7 = alongRow(environment, marked, x, y);
   const t8 = alongRow(environment, pure, x, y);
-  return inVumpsMeasurements(108, 46, () => t7.over(t8));
+  return inVumpsMeasurements(109, 46, () => t7.over(t8));
 }
 
 function siteAt(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, x: number, y: number): readonly Tensor[] {
-  const t1 = inVumpsMeasurements(77, 73, () => at(environment.cell, y));
-  const t2 = inVumpsMeasurements(77, 70, () => at2(t1, x));
+  const t1 = inVumpsMeasurements(78, 73, () => at(environment.cell, y));
+  const t2 = inVumpsMeasurements(78, 70, () => at2(t1, x));
   return t2;
 }
 
@@ -119,36 +119,36 @@ function at2(items: readonly (readonly Tensor[])[], x: number): readonly Tensor[
 
 /** An impurity takes the place of a lattice tensor, or of the ket of a PEPS. */
 function withImpurity(site: readonly Tensor[], impurity: Tensor): readonly Tensor[] {
-  if (impurity.legs.length !== inVumpsMeasurements(81, 34, () => element(site, 0)).legs.length) {
-    return inVumpsMeasurements(81, 40, () => fail(
+  if (impurity.legs.length !== inVumpsMeasurements(82, 34, () => element(site, 0)).legs.length) {
+    return inVumpsMeasurements(82, 40, () => fail(
       "an impurity needs the",
-      inVumpsMeasurements(81, 80, () => element(site, 0)).legs.length,
+      inVumpsMeasurements(82, 80, () => element(site, 0)).legs.length,
       "legs of its site, not",
       impurity.legs.length,
     ));
   }
 
-  return [impurity, ...inVumpsMeasurements(82, 28, () => sublist(site, 1, site.length))];
+  return [impurity, ...inVumpsMeasurements(83, 28, () => sublist(site, 1, site.length))];
 }
 
 function alongColumn(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = inVumpsMeasurements(93, 15, () => at3(environment.above, y));
-  const t2 = inVumpsMeasurements(93, 12, () => at4(t1.AC, x));
+  const t1 = inVumpsMeasurements(94, 15, () => at3(environment.above, y));
+  const t2 = inVumpsMeasurements(94, 12, () => at4(t1.AC, x));
   let AC: Tensor = t2;
   for (let k = 0; k < 1; k++) {
-    const parts = inVumpsMeasurements(95, 20, () => at5(k < 0 ? environment.downwards : environment.between, y + k));
-    const t3 = inVumpsMeasurements(96, 22, () => at4(parts.L, x));
-    const t4 = inVumpsMeasurements(96, 46, () => at4(parts.R, x));
-    const t5 = inVumpsMeasurements(96, 10, () => centreBelow(t3, AC, inVumpsMeasurements(96, 42, () => element(sites, k)), t4));
+    const parts = inVumpsMeasurements(96, 20, () => at5(k < 0 ? environment.downwards : environment.between, y + k));
+    const t3 = inVumpsMeasurements(97, 22, () => at4(parts.L, x));
+    const t4 = inVumpsMeasurements(97, 46, () => at4(parts.R, x));
+    const t5 = inVumpsMeasurements(97, 10, () => centreBelow(t3, AC, inVumpsMeasurements(97, 42, () => element(sites, k)), t4));
     AC = t5;
   }
 
-  const t6 = inVumpsMeasurements(98, 27, () => at3(environment.below, y + 1 - 1));
-  const t7 = inVumpsMeasurements(98, 24, () => at4(t6.AC, x));
+  const t6 = inVumpsMeasurements(99, 27, () => at3(environment.below, y + 1 - 1));
+  const t7 = inVumpsMeasurements(99, 24, () => at4(t6.AC, x));
   // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
   const t8 = contract5(
-    inVumpsMeasurements(98, 10, () => withRank("AC", AC, 3)),
-    inVumpsMeasurements(98, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
+    inVumpsMeasurements(99, 10, () => withRank("AC", AC, 3)),
+    inVumpsMeasurements(99, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
   );
   return t8.item();
 }
@@ -215,27 +215,27 @@ function joined(L: Tensor, A: Tensor, site: readonly Tensor[]): Tensor {
 }
 
 function alongRow(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = inVumpsMeasurements(86, 32, () => at3(environment.above, y));
-  const t2 = inVumpsMeasurements(86, 58, () => at3(environment.below, y));
-  const t3 = inVumpsMeasurements(86, 84, () => at5(environment.between, y));
+  const t1 = inVumpsMeasurements(87, 32, () => at3(environment.above, y));
+  const t2 = inVumpsMeasurements(87, 58, () => at3(environment.below, y));
+  const t3 = inVumpsMeasurements(87, 84, () => at5(environment.between, y));
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [t1, t2, t3];
-  const t4 = inVumpsMeasurements(87, 22, () => at4(parts[2].L, x));
-  const t5 = inVumpsMeasurements(87, 38, () => at4(parts[0].AC, x));
-  const t6 = inVumpsMeasurements(87, 65, () => at4(parts[1].AC, x));
-  const t7 = inVumpsMeasurements(87, 11, () => movedRight(t4, t5, sites[0], t6));
+  const t4 = inVumpsMeasurements(88, 22, () => at4(parts[2].L, x));
+  const t5 = inVumpsMeasurements(88, 38, () => at4(parts[0].AC, x));
+  const t6 = inVumpsMeasurements(88, 65, () => at4(parts[1].AC, x));
+  const t7 = inVumpsMeasurements(88, 11, () => movedRight(t4, t5, sites[0], t6));
   let L: Tensor = t7;
   for (let k = 1; k < 1; k++) {
-    const t8 = inVumpsMeasurements(88, 46, () => at4(parts[0].AR, x + k));
-    const t9 = inVumpsMeasurements(88, 77, () => at4(parts[1].AR, x + k));
-    const t10 = inVumpsMeasurements(88, 32, () => movedRight(L, t8, inVumpsMeasurements(88, 73, () => element(sites, k)), t9));
+    const t8 = inVumpsMeasurements(89, 46, () => at4(parts[0].AR, x + k));
+    const t9 = inVumpsMeasurements(89, 77, () => at4(parts[1].AR, x + k));
+    const t10 = inVumpsMeasurements(89, 32, () => movedRight(L, t8, inVumpsMeasurements(89, 73, () => element(sites, k)), t9));
     L = t10;
   }
 
-  const t11 = inVumpsMeasurements(89, 24, () => at4(parts[2].R, x + 1 - 1));
+  const t11 = inVumpsMeasurements(90, 24, () => at4(parts[2].R, x + 1 - 1));
   // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
   const t12 = contract7(
-    inVumpsMeasurements(89, 10, () => withRank("L", L, 3)),
-    inVumpsMeasurements(89, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
+    inVumpsMeasurements(90, 10, () => withRank("L", L, 3)),
+    inVumpsMeasurements(90, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
   );
   return t12.item();
 }
@@ -449,7 +449,7 @@ const product5: WrittenProduct = {
   ],
   output: [],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "vumps-measurements.wick", "98:13 98:16 98:19 98:76 98:79 98:82"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "vumps-measurements.wick", "99:13 99:16 99:19 99:76 99:79 99:82"));
 
 // [b', r, b] = joined(L, A, site)[a', d, r, b] * B[a', d, b']
 const product6: WrittenProduct = {
@@ -469,4 +469,4 @@ const product7: WrittenProduct = {
   ],
   output: [],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "vumps-measurements.wick", "89:12 89:16 89:19 89:56 89:60 89:63"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "vumps-measurements.wick", "90:12 90:16 90:19 90:56 90:60 90:63"));

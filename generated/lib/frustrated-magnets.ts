@@ -22,43 +22,38 @@ function nearestBonds(O: Operator, rows: number, columns: number): readonly ({ O
 function j1j2TermsBody(J1: number, J2: number, rows: number, columns: number, rotated: boolean): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] {
   let t1: Operator;
   if (rotated) {
-    const t2 = at4(14, 31, () => Sx(0));
-    const t3 = at4(14, 39, () => Sx(1));
-    const t4 = at4(14, 47, () => Sy(0));
-    const t5 = at4(14, 55, () => Sy(1));
-    const t6 = at4(14, 63, () => Sz(0));
-    const t7 = at4(14, 71, () => Sz(1));
-    t1 = t2.neg().times(t3).plus(t4.times(t5)).minus(t6.times(t7));
+    const t2 = at4(14, 30, () => rotatedExchange(0, 1));
+    t1 = t2;
   } else {
-    const t8 = at4(14, 86, () => exchange(0, 1));
-    t1 = t8;
+    const t3 = at4(14, 61, () => exchange(0, 1));
+    t1 = t3;
   }
 
   const nearest = t1;
   const diagonals = range(0, rows).flatMap((y: number): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] => {
-    const t9 = range(0, columns).flatMap((x: number): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] => {
-      let t10: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
+    const t4 = range(0, columns).flatMap((x: number): readonly ({ O: Operator; places: readonly (readonly number[])[] })[] => {
+      let t5: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
       if (J2 !== 0) {
-        const t11 = at4(16, 15, () => exchange(0, 1));
-        t10 = [{ O: Operator.of(J2).times(t11), places: [[y, x + 0], [y + 1, x + 1 - 0]] }];
+        const t6 = at4(16, 15, () => exchange(0, 1));
+        t5 = [{ O: Operator.of(J2).times(t6), places: [[y, x + 0], [y + 1, x + 1 - 0]] }];
       } else {
-        t10 = [];
+        t5 = [];
       }
 
-      let t12: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
+      let t7: readonly ({ O: Operator; places: readonly (readonly number[])[] })[];
       if (J2 !== 0) {
-        const t13 = at4(16, 15, () => exchange(0, 1));
-        t12 = [{ O: Operator.of(J2).times(t13), places: [[y, x + 1], [y + 1, x + 1 - 1]] }];
+        const t8 = at4(16, 15, () => exchange(0, 1));
+        t7 = [{ O: Operator.of(J2).times(t8), places: [[y, x + 1], [y + 1, x + 1 - 1]] }];
       } else {
-        t12 = [];
+        t7 = [];
       }
 
-      return [...t10, ...t12];
+      return [...t5, ...t7];
     });
-    return t9;
+    return t4;
   });
-  const t14 = nearestBonds(Operator.of(J1).times(nearest), rows, columns);
-  return [...t14, ...diagonals];
+  const t9 = nearestBonds(Operator.of(J1).times(nearest), rows, columns);
+  return [...t9, ...diagonals];
 }
 
 function Sx(site: number): Operator {
@@ -71,6 +66,17 @@ function Sy(site: number): Operator {
 
 function Sz(site: number): Operator {
   return inOperators(14, 34, () => spin("z", site));
+}
+
+/** `exchange` with one spin turned by π about y, which makes the Néel state uniform. */
+function rotatedExchange(i: number, j: number): Operator {
+  const t1 = Sx(i);
+  const t2 = Sx(j);
+  const t3 = Sy(i);
+  const t4 = Sy(j);
+  const t5 = Sz(i);
+  const t6 = Sz(j);
+  return t1.neg().times(t2).plus(t3.times(t4)).minus(t5.times(t6));
 }
 
 /** The scalar product of two spins. */

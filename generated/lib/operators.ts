@@ -37,6 +37,16 @@ function exchangeBody(i: number, j: number): Operator {
   );
 }
 
+function rotatedExchangeBody(i: number, j: number): Operator {
+  const t1 = SxBody(i);
+  const t2 = SxBody(j);
+  const t3 = SyBody(i);
+  const t4 = SyBody(j);
+  const t5 = SzBody(i);
+  const t6 = SzBody(j);
+  return t1.neg().times(t2).plus(t3.times(t4)).minus(t5.times(t6));
+}
+
 /**
  * Takes a fermion from a site.
  *
@@ -129,4 +139,19 @@ export const exchange: Exported<{ i: number; j: number }, { result: Operator }> 
     { name: "j", type: { kind: "int" } },
   ],
   body: exchangeBody,
+});
+
+/**
+ * `exchange` with one spin turned by π about y, which makes the Néel state uniform.
+ *
+ * - `i: Int`
+ * - `j: Int`
+ */
+export const rotatedExchange: Exported<{ i: number; j: number }, { result: Operator }> = exported({
+  name: "rotatedExchange",
+  parameters: [
+    { name: "i", type: { kind: "int" } },
+    { name: "j", type: { kind: "int" } },
+  ],
+  body: rotatedExchangeBody,
 });

@@ -8,36 +8,37 @@ const inVumps = sourceFile("vumps.wick");
 const inUniformMps = sourceFile("uniform-mps.wick");
 const inVumpsUpdates = sourceFile("vumps-updates.wick");
 const inVumpsGrowth = sourceFile("vumps-growth.wick");
+const inCorners = sourceFile("corners.wick");
 
 function vumpsEnvironmentBody(cell: readonly (readonly Tensor[])[], chi: number, update: string, tol: number, maxIterations: number, seed: number, start: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[], onStep: (step: number, lnZ: number, error: number) => Record<string, never>): { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number } {
-  const t1 = at7(47, 26, () => sitesOf(cell));
-  const t2 = at7(47, 41, () => checkedSearch(chi, update, tol, maxIterations, seed));
+  const t1 = at7(48, 26, () => sitesOf(cell));
+  const t2 = at7(48, 41, () => checkedSearch(chi, update, tol, maxIterations, seed));
   const parts: readonly [readonly (readonly (readonly Tensor[])[])[], { chi: number; update: string; tol: number; maxIterations: number; seed: number }] = [t1, t2];
   const rows = range(0, cell.length);
-  const upper = at7(49, 15, () => leadingBoundary(parts[0], start, parts[1], onStep));
+  const upper = at7(50, 15, () => leadingBoundary(parts[0], start, parts[1], onStep));
   const upended = parts[0].toReversed().map((row: readonly (readonly Tensor[])[]): readonly (readonly Tensor[])[] => {
     const t3 = row.map((site: readonly Tensor[]): readonly Tensor[] => {
-      const t4 = at7(50, 19, () => upendedSite(site));
+      const t4 = at7(51, 19, () => upendedSite(site));
       return t4;
     });
     return t3;
   });
   const boundary = { rows: upper.rows, sides: upper.sides, error: upper.error };
-  const seen = at7(52, 14, () => seenFromAbove(upended, boundary));
+  const seen = at7(53, 14, () => seenFromAbove(upended, boundary));
   const counted = (step: number, lnZ: number, error: number): Record<string, never> => {
-    at7(53, 58, () => onStep(upper.iterations + step, lnZ, error));
+    at7(54, 58, () => onStep(upper.iterations + step, lnZ, error));
     return {};
   };
-  const t5 = at7(54, 40, () => upendedRows(boundary));
-  const lower = at7(54, 15, () => leadingBoundary(upended, t5, parts[1], counted));
+  const t5 = at7(55, 40, () => upendedRows(boundary));
+  const lower = at7(55, 15, () => leadingBoundary(upended, t5, parts[1], counted));
   const parts2 = [upper.rows, lower.rows.toReversed()];
   const gauges = (ψ: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }): { AL: readonly Tensor[]; AR: readonly Tensor[] } => ({ AL: ψ.AL, AR: ψ.AR });
   const fine = Math.max(1e-15, tol / 100);
   const between = rows.map((y: number): { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number } => {
-    const t6 = at7(58, 26, () => gauges(at7(58, 39, () => element(parts2[0], y))));
-    const t7 = at7(58, 54, () => gauges(at7(58, 67, () => element(parts2[1], y))));
-    const t8 = at7(58, 72, () => noSides());
-    const t9 = at7(58, 18, () => sidesOf(t6, at7(58, 50, () => element(parts[0], y)), t7, t8, fine));
+    const t6 = at7(59, 26, () => gauges(at7(59, 39, () => element(parts2[0], y))));
+    const t7 = at7(59, 54, () => gauges(at7(59, 67, () => element(parts2[1], y))));
+    const t8 = at7(59, 72, () => noSides());
+    const t9 = at7(59, 18, () => sidesOf(t6, at7(59, 50, () => element(parts[0], y)), t7, t8, fine));
     return t9;
   });
   const parts3 = Math.max(upper.error, lower.error);
@@ -45,24 +46,24 @@ function vumpsEnvironmentBody(cell: readonly (readonly Tensor[])[], chi: number,
   let mismatch: number = 0;
   let error2: number = parts3;
   for (const y2 of rows) {
-    const t10 = at7(61, 24, () => at4(parts2[0], y2 + 1));
-    const bare = overlap(t10, at7(61, 48, () => element(parts2[1], y2)), fine);
+    const t10 = at7(62, 24, () => at4(parts2[0], y2 + 1));
+    const bare = overlap(t10, at7(62, 48, () => element(parts2[1], y2)), fine);
     lnZ2 = lnZ2.plus(
-      at7(62, 58, () => at7(62, 42, () => at7(62, 33, () => element(between, y2)).value.over(bare.value)).abs().log().real().over(cell.length * at7(62, 82, () => element(cell, 0)).length)),
+      at7(63, 58, () => at7(63, 42, () => at7(63, 33, () => element(between, y2)).value.over(bare.value)).abs().log().real().over(cell.length * at7(63, 82, () => element(cell, 0)).length)),
     );
-    error2 = Math.max(error2, Math.max(at7(63, 36, () => element(between, y2)).error, bare.error));
-    for (let x = 0, end = at7(64, 26, () => element(cell, 0)).length; x < end; x++) {
-      const centre = at7(65, 20, () => centreBelow(
-        at7(65, 45, () => element(at7(65, 40, () => element(between, y2)).L, x)),
-        at7(65, 61, () => element(at7(65, 55, () => element(parts2[0], y2)).AC, x)),
-        at7(65, 74, () => element(at7(65, 71, () => element(parts[0], y2)), x)),
-        at7(65, 91, () => element(at7(65, 86, () => element(between, y2)).R, x)),
+    error2 = Math.max(error2, Math.max(at7(64, 36, () => element(between, y2)).error, bare.error));
+    for (let x = 0, end = at7(65, 26, () => element(cell, 0)).length; x < end; x++) {
+      const centre = at7(66, 20, () => centreBelow(
+        at7(66, 45, () => element(at7(66, 40, () => element(between, y2)).L, x)),
+        at7(66, 61, () => element(at7(66, 55, () => element(parts2[0], y2)).AC, x)),
+        at7(66, 74, () => element(at7(66, 71, () => element(parts[0], y2)), x)),
+        at7(66, 91, () => element(at7(66, 86, () => element(between, y2)).R, x)),
       ));
-      const t11 = bondDensity(centre, at7(66, 68, () => element(at7(66, 62, () => element(parts2[1], y2)).AC, x)));
-      const t12 = at7(66, 85, () => at4(parts2[0], y2 + 1));
+      const t11 = bondDensity(centre, at7(67, 68, () => element(at7(67, 62, () => element(parts2[1], y2)).AC, x)));
+      const t12 = at7(67, 85, () => at4(parts2[0], y2 + 1));
       const t13 = bondDensity(
-        at7(66, 105, () => element(t12.AC, x)),
-        at7(66, 117, () => element(at7(66, 114, () => element(seen, x)), y2)),
+        at7(67, 105, () => element(t12.AC, x)),
+        at7(67, 117, () => element(at7(67, 114, () => element(seen, x)), y2)),
       );
       const parts4 = [t11, t13];
       const t14 = densityDistance(parts4[0], parts4[1]);
@@ -77,7 +78,7 @@ function vumpsEnvironmentBody(cell: readonly (readonly Tensor[])[], chi: number,
     below: parts2[1],
     between,
     downwards: upper.sides,
-    lnZ: at7(70, 10, () => realValue(lnZ2)),
+    lnZ: at7(71, 10, () => realValue(lnZ2)),
     mismatch,
     error: error2,
     converged: upper.converged && lower.converged && error2 < tol && mismatch < 0.05,
@@ -1473,42 +1474,42 @@ function overlap(above: { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: read
     for (let x = 0, end = above.AL.length; x < end; x++) {
       // X[b', b] = X[a', a] * above.AL[x][a, s, b] * below.AL[x][a', s, b']
       const t1 = contract32(
-        at7(18, 44, () => withRank("X", X, 2)),
-        at7(18, 55, () => withRank("above.AL[x]", at7(18, 64, () => element(above.AL, x)), 3)),
-        at7(18, 78, () => withRank("below.AL[x]", at7(18, 87, () => element(below.AL, x)), 3)),
+        at7(19, 44, () => withRank("X", X, 2)),
+        at7(19, 55, () => withRank("above.AL[x]", at7(19, 64, () => element(above.AL, x)), 3)),
+        at7(19, 78, () => withRank("below.AL[x]", at7(19, 87, () => element(below.AL, x)), 3)),
       );
       X = t1;
     }
 
     return X;
   };
-  const belowu2eALu5b0u5d = at7(21, 48, () => element(below.AL, 0));
-  const leg = at7(21, 35, () => element(belowu2eALu5b0u5d.legs, 0));
-  const aboveu2eALu5b0u5d = at7(21, 70, () => element(above.AL, 0));
-  const leg2 = at7(21, 57, () => element(aboveu2eALu5b0u5d.legs, 0));
-  const t2 = at7(21, 10, () => arnoldi((x2: Tensor): Tensor => {
-    const t3 = at7(21, 18, () => period(x2));
-    const t4 = at7(21, 18, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "bra", isLoose: true }, { direction: "bra", isLoose: true }] } }], [t3])[0]);
+  const belowu2eALu5b0u5d = at7(22, 48, () => element(below.AL, 0));
+  const leg = at7(22, 35, () => element(belowu2eALu5b0u5d.legs, 0));
+  const aboveu2eALu5b0u5d = at7(22, 70, () => element(above.AL, 0));
+  const leg2 = at7(22, 57, () => element(aboveu2eALu5b0u5d.legs, 0));
+  const t2 = at7(22, 10, () => arnoldi((x2: Tensor): Tensor => {
+    const t3 = at7(22, 18, () => period(x2));
+    const t4 = at7(22, 18, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "bra", isLoose: true }, { direction: "bra", isLoose: true }] } }], [t3])[0]);
     return t4;
-  }, at7(21, 26, () => random([leg.dual, leg2.dual], { seed: 1 })), { tol }));
+  }, at7(22, 26, () => random([leg.dual, leg2.dual], { seed: 1 })), { tol }));
   return t2;
 }
 
 /** The network with one vertical bond left open, over Z. */
 function bondDensity(above: Tensor, below: Tensor): Tensor {
   // ρ[d, d'] = above[a, d, b] * below[a, d', b]
-  const ρ = contract33(at7(29, 18, () => withRank("above", above, 3)), at7(29, 35, () => withRank("below", below, 3)));
+  const ρ = contract33(at7(30, 18, () => withRank("above", above, 3)), at7(30, 35, () => withRank("below", below, 3)));
   // ρ[d, d]
   const t1 = contract34(ρ);
-  return combine([at7(30, 12, () => Scalar.of(1).over(t1.item())), ρ]);
+  return combine([at7(31, 12, () => Scalar.of(1).over(t1.item())), ρ]);
 }
 
 /** A distance that does not depend on the gauge of the bond. */
 function densityDistance(ρ: Tensor, σ: Tensor): number {
-  const δ = at7(35, 13, () => combine([1, ρ], [-1, matching({ names: ["ρ", "σ"] }, ρ, σ)]));
+  const δ = at7(36, 13, () => combine([1, ρ], [-1, matching({ names: ["ρ", "σ"] }, ρ, σ)]));
   // δ[d, e] * δ[e, d] * twist(d)
-  const t1 = contract35(at7(36, 24, () => withRank("δ", δ, 2)), at7(36, 34, () => withRank("δ", δ, 2)));
-  return at7(36, 10, () => realValue(t1.item().abs().sqrt().real()));
+  const t1 = contract35(at7(37, 24, () => withRank("δ", δ, 2)), at7(37, 34, () => withRank("δ", δ, 2)));
+  return at7(37, 10, () => realValue(t1.item().abs().sqrt().real()));
 }
 
 function lineExpectationBody(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, impurities: readonly Tensor[], x: number, y: number, vertical: boolean): Scalar {
@@ -1529,58 +1530,58 @@ function lineExpectationBody(environment: { cell: readonly (readonly (readonly T
     return t1;
   });
   const marked = range(0, impurities.length).map((k2: number): readonly Tensor[] => {
-    const t4 = withImpurity(at7(106, 35, () => element(pure, k2)), at7(106, 50, () => element(impurities, k2)));
+    const t4 = withImpurity(at7(107, 35, () => element(pure, k2)), at7(107, 50, () => element(impurities, k2)));
     return t4;
   });
   if (vertical) {
     const t5 = alongColumn(environment, marked, x, y);
     const t6 = alongColumn(environment, pure, x, y);
-    return at7(107, 63, () => t5.over(t6));
+    return at7(108, 63, () => t5.over(t6));
   }
 
   const t7 = alongRow(environment, marked, x, y);
   const t8 = alongRow(environment, pure, x, y);
-  return at7(108, 46, () => t7.over(t8));
+  return at7(109, 46, () => t7.over(t8));
 }
 
 function siteAt(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, x: number, y: number): readonly Tensor[] {
-  const t1 = at7(77, 73, () => at(environment.cell, y));
-  const t2 = at7(77, 70, () => at2(t1, x));
+  const t1 = at7(78, 73, () => at(environment.cell, y));
+  const t2 = at7(78, 70, () => at2(t1, x));
   return t2;
 }
 
 /** An impurity takes the place of a lattice tensor, or of the ket of a PEPS. */
 function withImpurity(site: readonly Tensor[], impurity: Tensor): readonly Tensor[] {
-  if (impurity.legs.length !== at7(81, 34, () => element(site, 0)).legs.length) {
-    return at7(81, 40, () => fail(
+  if (impurity.legs.length !== at7(82, 34, () => element(site, 0)).legs.length) {
+    return at7(82, 40, () => fail(
       "an impurity needs the",
-      at7(81, 80, () => element(site, 0)).legs.length,
+      at7(82, 80, () => element(site, 0)).legs.length,
       "legs of its site, not",
       impurity.legs.length,
     ));
   }
 
-  return [impurity, ...at7(82, 28, () => sublist(site, 1, site.length))];
+  return [impurity, ...at7(83, 28, () => sublist(site, 1, site.length))];
 }
 
 function alongColumn(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = at7(93, 15, () => at4(environment.above, y));
-  const t2 = at7(93, 12, () => at3(t1.AC, x));
+  const t1 = at7(94, 15, () => at4(environment.above, y));
+  const t2 = at7(94, 12, () => at3(t1.AC, x));
   let AC: Tensor = t2;
   for (let k = 0, end = sites.length; k < end; k++) {
-    const parts = at7(95, 20, () => at6(k < sites.length - 1 ? environment.downwards : environment.between, y + k));
-    const t3 = at7(96, 22, () => at3(parts.L, x));
-    const t4 = at7(96, 46, () => at3(parts.R, x));
-    const t5 = at7(96, 10, () => centreBelow(t3, AC, at7(96, 42, () => element(sites, k)), t4));
+    const parts = at7(96, 20, () => at6(k < sites.length - 1 ? environment.downwards : environment.between, y + k));
+    const t3 = at7(97, 22, () => at3(parts.L, x));
+    const t4 = at7(97, 46, () => at3(parts.R, x));
+    const t5 = at7(97, 10, () => centreBelow(t3, AC, at7(97, 42, () => element(sites, k)), t4));
     AC = t5;
   }
 
-  const t6 = at7(98, 27, () => at4(environment.below, y + sites.length - 1));
-  const t7 = at7(98, 24, () => at3(t6.AC, x));
+  const t6 = at7(99, 27, () => at4(environment.below, y + sites.length - 1));
+  const t7 = at7(99, 24, () => at3(t6.AC, x));
   // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
   const t8 = contract36(
-    at7(98, 10, () => withRank("AC", AC, 3)),
-    at7(98, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
+    at7(99, 10, () => withRank("AC", AC, 3)),
+    at7(99, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
   );
   return t8.item();
 }
@@ -1591,27 +1592,27 @@ function at6(items: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; valu
 }
 
 function alongRow(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = at7(86, 32, () => at4(environment.above, y));
-  const t2 = at7(86, 58, () => at4(environment.below, y));
-  const t3 = at7(86, 84, () => at6(environment.between, y));
+  const t1 = at7(87, 32, () => at4(environment.above, y));
+  const t2 = at7(87, 58, () => at4(environment.below, y));
+  const t3 = at7(87, 84, () => at6(environment.between, y));
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [t1, t2, t3];
-  const t4 = at7(87, 22, () => at3(parts[2].L, x));
-  const t5 = at7(87, 38, () => at3(parts[0].AC, x));
-  const t6 = at7(87, 65, () => at3(parts[1].AC, x));
-  const t7 = at7(87, 11, () => movedRight(t4, t5, at7(87, 61, () => element(sites, 0)), t6));
+  const t4 = at7(88, 22, () => at3(parts[2].L, x));
+  const t5 = at7(88, 38, () => at3(parts[0].AC, x));
+  const t6 = at7(88, 65, () => at3(parts[1].AC, x));
+  const t7 = at7(88, 11, () => movedRight(t4, t5, at7(88, 61, () => element(sites, 0)), t6));
   let L: Tensor = t7;
   for (let k = 1, end = sites.length; k < end; k++) {
-    const t8 = at7(88, 46, () => at3(parts[0].AR, x + k));
-    const t9 = at7(88, 77, () => at3(parts[1].AR, x + k));
-    const t10 = at7(88, 32, () => movedRight(L, t8, at7(88, 73, () => element(sites, k)), t9));
+    const t8 = at7(89, 46, () => at3(parts[0].AR, x + k));
+    const t9 = at7(89, 77, () => at3(parts[1].AR, x + k));
+    const t10 = at7(89, 32, () => movedRight(L, t8, at7(89, 73, () => element(sites, k)), t9));
     L = t10;
   }
 
-  const t11 = at7(89, 24, () => at3(parts[2].R, x + sites.length - 1));
+  const t11 = at7(90, 24, () => at3(parts[2].R, x + sites.length - 1));
   // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
   const t12 = contract37(
-    at7(89, 10, () => withRank("L", L, 3)),
-    at7(89, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
+    at7(90, 10, () => withRank("L", L, 3)),
+    at7(90, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
   );
   return t12.item();
 }
@@ -1641,58 +1642,58 @@ function lineExpectation2(environment: { cell: readonly (readonly (readonly Tens
   if (vertical) {
     const t5 = alongColumn2(environment, marked, x, y);
     const t6 = alongColumn2(environment, pure, x, y);
-    return at7(107, 63, () => t5.over(t6));
+    return at7(108, 63, () => t5.over(t6));
   }
 
   const t7 = alongRow2(environment, marked, x, y);
   const t8 = alongRow2(environment, pure, x, y);
-  return at7(108, 46, () => t7.over(t8));
+  return at7(109, 46, () => t7.over(t8));
 }
 
 function alongColumn2(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = at7(93, 15, () => at4(environment.above, y));
-  const t2 = at7(93, 12, () => at3(t1.AC, x));
+  const t1 = at7(94, 15, () => at4(environment.above, y));
+  const t2 = at7(94, 12, () => at3(t1.AC, x));
   let AC: Tensor = t2;
   for (let k = 0; k < 1; k++) {
-    const parts = at7(95, 20, () => at6(k < 0 ? environment.downwards : environment.between, y + k));
-    const t3 = at7(96, 22, () => at3(parts.L, x));
-    const t4 = at7(96, 46, () => at3(parts.R, x));
-    const t5 = at7(96, 10, () => centreBelow(t3, AC, at7(96, 42, () => element(sites, k)), t4));
+    const parts = at7(96, 20, () => at6(k < 0 ? environment.downwards : environment.between, y + k));
+    const t3 = at7(97, 22, () => at3(parts.L, x));
+    const t4 = at7(97, 46, () => at3(parts.R, x));
+    const t5 = at7(97, 10, () => centreBelow(t3, AC, at7(97, 42, () => element(sites, k)), t4));
     AC = t5;
   }
 
-  const t6 = at7(98, 27, () => at4(environment.below, y + 1 - 1));
-  const t7 = at7(98, 24, () => at3(t6.AC, x));
+  const t6 = at7(99, 27, () => at4(environment.below, y + 1 - 1));
+  const t7 = at7(99, 24, () => at3(t6.AC, x));
   // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
   const t8 = contract38(
-    at7(98, 10, () => withRank("AC", AC, 3)),
-    at7(98, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
+    at7(99, 10, () => withRank("AC", AC, 3)),
+    at7(99, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
   );
   return t8.item();
 }
 
 function alongRow2(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = at7(86, 32, () => at4(environment.above, y));
-  const t2 = at7(86, 58, () => at4(environment.below, y));
-  const t3 = at7(86, 84, () => at6(environment.between, y));
+  const t1 = at7(87, 32, () => at4(environment.above, y));
+  const t2 = at7(87, 58, () => at4(environment.below, y));
+  const t3 = at7(87, 84, () => at6(environment.between, y));
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [t1, t2, t3];
-  const t4 = at7(87, 22, () => at3(parts[2].L, x));
-  const t5 = at7(87, 38, () => at3(parts[0].AC, x));
-  const t6 = at7(87, 65, () => at3(parts[1].AC, x));
-  const t7 = at7(87, 11, () => movedRight(t4, t5, sites[0], t6));
+  const t4 = at7(88, 22, () => at3(parts[2].L, x));
+  const t5 = at7(88, 38, () => at3(parts[0].AC, x));
+  const t6 = at7(88, 65, () => at3(parts[1].AC, x));
+  const t7 = at7(88, 11, () => movedRight(t4, t5, sites[0], t6));
   let L: Tensor = t7;
   for (let k = 1; k < 1; k++) {
-    const t8 = at7(88, 46, () => at3(parts[0].AR, x + k));
-    const t9 = at7(88, 77, () => at3(parts[1].AR, x + k));
-    const t10 = at7(88, 32, () => movedRight(L, t8, at7(88, 73, () => element(sites, k)), t9));
+    const t8 = at7(89, 46, () => at3(parts[0].AR, x + k));
+    const t9 = at7(89, 77, () => at3(parts[1].AR, x + k));
+    const t10 = at7(89, 32, () => movedRight(L, t8, at7(89, 73, () => element(sites, k)), t9));
     L = t10;
   }
 
-  const t11 = at7(89, 24, () => at3(parts[2].R, x + 1 - 1));
+  const t11 = at7(90, 24, () => at3(parts[2].R, x + 1 - 1));
   // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
   const t12 = contract39(
-    at7(89, 10, () => withRank("L", L, 3)),
-    at7(89, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
+    at7(90, 10, () => withRank("L", L, 3)),
+    at7(90, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
   );
   return t12.item();
 }
@@ -1701,8 +1702,8 @@ function siteExpectationBody(environment: { cell: readonly (readonly (readonly T
   const t1 = ketAt(environment, x, y);
   // acted[s', l, u, r, d] = O[s', s] * ketAt(environment, x, y)[s, l, u, r, d]
   const acted = contract40(
-    at7(124, 31, () => withRank("O", O, 2)),
-    at7(124, 42, () => withRank("ketAt(environment, x, y)", t1, 5)),
+    at7(125, 31, () => withRank("O", O, 2)),
+    at7(125, 42, () => withRank("ketAt(environment, x, y)", t1, 5)),
   );
   const t2 = expectationBody(environment, acted, x, y);
   return t2;
@@ -1711,39 +1712,39 @@ function siteExpectationBody(environment: { cell: readonly (readonly (readonly T
 function ketAt(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, x: number, y: number): Tensor {
   const site = siteAt(environment, x, y);
   if (site.length === 1) {
-    return at7(118, 23, () => fail("an operator needs a PEPS, but this cell holds lattice tensors: use an impurity"));
+    return at7(119, 23, () => fail("an operator needs a PEPS, but this cell holds lattice tensors: use an impurity"));
   }
 
-  return at7(119, 15, () => element(site, 0));
+  return at7(120, 15, () => element(site, 0));
 }
 
 function bondExpectationBody(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, h: Tensor, x: number, y: number, vertical: boolean): Scalar {
   // M[s', s, t', t] = h[s', t', t, s]
-  const t1 = contract41(at7(131, 47, () => withRank("h", h, 4)));
+  const t1 = contract41(at7(132, 47, () => withRank("h", h, 4)));
   // let first[s', s, k], second[k, t', t] = svd(h[s', t', t, s], cutoff: 1e-15)
-  const factors = at7(131, 43, () => svd(t1, 2, { cutoff: 1e-15, absorb: "both" }));
+  const factors = at7(132, 43, () => svd(t1, 2, { cutoff: 1e-15, absorb: "both" }));
   const first = factors.left;
   const second = factors.right;
   const A = ketAt(environment, x, y);
   if (vertical) {
     // A'[s', l, u, r, d, k] = first[s', s, k] * A[s, l, u, r, d]
-    const t2 = contract42(first, at7(134, 53, () => withRank("A", A, 5)));
-    const APrime = at7(134, 35, () => fuse(t2, [1, 1, 1, 1, 2]));
+    const t2 = contract42(first, at7(135, 53, () => withRank("A", A, 5)));
+    const APrime = at7(135, 35, () => fuse(t2, [1, 1, 1, 1, 2]));
     const t3 = ketAt(environment, x, y + 1);
     // B'[t', l, u, k, r, d] = second[k, t', t] * ketAt(environment, x, y + 1)[t, l, u, r, d]
-    const t4 = contract43(second, at7(135, 54, () => withRank("ketAt(environment, x, y + 1)", t3, 5)));
-    const BPrime = at7(135, 35, () => fuse(t4, [1, 1, 2, 1, 1]));
+    const t4 = contract43(second, at7(136, 54, () => withRank("ketAt(environment, x, y + 1)", t3, 5)));
+    const BPrime = at7(136, 35, () => fuse(t4, [1, 1, 2, 1, 1]));
     const t5 = lineExpectation3(environment, [APrime, BPrime], x, y, vertical);
     return t5;
   }
 
   // A'[s', l, u, r, k, d] = first[s', s, k] * A[s, l, u, r, d]
-  const t6 = contract46(first, at7(138, 51, () => withRank("A", A, 5)));
-  const APrime2 = at7(138, 33, () => fuse(t6, [1, 1, 1, 2, 1]));
+  const t6 = contract46(first, at7(139, 51, () => withRank("A", A, 5)));
+  const APrime2 = at7(139, 33, () => fuse(t6, [1, 1, 1, 2, 1]));
   const t7 = ketAt(environment, x + 1, y);
   // B'[t', l, k, u, r, d] = second[k, t', t] * ketAt(environment, x + 1, y)[t, l, u, r, d]
-  const t8 = contract47(second, at7(139, 52, () => withRank("ketAt(environment, x + 1, y)", t7, 5)));
-  const BPrime2 = at7(139, 33, () => fuse(t8, [1, 2, 1, 1, 1]));
+  const t8 = contract47(second, at7(140, 52, () => withRank("ketAt(environment, x + 1, y)", t7, 5)));
+  const BPrime2 = at7(140, 33, () => fuse(t8, [1, 2, 1, 1, 1]));
   const t9 = lineExpectation3(environment, [APrime2, BPrime2], x, y, false);
   return t9;
 }
@@ -1778,58 +1779,58 @@ function lineExpectation3(environment: { cell: readonly (readonly (readonly Tens
   if (vertical) {
     const t9 = alongColumn3(environment, marked, x, y);
     const t10 = alongColumn3(environment, pure, x, y);
-    return at7(107, 63, () => t9.over(t10));
+    return at7(108, 63, () => t9.over(t10));
   }
 
   const t11 = alongRow3(environment, marked, x, y);
   const t12 = alongRow3(environment, pure, x, y);
-  return at7(108, 46, () => t11.over(t12));
+  return at7(109, 46, () => t11.over(t12));
 }
 
 function alongColumn3(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = at7(93, 15, () => at4(environment.above, y));
-  const t2 = at7(93, 12, () => at3(t1.AC, x));
+  const t1 = at7(94, 15, () => at4(environment.above, y));
+  const t2 = at7(94, 12, () => at3(t1.AC, x));
   let AC: Tensor = t2;
   for (let k = 0; k < 2; k++) {
-    const parts = at7(95, 20, () => at6(k < 1 ? environment.downwards : environment.between, y + k));
-    const t3 = at7(96, 22, () => at3(parts.L, x));
-    const t4 = at7(96, 46, () => at3(parts.R, x));
-    const t5 = at7(96, 10, () => centreBelow(t3, AC, at7(96, 42, () => element(sites, k)), t4));
+    const parts = at7(96, 20, () => at6(k < 1 ? environment.downwards : environment.between, y + k));
+    const t3 = at7(97, 22, () => at3(parts.L, x));
+    const t4 = at7(97, 46, () => at3(parts.R, x));
+    const t5 = at7(97, 10, () => centreBelow(t3, AC, at7(97, 42, () => element(sites, k)), t4));
     AC = t5;
   }
 
-  const t6 = at7(98, 27, () => at4(environment.below, y + 2 - 1));
-  const t7 = at7(98, 24, () => at3(t6.AC, x));
+  const t6 = at7(99, 27, () => at4(environment.below, y + 2 - 1));
+  const t7 = at7(99, 24, () => at3(t6.AC, x));
   // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
   const t8 = contract44(
-    at7(98, 10, () => withRank("AC", AC, 3)),
-    at7(98, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
+    at7(99, 10, () => withRank("AC", AC, 3)),
+    at7(99, 24, () => withRank("at(at(environment.below, y + len(sites) - 1).AC, x)", t7, 3)),
   );
   return t8.item();
 }
 
 function alongRow3(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, sites: readonly (readonly Tensor[])[], x: number, y: number): Scalar {
-  const t1 = at7(86, 32, () => at4(environment.above, y));
-  const t2 = at7(86, 58, () => at4(environment.below, y));
-  const t3 = at7(86, 84, () => at6(environment.between, y));
+  const t1 = at7(87, 32, () => at4(environment.above, y));
+  const t2 = at7(87, 58, () => at4(environment.below, y));
+  const t3 = at7(87, 84, () => at6(environment.between, y));
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, { L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number }] = [t1, t2, t3];
-  const t4 = at7(87, 22, () => at3(parts[2].L, x));
-  const t5 = at7(87, 38, () => at3(parts[0].AC, x));
-  const t6 = at7(87, 65, () => at3(parts[1].AC, x));
-  const t7 = at7(87, 11, () => movedRight(t4, t5, sites[0], t6));
+  const t4 = at7(88, 22, () => at3(parts[2].L, x));
+  const t5 = at7(88, 38, () => at3(parts[0].AC, x));
+  const t6 = at7(88, 65, () => at3(parts[1].AC, x));
+  const t7 = at7(88, 11, () => movedRight(t4, t5, sites[0], t6));
   let L: Tensor = t7;
   for (let k = 1; k < 2; k++) {
-    const t8 = at7(88, 46, () => at3(parts[0].AR, x + k));
-    const t9 = at7(88, 77, () => at3(parts[1].AR, x + k));
-    const t10 = at7(88, 32, () => movedRight(L, t8, at7(88, 73, () => element(sites, k)), t9));
+    const t8 = at7(89, 46, () => at3(parts[0].AR, x + k));
+    const t9 = at7(89, 77, () => at3(parts[1].AR, x + k));
+    const t10 = at7(89, 32, () => movedRight(L, t8, at7(89, 73, () => element(sites, k)), t9));
     L = t10;
   }
 
-  const t11 = at7(89, 24, () => at3(parts[2].R, x + 2 - 1));
+  const t11 = at7(90, 24, () => at3(parts[2].R, x + 2 - 1));
   // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
   const t12 = contract45(
-    at7(89, 10, () => withRank("L", L, 3)),
-    at7(89, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
+    at7(90, 10, () => withRank("L", L, 3)),
+    at7(90, 24, () => withRank("at(sides.R, x + len(sites) - 1)", t11, 3)),
   );
   return t12.item();
 }
@@ -1837,56 +1838,65 @@ function alongRow3(environment: { cell: readonly (readonly (readonly Tensor[])[]
 /** Each charge that a tensor with the legs of a side can have. */
 function chargesOf(L: Tensor): readonly (readonly number[])[] {
   const states = (k: number): readonly Tensor[] => {
-    const leg = at7(154, 20, () => element(L.legs, k));
-    const leg2 = at7(154, 32, () => element(L.legs, k));
-    const Z = at7(154, 19, () => zeros([leg, leg2.dual]));
+    const leg = at7(147, 20, () => element(L.legs, k));
+    const leg2 = at7(147, 32, () => element(L.legs, k));
+    const Z = at7(147, 19, () => zeros([leg, leg2.dual]));
     const state = (n: number): Tensor => {
-      const v = at7(156, 24, () => fixIndex(Z, 1, n));
+      const v = at7(149, 24, () => fixIndex(Z, 1, n));
       return v;
     };
-    const leg3 = at7(159, 54, () => element(L.legs, k));
+    const leg3 = at7(152, 51, () => element(L.legs, k));
     const t1 = range(0, leg3.space.size).map((n2: number): Tensor => {
-      const t2 = at7(159, 29, () => state(n2));
+      const t2 = at7(152, 26, () => state(n2));
       return t2;
     });
-    const t3 = oneOfEachCharge(t1);
+    const t3 = at7(152, 12, () => onePerCharge(t1));
     return t3;
   };
   const pair = (v2: Tensor, w: Tensor): Tensor => {
     // X[i, j] = v[i] * w[j]
-    const t4 = contract48(at7(162, 21, () => withRank("v", v2, 1)), at7(162, 28, () => withRank("w", w, 1)));
-    const X = at7(162, 21, () => fuse(t4, [2]));
+    const t4 = contract48(at7(155, 21, () => withRank("v", v2, 1)), at7(155, 28, () => withRank("w", w, 1)));
+    const X = at7(155, 21, () => fuse(t4, [2]));
     return X;
   };
   const pairs = (vs: readonly Tensor[], ws: readonly Tensor[]): readonly Tensor[] => {
     const t5 = vs.flatMap((v3: Tensor): readonly Tensor[] => {
       const t6 = ws.map((w2: Tensor): Tensor => {
-        const t7 = at7(165, 75, () => pair(v3, w2));
+        const t7 = at7(158, 72, () => pair(v3, w2));
         return t7;
       });
       return t6;
     });
-    const t8 = oneOfEachCharge(t5);
+    const t8 = at7(158, 58, () => onePerCharge(t5));
     return t8;
   };
-  const t9 = at7(166, 42, () => states(0));
-  const t10 = at7(166, 53, () => states(2));
-  const t11 = at7(166, 36, () => pairs(t9, t10));
-  const t12 = at7(166, 65, () => states(1));
-  const t13 = at7(166, 30, () => pairs(t11, t12));
+  const t9 = at7(159, 42, () => states(0));
+  const t10 = at7(159, 53, () => states(2));
+  const t11 = at7(159, 36, () => pairs(t9, t10));
+  const t12 = at7(159, 65, () => states(1));
+  const t13 = at7(159, 30, () => pairs(t11, t12));
   const t14 = t13.map((X2: Tensor): readonly number[] => X2.charge);
   return t14;
 }
 
-function oneOfEachCharge(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = [];
-  for (const T of tensors) {
-    const t1 = kept.flatMap((K: Tensor): readonly Tensor[] => {
-      const t2 = areEqual(K.charge, T.charge);
-      return t2 ? [K] : [];
+function sameCharge(X: Tensor, Y: Tensor): boolean {
+  const t1 = range(0, X.charge.length).map(
+    (k: number): number => Math.abs(inCorners(52, 104, () => element(X.charge, k)) - inCorners(52, 119, () => element(Y.charge, k))),
+  );
+  const t2 = inCorners(52, 62, () => sumOfNumbers(t1));
+  return t2 === 0;
+}
+
+/** The first tensor of each charge. */
+function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
+  let kept: readonly Tensor[] = inCorners(56, 22, () => sublist(tensors, 0, 0));
+  for (const X of tensors) {
+    const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
+      const t2 = sameCharge(X, Y);
+      return t2 ? [Y] : [];
     });
     if (t1.length === 0) {
-      kept = [...kept, T];
+      kept = [...kept, X];
     }
 
   }
@@ -1894,59 +1904,53 @@ function oneOfEachCharge(tensors: readonly Tensor[]): readonly Tensor[] {
   return kept;
 }
 
-function areEqual(p: readonly number[], q: readonly number[]): boolean {
-  const t1 = range(0, p.length).flatMap(
-    (k: number): readonly number[] => at7(143, 81, () => element(p, k)) !== at7(143, 89, () => element(q, k)) ? [k] : [],
-  );
-  return t1.length === 0;
-}
-
 function correlationLengthBody(environment: { cell: readonly (readonly (readonly Tensor[])[])[]; above: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; below: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; between: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; downwards: readonly ({ L: readonly Tensor[]; R: readonly Tensor[]; value: Scalar; error: number })[]; lnZ: number; mismatch: number; error: number; converged: boolean; iterations: number }, y: number, tol: number): { length: Scalar; error: number; converged: boolean } {
-  const t1 = at7(172, 30, () => at4(environment.above, y));
-  const t2 = at7(172, 56, () => at(environment.cell, y));
-  const t3 = at7(172, 81, () => at4(environment.below, y));
+  const t1 = at7(165, 30, () => at4(environment.above, y));
+  const t2 = at7(165, 56, () => at(environment.cell, y));
+  const t3 = at7(165, 81, () => at4(environment.below, y));
   const parts: readonly [{ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }, readonly (readonly Tensor[])[], { AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] }] = [t1, t2, t3];
-  const parts2 = at7(173, 22, () => at6(environment.between, y));
-  const leading = at7(174, 19, () => element(parts2.L, 0));
+  const parts2 = at7(166, 22, () => at6(environment.between, y));
+  const leading = at7(167, 19, () => element(parts2.L, 0));
   let ratio: number = 0;
   let error: number = 0;
   const t4 = chargesOf(leading);
   for (const q of t4) {
-    const isNeutral = areEqual(q, leading.charge);
+    const leg = at7(170, 25, () => element(leading.legs, 0));
+    const leg2 = at7(170, 25, () => element(leading.legs, 1));
+    const leg3 = at7(170, 25, () => element(leading.legs, 2));
+    const start = at7(170, 17, () => random([leg, leg2, leg3], { seed: 1, charge: q }));
+    const isNeutral = at7(171, 21, () => sameCharge(start, leading));
     const deflated = (first: Tensor): Tensor => {
       let X: Tensor = first;
       for (let x = 0, end = parts[1].length; x < end; x++) {
-        const t5 = at7(180, 34, () => movedRight(
+        const t5 = at7(174, 34, () => movedRight(
           X,
-          at7(180, 57, () => element(parts[0].AL, x)),
-          at7(180, 65, () => element(parts[1], x)),
-          at7(180, 78, () => element(parts[2].AL, x)),
+          at7(174, 57, () => element(parts[0].AL, x)),
+          at7(174, 65, () => element(parts[1], x)),
+          at7(174, 78, () => element(parts[2].AL, x)),
         ));
         X = t5;
       }
 
       let t6: Tensor;
       if (isNeutral) {
-        const t7 = at7(181, 59, () => inner(leading, matching({ names: ["leading", "X"] }, leading, X)));
-        const t8 = at7(181, 32, () => combine([1, X], [-1, matching({ names: ["X", "the right term"] }, X, combine([t7, leading]))]));
+        const t7 = at7(175, 59, () => inner(leading, matching({ names: ["leading", "X"] }, leading, X)));
+        const t8 = at7(175, 32, () => combine([1, X], [-1, matching({ names: ["X", "the right term"] }, X, combine([t7, leading]))]));
         t6 = t8;
       } else {
         t6 = X;
       }
 
-      return combine([at7(181, 76, () => Scalar.of(1).over(parts2.value)), t6]);
+      return combine([at7(175, 76, () => Scalar.of(1).over(parts2.value)), t6]);
     };
-    const leg = at7(183, 43, () => element(leading.legs, 0));
-    const leg2 = at7(183, 43, () => element(leading.legs, 1));
-    const leg3 = at7(183, 43, () => element(leading.legs, 2));
-    const found = at7(183, 17, () => arnoldi((x2: Tensor): Tensor => {
-      const t9 = at7(183, 25, () => deflated(x2));
-      const t10 = at7(183, 25, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }] } }], [t9])[0]);
+    const found = at7(177, 17, () => arnoldi((x2: Tensor): Tensor => {
+      const t9 = at7(177, 25, () => deflated(x2));
+      const t10 = at7(177, 25, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [{ direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }, { direction: "ket", isLoose: true }] } }], [t9])[0]);
       return t10;
-    }, at7(183, 35, () => random([leg, leg2, leg3], { seed: 1, charge: q })), { tol }));
-    if (at7(185, 25, () => compareScalars(found.value.abs(), Scalar.of(1e-13))) > 0) {
+    }, start, { tol }));
+    if (at7(179, 25, () => compareScalars(found.value.abs(), Scalar.of(1e-13))) > 0) {
       const parts3 = [
-        Math.max(ratio, at7(185, 53, () => realValue(found.value.abs().real()))),
+        Math.max(ratio, at7(179, 53, () => realValue(found.value.abs().real()))),
         Math.max(error, found.error),
       ];
       ratio = parts3[0];
@@ -1955,7 +1959,7 @@ function correlationLengthBody(environment: { cell: readonly (readonly (readonly
 
   }
 
-  const length = ratio === 0 ? Scalar.of(0) : at7(187, 54, () => Scalar.of(parts[1].length).over(Scalar.of(Math.min(ratio, 1)).log().real().abs()));
+  const length = ratio === 0 ? Scalar.of(0) : at7(181, 54, () => Scalar.of(parts[1].length).over(Scalar.of(Math.min(ratio, 1)).log().real().abs()));
   return { length, error, converged: environment.converged && error <= tol };
 }
 
@@ -2541,7 +2545,7 @@ const product32: WrittenProduct = {
   ],
   output: ["b'", "b"],
 };
-const contract32 = dynamicContraction(product32, legCheck(product32, "vumps-measurements.wick", "18:46 18:50 18:67 18:70 18:73 18:90 18:94 18:97 18:35 18:39"), [
+const contract32 = dynamicContraction(product32, legCheck(product32, "vumps-measurements.wick", "19:46 19:50 19:67 19:70 19:73 19:90 19:94 19:97 19:35 19:39"), [
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
@@ -2552,11 +2556,11 @@ const product33: WrittenProduct = {
   factors: [{ name: "above", indices: ["a", "d", "b"] }, { name: "below", indices: ["a", "d'", "b"] }],
   output: ["d", "d'"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "vumps-measurements.wick", "29:24 29:27 29:30 29:41 29:44 29:48 29:9 29:12"));
+const contract33 = dynamicContraction(product33, legCheck(product33, "vumps-measurements.wick", "30:24 30:27 30:30 30:41 30:44 30:48 30:9 30:12"));
 
 // ρ[d, d]
 const product34: WrittenProduct = { factors: [{ name: "ρ", indices: ["d", "d"] }], output: [] };
-const contract34 = dynamicContraction(product34, legCheck(product34, "vumps-measurements.wick", "30:16 30:19"));
+const contract34 = dynamicContraction(product34, legCheck(product34, "vumps-measurements.wick", "31:16 31:19"));
 
 // δ[d, e] * δ[e, d] * twist(d)
 const product35: WrittenProduct = {
@@ -2564,7 +2568,7 @@ const product35: WrittenProduct = {
   output: [],
   swaps: [["d", "d"]],
 };
-const contract35 = dynamicContraction(product35, legCheck(product35, "vumps-measurements.wick", "36:26 36:29 36:36 36:39 36:50 36:50"));
+const contract35 = dynamicContraction(product35, legCheck(product35, "vumps-measurements.wick", "37:26 37:29 37:36 37:39 37:50 37:50"));
 
 // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
 const product36: WrittenProduct = {
@@ -2574,7 +2578,7 @@ const product36: WrittenProduct = {
   ],
   output: [],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "vumps-measurements.wick", "98:13 98:16 98:19 98:76 98:79 98:82"));
+const contract36 = dynamicContraction(product36, legCheck(product36, "vumps-measurements.wick", "99:13 99:16 99:19 99:76 99:79 99:82"));
 
 // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
 const product37: WrittenProduct = {
@@ -2584,7 +2588,7 @@ const product37: WrittenProduct = {
   ],
   output: [],
 };
-const contract37 = dynamicContraction(product37, legCheck(product37, "vumps-measurements.wick", "89:12 89:16 89:19 89:56 89:60 89:63"));
+const contract37 = dynamicContraction(product37, legCheck(product37, "vumps-measurements.wick", "90:12 90:16 90:19 90:56 90:60 90:63"));
 
 // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
 const product38: WrittenProduct = {
@@ -2594,7 +2598,7 @@ const product38: WrittenProduct = {
   ],
   output: [],
 };
-const contract38 = dynamicContraction(product38, legCheck(product38, "vumps-measurements.wick", "98:13 98:16 98:19 98:76 98:79 98:82"));
+const contract38 = dynamicContraction(product38, legCheck(product38, "vumps-measurements.wick", "99:13 99:16 99:19 99:76 99:79 99:82"));
 
 // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
 const product39: WrittenProduct = {
@@ -2604,7 +2608,7 @@ const product39: WrittenProduct = {
   ],
   output: [],
 };
-const contract39 = dynamicContraction(product39, legCheck(product39, "vumps-measurements.wick", "89:12 89:16 89:19 89:56 89:60 89:63"));
+const contract39 = dynamicContraction(product39, legCheck(product39, "vumps-measurements.wick", "90:12 90:16 90:19 90:56 90:60 90:63"));
 
 // [s', l, u, r, d] = O[s', s] * ketAt(environment, x, y)[s, l, u, r, d]
 const product40: WrittenProduct = {
@@ -2614,18 +2618,18 @@ const product40: WrittenProduct = {
   ],
   output: ["s'", "l", "u", "r", "d"],
 };
-const contract40 = dynamicContraction(product40, legCheck(product40, "vumps-measurements.wick", "124:33 124:37 124:67 124:70 124:73 124:76 124:79 124:13 124:17 124:20 124:23 124:26"));
+const contract40 = dynamicContraction(product40, legCheck(product40, "vumps-measurements.wick", "125:33 125:37 125:67 125:70 125:73 125:76 125:79 125:13 125:17 125:20 125:23 125:26"));
 
 // [s', s, t', t] = h[s', t', t, s]
 const product41: WrittenProduct = { factors: [{ name: "h", indices: ["s'", "t'", "t", "s"] }], output: ["s'", "s", "t'", "t"] };
-const contract41 = dynamicContraction(product41, legCheck(product41, "vumps-measurements.wick", "131:49 131:53 131:57 131:60 131:13 131:17 131:34 131:38"));
+const contract41 = dynamicContraction(product41, legCheck(product41, "vumps-measurements.wick", "132:49 132:53 132:57 132:60 132:13 132:17 132:34 132:38"));
 
 // [s', l, u, r, d, k] = first[s', s, k] * A[s, l, u, r, d]
 const product42: WrittenProduct = {
   factors: [{ name: "first", indices: ["s'", "s", "k"] }, { name: "A", indices: ["s", "l", "u", "r", "d"] }],
   output: ["s'", "l", "u", "r", "d", "k"],
 };
-const contract42 = dynamicContraction(product42, legCheck(product42, "vumps-measurements.wick", "134:41 134:45 134:48 134:55 134:58 134:61 134:64 134:67 134:12 134:16 134:19 134:22 134:26 134:29"));
+const contract42 = dynamicContraction(product42, legCheck(product42, "vumps-measurements.wick", "135:41 135:45 135:48 135:55 135:58 135:61 135:64 135:67 135:12 135:16 135:19 135:22 135:26 135:29"));
 
 // [t', l, u, k, r, d] = second[k, t', t] * ketAt(environment, x, y + 1)[t, l, u, r, d]
 const product43: WrittenProduct = {
@@ -2635,7 +2639,7 @@ const product43: WrittenProduct = {
   ],
   output: ["t'", "l", "u", "k", "r", "d"],
 };
-const contract43 = dynamicContraction(product43, legCheck(product43, "vumps-measurements.wick", "135:42 135:45 135:49 135:83 135:86 135:89 135:92 135:95 135:12 135:16 135:20 135:23 135:27 135:30"));
+const contract43 = dynamicContraction(product43, legCheck(product43, "vumps-measurements.wick", "136:42 136:45 136:49 136:83 136:86 136:89 136:92 136:95 136:12 136:16 136:20 136:23 136:27 136:30"));
 
 // AC[a, d, b] * at(at(environment.below, y + len(sites) - 1).AC, x)[a, d, b]
 const product44: WrittenProduct = {
@@ -2645,7 +2649,7 @@ const product44: WrittenProduct = {
   ],
   output: [],
 };
-const contract44 = dynamicContraction(product44, legCheck(product44, "vumps-measurements.wick", "98:13 98:16 98:19 98:76 98:79 98:82"));
+const contract44 = dynamicContraction(product44, legCheck(product44, "vumps-measurements.wick", "99:13 99:16 99:19 99:76 99:79 99:82"));
 
 // L[a', m, a] * at(sides.R, x + len(sites) - 1)[a', m, a]
 const product45: WrittenProduct = {
@@ -2655,14 +2659,14 @@ const product45: WrittenProduct = {
   ],
   output: [],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "vumps-measurements.wick", "89:12 89:16 89:19 89:56 89:60 89:63"));
+const contract45 = dynamicContraction(product45, legCheck(product45, "vumps-measurements.wick", "90:12 90:16 90:19 90:56 90:60 90:63"));
 
 // [s', l, u, r, k, d] = first[s', s, k] * A[s, l, u, r, d]
 const product46: WrittenProduct = {
   factors: [{ name: "first", indices: ["s'", "s", "k"] }, { name: "A", indices: ["s", "l", "u", "r", "d"] }],
   output: ["s'", "l", "u", "r", "k", "d"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "vumps-measurements.wick", "138:39 138:43 138:46 138:53 138:56 138:59 138:62 138:65 138:10 138:14 138:17 138:21 138:24 138:28"));
+const contract46 = dynamicContraction(product46, legCheck(product46, "vumps-measurements.wick", "139:39 139:43 139:46 139:53 139:56 139:59 139:62 139:65 139:10 139:14 139:17 139:21 139:24 139:28"));
 
 // [t', l, k, u, r, d] = second[k, t', t] * ketAt(environment, x + 1, y)[t, l, u, r, d]
 const product47: WrittenProduct = {
@@ -2672,8 +2676,8 @@ const product47: WrittenProduct = {
   ],
   output: ["t'", "l", "k", "u", "r", "d"],
 };
-const contract47 = dynamicContraction(product47, legCheck(product47, "vumps-measurements.wick", "139:40 139:43 139:47 139:81 139:84 139:87 139:90 139:93 139:10 139:15 139:18 139:22 139:25 139:28"));
+const contract47 = dynamicContraction(product47, legCheck(product47, "vumps-measurements.wick", "140:40 140:43 140:47 140:81 140:84 140:87 140:90 140:93 140:10 140:15 140:18 140:22 140:25 140:28"));
 
 // [i, j] = v[i] * w[j]
 const product48: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "w", indices: ["j"] }], output: ["i", "j"] };
-const contract48 = dynamicContraction(product48, legCheck(product48, "vumps-measurements.wick", "162:23 162:30 162:12 162:15"));
+const contract48 = dynamicContraction(product48, legCheck(product48, "vumps-measurements.wick", "155:23 155:30 155:12 155:15"));

@@ -28,6 +28,17 @@ function Sz(site: number): Operator {
   return inOperators(14, 34, () => spin("z", site));
 }
 
+/** `exchange` with one spin turned by π about y, which makes the Néel state uniform. */
+function rotatedExchange(i: number, j: number): Operator {
+  const t1 = Sx(i);
+  const t2 = Sx(j);
+  const t3 = Sy(i);
+  const t4 = Sy(j);
+  const t5 = Sz(i);
+  const t6 = Sz(j);
+  return t1.neg().times(t2).plus(t3.times(t4)).minus(t5.times(t6));
+}
+
 /** The scalar product of two spins. */
 function exchange(i: number, j: number): Operator {
   const t1 = Sz(i);
@@ -38,50 +49,14 @@ function exchange(i: number, j: number): Operator {
 }
 
 function rotatedJ1J2PlaquetteBody(J2: number, P: Space): Tensor {
-  const t1 = (i: number, j: number): Operator => {
-    const t2 = at6(11, 31, () => Sx(i));
-    const t3 = at6(11, 39, () => Sx(j));
-    const t4 = at6(11, 47, () => Sy(i));
-    const t5 = at6(11, 55, () => Sy(j));
-    const t6 = at6(11, 63, () => Sz(i));
-    const t7 = at6(11, 71, () => Sz(j));
-    return t2.neg().times(t3).plus(t4.times(t5)).minus(t6.times(t7));
-  };
-  const t8 = t1(0, 1);
-  const t9 = (i2: number, j2: number): Operator => {
-    const t10 = at6(11, 31, () => Sx(i2));
-    const t11 = at6(11, 39, () => Sx(j2));
-    const t12 = at6(11, 47, () => Sy(i2));
-    const t13 = at6(11, 55, () => Sy(j2));
-    const t14 = at6(11, 63, () => Sz(i2));
-    const t15 = at6(11, 71, () => Sz(j2));
-    return t10.neg().times(t11).plus(t12.times(t13)).minus(t14.times(t15));
-  };
-  const t16 = t9(2, 3);
-  const t17 = (i3: number, j3: number): Operator => {
-    const t18 = at6(11, 31, () => Sx(i3));
-    const t19 = at6(11, 39, () => Sx(j3));
-    const t20 = at6(11, 47, () => Sy(i3));
-    const t21 = at6(11, 55, () => Sy(j3));
-    const t22 = at6(11, 63, () => Sz(i3));
-    const t23 = at6(11, 71, () => Sz(j3));
-    return t18.neg().times(t19).plus(t20.times(t21)).minus(t22.times(t23));
-  };
-  const t24 = t17(0, 2);
-  const t25 = (i4: number, j4: number): Operator => {
-    const t26 = at6(11, 31, () => Sx(i4));
-    const t27 = at6(11, 39, () => Sx(j4));
-    const t28 = at6(11, 47, () => Sy(i4));
-    const t29 = at6(11, 55, () => Sy(j4));
-    const t30 = at6(11, 63, () => Sz(i4));
-    const t31 = at6(11, 71, () => Sz(j4));
-    return t26.neg().times(t27).plus(t28.times(t29)).minus(t30.times(t31));
-  };
-  const t32 = t25(1, 3);
-  const edges = t8.plus(t16).plus(t24).plus(t32);
-  const t33 = at6(13, 43, () => exchange(0, 3));
-  const t34 = at6(13, 60, () => exchange(1, 2));
-  return at6(13, 10, () => operatorTensor(at6(13, 31, () => edges.over(2)).plus(Operator.of(J2).times(t33.plus(t34))), [P, P, P, P]));
+  const t1 = at6(11, 63, () => rotatedExchange(0, 1));
+  const t2 = at6(11, 63, () => rotatedExchange(2, 3));
+  const t3 = at6(11, 63, () => rotatedExchange(0, 2));
+  const t4 = at6(11, 63, () => rotatedExchange(1, 3));
+  const edges = t1.plus(t2).plus(t3).plus(t4);
+  const t5 = at6(12, 43, () => exchange(0, 3));
+  const t6 = at6(12, 60, () => exchange(1, 2));
+  return at6(12, 10, () => operatorTensor(at6(12, 31, () => edges.over(2)).plus(Operator.of(J2).times(t5.plus(t6))), [P, P, P, P]));
 }
 
 /** Two kets that join each state with itself. The space is plain, or has charges that are their own opposites. */
@@ -2604,8 +2579,8 @@ function lineSearch(probe: (t: number) => { way: { x: Tensor }; there: { x: Tens
 
 function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A: Tensor) => Tensor, width: number, tol: number, maxIterations: number, onStep: (step: number, energy: number, error: number) => Record<string, never>): { A: Tensor; rows: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]; energy: number; error: number; converged: boolean; iterations: number } {
   const energy = (x: Tensor, earlier: readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]): readonly [readonly [number, readonly ({ AL: readonly Tensor[]; AR: readonly Tensor[]; AC: readonly Tensor[]; C: readonly Tensor[] })[]], Tensor] => {
-    const A = at6(24, 13, () => constrain(x));
-    const parts = at6(25, 27, () => vumps(
+    const A = at6(23, 13, () => constrain(x));
+    const parts = at6(24, 27, () => vumps(
       A,
       chi,
       "parallel",
@@ -2619,14 +2594,14 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
       return [[1 / 0, earlier], x];
     }
 
-    const found = at6(28, 17, () => plaquetteGradient(A, h, at6(28, 46, () => element(parts.rows, 0)), width, 0, 200, tol / 100));
-    const t1 = at6(29, 76, () => constrain(found.gradient));
+    const found = at6(27, 17, () => plaquetteGradient(A, h, at6(27, 46, () => element(parts.rows, 0)), width, 0, 200, tol / 100));
+    const t1 = at6(28, 76, () => constrain(found.gradient));
     return [[found.converged ? found.energy : 1 / 0, parts.rows], t1];
   };
-  const first = at6(31, 15, () => constrain(start));
+  const first = at6(30, 15, () => constrain(start));
   const t2 = norm(first);
-  if (at6(32, 18, () => compareScalars(t2, Scalar.of(0))) === 0) {
-    return at6(32, 25, () => fail("the constraint leaves nothing of this PEPS"));
+  if (at6(31, 18, () => compareScalars(t2, Scalar.of(0))) === 0) {
+    return at6(31, 25, () => fail("the constraint leaves nothing of this PEPS"));
   }
 
   const t3 = norm(first);
@@ -2879,11 +2854,11 @@ function windowDescentBody(start: Tensor, h: Tensor, chi: number, constrain: (A:
     const t71 = lbfgsOnManifold(f, start2, carried, tol2, maxIterations2, memory, firstStep, onStep2, jump);
     return t71;
   };
-  const found2 = lbfgsCarrying(energy, combine([at6(33, 43, () => Scalar.of(1).over(t3)), first]), [], tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
-    at6(33, 126, () => onStep(step, value, error3));
+  const found2 = lbfgsCarrying(energy, combine([at6(32, 43, () => Scalar.of(1).over(t3)), first]), [], tol, maxIterations, 20, 0.1, (step: number, value: number, error3: number): Record<string, never> => {
+    at6(32, 126, () => onStep(step, value, error3));
     return {};
   }, 0);
-  const t72 = at6(35, 15, () => constrain(found2.x));
+  const t72 = at6(34, 15, () => constrain(found2.x));
   return {
     A: t72,
     rows: found2.carried,
@@ -2929,7 +2904,7 @@ export const windowDescent: Exported<{ start: Tensor; h: Tensor; chi: number; co
     { name: "h", type: { kind: "unranked" } },
     { name: "chi", type: { kind: "int" } },
     { name: "constrain", type: { kind: "function", parameters: [["A", { kind: "unranked" }]], result: { kind: "unranked" } }, default: () => (A: Tensor): Tensor => {
-      const t1 = at6(19, 86, () => hermitianPart(...conform<Parameters<typeof hermitianPart>>([
+      const t1 = at6(18, 86, () => hermitianPart(...conform<Parameters<typeof hermitianPart>>([
         { name: "A", type: { kind: "tensor", legs: [{ direction: "ket", variable: "P" }, { direction: "ket", variable: "V" }, { direction: "ket", variable: "W" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "W" }] } },
       ], [A])));
       return t1;
