@@ -13,8 +13,7 @@ const SIZES = [
 const TARGETS = { speed: 2, memory: 3 } as const;
 /** Of either side's gradient, relative to a fully converged one. */
 const TOLERANCE = 1e-6;
-const ENOUGH = { tol: 1e-8, gradientTol: 1e-8 } as const;
-const CONVERGED = { tol: 1e-11, gradientTol: 1e-11 } as const;
+const CONVERGED = { tol: 1e-10, gradientTol: 1e-10 } as const;
 /** That of `environmentOf`. */
 const CUTOFF = 1e-7;
 /** How much more memory still counts as the same. */
@@ -36,7 +35,9 @@ export const ipepsGradient: Suite = {
       const search = { gradient: converged.gradient, tolerance: TOLERANCE, steps: converged.steps };
       const steps = callPeer<number>("ipeps_gradient.py", "fewest_steps", { ...request, ...search });
       const theirs = callPeer<Outcome>("ipeps_gradient.py", "measure", { ...request, steps, rounds });
-      const ours = await inWick({ ...site, ...ENOUGH, rounds });
+      // The residual of the adjoint equation is about the absolute error of the gradient.
+      const gradientTol = (TOLERANCE / 3) * Math.hypot(...converged.gradient);
+      const ours = await inWick({ ...site, tol: TOLERANCE / 3, gradientTol, rounds });
       const errorOf = ({ energy, gradient }: Outcome): number =>
         Math.max(Math.abs(energy / converged.energy - 1), relativeError([gradient], converged.gradient));
       const name = `D = ${D}, chi = ${chi}`;

@@ -515,12 +515,12 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     // M[i(0), i(1), i(2), n] = block[j(0), j(1), j(2), n] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
     const t1 = reverse.contract(contract33, block, M);
     // Q[..i, k], _[k, n] = qr(block[..j, n] * M[..i, ..j])
-    const factors = inSymmetricEnvironment(104, 26, () => reverse.qr(t1, 3, {}));
+    const factors = inSymmetricEnvironment(106, 26, () => reverse.qr(t1, 3, {}));
     Q = factors.left;
   } else {
     const t2 = eigenpairs2(
       M,
-      chi + Math.max(8, inSymmetricEnvironment(106, 36, () => whole(Math.floor(chi / 2)))),
+      chi + Math.max(8, inSymmetricEnvironment(108, 36, () => whole(Math.floor(chi / 2)))),
       cutoff / 100,
       "subspace",
       0,
@@ -544,7 +544,7 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
 function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(119, 10, () => isSame(...conform<Parameters<typeof isSame>>([
+  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
     { name: "X", type: { kind: "space", variable: "X" } },
     { name: "Y", type: { kind: "space", variable: "Y" } },
   ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
@@ -552,7 +552,7 @@ function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: 
   if (t2) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(119, 56, () => isSame(...conform<Parameters<typeof isSame>>([
+    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
       { name: "X", type: { kind: "space", variable: "X" } },
       { name: "Y", type: { kind: "space", variable: "Y" } },
     ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
@@ -689,7 +689,7 @@ function aligned(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, previ
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -706,15 +706,15 @@ function distance(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tens
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(133, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(135, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = reverse.norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(133, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(135, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = reverse.norm(t7);
     t2 = reverse.onReals(
       "max",
-      inSymmetricEnvironment(133, 44, () => reverse.realValue(t5)),
-      inSymmetricEnvironment(133, 44, () => reverse.realValue(t8)),
+      inSymmetricEnvironment(135, 44, () => reverse.realValue(t5)),
+      inSymmetricEnvironment(135, 44, () => reverse.realValue(t8)),
     );
   } else {
     t2 = 1 / 0;
@@ -743,8 +743,9 @@ function fullStep(site: Tensor, environment: { C: Tensor; E: Tensor }, chi: numb
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
-  const C2 = reverse.contract(contract50, U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
+  const C2 = reverse.contract(contract50, P, P, M);
   const t4 = renormalised(site, environment.E, U, C2);
   return t4;
 }
@@ -769,8 +770,9 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
-  const C2 = reverse.contract(contract52, U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
+  const C2 = reverse.contract(contract52, P, P, M);
   const t4 = renormalised(site, environment.E, U, C2);
   return t4;
 }
@@ -784,23 +786,23 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart(given);
@@ -820,7 +822,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
               const t4 = blockStep(site, state2, block2, isRefining, chi, cutoff);
               return t4;
             };
-            const t5 = t3(state, block, error < 0.1);
+            const t5 = t3(state, block, error < 0.5);
             const parts2: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state, t5];
             const t6 = aligned(gauge2, parts2[1][0], parts2[0]);
             const parts3: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t6, parts2[1][1]];
@@ -833,7 +835,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -843,7 +845,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(157, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(159, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -880,7 +882,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             const t19 = t17(state6);
             return [t19, block4];
           };
-          const t20 = t16(state5, block3, error2 < 0.1);
+          const t20 = t16(state5, block3, error2 < 0.5);
           const parts7: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state5, t20];
           const t21 = aligned(gauge4, parts7[1][0], parts7[0]);
           const parts8: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t21, parts7[1][1]];
@@ -893,7 +895,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -981,23 +983,23 @@ function inverseMetric(environment: { site: Tensor; C: Tensor; E: Tensor; U: Ten
  */
 function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart(given);
@@ -1017,7 +1019,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
               const t4 = blockStep(site, state2, block2, isRefining, chi, cutoff);
               return t4;
             };
-            const t5 = t3(state, block, error < 0.1);
+            const t5 = t3(state, block, error < 0.5);
             const parts2: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state, t5];
             const t6 = aligned(gauge2, parts2[1][0], parts2[0]);
             const parts3: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t6, parts2[1][1]];
@@ -1030,7 +1032,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -1040,7 +1042,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(157, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(159, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -1077,7 +1079,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
             const t19 = t17(state6);
             return [t19, block4];
           };
-          const t20 = t16(state5, block3, error2 < 0.1);
+          const t20 = t16(state5, block3, error2 < 0.5);
           const parts7: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state5, t20];
           const t21 = aligned(gauge4, parts7[1][0], parts7[0]);
           const parts8: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t21, parts7[1][1]];
@@ -1090,7 +1092,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -1849,7 +1851,7 @@ function discardedWeight(environment: { site: Tensor; C: Tensor; E: Tensor; U: T
   // M[i(0), i(1), i(2), j(2), j(1), j(0)] = M[i(0), i(1), i(2), j(0), j(1), j(2)]
   const t1 = contract75(M);
   // let V[i(k) for k in legs, a], _[a], conj(V)[j(k) for k in legs, a], weight = eigh(M[i(k) for k in legs, j(k) for k in legs], keep: dim(leg(C, 0)))
-  const factors = inSymmetricEnvironment(198, 80, () => eigh(t1, 3, { keep: C.legs[0].space.size }));
+  const factors = inSymmetricEnvironment(200, 80, () => eigh(t1, 3, { keep: C.legs[0].space.size }));
   const weight = factors.error;
   return weight;
 }
@@ -1875,7 +1877,7 @@ function measurePeps(A: Tensor, H: readonly Tensor[], chi: number, tol: number, 
   };
 }
 
-function mainBody(D: number, chi: number, seed: number, stages: number, iterations: number, tol: number): { energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar; A: Tensor } {
+function mainBody(D: number, chi: number, seed: number, stages: number, iterations: number, tol: number): { A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar } {
   if (D < 1 || chi < 1 || stages < 0) {
     return at(17, 39, () => fail("D and chi must be 1 or more, and stages 0 or more"));
   }
@@ -1953,7 +1955,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
   };
   const t13 = t3(A, 0.4, 1);
   A = t13;
-  const t14 = (A3: Tensor): readonly [{ energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar; A: Tensor }, number] => {
+  const t14 = (A3: Tensor): readonly [{ A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar }, number] => {
     const t15 = at(26, 26, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
       { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
       { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
@@ -1977,17 +1979,17 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
     const worst = parts[0].converged && parts[1].converged ? Math.max(at(28, 56, () => realValue(parts2.energy)), at(28, 56, () => realValue(parts[1].energy))) : 1 / 0;
     return [
       {
+        A: A3,
         energy: parts2.energy,
         confirmed: parts[1].energy,
         magnetisation: parts2.magnetisation,
         correlationLength: parts2.correlationLength,
-        A: A3,
       },
       worst,
     ];
   };
   const parts3 = t14(A);
-  let best: { energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar; A: Tensor } = parts3[0];
+  let best: { A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar } = parts3[0];
   let bound: number = parts3[1];
   for (let stage2 = 1, end = stages + 1; stage2 < end; stage2++) {
     const t17 = (A4: Tensor, noise2: number, stage3: number): Tensor => {
@@ -2041,7 +2043,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
   }
 
   if (stages > 0) {
-    const t26 = (A5: Tensor): readonly [{ energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar; A: Tensor }, number] => {
+    const t26 = (A5: Tensor): readonly [{ A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar }, number] => {
       const t27 = at(26, 26, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
         { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
         { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
@@ -2065,18 +2067,18 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
       const worst2 = parts4[0].converged && parts4[1].converged ? Math.max(at(28, 56, () => realValue(parts5.energy)), at(28, 56, () => realValue(parts4[1].energy))) : 1 / 0;
       return [
         {
+          A: A5,
           energy: parts5.energy,
           confirmed: parts4[1].energy,
           magnetisation: parts5.magnetisation,
           correlationLength: parts5.correlationLength,
-          A: A5,
         },
         worst2,
       ];
     };
     const parts6 = t26(A);
     if (parts6[1] < bound) {
-      const parts7: readonly [{ energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar; A: Tensor }, number] = [parts6[0], parts6[1]];
+      const parts7: readonly [{ A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar }, number] = [parts6[0], parts6[1]];
       best = parts7[0];
       bound = parts7[1];
     }
@@ -2102,7 +2104,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
  * - `iterations: Int`
  * - `tol: Real`
  */
-export const main: Exported<{ D?: number; chi?: number; seed?: number; stages?: number; iterations?: number; tol?: number }, { energy: ScalarValue; confirmed: ScalarValue; magnetisation: ScalarValue; correlationLength: ScalarValue; A: Tensor }> = exported({
+export const main: Exported<{ D?: number; chi?: number; seed?: number; stages?: number; iterations?: number; tol?: number }, { A: Tensor; energy: ScalarValue; confirmed: ScalarValue; magnetisation: ScalarValue; correlationLength: ScalarValue }> = exported({
   name: "main",
   parameters: [
     { name: "D", type: { kind: "int" }, default: () => 2 },
@@ -2698,7 +2700,7 @@ const product32: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "i(2)", "n"],
 };
-const contract33 = dynamicContraction(product32, legCheck(product32, "symmetric-environment.wick", "104:37 104:37 104:37 104:40 104:49 104:49 104:49 104:54 104:54 104:54 104:9 104:9 104:9 104:21"));
+const contract33 = dynamicContraction(product32, legCheck(product32, "symmetric-environment.wick", "106:37 106:37 106:37 106:40 106:49 106:49 106:49 106:54 106:54 106:54 106:9 106:9 106:9 106:21"));
 
 // [i(0), i(1), i(2), k] = Q[j(0), j(1), j(2), k] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product33: WrittenProduct = {
@@ -2708,7 +2710,7 @@ const product33: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "i(2)", "k"],
 };
-const contract34 = dynamicContraction(product33, legCheck(product33, "symmetric-environment.wick", "108:27 108:27 108:27 108:30 108:39 108:39 108:39 108:44 108:44 108:44 108:15 108:15 108:15 108:18"));
+const contract34 = dynamicContraction(product33, legCheck(product33, "symmetric-environment.wick", "110:27 110:27 110:27 110:30 110:39 110:39 110:39 110:44 110:44 110:44 110:15 110:15 110:15 110:18"));
 
 // [k, n] = conj(Q)[i(0), i(1), i(2), k] * image[i(0), i(1), i(2), n]
 const product34: WrittenProduct = {
@@ -2718,14 +2720,14 @@ const product34: WrittenProduct = {
   ],
   output: ["k", "n"],
 };
-const contract35 = dynamicContraction(product34, legCheck(product34, "symmetric-environment.wick", "109:27 109:27 109:27 109:30 109:43 109:43 109:43 109:46 109:9 109:12"));
+const contract35 = dynamicContraction(product34, legCheck(product34, "symmetric-environment.wick", "111:27 111:27 111:27 111:30 111:43 111:43 111:43 111:46 111:9 111:12"));
 
 // [i(0), i(1), i(2), a] = Q[i(0), i(1), i(2), k] * V[k, a]
 const product35: WrittenProduct = {
   factors: [{ name: "Q", indices: ["i(0)", "i(1)", "i(2)", "k"] }, { name: "V", indices: ["k", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract36 = dynamicContraction(product35, legCheck(product35, "symmetric-environment.wick", "111:23 111:23 111:23 111:26 111:33 111:36 111:11 111:11 111:11 111:14"));
+const contract36 = dynamicContraction(product35, legCheck(product35, "symmetric-environment.wick", "113:23 113:23 113:23 113:26 113:33 113:36 113:11 113:11 113:11 113:14"));
 
 // [a, b] = conj(V)[k, a] * H[k, n] * V[n, b]
 const product36: WrittenProduct = {
@@ -2736,7 +2738,7 @@ const product36: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract37 = dynamicContraction(product36, legCheck(product36, "symmetric-environment.wick", "112:25 112:28 112:35 112:38 112:45 112:48 112:9 112:12"), [
+const contract37 = dynamicContraction(product36, legCheck(product36, "symmetric-environment.wick", "114:25 114:28 114:35 114:38 114:45 114:48 114:9 114:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2818,7 +2820,7 @@ const product45: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract46 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
+const contract46 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2831,7 +2833,7 @@ const product46: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)", "b"],
 };
-const contract47 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:50 127:53 127:60 127:63 127:9 127:14 127:14 127:17"), [
+const contract47 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:50 129:53 129:60 129:63 129:9 129:14 129:14 129:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2841,7 +2843,7 @@ const product47: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "i(2)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract48 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "128:28 128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:11 128:14"));
+const contract48 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "130:28 130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:11 130:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product48: WrittenProduct = {
@@ -2850,16 +2852,16 @@ const product48: WrittenProduct = {
 };
 const contract49 = dynamicContraction(product48, legCheck(product48, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
+// [a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product49: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "j(2)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "j(2)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract50 = dynamicContraction(product49, legCheck(product49, "symmetric-environment.wick", "94:27 94:27 94:27 94:30 94:39 94:39 94:39 94:44 94:44 94:44 94:53 94:53 94:53 94:56 94:9 94:12"), [
+const contract50 = dynamicContraction(product49, legCheck(product49, "symmetric-environment.wick", "96:27 96:27 96:27 96:30 96:39 96:39 96:39 96:42 96:51 96:51 96:51 96:56 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2870,16 +2872,16 @@ const product50: WrittenProduct = {
 };
 const contract51 = dynamicContraction(product50, legCheck(product50, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
+// [a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product51: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "j(2)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "j(2)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract52 = dynamicContraction(product51, legCheck(product51, "symmetric-environment.wick", "94:27 94:27 94:27 94:30 94:39 94:39 94:39 94:44 94:44 94:44 94:53 94:53 94:53 94:56 94:9 94:12"), [
+const contract52 = dynamicContraction(product51, legCheck(product51, "symmetric-environment.wick", "96:27 96:27 96:27 96:30 96:39 96:39 96:39 96:42 96:51 96:51 96:51 96:56 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -3166,4 +3168,4 @@ const product71: WrittenProduct = {
   factors: [{ name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] }],
   output: ["i(0)", "i(1)", "i(2)", "j(2)", "j(1)", "j(0)"],
 };
-const contract75 = dynamicContraction(product71, legCheck(product71, "symmetric-environment.wick", "198:87 198:87 198:87 198:107 198:107 198:107 198:9 198:9 198:9 198:47 198:47 198:47"));
+const contract75 = dynamicContraction(product71, legCheck(product71, "symmetric-environment.wick", "200:87 200:87 200:87 200:107 200:107 200:107 200:9 200:9 200:9 200:47 200:47 200:47"));

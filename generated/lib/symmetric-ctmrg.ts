@@ -470,12 +470,12 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     // M[i(0), i(1), n] = block[j(0), j(1), n] * M[i(0), i(1), j(0), j(1)]
     const t1 = contract32(block, M);
     // Q[..i, k], _[k, n] = qr(block[..j, n] * M[..i, ..j])
-    const factors = inSymmetricEnvironment(104, 26, () => qr(t1, 2, {}));
+    const factors = inSymmetricEnvironment(106, 26, () => qr(t1, 2, {}));
     Q = factors.left;
   } else {
     const t2 = eigenpairs2(
       M,
-      chi + Math.max(8, inSymmetricEnvironment(106, 36, () => whole(Math.floor(chi / 2)))),
+      chi + Math.max(8, inSymmetricEnvironment(108, 36, () => whole(Math.floor(chi / 2)))),
       cutoff / 100,
       "subspace",
       0,
@@ -499,7 +499,7 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
 function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(119, 10, () => isSame(...conform<Parameters<typeof isSame>>([
+  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
     { name: "X", type: { kind: "space", variable: "X" } },
     { name: "Y", type: { kind: "space", variable: "Y" } },
   ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
@@ -507,7 +507,7 @@ function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: 
   if (t2) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(119, 56, () => isSame(...conform<Parameters<typeof isSame>>([
+    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
       { name: "X", type: { kind: "space", variable: "X" } },
       { name: "Y", type: { kind: "space", variable: "Y" } },
     ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
@@ -648,7 +648,7 @@ function aligned(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, previ
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -665,12 +665,12 @@ function distance(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tens
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(133, 60, () => combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(135, 60, () => combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(133, 87, () => combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(135, 87, () => combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = norm(t7);
-    t2 = Math.max(inSymmetricEnvironment(133, 44, () => realValue(t5)), inSymmetricEnvironment(133, 44, () => realValue(t8)));
+    t2 = Math.max(inSymmetricEnvironment(135, 44, () => realValue(t5)), inSymmetricEnvironment(135, 44, () => realValue(t8)));
   } else {
     t2 = 1 / 0;
   }
@@ -698,8 +698,9 @@ function fullStep(site: Tensor, environment: { C: Tensor; E: Tensor }, chi: numb
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), a] * M[i(0), i(1), j(0), j(1)] * U[j(0), j(1), b]
-  const C2 = contract49(U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), a] * P[j(0), j(1), b] * M[i(0), i(1), j(0), j(1)]
+  const C2 = contract49(P, P, M);
   const t4 = renormalised(site, environment.E, U, C2);
   return t4;
 }
@@ -724,8 +725,9 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), a] * M[i(0), i(1), j(0), j(1)] * U[j(0), j(1), b]
-  const C2 = contract51(U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), a] * P[j(0), j(1), b] * M[i(0), i(1), j(0), j(1)]
+  const C2 = contract51(P, P, M);
   const t4 = renormalised(site, environment.E, U, C2);
   return t4;
 }
@@ -739,23 +741,23 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart(given);
@@ -775,7 +777,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
               const t4 = blockStep(site, state2, block2, isRefining, chi, cutoff);
               return t4;
             };
-            const t5 = t3(state, block, error < 0.1);
+            const t5 = t3(state, block, error < 0.5);
             const parts2: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state, t5];
             const t6 = aligned(gauge2, parts2[1][0], parts2[0]);
             const parts3: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t6, parts2[1][1]];
@@ -788,7 +790,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -798,7 +800,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(157, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(159, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -835,7 +837,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             const t19 = t17(state6);
             return [t19, block4];
           };
-          const t20 = t16(state5, block3, error2 < 0.1);
+          const t20 = t16(state5, block3, error2 < 0.5);
           const parts7: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state5, t20];
           const t21 = aligned(gauge4, parts7[1][0], parts7[0]);
           const parts8: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t21, parts7[1][1]];
@@ -848,7 +850,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -971,7 +973,7 @@ function discardedWeight(environment: { site: Tensor; C: Tensor; E: Tensor; U: T
   // M[i(0), i(1), j(1), j(0)] = M[i(0), i(1), j(0), j(1)]
   const t1 = contract61(M);
   // let V[i(k) for k in legs, a], _[a], conj(V)[j(k) for k in legs, a], weight = eigh(M[i(k) for k in legs, j(k) for k in legs], keep: dim(leg(C, 0)))
-  const factors = inSymmetricEnvironment(198, 80, () => eigh(t1, 2, { keep: C.legs[0].space.size }));
+  const factors = inSymmetricEnvironment(200, 80, () => eigh(t1, 2, { keep: C.legs[0].space.size }));
   const weight = factors.error;
   return weight;
 }
@@ -1230,12 +1232,12 @@ function blockStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor
     // M[i(0), i(1), i(2), n] = block[j(0), j(1), j(2), n] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
     const t1 = reverse.contract(contract80, block, M);
     // Q[..i, k], _[k, n] = qr(block[..j, n] * M[..i, ..j])
-    const factors = inSymmetricEnvironment(104, 26, () => reverse.qr(t1, 3, {}));
+    const factors = inSymmetricEnvironment(106, 26, () => reverse.qr(t1, 3, {}));
     Q = factors.left;
   } else {
     const t2 = eigenpairs3(
       M,
-      chi + Math.max(8, inSymmetricEnvironment(106, 36, () => whole(Math.floor(chi / 2)))),
+      chi + Math.max(8, inSymmetricEnvironment(108, 36, () => whole(Math.floor(chi / 2)))),
       cutoff / 100,
       "subspace",
       0,
@@ -1259,7 +1261,7 @@ function blockStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor
 function isComparable2(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(119, 10, () => isSame(...conform<Parameters<typeof isSame>>([
+  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
     { name: "X", type: { kind: "space", variable: "X" } },
     { name: "Y", type: { kind: "space", variable: "Y" } },
   ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
@@ -1267,7 +1269,7 @@ function isComparable2(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C:
   if (t2) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(119, 56, () => isSame(...conform<Parameters<typeof isSame>>([
+    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
       { name: "X", type: { kind: "space", variable: "X" } },
       { name: "Y", type: { kind: "space", variable: "Y" } },
     ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
@@ -1404,7 +1406,7 @@ function aligned2(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, prev
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween2(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween2(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -1421,15 +1423,15 @@ function distance2(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Ten
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(133, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(135, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = reverse.norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(133, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(135, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = reverse.norm(t7);
     t2 = reverse.onReals(
       "max",
-      inSymmetricEnvironment(133, 44, () => reverse.realValue(t5)),
-      inSymmetricEnvironment(133, 44, () => reverse.realValue(t8)),
+      inSymmetricEnvironment(135, 44, () => reverse.realValue(t5)),
+      inSymmetricEnvironment(135, 44, () => reverse.realValue(t8)),
     );
   } else {
     t2 = 1 / 0;
@@ -1458,8 +1460,9 @@ function fullStep3(site: Tensor, environment: { C: Tensor; E: Tensor }, chi: num
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
-  const C2 = reverse.contract(contract97, U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
+  const C2 = reverse.contract(contract97, P, P, M);
   const t4 = renormalised2(site, environment.E, U, C2);
   return t4;
 }
@@ -1484,8 +1487,9 @@ function fullStep4(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
-  const C2 = reverse.contract(contract99, U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
+  const C2 = reverse.contract(contract99, P, P, M);
   const t4 = renormalised2(site, environment.E, U, C2);
   return t4;
 }
@@ -1499,23 +1503,23 @@ function fullStep4(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart2(given);
@@ -1535,7 +1539,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
               const t4 = blockStep2(site, state2, block2, isRefining, chi, cutoff);
               return t4;
             };
-            const t5 = t3(state, block, error < 0.1);
+            const t5 = t3(state, block, error < 0.5);
             const parts2: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state, t5];
             const t6 = aligned2(gauge2, parts2[1][0], parts2[0]);
             const parts3: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t6, parts2[1][1]];
@@ -1548,7 +1552,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -1558,7 +1562,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(157, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(159, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep3(site, state4, chi, cutoff, rule, broadening);
@@ -1595,7 +1599,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
             const t19 = t17(state6);
             return [t19, block4];
           };
-          const t20 = t16(state5, block3, error2 < 0.1);
+          const t20 = t16(state5, block3, error2 < 0.5);
           const parts7: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state5, t20];
           const t21 = aligned2(gauge4, parts7[1][0], parts7[0]);
           const parts8: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t21, parts7[1][1]];
@@ -1608,7 +1612,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -1851,7 +1855,7 @@ function discardedWeight2(environment: { site: Tensor; C: Tensor; E: Tensor; U: 
   // M[i(0), i(1), i(2), j(2), j(1), j(0)] = M[i(0), i(1), i(2), j(0), j(1), j(2)]
   const t1 = contract125(M);
   // let V[i(k) for k in legs, a], _[a], conj(V)[j(k) for k in legs, a], weight = eigh(M[i(k) for k in legs, j(k) for k in legs], keep: dim(leg(C, 0)))
-  const factors = inSymmetricEnvironment(198, 80, () => eigh(t1, 3, { keep: C.legs[0].space.size }));
+  const factors = inSymmetricEnvironment(200, 80, () => eigh(t1, 3, { keep: C.legs[0].space.size }));
   const weight = factors.error;
   return weight;
 }
@@ -2305,7 +2309,7 @@ const product32: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "n"],
 };
-const contract32 = dynamicContraction(product32, legCheck(product32, "symmetric-environment.wick", "104:37 104:37 104:40 104:49 104:49 104:54 104:54 104:9 104:9 104:21"));
+const contract32 = dynamicContraction(product32, legCheck(product32, "symmetric-environment.wick", "106:37 106:37 106:40 106:49 106:49 106:54 106:54 106:9 106:9 106:21"));
 
 // [i(0), i(1), k] = Q[j(0), j(1), k] * M[i(0), i(1), j(0), j(1)]
 const product33: WrittenProduct = {
@@ -2315,7 +2319,7 @@ const product33: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "k"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "symmetric-environment.wick", "108:27 108:27 108:30 108:39 108:39 108:44 108:44 108:15 108:15 108:18"));
+const contract33 = dynamicContraction(product33, legCheck(product33, "symmetric-environment.wick", "110:27 110:27 110:30 110:39 110:39 110:44 110:44 110:15 110:15 110:18"));
 
 // [k, n] = conj(Q)[i(0), i(1), k] * image[i(0), i(1), n]
 const product34: WrittenProduct = {
@@ -2325,14 +2329,14 @@ const product34: WrittenProduct = {
   ],
   output: ["k", "n"],
 };
-const contract34 = dynamicContraction(product34, legCheck(product34, "symmetric-environment.wick", "109:27 109:27 109:30 109:43 109:43 109:46 109:9 109:12"));
+const contract34 = dynamicContraction(product34, legCheck(product34, "symmetric-environment.wick", "111:27 111:27 111:30 111:43 111:43 111:46 111:9 111:12"));
 
 // [i(0), i(1), a] = Q[i(0), i(1), k] * V[k, a]
 const product35: WrittenProduct = {
   factors: [{ name: "Q", indices: ["i(0)", "i(1)", "k"] }, { name: "V", indices: ["k", "a"] }],
   output: ["i(0)", "i(1)", "a"],
 };
-const contract35 = dynamicContraction(product35, legCheck(product35, "symmetric-environment.wick", "111:23 111:23 111:26 111:33 111:36 111:11 111:11 111:14"));
+const contract35 = dynamicContraction(product35, legCheck(product35, "symmetric-environment.wick", "113:23 113:23 113:26 113:33 113:36 113:11 113:11 113:14"));
 
 // [a, b] = conj(V)[k, a] * H[k, n] * V[n, b]
 const product36: WrittenProduct = {
@@ -2343,7 +2347,7 @@ const product36: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "symmetric-environment.wick", "112:25 112:28 112:35 112:38 112:45 112:48 112:9 112:12"), [
+const contract36 = dynamicContraction(product36, legCheck(product36, "symmetric-environment.wick", "114:25 114:28 114:35 114:38 114:45 114:48 114:9 114:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2421,7 +2425,7 @@ const product45: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
+const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2434,7 +2438,7 @@ const product46: WrittenProduct = {
   ],
   output: ["a", "i(0)", "b"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:53 127:60 127:63 127:9 127:14 127:17"), [
+const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:53 129:60 129:63 129:9 129:14 129:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2444,7 +2448,7 @@ const product47: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "a"],
 };
-const contract47 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:14"));
+const contract47 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product48: WrittenProduct = {
@@ -2453,16 +2457,16 @@ const product48: WrittenProduct = {
 };
 const contract48 = dynamicContraction(product48, legCheck(product48, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), a] * M[i(0), i(1), j(0), j(1)] * U[j(0), j(1), b]
+// [a, b] = conj(P)[i(0), i(1), a] * P[j(0), j(1), b] * M[i(0), i(1), j(0), j(1)]
 const product49: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "j(0)", "j(1)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract49 = dynamicContraction(product49, legCheck(product49, "symmetric-environment.wick", "94:27 94:27 94:30 94:39 94:39 94:44 94:44 94:53 94:53 94:56 94:9 94:12"), [
+const contract49 = dynamicContraction(product49, legCheck(product49, "symmetric-environment.wick", "96:27 96:27 96:30 96:39 96:39 96:42 96:51 96:51 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2473,16 +2477,16 @@ const product50: WrittenProduct = {
 };
 const contract50 = dynamicContraction(product50, legCheck(product50, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), a] * M[i(0), i(1), j(0), j(1)] * U[j(0), j(1), b]
+// [a, b] = conj(P)[i(0), i(1), a] * P[j(0), j(1), b] * M[i(0), i(1), j(0), j(1)]
 const product51: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "j(0)", "j(1)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract51 = dynamicContraction(product51, legCheck(product51, "symmetric-environment.wick", "94:27 94:27 94:30 94:39 94:39 94:44 94:44 94:53 94:53 94:56 94:9 94:12"), [
+const contract51 = dynamicContraction(product51, legCheck(product51, "symmetric-environment.wick", "96:27 96:27 96:30 96:39 96:39 96:42 96:51 96:51 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2612,7 +2616,7 @@ const product61: WrittenProduct = {
   factors: [{ name: "M", indices: ["i(0)", "i(1)", "j(0)", "j(1)"] }],
   output: ["i(0)", "i(1)", "j(1)", "j(0)"],
 };
-const contract61 = dynamicContraction(product61, legCheck(product61, "symmetric-environment.wick", "198:87 198:87 198:107 198:107 198:9 198:9 198:47 198:47"));
+const contract61 = dynamicContraction(product61, legCheck(product61, "symmetric-environment.wick", "200:87 200:87 200:107 200:107 200:9 200:9 200:47 200:47"));
 
 // [a, i, i', b] = vacuum(V)[a] * identity(V)[i', i] * conj(vacuum(V))[b]
 const product62: WrittenProduct = {
@@ -2834,7 +2838,7 @@ const product80: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "i(2)", "n"],
 };
-const contract80 = dynamicContraction(product80, legCheck(product80, "symmetric-environment.wick", "104:37 104:37 104:37 104:40 104:49 104:49 104:49 104:54 104:54 104:54 104:9 104:9 104:9 104:21"));
+const contract80 = dynamicContraction(product80, legCheck(product80, "symmetric-environment.wick", "106:37 106:37 106:37 106:40 106:49 106:49 106:49 106:54 106:54 106:54 106:9 106:9 106:9 106:21"));
 
 // [i(0), i(1), i(2), k] = Q[j(0), j(1), j(2), k] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product81: WrittenProduct = {
@@ -2844,7 +2848,7 @@ const product81: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "i(2)", "k"],
 };
-const contract81 = dynamicContraction(product81, legCheck(product81, "symmetric-environment.wick", "108:27 108:27 108:27 108:30 108:39 108:39 108:39 108:44 108:44 108:44 108:15 108:15 108:15 108:18"));
+const contract81 = dynamicContraction(product81, legCheck(product81, "symmetric-environment.wick", "110:27 110:27 110:27 110:30 110:39 110:39 110:39 110:44 110:44 110:44 110:15 110:15 110:15 110:18"));
 
 // [k, n] = conj(Q)[i(0), i(1), i(2), k] * image[i(0), i(1), i(2), n]
 const product82: WrittenProduct = {
@@ -2854,14 +2858,14 @@ const product82: WrittenProduct = {
   ],
   output: ["k", "n"],
 };
-const contract82 = dynamicContraction(product82, legCheck(product82, "symmetric-environment.wick", "109:27 109:27 109:27 109:30 109:43 109:43 109:43 109:46 109:9 109:12"));
+const contract82 = dynamicContraction(product82, legCheck(product82, "symmetric-environment.wick", "111:27 111:27 111:27 111:30 111:43 111:43 111:43 111:46 111:9 111:12"));
 
 // [i(0), i(1), i(2), a] = Q[i(0), i(1), i(2), k] * V[k, a]
 const product83: WrittenProduct = {
   factors: [{ name: "Q", indices: ["i(0)", "i(1)", "i(2)", "k"] }, { name: "V", indices: ["k", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract83 = dynamicContraction(product83, legCheck(product83, "symmetric-environment.wick", "111:23 111:23 111:23 111:26 111:33 111:36 111:11 111:11 111:11 111:14"));
+const contract83 = dynamicContraction(product83, legCheck(product83, "symmetric-environment.wick", "113:23 113:23 113:23 113:26 113:33 113:36 113:11 113:11 113:11 113:14"));
 
 // [a, b] = conj(V)[k, a] * H[k, n] * V[n, b]
 const product84: WrittenProduct = {
@@ -2872,7 +2876,7 @@ const product84: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract84 = dynamicContraction(product84, legCheck(product84, "symmetric-environment.wick", "112:25 112:28 112:35 112:38 112:45 112:48 112:9 112:12"), [
+const contract84 = dynamicContraction(product84, legCheck(product84, "symmetric-environment.wick", "114:25 114:28 114:35 114:38 114:45 114:48 114:9 114:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2954,7 +2958,7 @@ const product93: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract93 = dynamicContraction(product93, legCheck(product93, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
+const contract93 = dynamicContraction(product93, legCheck(product93, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2967,7 +2971,7 @@ const product94: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)", "b"],
 };
-const contract94 = dynamicContraction(product94, legCheck(product94, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:50 127:53 127:60 127:63 127:9 127:14 127:14 127:17"), [
+const contract94 = dynamicContraction(product94, legCheck(product94, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:50 129:53 129:60 129:63 129:9 129:14 129:14 129:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2977,7 +2981,7 @@ const product95: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "i(2)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract95 = dynamicContraction(product95, legCheck(product95, "symmetric-environment.wick", "128:28 128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:11 128:14"));
+const contract95 = dynamicContraction(product95, legCheck(product95, "symmetric-environment.wick", "130:28 130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:11 130:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product96: WrittenProduct = {
@@ -2986,16 +2990,16 @@ const product96: WrittenProduct = {
 };
 const contract96 = dynamicContraction(product96, legCheck(product96, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
+// [a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product97: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "j(2)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "j(2)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract97 = dynamicContraction(product97, legCheck(product97, "symmetric-environment.wick", "94:27 94:27 94:27 94:30 94:39 94:39 94:39 94:44 94:44 94:44 94:53 94:53 94:53 94:56 94:9 94:12"), [
+const contract97 = dynamicContraction(product97, legCheck(product97, "symmetric-environment.wick", "96:27 96:27 96:27 96:30 96:39 96:39 96:39 96:42 96:51 96:51 96:51 96:56 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -3006,16 +3010,16 @@ const product98: WrittenProduct = {
 };
 const contract98 = dynamicContraction(product98, legCheck(product98, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
+// [a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product99: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "j(2)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "j(2)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract99 = dynamicContraction(product99, legCheck(product99, "symmetric-environment.wick", "94:27 94:27 94:27 94:30 94:39 94:39 94:39 94:44 94:44 94:44 94:53 94:53 94:53 94:56 94:9 94:12"), [
+const contract99 = dynamicContraction(product99, legCheck(product99, "symmetric-environment.wick", "96:27 96:27 96:27 96:30 96:39 96:39 96:39 96:42 96:51 96:51 96:51 96:56 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -3322,4 +3326,4 @@ const product125: WrittenProduct = {
   factors: [{ name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] }],
   output: ["i(0)", "i(1)", "i(2)", "j(2)", "j(1)", "j(0)"],
 };
-const contract125 = dynamicContraction(product125, legCheck(product125, "symmetric-environment.wick", "198:87 198:87 198:87 198:107 198:107 198:107 198:9 198:9 198:9 198:47 198:47 198:47"));
+const contract125 = dynamicContraction(product125, legCheck(product125, "symmetric-environment.wick", "200:87 200:87 200:87 200:107 200:107 200:107 200:9 200:9 200:9 200:47 200:47 200:47"));

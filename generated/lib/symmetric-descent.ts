@@ -457,12 +457,12 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     // M[i(0), i(1), i(2), n] = block[j(0), j(1), j(2), n] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
     const t1 = reverse.contract(contract31, block, M);
     // Q[..i, k], _[k, n] = qr(block[..j, n] * M[..i, ..j])
-    const factors = inSymmetricEnvironment(104, 26, () => reverse.qr(t1, 3, {}));
+    const factors = inSymmetricEnvironment(106, 26, () => reverse.qr(t1, 3, {}));
     Q = factors.left;
   } else {
     const t2 = eigenpairs2(
       M,
-      chi + Math.max(8, inSymmetricEnvironment(106, 36, () => whole(Math.floor(chi / 2)))),
+      chi + Math.max(8, inSymmetricEnvironment(108, 36, () => whole(Math.floor(chi / 2)))),
       cutoff / 100,
       "subspace",
       0,
@@ -486,7 +486,7 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
 function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(119, 10, () => isSame(...conform<Parameters<typeof isSame>>([
+  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
     { name: "X", type: { kind: "space", variable: "X" } },
     { name: "Y", type: { kind: "space", variable: "Y" } },
   ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
@@ -494,7 +494,7 @@ function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: 
   if (t2) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(119, 56, () => isSame(...conform<Parameters<typeof isSame>>([
+    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
       { name: "X", type: { kind: "space", variable: "X" } },
       { name: "Y", type: { kind: "space", variable: "Y" } },
     ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
@@ -631,7 +631,7 @@ function aligned(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, previ
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -648,15 +648,15 @@ function distance(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tens
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(133, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(135, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = reverse.norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(133, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(135, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = reverse.norm(t7);
     t2 = reverse.onReals(
       "max",
-      inSymmetricEnvironment(133, 44, () => reverse.realValue(t5)),
-      inSymmetricEnvironment(133, 44, () => reverse.realValue(t8)),
+      inSymmetricEnvironment(135, 44, () => reverse.realValue(t5)),
+      inSymmetricEnvironment(135, 44, () => reverse.realValue(t8)),
     );
   } else {
     t2 = 1 / 0;
@@ -685,8 +685,9 @@ function fullStep(site: Tensor, environment: { C: Tensor; E: Tensor }, chi: numb
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
-  const C2 = reverse.contract(contract48, U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
+  const C2 = reverse.contract(contract48, P, P, M);
   const t4 = renormalised(site, environment.E, U, C2);
   return t4;
 }
@@ -711,8 +712,9 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
     return t3;
   }
 
-  // C[a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
-  const C2 = reverse.contract(contract50, U, M, U);
+  const P = reverse.stopGradient((): Tensor => U);
+  // C[a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
+  const C2 = reverse.contract(contract50, P, P, M);
   const t4 = renormalised(site, environment.E, U, C2);
   return t4;
 }
@@ -726,23 +728,23 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart(given);
@@ -762,7 +764,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
               const t4 = blockStep(site, state2, block2, isRefining, chi, cutoff);
               return t4;
             };
-            const t5 = t3(state, block, error < 0.1);
+            const t5 = t3(state, block, error < 0.5);
             const parts2: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state, t5];
             const t6 = aligned(gauge2, parts2[1][0], parts2[0]);
             const parts3: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t6, parts2[1][1]];
@@ -775,7 +777,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -785,7 +787,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(157, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(159, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -822,7 +824,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             const t19 = t17(state6);
             return [t19, block4];
           };
-          const t20 = t16(state5, block3, error2 < 0.1);
+          const t20 = t16(state5, block3, error2 < 0.5);
           const parts7: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state5, t20];
           const t21 = aligned(gauge4, parts7[1][0], parts7[0]);
           const parts8: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t21, parts7[1][1]];
@@ -835,7 +837,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -988,23 +990,23 @@ function symmetricPart2(site: Tensor): Tensor {
  */
 function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart2(given);
@@ -1024,7 +1026,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
               const t4 = blockStep(site, state2, block2, isRefining, chi, cutoff);
               return t4;
             };
-            const t5 = t3(state, block, error < 0.1);
+            const t5 = t3(state, block, error < 0.5);
             const parts2: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state, t5];
             const t6 = aligned(gauge2, parts2[1][0], parts2[0]);
             const parts3: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t6, parts2[1][1]];
@@ -1037,7 +1039,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -1047,7 +1049,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(157, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(159, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -1084,7 +1086,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
             const t19 = t17(state6);
             return [t19, block4];
           };
-          const t20 = t16(state5, block3, error2 < 0.1);
+          const t20 = t16(state5, block3, error2 < 0.5);
           const parts7: readonly [{ C: Tensor; E: Tensor; U: Tensor }, readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor]] = [state5, t20];
           const t21 = aligned(gauge4, parts7[1][0], parts7[0]);
           const parts8: readonly [{ C: Tensor; E: Tensor; U: Tensor }, Tensor] = [t21, parts7[1][1]];
@@ -1097,7 +1099,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -2104,7 +2106,7 @@ const product31: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "i(2)", "n"],
 };
-const contract31 = dynamicContraction(product31, legCheck(product31, "symmetric-environment.wick", "104:37 104:37 104:37 104:40 104:49 104:49 104:49 104:54 104:54 104:54 104:9 104:9 104:9 104:21"));
+const contract31 = dynamicContraction(product31, legCheck(product31, "symmetric-environment.wick", "106:37 106:37 106:37 106:40 106:49 106:49 106:49 106:54 106:54 106:54 106:9 106:9 106:9 106:21"));
 
 // [i(0), i(1), i(2), k] = Q[j(0), j(1), j(2), k] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product32: WrittenProduct = {
@@ -2114,7 +2116,7 @@ const product32: WrittenProduct = {
   ],
   output: ["i(0)", "i(1)", "i(2)", "k"],
 };
-const contract32 = dynamicContraction(product32, legCheck(product32, "symmetric-environment.wick", "108:27 108:27 108:27 108:30 108:39 108:39 108:39 108:44 108:44 108:44 108:15 108:15 108:15 108:18"));
+const contract32 = dynamicContraction(product32, legCheck(product32, "symmetric-environment.wick", "110:27 110:27 110:27 110:30 110:39 110:39 110:39 110:44 110:44 110:44 110:15 110:15 110:15 110:18"));
 
 // [k, n] = conj(Q)[i(0), i(1), i(2), k] * image[i(0), i(1), i(2), n]
 const product33: WrittenProduct = {
@@ -2124,14 +2126,14 @@ const product33: WrittenProduct = {
   ],
   output: ["k", "n"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "symmetric-environment.wick", "109:27 109:27 109:27 109:30 109:43 109:43 109:43 109:46 109:9 109:12"));
+const contract33 = dynamicContraction(product33, legCheck(product33, "symmetric-environment.wick", "111:27 111:27 111:27 111:30 111:43 111:43 111:43 111:46 111:9 111:12"));
 
 // [i(0), i(1), i(2), a] = Q[i(0), i(1), i(2), k] * V[k, a]
 const product34: WrittenProduct = {
   factors: [{ name: "Q", indices: ["i(0)", "i(1)", "i(2)", "k"] }, { name: "V", indices: ["k", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract34 = dynamicContraction(product34, legCheck(product34, "symmetric-environment.wick", "111:23 111:23 111:23 111:26 111:33 111:36 111:11 111:11 111:11 111:14"));
+const contract34 = dynamicContraction(product34, legCheck(product34, "symmetric-environment.wick", "113:23 113:23 113:23 113:26 113:33 113:36 113:11 113:11 113:11 113:14"));
 
 // [a, b] = conj(V)[k, a] * H[k, n] * V[n, b]
 const product35: WrittenProduct = {
@@ -2142,7 +2144,7 @@ const product35: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract35 = dynamicContraction(product35, legCheck(product35, "symmetric-environment.wick", "112:25 112:28 112:35 112:38 112:45 112:48 112:9 112:12"), [
+const contract35 = dynamicContraction(product35, legCheck(product35, "symmetric-environment.wick", "114:25 114:28 114:35 114:38 114:45 114:48 114:9 114:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2224,7 +2226,7 @@ const product44: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract44 = dynamicContraction(product44, legCheck(product44, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
+const contract44 = dynamicContraction(product44, legCheck(product44, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2237,7 +2239,7 @@ const product45: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)", "b"],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:50 127:53 127:60 127:63 127:9 127:14 127:14 127:17"), [
+const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:50 129:53 129:60 129:63 129:9 129:14 129:14 129:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2247,7 +2249,7 @@ const product46: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "i(2)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "128:28 128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:11 128:14"));
+const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "130:28 130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:11 130:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product47: WrittenProduct = {
@@ -2256,16 +2258,16 @@ const product47: WrittenProduct = {
 };
 const contract47 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
+// [a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product48: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "j(2)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "j(2)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract48 = dynamicContraction(product48, legCheck(product48, "symmetric-environment.wick", "94:27 94:27 94:27 94:30 94:39 94:39 94:39 94:44 94:44 94:44 94:53 94:53 94:53 94:56 94:9 94:12"), [
+const contract48 = dynamicContraction(product48, legCheck(product48, "symmetric-environment.wick", "96:27 96:27 96:27 96:30 96:39 96:39 96:39 96:42 96:51 96:51 96:51 96:56 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2276,16 +2278,16 @@ const product49: WrittenProduct = {
 };
 const contract49 = dynamicContraction(product49, legCheck(product49, "symmetric-environment.wick", "90:49 90:52 90:59 90:11 90:14"));
 
-// [a, b] = conj(U)[i(0), i(1), i(2), a] * M[i(0), i(1), i(2), j(0), j(1), j(2)] * U[j(0), j(1), j(2), b]
+// [a, b] = conj(P)[i(0), i(1), i(2), a] * P[j(0), j(1), j(2), b] * M[i(0), i(1), i(2), j(0), j(1), j(2)]
 const product50: WrittenProduct = {
   factors: [
-    { name: "U", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["i(0)", "i(1)", "i(2)", "a"], conj: true },
+    { name: "P", indices: ["j(0)", "j(1)", "j(2)", "b"] },
     { name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] },
-    { name: "U", indices: ["j(0)", "j(1)", "j(2)", "b"] },
   ],
   output: ["a", "b"],
 };
-const contract50 = dynamicContraction(product50, legCheck(product50, "symmetric-environment.wick", "94:27 94:27 94:27 94:30 94:39 94:39 94:39 94:44 94:44 94:44 94:53 94:53 94:53 94:56 94:9 94:12"), [
+const contract50 = dynamicContraction(product50, legCheck(product50, "symmetric-environment.wick", "96:27 96:27 96:27 96:30 96:39 96:39 96:39 96:42 96:51 96:51 96:51 96:56 96:56 96:56 96:9 96:12"), [
   [[1, 2], [0, 3]],
 ]);
 

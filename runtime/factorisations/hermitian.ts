@@ -32,8 +32,8 @@ export function makeHermitian(name: string, { type, batch, layout }: Unfolded, m
   );
 }
 
-/** Gives the largest change between an entry and its partner. */
-function symmetrise({ rows, width, data }: Matrix): number {
+/** Takes the Hermitian part in place, and gives the largest change between an entry and its partner. */
+export function symmetrise({ rows, width, data }: Matrix): number {
   let gap = 0;
   for (let strip = 0; strip < rows; strip += 16) {
     for (let column = strip; column < rows; column++) {

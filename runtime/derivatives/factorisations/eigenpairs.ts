@@ -1,10 +1,10 @@
 /** The derivative of the leading eigenpairs of one Hermitian matrix, in the basis of its vectors. */
+import { symmetrise } from "../../factorisations/hermitian.js";
 import { adjoint, type Matrix, multiply } from "../../factorisations/matrix.js";
 import {
   addTo,
   addToDiagonal,
   columnNorms,
-  hermitianPart,
   largestFrom,
   leadingColumns,
   leadingRows,
@@ -53,7 +53,9 @@ export function pullEigenpairs(
       core,
       ofValues[at].map((own, column) => own + further(values[column])),
     );
-    return hermitianPart(multiply(multiply(vectors, core), adjoint(leadingColumns(vectors, count))));
+    const result = multiply(multiply(vectors, core), adjoint(leadingColumns(vectors, count)));
+    symmetrise(result);
+    return result;
   });
 }
 
