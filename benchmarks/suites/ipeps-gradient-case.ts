@@ -45,7 +45,7 @@ const runs = Array.from({ length: rounds }, () => {
   return { ...energyAndGradient({ ...request, chi }), seconds: cpuSeconds() - start };
 });
 const outcome: Outcome = {
-  energy: runs[0].energy,
+  energy: Number(runs[0].energy),
   gradient: [...runs[0].gradient.toDense().data],
   steps: runs[0].iterations,
   seconds: Math.min(...runs.map(({ seconds }) => seconds)),

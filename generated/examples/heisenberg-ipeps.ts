@@ -70,13 +70,13 @@ function turning2(_V: Space): Tensor {
 
 /** The part of a site that conserves Sz, if the states of a bond carry 0, -1, 1, 0, -1, 1 and so on. */
 function conserving(A: Tensor): Tensor {
-  const allowed = at(8, 47, () => tabulate([ket(space(2)), A.legs[1], A.legs[2], A.legs[3], A.legs[4]], (states: readonly number[]): number => {
+  const allowed = at(11, 47, () => tabulate([ket(space(2)), A.legs[1], A.legs[2], A.legs[3], A.legs[4]], (states: readonly number[]): number => {
     const s = states[0];
     const bonds = states[1];
     const bonds2 = states[2];
     const bonds3 = states[3];
     const bonds4 = states[4];
-    return s + (at(8, 81, () => element([0, -1, 1], at(8, 83, () => modulo(bonds, 3)))) + at(8, 81, () => element([0, -1, 1], at(8, 83, () => modulo(bonds2, 3)))) + at(8, 81, () => element([0, -1, 1], at(8, 83, () => modulo(bonds3, 3)))) + at(8, 81, () => element([0, -1, 1], at(8, 83, () => modulo(bonds4, 3))))) === 0 ? 1 : 0;
+    return s + (at(11, 81, () => element([0, -1, 1], at(11, 83, () => modulo(bonds, 3)))) + at(11, 81, () => element([0, -1, 1], at(11, 83, () => modulo(bonds2, 3)))) + at(11, 81, () => element([0, -1, 1], at(11, 83, () => modulo(bonds3, 3)))) + at(11, 81, () => element([0, -1, 1], at(11, 83, () => modulo(bonds4, 3))))) === 0 ? 1 : 0;
   }));
   // B[s, bonds(0), bonds(1), bonds(2), bonds(3)] = allowed[s, bonds(0), bonds(1), bonds(2), bonds(3)] *
   //   A[s, bonds(0), bonds(1), bonds(2), bonds(3)]
@@ -1879,19 +1879,19 @@ function measurePeps(A: Tensor, H: readonly Tensor[], chi: number, tol: number, 
 
 function mainBody(D: number, chi: number, seed: number, stages: number, iterations: number, tol: number): { A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar } {
   if (D < 1 || chi < 1 || stages < 0) {
-    return at(17, 39, () => fail("D and chi must be 1 or more, and stages 0 or more"));
+    return at(20, 39, () => fail("D and chi must be 1 or more, and stages 0 or more"));
   }
 
-  const t1 = at(18, 12, () => rotatedHeisenbergBond(space(2)));
+  const t1 = at(21, 12, () => rotatedHeisenbergBond(space(2)));
   const H = [t1];
-  const draws = at(19, 15, () => stream(seed));
-  const t2 = at(32, 41, () => tabulate(
+  const draws = at(22, 15, () => stream(seed));
+  const t2 = at(35, 41, () => tabulate(
     [
       ket(space(2)),
-      ket(at(32, 18, () => space(D))),
-      ket(at(32, 24, () => space(D))),
-      ket(at(32, 30, () => space(D))),
-      ket(at(32, 36, () => space(D))),
+      ket(at(35, 18, () => space(D))),
+      ket(at(35, 24, () => space(D))),
+      ket(at(35, 30, () => space(D))),
+      ket(at(35, 36, () => space(D))),
     ],
     (states: readonly number[]): number => {
       const s = states[0];
@@ -1905,28 +1905,28 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
   let A: Tensor = t2;
   const t3 = (A2: Tensor, noise: number, stage: number): Tensor => {
     const t4 = draw(draws, "below", 9007199254740991);
-    const t5 = at(21, 22, () => c4v(...conform<Parameters<typeof c4v>>([
+    const t5 = at(24, 22, () => c4v(...conform<Parameters<typeof c4v>>([
       { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
     ], [
-      at(21, 26, () => random([ket(space(2)), A2.legs[1], A2.legs[2], A2.legs[3], A2.legs[4]], { seed: t4 })),
+      at(24, 26, () => random([ket(space(2)), A2.legs[1], A2.legs[2], A2.legs[3], A2.legs[4]], { seed: t4 })),
     ])));
     const t6 = (site: Tensor): Tensor => {
       const t7 = conserving(site);
       return t7;
     };
     const R = t6(t5);
-    const size = at(22, 16, () => whole(Math.ceil(at(22, 16, () => realValue(
-      at(22, 25, () => Scalar.of(chi).over(at(22, 30, () => Scalar.of(1.5).pow(Math.max(0, stages - stage))))),
-    )))));
+    const size = Math.max(16, at(25, 31, () => whole(Math.ceil(at(25, 31, () => realValue(
+      at(25, 40, () => Scalar.of(chi).over(at(25, 45, () => Scalar.of(1.5).pow(Math.max(0, stages - stage))))),
+    ))))));
     const t8 = norm(R);
-    const t9 = at(23, 27, () => combine(
+    const t9 = at(26, 27, () => combine(
       [1, A2],
       [
         1,
-        matching({ names: ["A", "the right term"] }, A2, combine([at(23, 35, () => Scalar.of(noise).over(t8)), R])),
+        matching({ names: ["A", "the right term"] }, A2, combine([at(26, 35, () => Scalar.of(noise).over(t8)), R])),
       ],
     ));
-    const t10 = at(23, 12, () => optimisePeps(...conform<Parameters<typeof optimisePeps>>([
+    const t10 = at(26, 12, () => optimisePeps(...conform<Parameters<typeof optimisePeps>>([
       { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
       { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
       { name: "chi", type: { kind: "int" } },
@@ -1946,7 +1946,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
       0.0001,
       (site2: Tensor): Tensor => {
         const t11 = conserving(site2);
-        const t12 = at(33, 39, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } }], [t11])[0]);
+        const t12 = at(36, 39, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } }], [t11])[0]);
         return t12;
       },
       (_: number, _2: number, _3: number): Record<string, never> => ({}),
@@ -1956,7 +1956,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
   const t13 = t3(A, 0.4, 1);
   A = t13;
   const t14 = (A3: Tensor): readonly [{ A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar }, number] => {
-    const t15 = at(26, 26, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
+    const t15 = at(29, 26, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
       { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
       { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
       { name: "chi", type: { kind: "int" } },
@@ -1965,7 +1965,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
       { name: "gauge", type: { kind: "string" } },
       { name: "onStep", type: { kind: "any" } },
     ], [A3, H, chi, 1e-8, 1000, "polar", (_4: number, _5: number): Record<string, never> => ({})])));
-    const t16 = at(26, 61, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
+    const t16 = at(29, 61, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
       { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
       { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
       { name: "chi", type: { kind: "int" } },
@@ -1976,7 +1976,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
     ], [A3, H, 2 * chi, 1e-8, 1000, "polar", (_6: number, _7: number): Record<string, never> => ({})])));
     const parts = [t15, t16];
     const parts2 = parts[0];
-    const worst = parts[0].converged && parts[1].converged ? Math.max(at(28, 56, () => realValue(parts2.energy)), at(28, 56, () => realValue(parts[1].energy))) : 1 / 0;
+    const worst = parts[0].converged && parts[1].converged ? Math.max(at(31, 56, () => realValue(parts2.energy)), at(31, 56, () => realValue(parts[1].energy))) : 1 / 0;
     return [
       {
         A: A3,
@@ -1994,25 +1994,25 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
   for (let stage2 = 1, end = stages + 1; stage2 < end; stage2++) {
     const t17 = (A4: Tensor, noise2: number, stage3: number): Tensor => {
       const t18 = draw(draws, "below", 9007199254740991);
-      const t19 = at(21, 22, () => c4v(...conform<Parameters<typeof c4v>>([
+      const t19 = at(24, 22, () => c4v(...conform<Parameters<typeof c4v>>([
         { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
       ], [
-        at(21, 26, () => random([ket(space(2)), A4.legs[1], A4.legs[2], A4.legs[3], A4.legs[4]], { seed: t18 })),
+        at(24, 26, () => random([ket(space(2)), A4.legs[1], A4.legs[2], A4.legs[3], A4.legs[4]], { seed: t18 })),
       ])));
       const t20 = (site3: Tensor): Tensor => site3;
       const R2 = t20(t19);
-      const size2 = at(22, 16, () => whole(Math.ceil(at(22, 16, () => realValue(
-        at(22, 25, () => Scalar.of(chi).over(at(22, 30, () => Scalar.of(1.5).pow(Math.max(0, stages - stage3))))),
-      )))));
+      const size2 = Math.max(16, at(25, 31, () => whole(Math.ceil(at(25, 31, () => realValue(
+        at(25, 40, () => Scalar.of(chi).over(at(25, 45, () => Scalar.of(1.5).pow(Math.max(0, stages - stage3))))),
+      ))))));
       const t21 = norm(R2);
-      const t22 = at(23, 27, () => combine(
+      const t22 = at(26, 27, () => combine(
         [1, A4],
         [
           1,
-          matching({ names: ["A", "the right term"] }, A4, combine([at(23, 35, () => Scalar.of(noise2).over(t21)), R2])),
+          matching({ names: ["A", "the right term"] }, A4, combine([at(26, 35, () => Scalar.of(noise2).over(t21)), R2])),
         ],
       ));
-      const t23 = at(23, 12, () => optimisePeps(...conform<Parameters<typeof optimisePeps>>([
+      const t23 = at(26, 12, () => optimisePeps(...conform<Parameters<typeof optimisePeps>>([
         { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
         { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
         { name: "chi", type: { kind: "int" } },
@@ -2031,7 +2031,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
         200,
         0.0001,
         (site4: Tensor): Tensor => {
-          const t24 = at(35, 101, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } }], [site4])[0]);
+          const t24 = at(38, 101, () => conform<[Tensor]>([{ name: "the result", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } }], [site4])[0]);
           return t24;
         },
         (_8: number, _9: number, _10: number): Record<string, never> => ({}),
@@ -2044,7 +2044,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
 
   if (stages > 0) {
     const t26 = (A5: Tensor): readonly [{ A: Tensor; energy: Scalar; confirmed: Scalar; magnetisation: Scalar; correlationLength: Scalar }, number] => {
-      const t27 = at(26, 26, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
+      const t27 = at(29, 26, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
         { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
         { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
         { name: "chi", type: { kind: "int" } },
@@ -2053,7 +2053,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
         { name: "gauge", type: { kind: "string" } },
         { name: "onStep", type: { kind: "any" } },
       ], [A5, H, chi, 1e-8, 1000, "polar", (_11: number, _12: number): Record<string, never> => ({})])));
-      const t28 = at(26, 61, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
+      const t28 = at(29, 61, () => measurePeps(...conform<Parameters<typeof measurePeps>>([
         { name: "A", type: { kind: "tensor", legs: [ket(space(2)), { direction: "ket", variable: "V" }, { direction: "ket", variable: "V" }, { direction: "bra", variable: "V" }, { direction: "bra", variable: "V" }] } },
         { name: "H", type: { kind: "tuple", elements: [{ kind: "tensor", legs: [ket(space(2)), ket(space(2)), ket(space(2)), ket(space(2))] }] } },
         { name: "chi", type: { kind: "int" } },
@@ -2064,7 +2064,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
       ], [A5, H, 2 * chi, 1e-8, 1000, "polar", (_13: number, _14: number): Record<string, never> => ({})])));
       const parts4 = [t27, t28];
       const parts5 = parts4[0];
-      const worst2 = parts4[0].converged && parts4[1].converged ? Math.max(at(28, 56, () => realValue(parts5.energy)), at(28, 56, () => realValue(parts4[1].energy))) : 1 / 0;
+      const worst2 = parts4[0].converged && parts4[1].converged ? Math.max(at(31, 56, () => realValue(parts5.energy)), at(31, 56, () => realValue(parts4[1].energy))) : 1 / 0;
       return [
         {
           A: A5,
@@ -2086,7 +2086,7 @@ function mainBody(D: number, chi: number, seed: number, stages: number, iteratio
   }
 
   if (!isFiniteScalar(Scalar.of(bound))) {
-    return at(40, 25, () => fail("no environment of an optimised state converged; try another chi or seed"));
+    return at(43, 25, () => fail("no environment of an optimised state converged; try another chi or seed"));
   }
 
   return best;
@@ -2394,7 +2394,7 @@ const product2: WrittenProduct = {
   ],
   output: ["s", "bonds(0)", "bonds(1)", "bonds(2)", "bonds(3)"],
 };
-const contract3 = dynamicContraction(product2, legCheck(product2, "heisenberg-ipeps.wick", "9:31 9:36 9:36 9:36 9:36 9:47 9:52 9:52 9:52 9:52 9:9 9:14 9:14 9:14 9:14"));
+const contract3 = dynamicContraction(product2, legCheck(product2, "heisenberg-ipeps.wick", "12:31 12:36 12:36 12:36 12:36 12:47 12:52 12:52 12:52 12:52 12:9 12:14 12:14 12:14 12:14"));
 
 // [s, l, u, r, d] = A[s, l, u, i, j] * X[i, r] * X[j, d]
 const product3: WrittenProduct = {
