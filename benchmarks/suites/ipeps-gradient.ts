@@ -35,11 +35,17 @@ export const ipepsGradient: Suite = {
       const search = { gradient: converged.gradient, tolerance: TOLERANCE, steps: converged.steps };
       const steps = callPeer<number>("ipeps_gradient.py", "fewest_steps", { ...request, ...search });
       const theirs = callPeer<Outcome>("ipeps_gradient.py", "measure", { ...request, steps, rounds });
-      // The residual of the adjoint equation is about the absolute error of the gradient.
-      const gradientTol = (TOLERANCE / 3) * Math.hypot(...converged.gradient);
-      const ours = await inWick({ ...site, tol: TOLERANCE / 3, gradientTol, rounds });
       const errorOf = ({ energy, gradient }: Outcome): number =>
         Math.max(Math.abs(energy / converged.energy - 1), relativeError([gradient], converged.gradient));
+      // The residual of the adjoint equation is about the absolute error of the gradient.
+      const settingsFor = (tol: number): Pick<Case, "tol" | "gradientTol"> => ({
+        tol,
+        gradientTol: tol * Math.hypot(...converged.gradient),
+      });
+      // Like the peer's steps, Wick's tolerance is the first that is enough.
+      let tol = TOLERANCE / 3;
+      while (tol > 10 * CONVERGED.tol && errorOf(await inWick({ ...site, ...settingsFor(tol) })) > TOLERANCE) tol /= 3;
+      const ours = await inWick({ ...site, ...settingsFor(tol), rounds });
       const name = `D = ${D}, chi = ${chi}`;
       yield {
         name,
