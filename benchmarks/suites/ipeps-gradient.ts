@@ -43,7 +43,7 @@ export const ipepsGradient: Suite = {
         gradientTol: tol * Math.hypot(...converged.gradient),
       });
       // Like the peer's steps, Wick's tolerance is the first that is enough.
-      let tol = TOLERANCE / 3;
+      let tol = 9 * TOLERANCE;
       while (tol > 10 * CONVERGED.tol && errorOf(await inWick({ ...site, ...settingsFor(tol) })) > TOLERANCE) tol /= 3;
       const ours = await inWick({ ...site, ...settingsFor(tol), rounds });
       const name = `D = ${D}, chi = ${chi}`;
