@@ -38,11 +38,14 @@ export function numberPart(value: ScalarLike): ProductPart {
 }
 
 /** The conjugate of `A * B` is `conj(B) * conj(A)`. */
-export function conjugateParts(parts: readonly ProductPart[]): ProductPart[] {
+export function conjugateParts(
+  parts: readonly ProductPart[],
+  conjugate = (value: Scalar): Scalar => value.conj(),
+): ProductPart[] {
   return parts
     .map((part): ProductPart => {
       if (part.kind === "factor") return { ...part, conj: !part.conj };
-      return part.kind === "number" ? numberPart(part.value.conj()) : part;
+      return part.kind === "number" ? { ...part, value: conjugate(part.value) } : part;
     })
     .reverse();
 }

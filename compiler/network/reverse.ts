@@ -5,7 +5,7 @@ import { combine } from "../../runtime/derivatives/linear.js";
 import { onScalars, productOfScalars, scalar } from "../../runtime/derivatives/numbers.js";
 import { contract } from "../../runtime/derivatives/products/index.js";
 import { isVarying } from "../../runtime/derivatives/recording.js";
-import type { ProductPart } from "../../runtime/product-parts.js";
+import { conjugateParts as conjugatedWith, type ProductPart } from "../../runtime/product-parts.js";
 import type { Scalar } from "../../runtime/scalar.js";
 import type { Tensor } from "../../runtime/tensor.js";
 import { assemble, contractionOf, contractNetwork } from "./run-time.js";
@@ -17,12 +17,7 @@ export function numberPart(value: Scalar | number): ProductPart {
 }
 
 export function conjugateParts(parts: readonly ProductPart[]): ProductPart[] {
-  return parts
-    .map((part): ProductPart => {
-      if (part.kind === "factor") return { ...part, conj: !part.conj };
-      return part.kind === "number" ? numberPart(onScalars("conj", part.value)) : part;
-    })
-    .reverse();
+  return conjugatedWith(parts, (value) => onScalars("conj", value));
 }
 
 export function contractParts(parts: readonly ProductPart[], output: readonly string[], planar = false): Tensor {

@@ -5,7 +5,7 @@ import * as tables from "../program/tables.js";
 import { Scalar } from "../scalar.js";
 import { Formula } from "../shaping/construction.js";
 import * as entrywise from "../shaping/entrywise.js";
-import { entryAt, fromEntries } from "../shaping/entrywise.js";
+import { entryAt, fromEntries, storedEntries } from "../shaping/entrywise.js";
 import { type Leg, space } from "../space.js";
 import { product, rowMajorStrides, structureOf } from "../structure.js";
 import { Tensor } from "../tensor.js";
@@ -14,10 +14,6 @@ import { slopeOfPower } from "./numbers.js";
 import { differentiable } from "./recording.js";
 
 type Entry = Scalar | number;
-
-function storedEntries(tensor: Tensor): Scalar[] {
-  return Array.from({ length: tensor.structure.size }, (_, at) => entryAt(tensor, at));
-}
 
 function listing(list: (tensor: Tensor) => Scalar[]): (tensor: Tensor) => Scalar[] {
   return differentiable(list, (tensor) => ({

@@ -9,10 +9,6 @@ import { newSlot, type Shares, type Slot, Tape } from "./tape.js";
 /** Of the memory cap, for what a derivative keeps for its way back. */
 const TAPE_SHARE = 1 / 4;
 
-export function tapeBudget(): number {
-  return TAPE_SHARE * memoryCap();
-}
-
 /** One call of a function, on a tape of its own. It is never called again, since a variable that it reads may change. */
 export class Linearisation<Argument, Result> {
   readonly value: Result;
@@ -30,7 +26,7 @@ export class Linearisation<Argument, Result> {
     this.argument = untracked(argument);
     const inputs = partsOf(this.argument, isLeaf).map((leaf) => new Variable(leaf, newSlot(), owner));
     this.sources = inputs.map(({ slot }) => slot);
-    this.tape = new Tape(tapeBudget());
+    this.tape = new Tape(TAPE_SHARE * memoryCap());
     const result = within({ tape: this.tape, owner }, () => f(withLeaves(this.argument, inputs)));
     this.value = untracked(result);
     this.results = twinsOf(result, (part) => isLeaf(part) || part instanceof Tracked, result).map((part) =>

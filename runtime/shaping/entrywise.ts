@@ -40,6 +40,10 @@ export function entries(tensor: Tensor): Scalar[] {
     const reason = `only a weight or a plain vector has a list of entries, not a tensor with the legs ${formatLegs(tensor.legs)}`;
     throw new WickError("wrong-legs", reason);
   }
+  return storedEntries(tensor);
+}
+
+export function storedEntries(tensor: Tensor): Scalar[] {
   return Array.from({ length: tensor.structure.size }, (_, at) => entryAt(tensor, at));
 }
 

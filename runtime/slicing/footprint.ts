@@ -84,8 +84,11 @@ export function fixedBytesOf({ structures, result, type, narrowBytes }: Outline)
   return narrowBytes + structures.reduce((sum, { size }) => sum + size, result.structure.size) * ELEMENTS[type].bytes;
 }
 
-function partOf(outline: Outline, made: readonly number[], sizes: readonly number[], cuts: Cuts): Part {
-  const { schedule, inputCount, slots, sides, type } = outline;
+/** The slots that some steps read, and those steps numbered on their own. */
+export function stepsOf(
+  { schedule, inputCount, slots }: Outline,
+  made: readonly number[],
+): Pick<Part, "inputs" | "steps"> {
   const own = new Set(made);
   const written = made.map((slot) => schedule.steps[slot - inputCount]);
   const inputs = written.flatMap(({ operands }) => operands.filter((slot) => !own.has(slot))).sort((a, b) => a - b);
@@ -97,6 +100,12 @@ function partOf(outline: Outline, made: readonly number[], sizes: readonly numbe
     carried,
     sign,
   }));
+  return { inputs, steps };
+}
+
+function partOf(outline: Outline, made: readonly number[], sizes: readonly number[], cuts: Cuts): Part {
+  const { inputCount, slots, sides, type } = outline;
+  const { inputs, steps } = stepsOf(outline, made);
   const sizeOf = (index: string): number => cuts.get(index) ?? outline.spaceOf(index).size;
   const needs = made.map((slot) => ({
     size: sizes[slot],

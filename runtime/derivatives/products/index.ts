@@ -4,10 +4,10 @@ import { BoundedCache } from "../../bounded-cache.js";
 import { contraction, type ScheduledContraction } from "../../contraction.js";
 import { commonType, ELEMENTS, type ElementType, elementType, isComplex } from "../../element.js";
 import { memoryCap, preparing } from "../../memory.js";
-import type { Schedule, ScheduleStep } from "../../schedule.js";
+import type { Schedule } from "../../schedule.js";
 import { currentSettings } from "../../settings.js";
 import { type Fit, fit } from "../../slicing/fit.js";
-import { footprintOf } from "../../slicing/footprint.js";
+import { footprintOf, stepsOf } from "../../slicing/footprint.js";
 import { finestCuts, fitsIn } from "../../slicing/greedy-cuts.js";
 import { Outline } from "../../slicing/outline.js";
 import type { Tensor } from "../../tensor.js";
@@ -156,18 +156,9 @@ function joined(first: number[], second: number[]): number[] {
 }
 
 /** The slots that some steps read, and those steps as a schedule on them. Its result has the order of legs that the whole gives it. */
-function subSchedule(
-  { schedule, slots, inputCount, parityOf }: Outline,
-  made: readonly number[],
-): [number[], Schedule] {
-  const [own, written] = [new Set(made), made.map((slot) => schedule.steps[slot - inputCount])];
-  const inputs = written.flatMap(({ operands }) => operands.filter((slot) => !own.has(slot))).sort((a, b) => a - b);
-  const numbers = new Map([...inputs, ...made].map((slot, number) => [slot, number]));
-  const steps = written.map((step, at) => ({
-    ...step,
-    operands: step.operands.map((slot) => numbers.get(slot)) as unknown as ScheduleStep["operands"],
-    indices: slots[made[at]].indices.slice(0, step.indices.length),
-  }));
+function subSchedule(outline: Outline, made: readonly number[]): [readonly number[], Schedule] {
+  const { slots, parityOf } = outline;
+  const { inputs, steps } = stepsOf(outline, made);
   return [
     inputs,
     { inputs: inputs.map((slot) => ({ indices: slots[slot].indices, conj: slots[slot].conj })), steps, parityOf },
