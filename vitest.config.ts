@@ -10,6 +10,7 @@ const ALIASES = [
   { find: /^wick$/, replacement: own("./index.ts") },
   { find: /^wick\/runtime$/, replacement: own("./runtime/index.ts") },
   { find: /^wick\/dynamic$/, replacement: own("./compiler/dynamic.ts") },
+  { find: /^wick\/reverse$/, replacement: own("./compiler/reverse.ts") },
   { find: /^wick\/async$/, replacement: own("./runtime/asynchronous/index.ts") },
   { find: /^wick\/([a-z0-9-]+)$/, replacement: own("./generated/lib/$1.ts") },
 ];

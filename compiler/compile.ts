@@ -57,7 +57,10 @@ export interface CompiledModule {
   javascript(): string;
   /** The .d.ts file that goes with `javascript()`. */
   declarations(): string;
-  /** Requires `hostModules`, "wick/runtime", "wick/async" if it is asynchronous, and "wick/dynamic" if some legs are known only at run time. */
+  /**
+   * Requires `hostModules`, "wick/runtime", "wick/async" if it is asynchronous, "wick/dynamic" if some legs are known
+   * only at run time, and "wick/reverse" if it differentiates.
+   */
   commonjs(): string;
 }
 

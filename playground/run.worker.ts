@@ -5,6 +5,7 @@ import { formatSeconds } from "../compiler/cli/terminal.js";
 import * as dynamic from "../compiler/dynamic.js";
 import { staticLegs } from "../compiler/ir/nodes.js";
 import { enableReplanning } from "../compiler/network/replan.js";
+import * as reverse from "../compiler/reverse.js";
 import { entryPointOf } from "../runtime/arguments.js";
 import type { ValueType } from "../runtime/arguments-types.js";
 import { host } from "../runtime/browser/host.js";
@@ -16,13 +17,15 @@ export interface Outcome {
   readonly summary: string;
 }
 
+const ENTRIES: Record<string, object> = { "wick/runtime": runtime, "wick/dynamic": dynamic, "wick/reverse": reverse };
+
 function run(commonjs: string, given: Readonly<Record<string, string>>): Outcome {
   const printed: string[] = [];
   Object.assign(host(), { status: (note: string) => send({ note }), print: (line: string) => printed.push(line) });
   enableReplanning();
   const exports: Record<string, unknown> = { "#origin": "playground" };
   const require = (name: string): object => {
-    if (name === "wick/runtime" || name === "wick/dynamic") return name === "wick/runtime" ? runtime : dynamic;
+    if (Object.hasOwn(ENTRIES, name)) return ENTRIES[name];
     throw new Error(`the playground cannot load "${name}" for an extern`);
   };
   new Function("exports", "require", commonjs)(exports, require);

@@ -30,6 +30,8 @@ export interface LoadOptions {
 
 type Loadable = { readonly commonjs: string; readonly hostModules: readonly string[] };
 
+const COMPILER_ENTRIES = { dynamic: () => import("../dynamic.js"), reverse: () => import("../reverse.js") };
+
 export async function loadProgram(file: string, assignments: Assignments, options: LoadOptions = {}): Promise<Program> {
   const source = { file, text: readTextFile(file) };
   const { async, profile, standIns } = options;
@@ -53,9 +55,10 @@ async function evaluate({ commonjs, hostModules }: Loadable, file: string, ownRu
   const origin = pathToFileURL(file).href;
   const urls: Record<string, string> = {};
   const modules = new Map<string, unknown>([["wick/runtime", ownRuntime]]);
-  if (commonjs.includes("wick/dynamic")) {
-    urls["wick/dynamic"] = new URL(`../dynamic${extname(import.meta.url)}`, import.meta.url).href;
-    modules.set("wick/dynamic", await import("../dynamic.js"));
+  for (const [name, load] of Object.entries(COMPILER_ENTRIES)) {
+    if (!commonjs.includes(`wick/${name}`)) continue;
+    urls[`wick/${name}`] = new URL(`../${name}${extname(import.meta.url)}`, import.meta.url).href;
+    modules.set(`wick/${name}`, await load());
   }
   if (commonjs.includes("wick/async")) modules.set("wick/async", await import("../../runtime/asynchronous/index.js"));
   for (const specifier of hostModules) {

@@ -12,7 +12,8 @@ export const load: LoadHook = async (url, context, nextLoad) => {
 /** Workers have no loader, so they get the module's text. No name of a program holds a `$`. */
 function forWorkers({ commonjs, hostModules }: ImportedModule): string {
   if (commonjs === undefined) return "";
-  const imports = JSON.stringify(["wick/dynamic", ...hostModules]);
+  const entries = ["wick/dynamic", "wick/reverse"].filter((name) => commonjs.includes(name));
+  const imports = JSON.stringify([...entries, ...hostModules]);
   return `import { registerModule as $register } from "wick/runtime";
 $register(import.meta.url, ${JSON.stringify(commonjs)}, globalThis.Object.fromEntries(${imports}.map((name) => [name, import.meta.resolve(name)])));
 `;

@@ -1,6 +1,7 @@
 import { compileFunction } from "node:vm";
 import { expect } from "vitest";
 import * as dynamic from "../../compiler/dynamic.js";
+import * as reverse from "../../compiler/reverse.js";
 import * as asynchronous from "../../runtime/asynchronous/index.js";
 import * as runtime from "../../runtime/index.js";
 import { compiled } from "../language/harness.js";
@@ -8,7 +9,12 @@ import { compiled } from "../language/harness.js";
 /** Builds and loads a program. Its externs come from `host`. */
 export async function loadAs(form, source, host = {}) {
   const module = await compiled(source, { async: form === "async" });
-  const modules = { "wick/runtime": runtime, "wick/dynamic": dynamic, "wick/async": asynchronous };
+  const modules = {
+    "wick/runtime": runtime,
+    "wick/dynamic": dynamic,
+    "wick/reverse": reverse,
+    "wick/async": asynchronous,
+  };
   const exports = { "#origin": "test.wick" };
   compileFunction(module.commonjs(), ["exports", "require"])(exports, (name) => modules[name] ?? host);
   return exports;

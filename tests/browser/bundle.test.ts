@@ -31,9 +31,10 @@ test("one dense contraction with the runtime is under 100 kB, and runs on wasm",
 test("every entry bundles whole, and the js back end says how to get it", () => {
   const code = bundle(`import * as wick from "wick";
     import * as dynamic from "wick/dynamic";
+    import * as reverse from "wick/reverse";
     import * as waiting from "wick/async";
     import * as library from "wick/hubbard";
-    globalThis.kept = [dynamic, waiting, library, wick];
+    globalThis.kept = [dynamic, reverse, waiting, library, wick];
     console.log(wick.toGraphology(wick.petersen()).size);
     wick.withSettings({ backend: "js" }, () => wick.einsum("i->", wick.tensor([1])));`);
   expect(run(code)).toMatchObject({ stdout: "15\n", stderr: expect.stringContaining('help: add: import "wick/js"') });

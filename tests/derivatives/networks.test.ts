@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { reverse } from "../../compiler/dynamic.js";
 import { compileNetwork } from "../../compiler/network/dynamic.js";
+import { reverse } from "../../compiler/reverse.js";
 import { inner, norm, Random, random, space, symmetry, usage, withSettings } from "../../runtime/index.js";
 import { randomNetwork, randomPlan } from "../support/random-networks.js";
 import { directionFor, slopeAlong } from "./differences.js";

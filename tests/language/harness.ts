@@ -2,6 +2,7 @@ import { compileFunction } from "node:vm";
 import { expect } from "vitest";
 import { compile, renderDiagnostics } from "../../compiler/compile.js";
 import * as dynamic from "../../compiler/dynamic.js";
+import * as reverse from "../../compiler/reverse.js";
 import { checkSource } from "../../dsl/check/index.js";
 import * as runtime from "../../runtime/index.js";
 
@@ -19,7 +20,7 @@ export async function compiled(source, options = {}) {
 
 export async function load(source, options = {}) {
   const exports = {};
-  const modules = { "wick/runtime": runtime, "wick/dynamic": dynamic };
+  const modules = { "wick/runtime": runtime, "wick/dynamic": dynamic, "wick/reverse": reverse };
   compileFunction((await compiled(source, options)).commonjs(), ["exports", "require"])(
     exports,
     (name) => modules[name],

@@ -4,7 +4,12 @@ import { ts } from "ts-morph";
 import { expect, test } from "vitest";
 import { root } from "../cli/workspace.js";
 
-const OWN_ENTRIES = { wick: "index.ts", "wick/runtime": "runtime/index.ts", "wick/dynamic": "compiler/dynamic.ts" };
+const OWN_ENTRIES = {
+  wick: "index.ts",
+  "wick/runtime": "runtime/index.ts",
+  "wick/dynamic": "compiler/dynamic.ts",
+  "wick/reverse": "compiler/reverse.ts",
+};
 
 function sourcesUnder(folder) {
   const names = readdirSync(join(root, folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
@@ -14,7 +19,9 @@ function sourcesUnder(folder) {
 
 /** Static, dynamic and type imports alike, as written. */
 function specifiersOf(file) {
-  return ts.preProcessFile(readFileSync(join(root, file), "utf8"), true, true).importedFiles.map((i) => i.fileName);
+  // The scanner overlooks a named export of a whole module.
+  const text = readFileSync(join(root, file), "utf8").replace(/^export \* as /gm, "import * as ");
+  return ts.preProcessFile(text, true, true).importedFiles.map((i) => i.fileName);
 }
 
 /** Every file and package that the given files import, directly or not. */
@@ -42,23 +49,36 @@ test("the runtime imports neither the language nor the compiler", () => {
   );
 });
 
-test("a generated module imports only the runtime and the light entry", () => {
+test("a generated module imports only the runtime and the light entries", () => {
   const modules = sourcesUnder("generated").filter((file) => !/^generated\/(kernels|linalg)\//.test(file));
   expect(modules.flatMap(specifiersOf)).toContain("wick/runtime");
-  expect(matching(modules.flatMap(specifiersOf), /^(?!wick\/(runtime|dynamic)$)/)).toEqual([]);
+  expect(matching(modules.flatMap(specifiersOf), /^(?!wick\/(runtime|dynamic|reverse)$)/)).toEqual([]);
 });
 
 test("a synchronous module reaches neither the asynchronous runtime nor the gpu back end", () => {
   const pattern = /^runtime\/(asynchronous|gpu)\//;
   expect(matching(reachedFrom(["runtime/asynchronous/index.ts"]), pattern)).toContain("runtime/gpu/index.ts");
-  expect(matching(reachedFrom(["runtime/index.ts", "compiler/dynamic.ts"]), pattern)).toEqual([]);
+  expect(matching(reachedFrom(["runtime/index.ts", "compiler/dynamic.ts", "compiler/reverse.ts"]), pattern)).toEqual(
+    [],
+  );
 });
 
-test.each(["index.ts", "compiler/dynamic.ts"])("%s reaches neither the parser nor ts-morph", (entry) => {
-  const reached = reachedFrom([entry]);
-  expect(reached).toContain("compiler/plan/index.ts");
-  expect(matching(reached, /^(dsl\/syntax\/|chevrotain|ts-morph)/)).toEqual([]);
+test("only a module that differentiates reaches the derivatives", () => {
+  const pattern = /^runtime\/derivatives\//;
+  expect(matching(reachedFrom(["generated/lib/symmetric-descent.ts"]), pattern)).toContain(
+    "runtime/derivatives/index.ts",
+  );
+  expect(matching(reachedFrom(["generated/lib/vumps.ts"]), pattern)).toEqual([]);
 });
+
+test.each(["index.ts", "compiler/dynamic.ts", "compiler/reverse.ts"])(
+  "%s reaches neither the parser nor ts-morph",
+  (entry) => {
+    const reached = reachedFrom([entry]);
+    expect(reached).toContain("compiler/plan/index.ts");
+    expect(matching(reached, /^(dsl\/syntax\/|chevrotain|ts-morph)/)).toEqual([]);
+  },
+);
 
 test("the planner touches no files and no parser", () => {
   const reached = reachedFrom(sourcesUnder("compiler/plan"));

@@ -8,9 +8,10 @@ export const runtimeImports = {
     types: "Exported Graph GraphologyGraph KernelSet ProductPart Random ScalarLike ScalarValue Space Symmetry Tensor",
   },
   "wick/dynamic": {
-    values: "compressParts contractParts dynamicContraction legCheck matching reverse",
+    values: "compressParts contractParts dynamicContraction legCheck matching",
     types: "WrittenProduct",
   },
+  "wick/reverse": { values: "reverse", types: "" },
 } as const;
 
 const keywords = `abstract any arguments as async await boolean break case catch class const continue debugger declare default
