@@ -50,7 +50,7 @@ function generator(
   );
 }
 
-function onSites(name: "operatorTensor" | "stateTensor"): Builtin {
+function onSpaces(name: "operatorTensor" | "stateTensor"): Builtin {
   return eager(["operator", "sites"], (context, [operator, sites], span) => {
     const code = codeOf(context, operator, OPERATOR, "operator");
     if (sites.value.kind === "list") {
@@ -73,12 +73,20 @@ export const operatorBuiltins = (): Readonly<Record<string, Builtin>> => ({
   createBoson: generator("createBoson", { site: "int" }),
   annihilateBoson: generator("annihilateBoson", { site: "int" }),
   spin: generator("spin", { axis: "string", site: "int" }),
-  operatorTensor: onSites("operatorTensor"),
-  stateTensor: onSites("stateTensor"),
+  operatorTensor: onSpaces("operatorTensor"),
+  stateTensor: onSpaces("stateTensor"),
 
   localTerms: eager(["operator"], (context, [operator], span) => {
     const code = codeOf(context, operator, OPERATOR, "operator");
     return code ? typedValue(LOCAL_TERMS, context.emit("", runtime("localTerms", [code], span))) : failed;
+  }),
+
+  onSites: eager(["operator", "sites"], (context, [operator, sites], span) => {
+    const code = codeOf(context, operator, OPERATOR, "operator");
+    const places = codeOf(context, sites, { kind: "list", element: { kind: "int" } }, "sites");
+    return code && places
+      ? { kind: "operator", code: context.emit("", runtime("onSites", [code, places], span)) }
+      : failed;
   }),
 
   grassmann(context, call) {

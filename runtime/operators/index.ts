@@ -1,5 +1,5 @@
 export { berezin, grassmannTensor } from "./grassmann.js";
 export { annihilate, annihilateBoson, create, createBoson, grassmann, spin } from "./letters.js";
-export { type LocalTerm, localTerms } from "./local-terms.js";
+export { type LocalTerm, localTerms, onSites } from "./local-terms.js";
 export { constantOf, Operator, type OperatorData, type OperatorLike } from "./operator.js";
 export { operatorTensor, stateTensor } from "./operator-tensor.js";

@@ -1,7 +1,7 @@
 import { WickError } from "../errors.js";
 import { siteGenerator } from "./generators.js";
 import { Operator, type OperatorLike } from "./operator.js";
-import { addTerm, type Term } from "./polynomial.js";
+import { addTerm, addWord, type Term } from "./polynomial.js";
 
 export interface LocalTerm {
   /** In ascending order. A constant has none. */
@@ -28,4 +28,22 @@ export function localTerms(operator: OperatorLike): LocalTerm[] {
     addTerm(group.terms, moved, coefficient);
   }
   return Array.from(groups.values(), ({ sites, terms }) => ({ sites, term: new Operator(terms) }));
+}
+
+/** The operator with each site k moved to `sites[k]`, which undoes `localTerms`. */
+export function onSites(operator: OperatorLike, sites: readonly number[]): Operator {
+  if (new Set(sites).size < sites.length || sites.some((site) => site < 0)) {
+    throw new WickError("bad-operator", `an operator needs different sites from 0 up, not [${sites.join(", ")}]`);
+  }
+  const terms = new Map<string, Term>();
+  for (const { word, coefficient } of Operator.of(operator).terms.values()) {
+    const moved = word.map((letter) => {
+      if (letter.kind === "grassmann") return letter;
+      if (letter.site < sites.length)
+        return siteGenerator(letter.kind, sites[letter.site], letter.step, letter.flavour);
+      throw new WickError("bad-operator", `${letter.text} has no place among the sites [${sites.join(", ")}]`);
+    });
+    addWord(terms, moved, coefficient);
+  }
+  return new Operator(terms);
 }
