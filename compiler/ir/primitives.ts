@@ -76,6 +76,7 @@ export const effectful: ReadonlySet<RuntimeFunction> = new Set([
   "draw",
   "save",
   "checkSameLength",
+  "checkHamiltonian",
 ] as const);
 
 /** These call the function that is their operand at this place. */

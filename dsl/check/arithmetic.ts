@@ -6,6 +6,7 @@ import type { Span } from "../diagnostics.js";
 import type { InfixOperator } from "../syntax/tree.js";
 import { constantInt, spend } from "./constants.js";
 import type { Context } from "./context.js";
+import { toLeg } from "./types.js";
 import {
   bool,
   type Code,
@@ -16,6 +17,8 @@ import {
   isFailed,
   isNumber,
   isTensor,
+  type LegValue,
+  legCode,
   lower,
   type NumberValue,
   real,
@@ -93,6 +96,7 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
     case "==":
     case "!=": {
       if (isGraph(left) && isGraph(right)) return sameGraphs(operator, left, right);
+      if (left.kind === "leg" || right.kind === "leg") return sameLegs(context, operator, left, right, span);
       if (left.kind !== right.kind && !(a && b)) return undefined;
       const keys = [left, right].map((value) => constantKey(withSortedFields(value)));
       if (!keys.includes(undefined)) return bool((keys[0] === keys[1]) === (operator === "=="));
@@ -153,6 +157,17 @@ function applied(context: Context, operator: InfixOperator, left: Value, right: 
 
 function isGraph({ kind }: Value): boolean {
   return kind === "graph" || kind === "lattice";
+}
+
+/** A space stands for its ket, as it does in a type. */
+function sameLegs(context: Context, operator: "==" | "!=", left: Value, right: Value, span: Span): Value | undefined {
+  if (![left, right].every(({ kind }) => kind === "leg" || kind === "space")) return undefined;
+  const legs = [left, right].map((value) => toLeg(context, value, span) as LegValue);
+  const keys = legs.map(constantKey);
+  if (!keys.includes(undefined) && keys[0] === keys[1]) return bool(operator === "==");
+  const [a, b] = legs.map(legCode);
+  const same = a && b && primitive("equals", [a, b]);
+  return same && { kind: "bool", code: operator === "==" ? same : not(same) };
 }
 
 function sameGraphs(operator: "==" | "!=", left: Value, right: Value): Value {

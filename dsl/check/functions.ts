@@ -2,7 +2,7 @@
  * Calls. A function is checked again for each set of argument types that it is called with, so a generic one that is
  * called on known spaces is checked, signed and planned at build time.
  */
-import { positionOf, record, reference } from "../../compiler/ir/build.js";
+import { positionOf, record, reference, runtime } from "../../compiler/ir/build.js";
 import type { Procedure, ProcedureParameter, Routine } from "../../compiler/ir/nodes.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Space } from "../../runtime/space.js";
@@ -261,6 +261,13 @@ export function converted(context: Context, wanted: ValueType, value: Value, spa
     return asCallable(context, value, wanted, span);
   if (wanted.kind === "space" && (isNumber(value) || value.kind === "leg"))
     return toSpace(context, value, span) ?? failed;
+  if (
+    wanted.kind === "list" &&
+    wanted.element.kind === "space" &&
+    value.kind === "list" &&
+    value.element.kind === "int"
+  )
+    return typedValue({ kind: "list", element: { kind: "space" } }, runtime("plainSpaces", [value.code], span));
   if (wanted.kind === "record" && value.kind === "record" && !value.code) {
     const types = new Map(wanted.fields);
     const fields = [...value.fields].map(

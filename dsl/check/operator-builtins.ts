@@ -7,7 +7,7 @@ import { conformed } from "./closures.js";
 import type { Context } from "./context.js";
 import { variadic } from "./program-builtins.js";
 import { dualOf, toLegs } from "./types.js";
-import { type Code, failed, legType, lower, scalar, typedValue } from "./values.js";
+import { type Code, failed, legType, lower, nothing, scalar, typedValue } from "./values.js";
 
 const OPERATOR = { kind: "operator" } as const;
 const OPERATORS = { kind: "list", element: OPERATOR } as const;
@@ -18,6 +18,20 @@ const LOCAL_TERMS: ValueType = {
     fields: [
       ["sites", { kind: "list", element: { kind: "int" } }],
       ["term", OPERATOR],
+    ],
+  },
+};
+
+const SPACES = { kind: "list", element: { kind: "space" } } as const;
+const INTS = { kind: "list", element: { kind: "int" } } as const;
+const PRODUCT_TERMS: ValueType = {
+  kind: "list",
+  element: {
+    kind: "record",
+    fields: [
+      ["coefficient", { kind: "scalar" }],
+      ["sites", INTS],
+      ["factors", OPERATORS],
     ],
   },
 };
@@ -54,7 +68,7 @@ function onSpaces(name: "operatorTensor" | "stateTensor"): Builtin {
   return eager(["operator", "sites"], (context, [operator, sites], span) => {
     const code = codeOf(context, operator, OPERATOR, "operator");
     if (sites.value.kind === "list") {
-      const spaces = codeOf(context, sites, { kind: "list", element: { kind: "space" } }, "sites");
+      const spaces = codeOf(context, sites, SPACES, "sites");
       return code && spaces ? { kind: "unranked", code: runtime(name, [code, spaces], span) } : failed;
     }
     const legs = toLegs(context, sites.value, sites.span);
@@ -67,6 +81,15 @@ function onSpaces(name: "operatorTensor" | "stateTensor"): Builtin {
   });
 }
 
+/** A function of the runtime whose arguments and result have fixed types. */
+function typed(name: RuntimeFunction, types: Readonly<Record<string, ValueType>>, result: ValueType): Builtin {
+  return eager(Object.keys(types), (context, given, span) => {
+    const operands = Object.entries(types).map(([own, type], at) => codeOf(context, given[at], type, own));
+    if (operands.includes(undefined)) return failed;
+    return typedValue(result, context.emit("", runtime(name, operands as Code[], span)));
+  });
+}
+
 export const operatorBuiltins = (): Readonly<Record<string, Builtin>> => ({
   create: generator("create", { site: "int", flavour: "int" }, 1),
   annihilate: generator("annihilate", { site: "int", flavour: "int" }, 1),
@@ -76,9 +99,18 @@ export const operatorBuiltins = (): Readonly<Record<string, Builtin>> => ({
   operatorTensor: onSpaces("operatorTensor"),
   stateTensor: onSpaces("stateTensor"),
 
-  localTerms: eager(["operator"], (context, [operator], span) => {
-    const code = codeOf(context, operator, OPERATOR, "operator");
-    return code ? typedValue(LOCAL_TERMS, context.emit("", runtime("localTerms", [code], span))) : failed;
+  localTerms: typed("localTerms", { operator: OPERATOR }, LOCAL_TERMS),
+  productTerms: typed("productTerms", { operator: OPERATOR }, PRODUCT_TERMS),
+  operatorTree: typed(
+    "operatorTree",
+    { operator: OPERATOR, spaces: SPACES, parents: INTS },
+    { kind: "list", element: { kind: "unranked" } },
+  ),
+  checkHamiltonian: eager(["operator", "spaces"], (context, [operator, spaces], span) => {
+    const operands = [codeOf(context, operator, OPERATOR, "operator"), codeOf(context, spaces, SPACES, "spaces")];
+    if (operands.includes(undefined)) return failed;
+    context.add({ kind: "do", value: runtime("checkHamiltonian", operands as Code[], span) });
+    return nothing;
   }),
 
   onSites: eager(["operator", "sites"], (context, [operator, sites], span) => {

@@ -7,7 +7,7 @@ import { matchCall } from "./calls.js";
 import { conformed } from "./closures.js";
 import type { Context } from "./context.js";
 import { evaluate } from "./expressions.js";
-import { type Code, failed, lower, nothing, typedValue } from "./values.js";
+import { type Code, failed, legCode, lower, nothing, typedValue } from "./values.js";
 
 /** Any number of arguments, and one for each of `first`. The last of those gives the type of the rest. */
 export function variadic(
@@ -29,6 +29,7 @@ export function variadic(
     if (!node) return undefined;
     const [[name, kind], value] = [wanted[k], evaluate(context, node)];
     if (kind !== "any") return lower(conformed(context, value, { kind } as ValueType, name, node.span))?.code;
+    if (value.kind === "leg" && legCode(value)) return legCode(value);
     if (!lower(value)) context.mismatch(node.span, "a value that exists at run time", value);
     return lower(value)?.code;
   });

@@ -54,6 +54,22 @@ function legsOfLists(type: ValueType): LegType[] | undefined {
   return inner && [type.kind === "list" ? { direction: "none" } : space(elements.length).leg(0), ...inner];
 }
 
+function legByPosition(context: Context, [{ value, span }, given]: readonly Given[], call: Span): Value {
+  const position = wholeNumber(context, given.value, given.span);
+  if (!isTensor(value) || !position) return position ? context.mismatch(span, "a tensor", value) : failed;
+  const kept = stored(context, value.name ?? "tensor", value) as typeof value;
+  if (kept.kind === "tensor" && position.constant !== undefined && kept.legs[position.constant])
+    return legAt(kept, position.constant);
+  const code = context.emit("leg", runtime("element", [property(kept.code, "legs"), position.code], call));
+  return {
+    kind: "leg",
+    space: { kind: "space", code: select(code, "space") },
+    direction: "ket",
+    isLoose: true,
+    code,
+  };
+}
+
 export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
   legs: onTensor(["A"], (context, tensor) => {
     // The legs stay those of this value, whatever is assigned later.
@@ -63,20 +79,10 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
     return tuple(tensor.legs.map((_, position) => legAt(kept, position)));
   }),
 
-  leg: eager(["A", "position"], (context, [{ value, span }, given], call) => {
-    const position = wholeNumber(context, given.value, given.span);
-    if (!isTensor(value) || !position) return position ? context.mismatch(span, "a tensor", value) : failed;
-    const kept = stored(context, value.name ?? "tensor", value) as typeof value;
-    if (kept.kind === "tensor" && position.constant !== undefined && kept.legs[position.constant])
-      return legAt(kept, position.constant);
-    const code = context.emit("leg", runtime("element", [property(kept.code, "legs"), position.code], call));
-    return {
-      kind: "leg",
-      space: { kind: "space", code: select(code, "space") },
-      direction: "ket",
-      isLoose: true,
-      code,
-    };
+  leg: eager(["A", "position"], legByPosition),
+  spaceOf: eager(["A", "position"], (context, given, call) => {
+    const leg = legByPosition(context, given, call);
+    return leg.kind === "leg" ? leg.space : leg;
   }),
 
   rank: onAnyTensor((_, tensor) =>

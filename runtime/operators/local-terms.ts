@@ -2,6 +2,7 @@ import { WickError } from "../errors.js";
 import { siteGenerator } from "./generators.js";
 import { Operator, type OperatorLike } from "./operator.js";
 import { addTerm, addWord, type Term } from "./polynomial.js";
+import { siteLetters } from "./product-terms.js";
 
 export interface LocalTerm {
   /** In ascending order. A constant has none. */
@@ -14,10 +15,7 @@ export interface LocalTerm {
 export function localTerms(operator: OperatorLike): LocalTerm[] {
   const groups = new Map<string, { sites: number[]; terms: Map<string, Term> }>();
   for (const { word, coefficient } of Operator.of(operator).terms.values()) {
-    const letters = word.map((letter) => {
-      if (letter.kind !== "grassmann") return letter;
-      throw new WickError("bad-operator", `the Grassmann variable ${letter.text} is on no site`);
-    });
+    const letters = siteLetters(word);
     const sites = [...new Set(letters.map(({ site }) => site))].sort((a, b) => a - b);
     const group = groups.get(String(sites)) ?? { sites, terms: new Map() };
     groups.set(String(sites), group);

@@ -104,8 +104,12 @@ export class Sites {
   }
 
   private checkAnticommutation(): void {
-    const modes = [...this.fermions].flatMap(([site, { parities }]) =>
+    const all = [...this.fermions].flatMap(([site, { parities }]) =>
       parities.map((parity, flavour) => ({ parity, site, name: `flavour ${flavour} of site ${site}` })),
+    );
+    // One of each parity will do.
+    const modes = [...new Set(all.map(({ parity }) => parity))].flatMap(
+      (own) => all.find(({ parity }) => parity === own) ?? [],
     );
     for (const first of modes) {
       const second = modes.find(({ parity }) => !exchangeBit(first.parity, parity));

@@ -5,6 +5,7 @@ import { WickError } from "../errors.js";
 import { Operator } from "../operators/operator.js";
 import { addAll, type Term } from "../operators/polynomial.js";
 import { Scalar } from "../scalar.js";
+import { type Space, space } from "../space.js";
 import type { Tensor } from "../tensor.js";
 
 /** A list of more numbers than this would take over a gigabyte. */
@@ -23,6 +24,10 @@ export function replaced<Item>(list: readonly Item[], position: number, item: It
 export function sublist<Item>(list: readonly Item[], from: number, to: number): Item[] {
   if (from >= 0 && to <= list.length) return list.slice(from, Math.max(from, to));
   throw new WickError("out-of-bounds", `there are no items ${from}..${to} in a list of ${list.length}`);
+}
+
+export function plainSpaces(sizes: readonly number[]): Space[] {
+  return sizes.map((size) => space(size));
 }
 
 export function checkSameLength(first: number, second: number): void {

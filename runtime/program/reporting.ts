@@ -3,7 +3,7 @@ import { isRecord } from "../arguments-check.js";
 import { WickError } from "../errors.js";
 import { host } from "../host.js";
 import { Scalar } from "../scalar.js";
-import { formatLegs } from "../space.js";
+import { formatLegs, Leg } from "../space.js";
 import { Tensor } from "../tensor.js";
 
 /** In milliseconds. Work that is soon over shows no progress. */
@@ -84,7 +84,7 @@ function format(value: unknown, digits: number): string {
     return isSmall ? format(value.toArray(), digits) : `a tensor ${formatLegs(value.legs)}`;
   }
   if (Array.isArray(value)) return `[${value.map((item) => format(item, digits)).join(", ")}]`;
-  if (!isRecord(value)) return String(value);
+  if (value instanceof Leg || !isRecord(value)) return String(value);
   return `{ ${Object.entries(value)
     .map(([name, field]) => `${name}: ${format(field, digits)}`)
     .join(", ")} }`;

@@ -53,7 +53,7 @@ const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ...each(["==", "!=", "<", "<=", ">", ">=", "&&", "||", "not", "equals", "compareScalars", "contains"], CONSTANT),
   ["isFiniteScalar", CONSTANT],
   ...each(["print", "progress", "fail", "save", "draw", "stream", "range", "method"], CONSTANT),
-  ...each(["random", "zeros", "identity", "vacuum", "space", "ket", "bra", "diag"], CONSTANT),
+  ...each(["random", "zeros", "identity", "vacuum", "space", "plainSpaces", "ket", "bra", "diag"], CONSTANT),
   ...each(["indexName", "indexGroup", "markPart", "checkSameLength"], CONSTANT),
 
   ["legAt", moving("nothing")],
