@@ -21,9 +21,11 @@ import { gradients } from "./suites/gradients.js";
 import { ipepsGradient } from "./suites/ipeps-gradient.js";
 import { kernels } from "./suites/kernels.js";
 import { networks } from "./suites/networks.js";
+import { ptebd } from "./suites/ptebd.js";
 import { rates } from "./suites/rates.js";
 import { simpleUpdate } from "./suites/simple-update.js";
 import { startup } from "./suites/startup.js";
+import { tebd } from "./suites/tebd.js";
 import { tiers } from "./suites/tiers.js";
 import { wasmSuites } from "./suites/wasm.js";
 
@@ -57,6 +59,8 @@ function allSuites(options: Options): Suite[] {
     compressed(options.chi),
     simpleUpdate,
     ipepsGradient,
+    tebd,
+    ptebd,
     binding,
     tiers,
     rates,
