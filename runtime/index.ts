@@ -16,6 +16,7 @@ export { cg } from "./krylov/cg.js";
 export { type GmresOptions, gmres } from "./krylov/gmres.js";
 export { type LanczosOptions, type LanczosResult, lanczos } from "./krylov/lanczos.js";
 export type { LinearOptions, LinearResult } from "./krylov/refinement.js";
+export { majoranaForm } from "./majorana-form.js";
 export { usage } from "./memory.js";
 export * from "./operators/index.js";
 export * from "./parallel/index.js";

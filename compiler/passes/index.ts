@@ -11,6 +11,7 @@ import { planOrder } from "./plan-order.js";
 import { removeUnused } from "./remove-unused.js";
 import { shareNetworks } from "./share-networks.js";
 import { shareSigns } from "./share-signs.js";
+import { updateInPlace } from "./update-in-place.js";
 
 /** The passes in order. Costly searches are kept in the store, if there is one. */
 export function pipeline(store?: PlanStore, isProfiled = false): readonly Pass[] {
@@ -25,6 +26,7 @@ export function pipeline(store?: PlanStore, isProfiled = false): readonly Pass[]
     planCandidates(cache),
     shareSigns,
     differentiate,
+    updateInPlace,
     ...(isProfiled ? [markLines] : []),
   ];
 }

@@ -16,6 +16,7 @@ import { latticeMethod } from "./lattice-members.js";
 import { matrixBuiltins } from "./matrix-builtins.js";
 import { notationBuiltins } from "./notation-builtins.js";
 import { operatorBuiltins } from "./operator-builtins.js";
+import { plainMatrixBuiltins } from "./plain-matrix-builtins.js";
 import { programBuiltins } from "./program-builtins.js";
 import { tensorBuiltins } from "./tensor-builtins.js";
 import { bool, real, type Value } from "./values.js";
@@ -30,6 +31,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
       { compress: compressBuiltin },
       tensorBuiltins(),
       matrixBuiltins(),
+      plainMatrixBuiltins(),
       programBuiltins(),
       derivativeBuiltins(),
       operatorBuiltins(),

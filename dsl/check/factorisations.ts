@@ -47,6 +47,7 @@ const KINDS = {
   },
   gramSvd: { example: "U[i, a], S[a], _", values: "must", readsIndices: true, options: TRUNCATION },
   qr: { example: "Q[i, a], R[a, j]", values: "never", options: {} },
+  fullQr: { example: "Q[i, a], R[a, j]", values: "never", readsIndices: true, options: {} },
   lq: { example: "L[i, a], Q[a, j]", values: "never", options: {} },
   polar: { example: "W[i, a], P[a, j]", values: "never", readsIndices: true, options: {} },
   eig: { example: "R[i, a], w[a], L[a, i']", values: "must", readsIndices: true, options: { keep: "int" } },
@@ -159,7 +160,7 @@ function factorise(
     cost,
   });
 
-  const size = keep ?? lesser;
+  const size = keep ?? (name === "fullQr" ? jointSize(rowLegs) : lesser);
   const bra = cut.isFlipped ? "ket" : "bra";
   const bonds: LegType[] =
     name === "polar"

@@ -230,6 +230,13 @@ static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b
 static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
 static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
 static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeEntries(Int count, Real sign, Reals x, Reals y, Int yStep);
+static Bool k_pfaffianPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_pfaffianPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_antisymmetricSchur(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_antisymmetricSchurBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
 static void k_addTile4(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
@@ -964,6 +971,13 @@ static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b
 static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
 static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
 static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeEntries(Int count, Real sign, Reals x, Reals y, Int yStep);
+static Bool k_pfaffianPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_pfaffianPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_antisymmetricSchur(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_antisymmetricSchurBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
 /** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
 static void k_multiply(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
@@ -4319,6 +4333,132 @@ static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, 
   }
   return 1;
 }
+
+static Bool k_determinantPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(size);
+  k_copyMatrix(size, size, given, size, work, stride);
+  if (!k_factorLu(size, 0, size, work, stride, indices, work + stride * size * 2)) {
+    return 0;
+  }
+  for (Int j = 0; j < size; j++) {
+    const Real imaginary0 = work[(j * stride + j) * 2 + 1] * (indices[j] == j ? (Real)1.0 : -(Real)1.0);
+    pivots[j * 2] = work[(j * stride + j) * 2] * (indices[j] == j ? (Real)1.0 : -(Real)1.0);
+    pivots[j * 2 + 1] = imaginary0;
+  }
+  return 1;
+}
+
+static Bool k_determinantPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_determinantPivots(rows, columns, breadth, operand0, operand1, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += rows * 2;
+  }
+  return 1;
+}
+
+static void k_exchangeEntries(Int count, Real sign, Reals x, Reals y, Int yStep) {
+  for (Int i = 0; i < count; i++) {
+    const Real heldRe = x[i * 2];
+    const Real heldIm = x[i * 2 + 1];
+    const Real imaginary0 = y[i * yStep * 2 + 1] * sign;
+    x[i * 2] = y[i * yStep * 2] * sign;
+    x[i * 2 + 1] = imaginary0;
+    const Real imaginary1 = heldIm * sign;
+    y[i * yStep * 2] = heldRe * sign;
+    y[i * yStep * 2 + 1] = imaginary1;
+  }
+}
+
+static Bool k_pfaffianPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(size);
+  const Reals a = work;
+  const Reals factors = a + stride * size * 2;
+  k_transpose(size, size, given, size, a, stride, (Real)1.0);
+  for (Int k = 0; k < size; k += 2) {
+    const Reals first = a + k * stride * 2;
+    const Reals second = first + stride * 2;
+    Int best = k + 1;
+    for (Int i = k + 2; i < size; i++) {
+      if (k_roughModulus(first[i * 2], first[i * 2 + 1]) > k_roughModulus(first[best * 2], first[best * 2 + 1])) {
+        best = i;
+      }
+    }
+    if (k_roughModulus(first[best * 2], first[best * 2 + 1]) == (Real)0.0) {
+      return 0;
+    }
+    const Real imaginary0 = first[best * 2 + 1] * (best > k + 1 ? (Real)1.0 : -(Real)1.0);
+    pivots[k_half(k) * 2] = first[best * 2] * (best > k + 1 ? (Real)1.0 : -(Real)1.0);
+    pivots[k_half(k) * 2 + 1] = imaginary0;
+    if (best > k + 1) {
+      k_exchangeEntries(1, (Real)1.0, first + k * 2 + 1 * 2, first + best * 2, 1);
+      k_exchangeEntries(best - k - 2, -(Real)1.0, second + k * 2 + 2 * 2, second + stride * 2 + best * 2, stride);
+      k_exchangeEntries(size - best - 1, (Real)1.0, second + best * 2 + 1 * 2, a + best * stride * 2 + best * 2 + 1 * 2, 1);
+      const Real imaginary1 = second[best * 2 + 1] * -(Real)1.0;
+      second[best * 2] = second[best * 2] * -(Real)1.0;
+      second[best * 2 + 1] = imaginary1;
+    }
+    k_divideEntries(size - k - 2, first[(k + 1) * 2], first[(k + 1) * 2 + 1], first + k * 2 + 2 * 2, 1);
+    for (Int j = k + 2; j < size - 1; j++) {
+      const Real imaginary2 = second[j * 2 + 1];
+      factors[0 * 2] = second[j * 2];
+      factors[0 * 2 + 1] = imaginary2;
+      const Real imaginary3 = first[j * 2 + 1] * -(Real)1.0;
+      factors[1 * 2] = first[j * 2] * -(Real)1.0;
+      factors[1 * 2 + 1] = imaginary3;
+      k_addColumns(size - j - 1, 2, (Real)1.0, first + j * 2 + 1 * 2, stride, factors, a + j * stride * 2 + j * 2 + 1 * 2);
+    }
+  }
+  return 1;
+}
+
+static Bool k_pfaffianPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_pfaffianPivots(rows, columns, breadth, operand0, operand1, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += k_half(rows) * 2;
+  }
+  return 1;
+}
+
+static Bool k_antisymmetricSchur(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  return 0;
+}
+
+static Bool k_antisymmetricSchurBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_antisymmetricSchur(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows * 2;
+    operand1 += k_half(rows);
+    operand2 += rows * rows * 2;
+  }
+  return 1;
+}
 #else
 #if defined(__AVX512F__) || defined(__aarch64__)
 static void k_addTile4Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride);
@@ -4439,6 +4579,15 @@ static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b
 static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
 static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
 static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeEntries(Int count, Real sign, Reals x, Reals y, Int yStep);
+static Bool k_pfaffianPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_pfaffianPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_multiplyAntisymmetric(Int size, Reals a, Int stride, Reals vector, Reals result);
+static void k_reduceAntisymmetric(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work);
+static Bool k_antisymmetricSchur(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_antisymmetricSchurBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
 /** Adds one register tile to C. Past the last of its columns, it repeats that one and stores nothing. */
 static void k_addTile4Reals(Int columns, Int depth, Real sign, Reals a, Reals b, Int depthStep, Int columnStep, Real imaginarySign, Reals c, Int cStride) {
@@ -4881,6 +5030,15 @@ static void k_subtractProduct(Int rows, Int columns, Int depth, Reals a, Reals b
 static Bool k_factorLu(Int rows, Int first, Int last, Reals a, Int stride, Ints pivots, Reals work);
 static Bool k_solve(Int rows, Int columns, Int breadth, Reals given, Reals rightSides, Reals solution, Reals work, Ints indices, Int sweeps);
 static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_determinantPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_exchangeEntries(Int count, Real sign, Reals x, Reals y, Int yStep);
+static Bool k_pfaffianPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps);
+static Bool k_pfaffianPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static void k_multiplyAntisymmetric(Int size, Reals a, Int stride, Reals vector, Reals result);
+static void k_reduceAntisymmetric(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work);
+static Bool k_antisymmetricSchur(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps);
+static Bool k_antisymmetricSchurBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 
 /** C = sign A B, or C += that. A is rows by depth and B is depth by columns, once any adjoint is taken. */
 static void k_multiplyReals(Int rows, Int columns, Int depth, Real sign, Reals a, Int aStride, Bool isAdjointA, Reals b, Int bStride, Bool isAdjointB, Bool accumulates, Reals c, Int cStride, Reals work) {
@@ -7822,6 +7980,274 @@ static Bool k_solveBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, 
   }
   return 1;
 }
+
+static Bool k_determinantPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(size);
+  k_copyMatrix(size, size, given, size, work, stride);
+  if (!k_factorLu(size, 0, size, work, stride, indices, work + stride * size)) {
+    return 0;
+  }
+  for (Int j = 0; j < size; j++) {
+    pivots[j] = work[j * stride + j] * (indices[j] == j ? (Real)1.0 : -(Real)1.0);
+  }
+  return 1;
+}
+
+static Bool k_determinantPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_determinantPivots(rows, columns, breadth, operand0, operand1, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += rows;
+  }
+  return 1;
+}
+
+static void k_exchangeEntries(Int count, Real sign, Reals x, Reals y, Int yStep) {
+  for (Int i = 0; i < count; i++) {
+    const Real held = x[i];
+    x[i] = y[i * yStep] * sign;
+    y[i * yStep] = held * sign;
+  }
+}
+
+static Bool k_pfaffianPivots(Int size, Int columns, Int breadth, Reals given, Reals pivots, Reals work, Ints indices, Int sweeps) {
+  const Int stride = k_padded(size);
+  const Reals a = work;
+  const Reals factors = a + stride * size;
+  k_transpose(size, size, given, size, a, stride, (Real)1.0);
+  for (Int k = 0; k < size; k += 2) {
+    const Reals first = a + k * stride;
+    const Reals second = first + stride;
+    Int best = k + 1;
+    for (Int i = k + 2; i < size; i++) {
+      if (k_roughModulus(first[i]) > k_roughModulus(first[best])) {
+        best = i;
+      }
+    }
+    if (k_roughModulus(first[best]) == (Real)0.0) {
+      return 0;
+    }
+    pivots[k_half(k)] = first[best] * (best > k + 1 ? (Real)1.0 : -(Real)1.0);
+    if (best > k + 1) {
+      k_exchangeEntries(1, (Real)1.0, first + k + 1, first + best, 1);
+      k_exchangeEntries(best - k - 2, -(Real)1.0, second + k + 2, second + stride + best, stride);
+      k_exchangeEntries(size - best - 1, (Real)1.0, second + best + 1, a + best * stride + best + 1, 1);
+      second[best] = second[best] * -(Real)1.0;
+    }
+    k_divideEntries(size - k - 2, first[k + 1], first + k + 2, 1);
+    for (Int j = k + 2; j < size - 1; j++) {
+      factors[0] = second[j];
+      factors[1] = first[j] * -(Real)1.0;
+      k_addColumns(size - j - 1, 2, (Real)1.0, first + j + 1, stride, factors, a + j * stride + j + 1);
+    }
+  }
+  return 1;
+}
+
+static Bool k_pfaffianPivotsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_pfaffianPivots(rows, columns, breadth, operand0, operand1, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += k_half(rows);
+  }
+  return 1;
+}
+
+/** result = A vector, from the lower triangle of A. */
+static void k_multiplyAntisymmetric(Int size, Reals a, Int stride, Reals vector, Reals result) {
+  k_clear(size, result);
+  Int j = 0;
+  while (j < size % 4) {
+    const Reals x = vector + j + 1;
+    const Reals y = result + j + 1;
+    const Int rows = size - j - 1;
+    const Reals a0 = a + (j + 0) * stride + j + 1;
+    const Real s0 = vector[j + 0];
+    Real dot0 = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      dot0 += a0[i] * x[i];
+      y[i] += a0[i] * s0;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i);
+      const Vec v0 = k_load(a0 + i);
+      straight0 += v0 * xs;
+      k_store(y + i, k_load(y + i) + v0 * s0);
+    }
+    dot0 += k_sumLanes(straight0);
+    result[j + 0] -= dot0;
+    j += 1;
+  }
+  while (j < size) {
+    const Reals x = vector + j + 4;
+    const Reals y = result + j + 4;
+    const Int rows = size - j - 4;
+    const Reals a0 = a + (j + 0) * stride + j + 4;
+    const Real s0 = vector[j + 0];
+    const Reals a1 = a + (j + 1) * stride + j + 4;
+    const Real s1 = vector[j + 1];
+    const Reals a2 = a + (j + 2) * stride + j + 4;
+    const Real s2 = vector[j + 2];
+    const Reals a3 = a + (j + 3) * stride + j + 4;
+    const Real s3 = vector[j + 3];
+    Real dot0 = (Real)0.0;
+    Vec straight0 = k_splat((Real)0.0);
+    Real dot1 = (Real)0.0;
+    Vec straight1 = k_splat((Real)0.0);
+    Real dot2 = (Real)0.0;
+    Vec straight2 = k_splat((Real)0.0);
+    Real dot3 = (Real)0.0;
+    Vec straight3 = k_splat((Real)0.0);
+    dot0 += a0[-3] * s1;
+    dot0 += a0[-2] * s2;
+    dot0 += a0[-1] * s3;
+    dot1 -= a0[-3] * s0;
+    dot1 += a1[-2] * s2;
+    dot1 += a1[-1] * s3;
+    dot2 -= a0[-2] * s0;
+    dot2 -= a1[-2] * s1;
+    dot2 += a2[-1] * s3;
+    dot3 -= a0[-1] * s0;
+    dot3 -= a1[-1] * s1;
+    dot3 -= a2[-1] * s2;
+    for (Int i = 0; i < rows % VECTOR_ELEMENTS; i++) {
+      dot0 += a0[i] * x[i];
+      dot1 += a1[i] * x[i];
+      dot2 += a2[i] * x[i];
+      dot3 += a3[i] * x[i];
+      y[i] += a0[i] * s0 + a1[i] * s1 + a2[i] * s2 + a3[i] * s3;
+    }
+    for (Int i = rows % VECTOR_ELEMENTS; i < rows; i += VECTOR_ELEMENTS) {
+      const Vec xs = k_load(x + i);
+      const Vec v0 = k_load(a0 + i);
+      straight0 += v0 * xs;
+      const Vec v1 = k_load(a1 + i);
+      straight1 += v1 * xs;
+      const Vec v2 = k_load(a2 + i);
+      straight2 += v2 * xs;
+      const Vec v3 = k_load(a3 + i);
+      straight3 += v3 * xs;
+      k_store(y + i, k_load(y + i) + v0 * s0 + v1 * s1 + v2 * s2 + v3 * s3);
+    }
+    dot0 += k_sumLanes(straight0);
+    dot1 += k_sumLanes(straight1);
+    dot2 += k_sumLanes(straight2);
+    dot3 += k_sumLanes(straight3);
+    result[j + 0] -= dot0;
+    result[j + 1] -= dot1;
+    result[j + 2] -= dot2;
+    result[j + 3] -= dot3;
+    j += 4;
+  }
+}
+
+/** As tridiagonalise. The entries below the diagonal of the band go to d and e in turn, the latter with their signs changed. */
+static void k_reduceAntisymmetric(Int size, Reals a, Int stride, Reals d, Reals e, Reals taus, Reals work) {
+  const Int block = k_min(k_reflectorsInPanel(size), size);
+  const Reals panel = work;
+  const Reals swapped = panel + 2 * block * stride;
+  const Reals factors = swapped + 2 * block * stride;
+  const Reals rest = factors + k_padded(2 * block);
+  for (Int first = 0; first < size; first += block) {
+    const Int end = k_min(first + block, size);
+    for (Int j = first; j < end; j++) {
+      const Int done = 2 * (j - first);
+      const Int rows = size - j - 1;
+      if (rows == 0) {
+        return;
+      }
+      const Reals v = a + j * stride + j + 1;
+      for (Int k = 0; k < done; k++) {
+        factors[k] = swapped[k * stride + j];
+      }
+      k_addColumns(rows, done, -(Real)1.0, panel + j + 1, stride, factors, v);
+      k_clear(j + 1, a + j * stride);
+      const Real below = k_makeReflector(rows, v, taus + j);
+      if (j % 2 == 0) {
+        d[k_half(j)] = below;
+      } else {
+        e[k_half(j)] = -below;
+      }
+      const Reals image = panel + (done + 1) * stride + j + 1;
+      k_multiplyAntisymmetric(rows, v + stride, stride, v, image);
+      k_dotColumns(rows, done, swapped + j + 1, stride, v, factors);
+      k_addColumns(rows, done, -(Real)1.0, panel + j + 1, stride, factors, image);
+      k_scale(rows, taus[j], image);
+      k_copy(rows, v, image - stride);
+      k_copy(rows, image, swapped + done * stride + j + 1);
+      k_scale(rows, -(Real)1.0, swapped + done * stride + j + 1);
+      k_copy(rows, v, swapped + (done + 1) * stride + j + 1);
+    }
+    for (Int j = end; j < size; j += 48) {
+      k_multiply(size - j, k_min(48, size - j), 2 * block, -(Real)1.0, panel + j, stride, 0, swapped + j, stride, 1, 1, a + j * stride + j, stride, rest);
+    }
+  }
+}
+
+static Bool k_antisymmetricSchur(Int size, Int columns, Int breadth, Reals given, Reals values, Reals vectors, Reals work, Ints indices, Int sweeps) {
+  const Int pairs = k_half(size);
+  const Int stride = k_padded(size);
+  const Int narrow = k_padded(pairs);
+  const Reals a = work;
+  const Reals taus = a + stride * size;
+  const Reals d = taus + stride;
+  const Reals e = d + narrow;
+  const Reals odds = e + narrow;
+  const Reals evens = odds + narrow * pairs;
+  const Reals q = evens + narrow * pairs;
+  k_transpose(size, size, given, size, a, stride, (Real)1.0);
+  e[pairs - 1] = (Real)0.0;
+  k_reduceAntisymmetric(size, a, stride, d, e, taus, odds);
+  k_solveBand(1, pairs, d, e, odds, evens, narrow, q, indices, sweeps);
+  k_clear(stride * size, q);
+  for (Int j = 0; j < pairs; j++) {
+    const Int own = indices[pairs - 1 - j];
+    values[j] = d[own];
+    for (Int i = 0; i < pairs; i++) {
+      q[2 * j * stride + 2 * i + 1] = odds[own * narrow + i];
+      q[(2 * j + 1) * stride + 2 * i] = evens[own * narrow + i];
+    }
+  }
+  k_applyReflectors(size - 1, size - 1, a + 1, stride, taus, size, size - 1, 0, q + 1, stride, q + stride * size);
+  k_transpose(size, size, q, stride, vectors, size, (Real)1.0);
+  return 1;
+}
+
+static Bool k_antisymmetricSchurBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_antisymmetricSchur(rows, columns, breadth, operand0, operand1, operand2, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * rows;
+    operand1 += k_half(rows);
+    operand2 += rows * rows;
+  }
+  return 1;
+}
 #endif
 
 static Reals onCacheLine(Reals at) { return at + -(uintptr_t)at % 64 / sizeof(Real); }
@@ -7869,5 +8295,20 @@ EXPORTED Bool wick_cholesky(int count, Ints shapes, Ints rightShapes, Reals data
 EXPORTED Bool wick_solve(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
     Reals data3, Reals work, Ints indices, int sweeps) {
   return k_solveBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_determinantPivots(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_determinantPivotsBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_pfaffianPivots(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_pfaffianPivotsBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_antisymmetricSchur(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_antisymmetricSchurBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
 }
 `;

@@ -4127,4 +4127,236 @@ function solveBatch(
   return true;
 }
 
-export const routines = { svd: svdBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch };
+function determinantPivots(
+  size: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  pivots: Float64Array | Float32Array,
+  pivotsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(size);
+  copyMatrix(size, size, given, givenAt, size, work, workAt, stride);
+  if (!factorLu(size, 0, size, work, workAt, stride, indices, indicesAt, work, workAt + stride * size * 2)) {
+    return false;
+  }
+  for (let j = 0; j < size; j++) {
+    const imaginary0 = work[workAt + (j * stride + j) * 2 + 1] * (indices[indicesAt + j] === j ? 1 : -1);
+    pivots[pivotsAt + j * 2] = work[workAt + (j * stride + j) * 2] * (indices[indicesAt + j] === j ? 1 : -1);
+    pivots[pivotsAt + j * 2 + 1] = imaginary0;
+  }
+  return true;
+}
+
+function determinantPivotsBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  _data2: Float64Array | Float32Array,
+  _data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !determinantPivots(rows, columns, breadth, data0, operand0At, data1, operand1At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows * 2;
+    operand1At += rows * 2;
+  }
+  return true;
+}
+
+function exchangeEntries(
+  count: number,
+  sign: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  y: Float64Array | Float32Array,
+  yAt: number,
+  yStep: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const heldRe = x[xAt + i * 2];
+    const heldIm = x[xAt + i * 2 + 1];
+    const imaginary0 = y[yAt + i * yStep * 2 + 1] * sign;
+    x[xAt + i * 2] = y[yAt + i * yStep * 2] * sign;
+    x[xAt + i * 2 + 1] = imaginary0;
+    const imaginary1 = heldIm * sign;
+    y[yAt + i * yStep * 2] = heldRe * sign;
+    y[yAt + i * yStep * 2 + 1] = imaginary1;
+  }
+}
+
+function pfaffianPivots(
+  size: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  pivots: Float64Array | Float32Array,
+  pivotsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  _indices: Int32Array,
+  _indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(size);
+  const aAt = workAt;
+  const factorsAt = aAt + stride * size * 2;
+  transpose(size, size, given, givenAt, size, work, aAt, stride, 1);
+  for (let k = 0; k < size; k += 2) {
+    const firstAt = aAt + k * stride * 2;
+    const secondAt = firstAt + stride * 2;
+    let best = k + 1;
+    for (let i = k + 2; i < size; i++) {
+      if (roughModulus(work[firstAt + i * 2], work[firstAt + i * 2 + 1]) > roughModulus(work[firstAt + best * 2], work[firstAt + best * 2 + 1])) {
+        best = i;
+      }
+    }
+    if (roughModulus(work[firstAt + best * 2], work[firstAt + best * 2 + 1]) === 0) {
+      return false;
+    }
+    const imaginary0 = work[firstAt + best * 2 + 1] * (best > k + 1 ? 1 : -1);
+    pivots[pivotsAt + (k >> 1) * 2] = work[firstAt + best * 2] * (best > k + 1 ? 1 : -1);
+    pivots[pivotsAt + (k >> 1) * 2 + 1] = imaginary0;
+    if (best > k + 1) {
+      exchangeEntries(1, 1, work, firstAt + k * 2 + 1 * 2, work, firstAt + best * 2, 1);
+      exchangeEntries(best - k - 2, -1, work, secondAt + k * 2 + 2 * 2, work, secondAt + stride * 2 + best * 2, stride);
+      exchangeEntries(size - best - 1, 1, work, secondAt + best * 2 + 1 * 2, work, aAt + best * stride * 2 + best * 2 + 1 * 2, 1);
+      const imaginary1 = work[secondAt + best * 2 + 1] * -1;
+      work[secondAt + best * 2] = work[secondAt + best * 2] * -1;
+      work[secondAt + best * 2 + 1] = imaginary1;
+    }
+    divideEntries(size - k - 2, work[firstAt + (k + 1) * 2], work[firstAt + (k + 1) * 2 + 1], work, firstAt + k * 2 + 2 * 2, 1);
+    for (let j = k + 2; j < size - 1; j++) {
+      const imaginary2 = work[secondAt + j * 2 + 1];
+      work[factorsAt + 0 * 2] = work[secondAt + j * 2];
+      work[factorsAt + 0 * 2 + 1] = imaginary2;
+      const imaginary3 = work[firstAt + j * 2 + 1] * -1;
+      work[factorsAt + 1 * 2] = work[firstAt + j * 2] * -1;
+      work[factorsAt + 1 * 2 + 1] = imaginary3;
+      addColumns(size - j - 1, 2, 1, work, firstAt + j * 2 + 1 * 2, stride, work, factorsAt, work, aAt + j * stride * 2 + j * 2 + 1 * 2);
+    }
+  }
+  return true;
+}
+
+function pfaffianPivotsBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  _data2: Float64Array | Float32Array,
+  _data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !pfaffianPivots(rows, columns, breadth, data0, operand0At, data1, operand1At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows * 2;
+    operand1At += (rows >> 1) * 2;
+  }
+  return true;
+}
+
+function antisymmetricSchur(
+  _size: number,
+  _columns: number,
+  _breadth: number,
+  _given: Float64Array | Float32Array,
+  _givenAt: number,
+  _values: Float64Array | Float32Array,
+  _valuesAt: number,
+  _vectors: Float64Array | Float32Array,
+  _vectorsAt: number,
+  _work: Float64Array | Float32Array,
+  _workAt: number,
+  _indices: Int32Array,
+  _indicesAt: number,
+  _sweeps: number,
+): boolean {
+  return false;
+}
+
+function antisymmetricSchurBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !antisymmetricSchur(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows * 2;
+    operand1At += (rows >> 1);
+    operand2At += rows * rows * 2;
+  }
+  return true;
+}
+
+export const routines = { svd: svdBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch, determinantPivots: determinantPivotsBatch, pfaffianPivots: pfaffianPivotsBatch, antisymmetricSchur: antisymmetricSchurBatch };

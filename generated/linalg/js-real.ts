@@ -3830,4 +3830,372 @@ function solveBatch(
   return true;
 }
 
-export const routines = { svd: svdBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch };
+function determinantPivots(
+  size: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  pivots: Float64Array | Float32Array,
+  pivotsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(size);
+  copyMatrix(size, size, given, givenAt, size, work, workAt, stride);
+  if (!factorLu(size, 0, size, work, workAt, stride, indices, indicesAt, work, workAt + stride * size)) {
+    return false;
+  }
+  for (let j = 0; j < size; j++) {
+    pivots[pivotsAt + j] = work[workAt + j * stride + j] * (indices[indicesAt + j] === j ? 1 : -1);
+  }
+  return true;
+}
+
+function determinantPivotsBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  _data2: Float64Array | Float32Array,
+  _data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !determinantPivots(rows, columns, breadth, data0, operand0At, data1, operand1At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += rows;
+  }
+  return true;
+}
+
+function exchangeEntries(
+  count: number,
+  sign: number,
+  x: Float64Array | Float32Array,
+  xAt: number,
+  y: Float64Array | Float32Array,
+  yAt: number,
+  yStep: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const held = x[xAt + i];
+    x[xAt + i] = y[yAt + i * yStep] * sign;
+    y[yAt + i * yStep] = held * sign;
+  }
+}
+
+function pfaffianPivots(
+  size: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  pivots: Float64Array | Float32Array,
+  pivotsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  _indices: Int32Array,
+  _indicesAt: number,
+  _sweeps: number,
+): boolean {
+  const stride = padded(size);
+  const aAt = workAt;
+  const factorsAt = aAt + stride * size;
+  transpose(size, size, given, givenAt, size, work, aAt, stride, 1);
+  for (let k = 0; k < size; k += 2) {
+    const firstAt = aAt + k * stride;
+    const secondAt = firstAt + stride;
+    let best = k + 1;
+    for (let i = k + 2; i < size; i++) {
+      if (roughModulus(work[firstAt + i]) > roughModulus(work[firstAt + best])) {
+        best = i;
+      }
+    }
+    if (roughModulus(work[firstAt + best]) === 0) {
+      return false;
+    }
+    pivots[pivotsAt + (k >> 1)] = work[firstAt + best] * (best > k + 1 ? 1 : -1);
+    if (best > k + 1) {
+      exchangeEntries(1, 1, work, firstAt + k + 1, work, firstAt + best, 1);
+      exchangeEntries(best - k - 2, -1, work, secondAt + k + 2, work, secondAt + stride + best, stride);
+      exchangeEntries(size - best - 1, 1, work, secondAt + best + 1, work, aAt + best * stride + best + 1, 1);
+      work[secondAt + best] = work[secondAt + best] * -1;
+    }
+    divideEntries(size - k - 2, work[firstAt + k + 1], work, firstAt + k + 2, 1);
+    for (let j = k + 2; j < size - 1; j++) {
+      work[factorsAt] = work[secondAt + j];
+      work[factorsAt + 1] = work[firstAt + j] * -1;
+      addColumns(size - j - 1, 2, 1, work, firstAt + j + 1, stride, work, factorsAt, work, aAt + j * stride + j + 1);
+    }
+  }
+  return true;
+}
+
+function pfaffianPivotsBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  _data2: Float64Array | Float32Array,
+  _data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !pfaffianPivots(rows, columns, breadth, data0, operand0At, data1, operand1At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += (rows >> 1);
+  }
+  return true;
+}
+
+/** result = A vector, from the lower triangle of A. */
+function multiplyAntisymmetric(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  vector: Float64Array | Float32Array,
+  vectorAt: number,
+  result: Float64Array | Float32Array,
+  resultAt: number,
+): void {
+  clear(size, result, resultAt);
+  let j = 0;
+  while (j < size % 4) {
+    const xAt = vectorAt + j + 1;
+    const yAt = resultAt + j + 1;
+    const rows = size - j - 1;
+    const a0At = aAt + (j + 0) * stride + j + 1;
+    const s0 = vector[vectorAt + j + 0];
+    let dot0 = 0;
+    for (let i = 0; i < rows; i++) {
+      dot0 += a[a0At + i] * vector[xAt + i];
+      result[yAt + i] += a[a0At + i] * s0;
+    }
+    result[resultAt + j + 0] -= dot0;
+    j += 1;
+  }
+  while (j < size) {
+    const xAt = vectorAt + j + 4;
+    const yAt = resultAt + j + 4;
+    const rows = size - j - 4;
+    const a0At = aAt + (j + 0) * stride + j + 4;
+    const s0 = vector[vectorAt + j + 0];
+    const a1At = aAt + (j + 1) * stride + j + 4;
+    const s1 = vector[vectorAt + j + 1];
+    const a2At = aAt + (j + 2) * stride + j + 4;
+    const s2 = vector[vectorAt + j + 2];
+    const a3At = aAt + (j + 3) * stride + j + 4;
+    const s3 = vector[vectorAt + j + 3];
+    let dot0 = 0;
+    let dot1 = 0;
+    let dot2 = 0;
+    let dot3 = 0;
+    dot0 += a[a0At + -3] * s1;
+    dot0 += a[a0At + -2] * s2;
+    dot0 += a[a0At + -1] * s3;
+    dot1 -= a[a0At + -3] * s0;
+    dot1 += a[a1At + -2] * s2;
+    dot1 += a[a1At + -1] * s3;
+    dot2 -= a[a0At + -2] * s0;
+    dot2 -= a[a1At + -2] * s1;
+    dot2 += a[a2At + -1] * s3;
+    dot3 -= a[a0At + -1] * s0;
+    dot3 -= a[a1At + -1] * s1;
+    dot3 -= a[a2At + -1] * s2;
+    for (let i = 0; i < rows; i++) {
+      dot0 += a[a0At + i] * vector[xAt + i];
+      dot1 += a[a1At + i] * vector[xAt + i];
+      dot2 += a[a2At + i] * vector[xAt + i];
+      dot3 += a[a3At + i] * vector[xAt + i];
+      result[yAt + i] += a[a0At + i] * s0 + a[a1At + i] * s1 + a[a2At + i] * s2 + a[a3At + i] * s3;
+    }
+    result[resultAt + j + 0] -= dot0;
+    result[resultAt + j + 1] -= dot1;
+    result[resultAt + j + 2] -= dot2;
+    result[resultAt + j + 3] -= dot3;
+    j += 4;
+  }
+}
+
+/** As tridiagonalise. The entries below the diagonal of the band go to d and e in turn, the latter with their signs changed. */
+function reduceAntisymmetric(
+  size: number,
+  a: Float64Array | Float32Array,
+  aAt: number,
+  stride: number,
+  d: Float64Array | Float32Array,
+  dAt: number,
+  e: Float64Array | Float32Array,
+  eAt: number,
+  taus: Float64Array | Float32Array,
+  tausAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+): void {
+  const block = Math.min(reflectorsInPanel(size), size);
+  const panelAt = workAt;
+  const swappedAt = panelAt + 2 * block * stride;
+  const factorsAt = swappedAt + 2 * block * stride;
+  const restAt = factorsAt + padded(2 * block);
+  for (let first = 0; first < size; first += block) {
+    const end = Math.min(first + block, size);
+    for (let j = first; j < end; j++) {
+      const done = 2 * (j - first);
+      const rows = size - j - 1;
+      if (rows === 0) {
+        return;
+      }
+      const vAt = aAt + j * stride + j + 1;
+      for (let k = 0; k < done; k++) {
+        work[factorsAt + k] = work[swappedAt + k * stride + j];
+      }
+      addColumns(rows, done, -1, work, panelAt + j + 1, stride, work, factorsAt, a, vAt);
+      clear(j + 1, a, aAt + j * stride);
+      const below = makeReflector(rows, a, vAt, taus, tausAt + j);
+      if (j % 2 === 0) {
+        d[dAt + (j >> 1)] = below;
+      } else {
+        e[eAt + (j >> 1)] = -below;
+      }
+      const imageAt = panelAt + (done + 1) * stride + j + 1;
+      multiplyAntisymmetric(rows, a, vAt + stride, stride, a, vAt, work, imageAt);
+      dotColumns(rows, done, work, swappedAt + j + 1, stride, a, vAt, work, factorsAt);
+      addColumns(rows, done, -1, work, panelAt + j + 1, stride, work, factorsAt, work, imageAt);
+      scale(rows, taus[tausAt + j], work, imageAt);
+      copy(rows, a, vAt, work, imageAt - stride);
+      copy(rows, work, imageAt, work, swappedAt + done * stride + j + 1);
+      scale(rows, -1, work, swappedAt + done * stride + j + 1);
+      copy(rows, a, vAt, work, swappedAt + (done + 1) * stride + j + 1);
+    }
+    for (let j = end; j < size; j += 48) {
+      multiply(size - j, Math.min(48, size - j), 2 * block, -1, work, panelAt + j, stride, false, work, swappedAt + j, stride, true, true, a, aAt + j * stride + j, stride, work, restAt);
+    }
+  }
+}
+
+function antisymmetricSchur(
+  size: number,
+  _columns: number,
+  _breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vectors: Float64Array | Float32Array,
+  vectorsAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  const pairs = (size >> 1);
+  const stride = padded(size);
+  const narrow = padded(pairs);
+  const aAt = workAt;
+  const tausAt = aAt + stride * size;
+  const dAt = tausAt + stride;
+  const eAt = dAt + narrow;
+  const oddsAt = eAt + narrow;
+  const evensAt = oddsAt + narrow * pairs;
+  const qAt = evensAt + narrow * pairs;
+  transpose(size, size, given, givenAt, size, work, aAt, stride, 1);
+  work[eAt + pairs - 1] = 0;
+  reduceAntisymmetric(size, work, aAt, stride, work, dAt, work, eAt, work, tausAt, work, oddsAt);
+  solveBand(true, pairs, work, dAt, work, eAt, work, oddsAt, work, evensAt, narrow, work, qAt, indices, indicesAt, sweeps);
+  clear(stride * size, work, qAt);
+  for (let j = 0; j < pairs; j++) {
+    const own = indices[indicesAt + pairs - 1 - j];
+    values[valuesAt + j] = work[dAt + own];
+    for (let i = 0; i < pairs; i++) {
+      work[qAt + 2 * j * stride + 2 * i + 1] = work[oddsAt + own * narrow + i];
+      work[qAt + (2 * j + 1) * stride + 2 * i] = work[evensAt + own * narrow + i];
+    }
+  }
+  applyReflectors(size - 1, size - 1, work, aAt + 1, stride, work, tausAt, size, size - 1, false, work, qAt + 1, stride, work, qAt + stride * size);
+  transpose(size, size, work, qAt, stride, vectors, vectorsAt, size, 1);
+  return true;
+}
+
+function antisymmetricSchurBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  _data3: Float64Array | Float32Array,
+  _data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !antisymmetricSchur(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * rows;
+    operand1At += (rows >> 1);
+    operand2At += rows * rows;
+  }
+  return true;
+}
+
+export const routines = { svd: svdBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch, determinantPivots: determinantPivotsBatch, pfaffianPivots: pfaffianPivotsBatch, antisymmetricSchur: antisymmetricSchurBatch };

@@ -13,7 +13,7 @@ export interface Spectra {
 }
 
 /** What a long computation may leave of a zero, relative to the largest entry or value. */
-function roundingOf(type: ElementType): number {
+export function roundingOf(type: ElementType): number {
   return reliableBits(type) === 64 ? 1e-10 : 1e-4;
 }
 

@@ -1,4 +1,6 @@
+export { antisymmetricSchur, pfaffian } from "./antisymmetric.js";
 export { cholesky } from "./cholesky.js";
+export { determinant } from "./determinant.js";
 export { eig } from "./eig.js";
 export { eigh } from "./eigh.js";
 export { expm, inverse, sqrtm } from "./functions.js";
@@ -6,6 +8,6 @@ export { gramSvd } from "./gram-svd.js";
 export type { Truncation } from "./options.js";
 export { type PartialSvdOptions, partialSvd, type UnformedMatrix } from "./partial-svd.js";
 export { polar } from "./polar.js";
-export { lq, qr } from "./qr.js";
+export { fullQr, lq, qr } from "./qr.js";
 export { solve } from "./solve.js";
 export { type Decomposition, type SvdOptions, svd } from "./svd.js";

@@ -1,8 +1,12 @@
+import { WickError } from "../errors.js";
 import { solver } from "../linalg/dense.js";
 import { MOST_REUSED, Room } from "../linalg/room.js";
+import { blockMatrix, checkPlainMatrix, submatrix } from "../shaping/block-matrices.js";
+import { zeros } from "../shaping/construction.js";
+import { space } from "../space.js";
 import type { Tensor } from "../tensor.js";
 import { Bond } from "./bond.js";
-import { matricesOf, pack, transposed } from "./matrix.js";
+import { matricesOf, pack, range, transposed } from "./matrix.js";
 import { checkOptions, type Orientation } from "./options.js";
 import { columnChargesOf, recycleCopied, type Unfolded, unfoldBriefly } from "./unfolding.js";
 
@@ -24,6 +28,21 @@ export function qr(tensor: Tensor, rows: number, options: Orientation = {}): { l
   const right = bond.right(legs.slice(rows), type, triangles, exponent, charge);
   if (!rooms) recycleCopied(q, left);
   return { left, right };
+}
+
+/** The QR of a plain matrix with a square `left`, whose further columns complete an orthonormal basis. */
+export function fullQr(matrix: Tensor, rows: number, options: Orientation = {}): { left: Tensor; right: Tensor } {
+  checkPlainMatrix("fullQr", matrix);
+  const [height, breadth] = matrix.shape;
+  if (rows !== 1) throw new WickError("wrong-legs", "fullQr needs one leg for the rows, and one for the columns");
+  if (height <= breadth) return qr(matrix, rows, options);
+  // A column of zeros takes no reflector, so its vector is what the others leave.
+  const { left, right } = qr(
+    blockMatrix([[matrix, zeros([space(height), space(height - breadth)]).asType(matrix.type)]]),
+    1,
+    options,
+  );
+  return { left, right: submatrix(right, range(0, height), range(0, breadth)) };
 }
 
 /** M = left[rows..., a] * right[a, columns...], where `right` is an isometry of charge zero. */

@@ -20,6 +20,9 @@ const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: numb
   eigUnscaled: (rows) => 3 * rows * (rows + 1),
   cholesky: (rows) => rows * rows,
   solve: (rows, _columns, _lesser, breadth) => rows * (rows + breadth),
+  determinantPivots: (rows) => rows * rows,
+  pfaffianPivots: (rows) => rows * rows,
+  antisymmetricSchur: (rows) => 4 * rows * rows,
 };
 
 /** Beyond that: the entries for a block of reflectors on each column, and those for the packed operand of a product. */

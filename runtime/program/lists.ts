@@ -1,4 +1,4 @@
-/** Lists as compiled code uses them. They are never changed in place. */
+/** Lists as compiled code uses them. None is changed in place while anything else can see it. */
 import { element } from "../arguments-support.js";
 import { combine } from "../combination.js";
 import { WickError } from "../errors.js";
@@ -19,6 +19,18 @@ export function range(from: number, to: number): number[] {
 export function replaced<Item>(list: readonly Item[], position: number, item: Item): Item[] {
   element(list, position);
   return list.with(position, item);
+}
+
+export function copied<Item>(list: readonly Item[]): Item[] {
+  return list.slice();
+}
+
+/** `replaced` for a list that nothing else holds. */
+export function overwritten<Item>(list: readonly Item[], position: number, item: Item): Item[] {
+  element(list, position);
+  const own = list as Item[];
+  own[position] = item;
+  return own;
 }
 
 export function sublist<Item>(list: readonly Item[], from: number, to: number): Item[] {

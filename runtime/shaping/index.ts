@@ -1,4 +1,5 @@
 export { withAdjointMetric } from "./adjoint.js";
+export { blockMatrix, sparseMatrix, submatrix } from "./block-matrices.js";
 export { identity, tabulate, vacuum, zeros } from "./construction.js";
 export { directSum } from "./direct-sum.js";
 export { entries, imagPart, mapEntries, maxAbs, power, realPart } from "./entrywise.js";

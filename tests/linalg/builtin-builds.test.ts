@@ -5,10 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { afterAll, describe, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { FACTORISATIONS } from "../../generated/linalg/c.js";
 import { findCompiler } from "../../runtime/backends/toolchain.js";
-import { builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
+import { builtinRunner, builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
 import type { Unit } from "../../runtime/linalg/builtin-unit.js";
 import { workNeeded } from "../../runtime/linalg/builtin-workspace.js";
 import { expectFactors, expectLeadingTriples, hardCases, hardMatrices, OPERATIONS } from "./builtin-cases.js";
@@ -84,6 +84,18 @@ for (const [number, { name, compile, emulator, works }] of BUILDS.entries()) {
         expectFactors(solverOn(unit, 0), operation, hardMatrices(11, 11, width));
         for (const [rows, columns] of operation === "eigh" ? ALONE.slice(0, 1) : ALONE) {
           expectFactors(solverOn(unit), operation, hardMatrices(rows, columns, width, ["random"]));
+        }
+      }
+      for (const size of [2, 70]) {
+        const [[, { data }]] = hardMatrices(size, size, width, ["random"]);
+        const batch = { complex: width === 2, shapes: Int32Array.of(size, size), data };
+        for (const routine of ["determinantPivots", "pfaffianPivots", "antisymmetricSchur"].slice(0, 4 - width)) {
+          const [found, wanted] = [runnerOn(unit), builtinRunner].map((run) => {
+            const values = new Float64Array((routine === "determinantPivots" ? size : size / 2) * width);
+            run(routine, batch, [values, new Float64Array(size * size)]);
+            return [...values];
+          });
+          expect(found).toEqual(wanted.map((value) => expect.closeTo(value, 8)));
         }
       }
       for (const [rows, columns] of [[1, 1], [5, 3], [53, 53], [61, 200], ...ALONE]) {

@@ -1,3 +1,4 @@
+import { antisymmetricSchur, pfaffianPivots } from "./description/antisymmetric.js";
 import { cholesky } from "./description/cholesky.js";
 import type { Dialect, Routine } from "./description/dialect.js";
 import { divide } from "./description/divide.js";
@@ -7,7 +8,7 @@ import { eigh } from "./description/eigh.js";
 import { householder } from "./description/householder.js";
 import { iteration } from "./description/iteration.js";
 import { leading } from "./description/leading.js";
-import { solve } from "./description/lu.js";
+import { determinantPivots, solve } from "./description/lu.js";
 import { moves } from "./description/moves.js";
 import { qr } from "./description/qr.js";
 import { secular } from "./description/secular.js";
@@ -16,7 +17,20 @@ import { svdValues, svdVectors } from "./description/truncated-svd.js";
 import { vectors } from "./description/vectors.js";
 
 /** What the runtime can call. */
-export const ROUTINES: readonly Routine[] = [svd, svdValues, svdVectors, qr, eigh, eig, eigUnscaled, cholesky, solve];
+export const ROUTINES: readonly Routine[] = [
+  svd,
+  svdValues,
+  svdVectors,
+  qr,
+  eigh,
+  eig,
+  eigUnscaled,
+  cholesky,
+  solve,
+  determinantPivots,
+  pfaffianPivots,
+  antisymmetricSchur,
+];
 
 /** What the routines share, beside the matrix product. */
 export const HELPERS: readonly ((dialect: Dialect) => string)[] = [

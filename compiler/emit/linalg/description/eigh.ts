@@ -3,16 +3,18 @@ import { type Dialect, type Routine, sweep } from "./dialect.js";
 import { combinationParts, dotParts } from "./vectors.js";
 
 /** The columns of one product that updates the lower triangle. */
-const STRIP = 48;
+export const STRIP = 48;
 
 /** Each entry below the diagonal is read once, for its row and for its column. */
-function hermitianProduct(dialect: Dialect): string {
+export function triangleProduct(dialect: Dialect, symmetry: "Hermitian" | "Antisymmetric"): string {
+  const isHermitian = symmetry === "Hermitian";
   const loop = (group: number, test: string): string => {
     const [dots, combination] = [dotParts(dialect, group), combinationParts(dialect, group)];
     const corner = (c: number): string =>
       times(group, (r) => {
         const entry = r === c ? `re(a${c}[${c - group}])` : r > c ? `conj(a${c}[${r - group}])` : `a${r}[${c - group}]`;
-        return `dot${c} += ${entry} * s${r};`;
+        if (r === c && !isHermitian) return "";
+        return `dot${c} ${isHermitian || r > c ? "+=" : "-="} ${entry} * s${r};`;
       });
     return `
       while (${test}) {
@@ -24,14 +26,14 @@ function hermitianProduct(dialect: Dialect): string {
         ${times(group, corner)}
         ${sweep(dialect, "rows", dots.scalar + combination.scalar, dots.vector + combination.vector)}
         ${dots.end}
-        ${times(group, (c) => `result[j + ${c}] += dot${c};`)}
+        ${times(group, (c) => `result[j + ${c}] ${isHermitian ? "+=" : "-="} dot${c};`)}
         j += ${group};
       }`;
   };
   const group = dialect.complex ? 2 : 4;
   return `
 /** result = A vector, from the lower triangle of A. */
-function multiplyHermitian(size: Int, a: Entries, stride: Int, vector: Entries, result: Entries): void {
+function multiply${symmetry}(size: Int, a: Entries, stride: Int, vector: Entries, result: Entries): void {
   clear(size, result);
   let j = 0;
   ${loop(1, `j < size % ${group}`)}
@@ -46,7 +48,7 @@ export const eigh: Routine = {
     ["Reals", "rows"],
     ["Entries", "rows * rows"],
   ],
-  describe: (dialect) => `${hermitianProduct(dialect)}
+  describe: (dialect) => `${triangleProduct(dialect, "Hermitian")}
 
 /**
  * Q^H A Q is the real band d and e. The reflectors replace A below its first row. Within a panel, A is not touched:

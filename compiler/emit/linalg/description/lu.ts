@@ -117,3 +117,20 @@ function solve(rows: Int, columns: Int, breadth: Int, given: Entries, rightSides
   return true;
 }`,
 };
+
+/** Numbers whose product is the determinant. False if it is zero. */
+export const determinantPivots: Routine = {
+  name: "determinantPivots",
+  operands: [
+    ["Entries", "rows * rows"],
+    ["Entries", "rows"],
+  ],
+  describe: () => `
+function determinantPivots(size: Int, columns: Int, breadth: Int, given: Entries, pivots: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
+  const stride = padded(size);
+  copyMatrix(size, size, given, size, work, stride);
+  if (!factorLu(size, 0, size, work, stride, indices, work + stride * size)) return false;
+  for (let j = 0; j < size; j++) pivots[j] = work[j * stride + j] * (indices[j] === j ? 1.0 : -1.0);
+  return true;
+}`,
+};
