@@ -74,9 +74,10 @@ function ofOneCharge(type: ElementType, terms: readonly Term[]): Tensor {
 /** Nothing unless the terms have one exponent and factors of ordinary size, and so has the sum. */
 function inOnePass(type: ElementType, terms: readonly Term[]): Tensor | undefined {
   const { structure, exponent } = terms[0].tensor;
-  const { maxExponent, width, bits } = ELEMENTS[type];
+  const { maxExponent, width } = ELEMENTS[type];
   const ordinary = 2 ** (maxExponent / 4);
-  const factors = new (bits === 64 ? Float64Array : Float32Array)(terms.length * width);
+  // A small array of its own would first have to be moved off the heap, which takes longer than a small sum.
+  const factors = allocateResult(type, terms.length);
   const buffers: Reals[] = [];
   for (const { factor, tensor } of terms) {
     const size = Math.abs(factor.re) + Math.abs(factor.im);
