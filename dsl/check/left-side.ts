@@ -42,14 +42,19 @@ export function rightSide(context: Context, items: readonly Item[] | undefined, 
   if (!formula || !entries || !indices) return failed;
   const value = closeFormula(context, formula, { name, indices });
   if (!isTensor(value) || entries.every(({ kind }) => kind !== "fused")) return value;
-  const loose = entries.find((entry) => entry.kind === "index" && hasMany([entry]));
-  if (loose) return context.notConstant(loose.span, "beside a fused leg, the number of legs", "fuse these too");
   const groups = entries.map((entry) => (entry.kind === "fused" ? entry.parts : [entry as IndexEntry]));
+  const staysMany = entries.map((entry) => entry.kind === "index" && hasMany([entry]));
+  const counts = groups.map(
+    (group, k): Code =>
+      staysMany[k] ? { kind: "spread", operands: [runtime("singleLegs", [countCode(group)])] } : countCode(group),
+  );
+  const code = context.emit("", runtime("fuse", [value.code, list(counts)], node.span));
+  if (staysMany.includes(true)) return { kind: "unranked", code };
   const rest = value.kind === "tensor" ? [...value.legs] : undefined;
   return {
     kind: "tensor",
     legs: groups.map(({ length }) => (rest ? fusedLeg(rest.splice(0, length)) : LOOSE_LEG)),
-    code: context.emit("", runtime("fuse", [value.code, list(groups.map(countCode))], node.span)),
+    code,
   };
 }
 

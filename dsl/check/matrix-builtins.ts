@@ -10,10 +10,19 @@ import type { Context } from "./context.js";
 import { closeFormula } from "./equations.js";
 import { evaluate, evaluateOperand, formulaFrom, type Operand, valueFrom } from "./expressions.js";
 import { FACTORISATIONS, usageOf } from "./factorisations.js";
-import { conjugateFormula, type Formula, factorOf, type Index, isFormula, loneIndices } from "./formula.js";
+import {
+  atomsOf,
+  conjugateFormula,
+  type Formula,
+  factorOf,
+  type Index,
+  indicesOf,
+  isFormula,
+  loneIndices,
+} from "./formula.js";
 import { readIndices } from "./indices.js";
 import { conjugateNumber } from "./notation-builtins.js";
-import { isSettled } from "./run-time-products.js";
+import { countCode, factorOn, isRunTime, isSettled } from "./run-time-products.js";
 import { largerSize, sizeOf } from "./sizes.js";
 import { dualOf } from "./types.js";
 import { type Code, failed, isTensor, lower, type TensorValue, typedValue } from "./values.js";
@@ -62,6 +71,23 @@ function positionsIn(context: Context, open: readonly Index[], node: Expression,
     hint: `write it like ${usage}`,
   });
   return undefined;
+}
+
+const DIRECT_SUM = "directSum(A[l, s, r], B[l, s, r], over: [l, r])";
+
+/** The legs that add up are named one by one, and any number of others may stand around them. */
+function directSumAtRunTime(context: Context, a: Formula, b: Formula, over: Expression, span: Span): Operand {
+  const all = indicesOf(atomsOf(a));
+  const indices = all.filter(({ label }) => all.filter((other) => other.label === label).length === 1);
+  const positions = positionsIn(context, indices, over, DIRECT_SUM);
+  if (!positions) return failed;
+  if (positions.some((position) => indices[position].runTime))
+    return context.notConstant(over.span, "the indices that add up", "give each a plain name");
+  const [left, right] = [a, b].map((formula) => closeFormula(context, formula, { name: "M", indices }));
+  if (!isTensor(left) || !isTensor(right)) return failed;
+  const places = list(positions.map((position) => countCode(indices.slice(0, position))));
+  const code = context.emit("", runtime("directSum", [left.code, right.code, places], span));
+  return factorOn({ kind: "unranked", code }, context.text(span), indices, span);
 }
 
 /** With indices, each row `i` pairs with the column `i'`. A tensor without them must be a matrix already. */
@@ -191,10 +217,13 @@ export const matrixBuiltins = (): Readonly<Record<string, Builtin>> => ({
 
   directSum(context, call) {
     const [first, second, over] = matchCall(context, call, ["A", "B", "over"]) ?? [];
-    const [a, b] = [formulaOf(context, first), formulaOf(context, second)];
+    const [a, b] = [first, second].map(
+      (node) => node && formulaFrom(context, evaluateOperand(context, node), node.span),
+    );
     if (!a || !b || !over) return failed;
+    if (isRunTime(a) || isRunTime(b)) return directSumAtRunTime(context, a, b, over, call.span);
     const indices = loneIndices(a);
-    const positions = positionsIn(context, indices, over, "directSum(A[l, s, r], B[l, s, r], over: [l, r])");
+    const positions = positionsIn(context, indices, over, DIRECT_SUM);
     if (!positions) return failed;
     const [left, right] = [tensorOn(context, a, indices), tensorOn(context, b, indices)];
     if (!left || !right) return failed;

@@ -23,6 +23,7 @@ import {
   scalar,
   type TensorValue,
   tuple,
+  typedValue,
   type UnrankedValue,
   type Value,
 } from "./values.js";
@@ -68,6 +69,11 @@ function legByPosition(context: Context, [{ value, span }, given]: readonly Give
     isLoose: true,
     code,
   };
+}
+
+function holdsOnlyTensors(type: ValueType): boolean {
+  if (type.kind === "list") return holdsOnlyTensors(type.element);
+  return type.kind === "tuple" ? type.elements.every(holdsOnlyTensors) : ["tensor", "unranked"].includes(type.kind);
 }
 
 export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
@@ -116,6 +122,20 @@ export const tensorBuiltins = (): Readonly<Record<string, Builtin>> => ({
       legs,
       code: runtime("fromLists", [lowered.code, literal(legs.length)], span),
     };
+  }),
+
+  packed: eager(["tensors"], (context, [{ value, span }], call) => {
+    const lowered = lower(value);
+    if (!lowered || !holdsOnlyTensors(lowered.type)) return context.mismatch(span, "nested lists of tensors", value);
+    const code = context.emit("", runtime("packed", [lowered.code], call));
+    return { kind: "tensor", legs: [{ direction: "none" }], code };
+  }),
+
+  unpacked: eager(["vector", "like"], (context, [vector, { value, span }], call) => {
+    const like = lower(value);
+    if (!isTensor(vector.value)) return context.mismatch(vector.span, "a vector", vector.value);
+    if (!like || !holdsOnlyTensors(like.type)) return context.mismatch(span, "nested lists of tensors", value);
+    return typedValue(like.type, context.emit("", runtime("unpacked", [vector.value.code, like.code], call)));
   }),
 
   identity: eager(["V"], (context, [{ value, span }]) => {

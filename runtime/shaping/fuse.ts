@@ -26,6 +26,11 @@ export function fuse(tensor: Tensor, counts: readonly number[]): Tensor {
   return regroup(tensor, groups, structureOf(fusedLegs, tensor.charge), true);
 }
 
+/** The counts for legs that `fuse` leaves as they are. */
+export function singleLegs(count: number): number[] {
+  return Array.from({ length: count }, () => 1);
+}
+
 /** Undoes `fuse`. `parts` has the original legs of each leg, or nothing for one that stays. */
 export function split(tensor: Tensor, parts: readonly (readonly Leg[] | undefined)[]): Tensor {
   const { legs } = tensor;

@@ -110,6 +110,22 @@ test("eigh and fusing take any number of legs", async () => {
   expect(fused.shape).toEqual([4, 64]);
 });
 
+test("fusing and direct sums beside a group agree with those on named legs, and so do their derivatives", async () => {
+  const [grouped, named, slopes] = await result(`let inGroups = fn (A: Tensor) {
+      let F[..i, [b, a]] = A[a, ..i, b]
+      let S[c, ..i] = directSum(F[..i, c], 2 * F[..i, c], over: [c])
+      return S
+    }
+    let byName = fn (A: Tensor) {
+      let F[i, j, [b, a]] = A[a, i, j, b]
+      let S[c, i, j] = directSum(F[i, j, c], 2 * F[i, j, c], over: [c])
+      return S
+    }
+    return (inGroups(T[2]), byName(T[2]), [grad(fn (A) => norm(inGroups(A)))(T[2]), grad(fn (A) => norm(byName(A)))(T[2])])`);
+  expectClose(grouped, named);
+  expectClose(slopes[0], slopes[1]);
+});
+
 test("a leg whose direction is not known takes its sign from the real one", async () => {
   // The weights tell both spaces at build time, and the second leg is a bra.
   const found = await result(
@@ -145,6 +161,7 @@ test.each([
 test.each([
   ["let B[s(n)] = T[3][s(n), b] / norm(T[0][s(2), ..r] * conj(T[0])[s(2), ..r])", "captured-index"],
   ["let B[..i] = expm(T[0][..i])", "not-constant"],
+  ["let B[..i] = directSum(T[0][..i], T[0][..i], over: [..i])", "not-constant"],
   ["let B[..i, a], _ = qr(T[0][s, ..i])", "bad-factorisation"],
   ["let B[..i] = T[0][..i, =0]", "bad-index"],
   ["let B = prod(v in g.sites) (T[v][..i] + T[v][..i])", "type-mismatch"],

@@ -54,7 +54,7 @@ const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ["isFiniteScalar", CONSTANT],
   ...each(["print", "progress", "fail", "save", "draw", "stream", "range", "method"], CONSTANT),
   ...each(["random", "zeros", "identity", "vacuum", "space", "plainSpaces", "ket", "bra", "diag"], CONSTANT),
-  ...each(["indexName", "indexGroup", "markPart", "checkSameLength"], CONSTANT),
+  ...each(["indexName", "indexGroup", "singleLegs", "markPart", "checkSameLength"], CONSTANT),
 
   ["legAt", moving("nothing")],
   ["element", moving("item")],
