@@ -52,11 +52,13 @@ export const ANY_ITEM = "*";
 export const INERT: Flow = { marks: new Set(), parts: new Map() };
 
 export function marked(marks: Iterable<Mark>): Flow {
-  return { marks: new Set(marks), parts: INERT.parts };
+  const own = new Set(marks);
+  return own.size > 0 ? { marks: own, parts: INERT.parts } : INERT;
 }
 
 export function withParts(parts: Iterable<readonly [string, Flow]>): Flow {
-  return { marks: INERT.marks, parts: new Map([...parts].filter(([, part]) => part !== INERT)) };
+  const own = [...parts].filter(([, part]) => part !== INERT);
+  return own.length > 0 ? { marks: INERT.marks, parts: new Map(own) } : INERT;
 }
 
 export function listOf(item: Flow): Flow {
@@ -88,7 +90,13 @@ export function itemOf({ marks, parts }: Flow): Flow {
 }
 
 export function marksOf(...flows: readonly Flow[]): Mark[] {
-  return flows.flatMap(({ marks, parts }) => [...marks, ...marksOf(...parts.values())]);
+  const found: Mark[] = [];
+  const collect = ({ marks, parts }: Flow): void => {
+    for (const mark of marks) found.push(mark);
+    parts.forEach(collect);
+  };
+  flows.forEach(collect);
+  return found;
 }
 
 export function isDependence(mark: Mark): mark is Source | Break {
@@ -96,7 +104,9 @@ export function isDependence(mark: Mark): mark is Source | Break {
 }
 
 export function varies({ marks, parts }: Flow): boolean {
-  return [...marks].some(({ kind }) => kind === "source") || [...parts.values()].some(varies);
+  for (const { kind } of marks) if (kind === "source") return true;
+  for (const part of parts.values()) if (varies(part)) return true;
+  return false;
 }
 
 /** The same shape, with each mark replaced or dropped. */
