@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig, type Plugin } from "vitest/config";
 import { builtPackage } from "./scripts/built-package.js";
 import { LongestFirst } from "./tests/support/longest-first.js";
+import { lightOptimiser } from "./tests/support/v8-flags.js";
 
 const own = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -23,13 +24,13 @@ function needsSources(file: string): boolean {
   );
 }
 
-/** These folders' tests are many and short. In one process they load and warm up the compiler only once. */
-const SHARING = /^tests\/(editor|factorisations|graphs|krylov|language|operators|runtime|shaping)\//;
+/** The other folders' tests share processes, and so load and warm up the compiler and the runtime only once. */
+const APART = /^tests\/(asynchronous|browser|cli|explain|gpu|kernels|linalg|package|slicing|wasm)\//;
 
 function projectOf(file: string): "sources" | "shared" | "built" {
   if (needsSources(file)) return "sources";
-  const touchesProcess = /vi\.|process\.|usage\./.test(readFileSync(own(file), "utf8"));
-  return SHARING.test(file) && !touchesProcess ? "shared" : "built";
+  const touchesProcess = /\b(vi\.(?!fn\()|process\.(?!env\.WICK_LONG)|usage\.)/.test(readFileSync(own(file), "utf8"));
+  return APART.test(file) || touchesProcess ? "built" : "shared";
 }
 
 export default defineConfig(({ mode }) => {
@@ -37,12 +38,14 @@ export default defineConfig(({ mode }) => {
   const files = readdirSync(own("./tests"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(ending))
     .map((name) => `tests/${name.replaceAll("\\", "/")}`);
+  const execArgv = lightOptimiser();
   const project = (name: ReturnType<typeof projectOf>, plugins: Plugin[], options = {}) => ({
     plugins,
     resolve: { alias: ALIASES },
     test: {
       name,
       include: files.filter((file) => projectOf(file) === name),
+      execArgv,
       testTimeout: timeout,
       hookTimeout: timeout,
       server: { deps: { external: [/\/dist\//] } },

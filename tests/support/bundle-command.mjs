@@ -44,9 +44,9 @@ const options = {
 const command = own("../../dist/compiler/cli/main.js");
 await build({ ...options, entryPoints: { command }, external: ["ts-morph"], plugins: [inPlace] });
 await build({ ...options, entryPoints: { "ts-morph": "ts-morph" } });
-// The code cache holds the functions that this run reaches.
+// The code cache holds the functions that this run reaches, and serves only processes with the same flags.
 const example = ["run", "ising-trg", "--set", "chi=2", "--backend", "js"];
-execFileSync(process.execPath, [own("launch-cached.cjs"), partial, ...example], {
+execFileSync(process.execPath, [...process.execArgv, own("launch-cached.cjs"), partial, ...example], {
   env: { ...process.env, WICK_CACHE: partial },
   stdio: "pipe",
 });

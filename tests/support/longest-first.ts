@@ -2,10 +2,10 @@ import { BaseSequencer } from "vitest/node";
 
 /** The files that take longest, in that order. One that started last would leave the other cores idle. */
 const LONGEST = [
+  "methods/atrg.paper",
+  "methods/parity-sectors.paper",
   "methods/grassmann-hotrg.paper",
   "methods/schemes.paper",
-  "methods/parity-sectors.paper",
-  "methods/atrg.paper",
   "package/install.test",
   "kernels/builds.test",
   "linalg/builtin.test",

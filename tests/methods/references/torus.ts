@@ -13,6 +13,9 @@ export function periodsAfter(steps, step) {
   return periods;
 }
 
+/** Many schemes end on the same torus. */
+const modules = new Map();
+
 /** Z of a torus, as one product with no factorisation, whose first site is `first`. */
 export async function torusOf([u, v]) {
   const volume = Math.abs(u[0] * v[1] - u[1] * v[0]);
@@ -23,10 +26,12 @@ export async function torusOf([u, v]) {
   const factors = [...sites].map(
     ([own, [x, y]], k) => `${k === 0 ? "first" : "T"}[x${own}, y${own}, x${name(x + 1, y)}, y${name(x, y + 1)}]`,
   );
-  const { main } = await load(`export fn main<X, Y>(T: [X, Y, ~X, ~Y], first: [X, Y, ~X, ~Y]) {
+  const source = `export fn main<X, Y>(T: [X, Y, ~X, ~Y], first: [X, Y, ~X, ~Y]) {
     let Z = ${factors.map((factor) => factor.replace("first", "T")).join(" * ")}
     let marked = ${factors.join(" * ")}
     return { lnZ: log(abs(Z)) / ${volume}, mean: marked / Z }
-  }`);
+  }`;
+  if (!modules.has(source)) modules.set(source, await load(source));
+  const { main } = modules.get(source);
   return (T, first = T) => main({ T, first });
 }
