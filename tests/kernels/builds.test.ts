@@ -10,6 +10,7 @@ import { GENERAL_KERNELS } from "../../generated/kernels/c.js";
 import { findCompiler } from "../../runtime/backends/toolchain.js";
 import { ELEMENTS, type ElementType, isComplex } from "../../runtime/element.js";
 import { TYPES } from "../support/backends.js";
+import { LONG } from "../support/long.js";
 import { expectEveryStrategy, expectExact, type Outcome, realsOf, type Trial, trialsFor } from "./trials.js";
 
 vi.setConfig({ maxConcurrency: Math.min(8, availableParallelism()), testTimeout: 600_000 });
@@ -37,6 +38,8 @@ const SANITISED = ["-O0", "-fsanitize=address,undefined", "-fno-sanitize-recover
 interface Build {
   readonly name: string;
   readonly compile: string[];
+  /** The one that is tested without WICK_LONG. strategies.test.ts takes every type through the native build and wasm. */
+  readonly type: ElementType;
   readonly vectorBytes?: number;
   readonly canCompile: boolean;
   readonly canRun?: boolean;
@@ -46,24 +49,33 @@ interface Build {
 }
 
 const BUILDS: Build[] = [
-  { name: "sanitised", compile: [...cc, ...SANITISED], canCompile: cc.length > 0 },
+  { name: "sanitised", type: "c128", compile: [...cc, ...SANITISED], canCompile: cc.length > 0 },
   {
     name: "sanitised with the tile and vectors of AVX-512",
+    type: "f64",
     compile: [...cc, ...SANITISED, "-D__AVX512F__"],
     vectorBytes: 64,
     canCompile: forX86,
   },
   {
     name: "AVX2",
+    type: "f64",
     compile: [...cc, "-O3", "-march=x86-64", "-mavx2", "-mfma"],
     vectorBytes: 32,
     canCompile: forX86,
     canRun: has("avx2") && has("fma"),
     isNative: has("avx2") && has("fma") && !has("avx512f"),
   },
-  { name: "baseline x86-64", compile: [...cc, "-O3", "-march=x86-64"], vectorBytes: 16, canCompile: forX86 },
+  {
+    name: "baseline x86-64",
+    type: "c64",
+    compile: [...cc, "-O3", "-march=x86-64"],
+    vectorBytes: 16,
+    canCompile: forX86,
+  },
   {
     name: "AVX-512",
+    type: "f32",
     compile: [...cc, has("avx512f") ? "-O3" : "-O0", "-march=x86-64", "-mavx512f", "-mfma"],
     vectorBytes: 64,
     canCompile: forX86,
@@ -72,6 +84,7 @@ const BUILDS: Build[] = [
   },
   {
     name: "NEON",
+    type: "f32",
     compile: ["aarch64-linux-gnu-gcc", "-O2", "-static"],
     vectorBytes: 16,
     canCompile: isInstalled("aarch64-linux-gnu-gcc"),
@@ -101,14 +114,14 @@ function decode(type: ElementType, trials: readonly Trial[], bytes: Buffer): Out
 
 for (const [
   number,
-  { name, compile, vectorBytes, canCompile, canRun = true, emulator, isNative },
+  { name, type: usual, compile, vectorBytes, canCompile, canRun = true, emulator, isNative },
 ] of BUILDS.entries()) {
   if (isNative && !process.env.WICK_CFLAGS) continue;
   if (!canCompile) console.warn(`no compiler for the ${name} build: its tests are skipped`);
   else if (!canRun) console.warn(`the ${name} build cannot run here: it is only compiled`);
 
   describe.runIf(canCompile).concurrent(`the ${name} build`, () => {
-    test.each(TYPES)(canRun ? "is exact in %s" : "compiles in %s", async (type) => {
+    test.each(LONG ? TYPES : [usual])(canRun ? "is exact in %s" : "compiles in %s", async (type) => {
       const { bits, bytes, width } = ELEMENTS[type];
       const program = join(folder, `${number}-${type}`);
       const flags = ["-std=gnu11", "-ffp-contract=fast", `-DREAL_BITS=${bits}`, `-DCOMPLEX=${Number(isComplex(type))}`];

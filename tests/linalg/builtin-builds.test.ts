@@ -11,6 +11,7 @@ import { findCompiler } from "../../runtime/backends/toolchain.js";
 import { builtinRunner, builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
 import type { Unit } from "../../runtime/linalg/builtin-unit.js";
 import { workNeeded } from "../../runtime/linalg/builtin-workspace.js";
+import { LONG } from "../support/long.js";
 import { expectFactors, expectLeadingTriples, hardCases, hardMatrices, OPERATIONS } from "./builtin-cases.js";
 
 const DRIVER = fileURLToPath(new URL("builtin-driver.c", import.meta.url));
@@ -22,16 +23,19 @@ const isInstalled = (command: string) => spawnSync(command, ["--version"]).statu
 const cc = findCompiler() ?? [];
 const SANITISED = [...cc, "-O0", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
+/** Without WICK_LONG each is tested with one `width`, the number of reals in an entry. */
 const BUILDS = [
-  { name: "sanitised", compile: SANITISED, emulator: [], works: cc.length > 0 },
+  { name: "sanitised", width: 2, compile: SANITISED, emulator: [], works: cc.length > 0 },
   {
     name: "sanitised with the tile and vectors of AVX-512",
+    width: 1,
     compile: [...SANITISED, "-D__AVX512F__"],
     emulator: [],
     works: cc.length > 0 && process.arch === "x64",
   },
   {
     name: "NEON",
+    width: 1,
     compile: ["aarch64-linux-gnu-gcc", "-O2", "-static"],
     emulator: ["qemu-aarch64"],
     works: isInstalled("aarch64-linux-gnu-gcc") && isInstalled("qemu-aarch64"),
@@ -66,11 +70,11 @@ const ALONE = [
   [700, 45],
 ];
 
-for (const [number, { name, compile, emulator, works }] of BUILDS.entries()) {
+for (const [number, { name, width: usual, compile, emulator, works }] of BUILDS.entries()) {
   if (!works) console.warn(`the ${name} build cannot run here: its factorisations are not tested`);
 
   describe.runIf(works)(`the ${name} build`, { timeout: 600_000 }, () => {
-    test.each([1, 2] as const)("factorises with %i reals in an entry", async (width) => {
+    test.each(LONG ? [1, 2] : [usual])("factorises with %i reals in an entry", async (width) => {
       const program = join(folder, `${number}-${width}`);
       const flags = ["-std=gnu11", "-ffp-contract=fast", "-DREAL_BITS=64", `-DCOMPLEX=${width - 1}`, "-I", folder];
       await promisify(execFile)(compile[0], [...compile.slice(1), ...flags, DRIVER, "-o", program, "-lm"]);

@@ -3,6 +3,7 @@ import { configure } from "../../runtime/index.js";
 import { builtinSolver, runnerOn, solverOn } from "../../runtime/linalg/builtin.js";
 import { currentUnit } from "../../runtime/linalg/builtin-unit.js";
 import { BACKENDS } from "../support/backends.js";
+import { LONG } from "../support/long.js";
 import {
   batchOf,
   draws,
@@ -30,11 +31,15 @@ describe.each(BACKENDS)("the built-in factorisations on %s", { timeout: 120_000 
   const solver = builtinSolver();
 
   describe.each([1, 2] as const)("with %i reals in an entry", (width) => {
+    // All three come from one description. The fastest takes every case, and the others share out the slow ones.
+    const takesAll = LONG || backend === BACKENDS.at(-1);
+    const takesLarge = takesAll || width === (backend === "js" ? 1 : 2);
+
     test.each(OPERATIONS)("%s is stable on hard matrices", (operation) => {
       expectFactors(solver, operation, hardCases(operation, width));
     });
 
-    test.each(OPERATIONS)("%s is stable on a matrix of many blocks", (operation) => {
+    test.runIf(takesLarge).each(OPERATIONS)("%s is stable on a matrix of many blocks", (operation) => {
       const cases = hardMatrices(operation === "eigh" ? 271 : 290, 271, width, ["random", "multiplets"]);
       expectFactors(solver, operation, cases);
     });
@@ -44,16 +49,20 @@ describe.each(BACKENDS)("the built-in factorisations on %s", { timeout: 120_000 
       expectFactors(solverOn(currentUnit, 0), operation, cases);
     });
 
-    test.each([
+    const truncations = [
+      [7, 30],
+      [7, 0],
       [0, 30],
       [1, 30],
-      [7, 30],
       [17, 30],
-      [7, 0],
-    ])("a truncated svd keeps the leading %i triples of hard matrices, with %i sweeps", (keep, sweeps) => {
-      for (const [name, a] of hardCases("svd", width).filter(([, { data }]) => data.length > 0))
-        expectLeadingTriples(solver, runnerOn(currentUnit, sweeps), `${name}, ${a.rows} by ${a.columns},`, a, keep);
-    });
+    ];
+    test.each(truncations.slice(0, takesAll ? undefined : takesLarge ? 2 : 1))(
+      "a truncated svd keeps the leading %i triples of hard matrices, with %i sweeps",
+      (keep, sweeps) => {
+        for (const [name, a] of hardCases("svd", width).filter(([, { data }]) => data.length > 0))
+          expectLeadingTriples(solver, runnerOn(currentUnit, sweeps), `${name}, ${a.rows} by ${a.columns},`, a, keep);
+      },
+    );
 
     test.each(Object.keys(SPECTRA))("svd finds a spectrum that is %s", (name) => {
       const values = Array.from({ length: 60 }, (_, k) => SPECTRA[name](k, 60));

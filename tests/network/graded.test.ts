@@ -5,7 +5,7 @@ import { signForm } from "../../compiler/network/signs.js";
 import { verifySchedule } from "../../compiler/network/verify.js";
 import { bra, contraction, ket, random, space, symmetry, withSettings } from "../../runtime/index.js";
 import { Random } from "../../runtime/random.js";
-import { BACKENDS, TYPES } from "../support/backends.js";
+import { BACKENDS, backendsAt, TYPES } from "../support/backends.js";
 import { randomNetwork, randomPlan, shuffled } from "../support/random-networks.js";
 import { evaluate, expectEntries } from "../support/reference.js";
 
@@ -19,8 +19,8 @@ function scheduleAtRandom(stream, network, tensors) {
   return schedule;
 }
 
-function expectOnEveryBackend(schedule, tensors, expected) {
-  for (const backend of BACKENDS)
+function expectOn(backends, schedule, tensors, expected) {
+  for (const backend of backends)
     expectEntries(
       withSettings({ backend }, () => contraction(schedule)(...tensors)),
       expected,
@@ -65,7 +65,7 @@ describe.each([
           const hasCause = network.swaps.length > 0 || hasOuterProduct(schedule, tensors);
           expect(hasCause, "only a written swap or an outer product may need a parity carried").toBe(true);
         }
-        expectOnEveryBackend(schedule, tensors, expected);
+        expectOn(backendsAt(order), schedule, tensors, expected);
       }
     }
     expect(nonzero).toBe(cases);
@@ -102,7 +102,7 @@ test("the crossings of a drawing never need a parity carried", () => {
     );
     const schedule = scheduleAtRandom(stream, network, tensors);
     expect(carries(schedule)).toBe(false);
-    expectOnEveryBackend(schedule, tensors, evaluate(network, tensors));
+    expectOn(BACKENDS, schedule, tensors, evaluate(network, tensors));
   }
   expect(crossings).toBeGreaterThan(100);
 });

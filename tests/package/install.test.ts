@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root, workspace } from "../cli/workspace.js";
+import { LONG } from "../support/long.js";
 
 const { folder, path, write } = workspace();
 
@@ -56,10 +57,8 @@ console.log(JSON.stringify([main({ A }).R.toArray(), einsum("ij,ji->", A, A).toA
 /** Of the Ising model at beta = 0.1, by its high-temperature series. */
 const LN_Z = Math.log(2 * Math.cosh(0.1) ** 2) + Math.tanh(0.1) ** 4 + 2 * Math.tanh(0.1) ** 6;
 
-test.each([
-  ["npm pack", () => TARBALL],
-  ["a git URL", gitUrl],
-])(
+// From a git URL, npm installs every development tool and builds the package again.
+test.each([["npm pack", () => TARBALL], ...(LONG ? [["a git URL", gitUrl]] : [])])(
   "installed from %s, it builds a module, runs a method of the library, and runs an example by name",
   (name, source) => {
     const project = path(name);
@@ -84,9 +83,13 @@ test.each([
   },
 );
 
-test("the exports pass publint and arethetypeswrong", () => {
-  const tool = (name, ...args) => succeed(folder, join(root, "node_modules/.bin", name), ...args);
+const tool = (name, ...args) => succeed(folder, join(root, "node_modules/.bin", name), ...args);
+
+test("the exports pass publint", () => {
   expect(tool("publint", "run", TARBALL, "--strict", "--level", "warning")).toContain("All good");
+});
+
+test.runIf(LONG)("the exports pass arethetypeswrong", () => {
   expect(tool("attw", TARBALL, "--profile", "esm-only", "--include-entrypoints", "./trg")).toContain("wick/plugin");
 });
 

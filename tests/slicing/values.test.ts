@@ -3,7 +3,7 @@ import { verifySchedule } from "../../compiler/network/verify.js";
 import { jsBackend } from "../../runtime/backends/js.js";
 import { bra, contraction, ket, random, space, symmetry, Tensor, tensor, withSettings } from "../../runtime/index.js";
 import { Random } from "../../runtime/random.js";
-import { BACKENDS, TYPES } from "../support/backends.js";
+import { BACKENDS, backendsAt, TYPES } from "../support/backends.js";
 import { randomNetwork, randomPlan, shuffled } from "../support/random-networks.js";
 import { complexEntries, evaluate, expectEntries } from "../support/reference.js";
 import { ones, outlineOf, plainSchedule, predicted, scheduleFor } from "./support.js";
@@ -29,7 +29,7 @@ test.each([
       const schedule = { ...whole, slices };
       expect(verifySchedule(schedule)).toEqual([]);
       const expected = evaluate(network, tensors);
-      for (const backend of BACKENDS) {
+      for (const backend of backendsAt(seed)) {
         withSettings({ backend }, () => {
           const sliced = contraction(schedule)(...tensors);
           const unsliced = contraction(whole)(...tensors);
