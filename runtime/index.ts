@@ -2,6 +2,7 @@ export { fixIndex, inner, norm, type RandomOptions, random } from "./algebra.js"
 export * from "./arguments.js";
 export type { KernelSet } from "./backends/backend.js";
 export { activeBackend } from "./backends/select.js";
+export * from "./circuits/index.js";
 export { add, combine, scale, subtract } from "./combination.js";
 export { type Contraction, contraction } from "./contraction.js";
 export type { DenseArray, NestedArray } from "./dense.js";

@@ -4,6 +4,7 @@ import { closestName } from "../../runtime/arguments-spelling.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
 import type { Call, Expression } from "../syntax/tree.js";
 import { type Builtin, builtins } from "./builtins.js";
+import { circuitBuiltins } from "./circuit-builtins.js";
 import { compressBuiltin } from "./compression.js";
 import type { Context } from "./context.js";
 import { derivativeBuiltins } from "./derivative-builtins.js";
@@ -28,6 +29,7 @@ const allBuiltins = (): ReadonlyMap<string, Builtin> => {
       notationBuiltins,
       graphBuiltins(),
       fileBuiltins(),
+      circuitBuiltins(),
       { compress: compressBuiltin },
       tensorBuiltins(),
       matrixBuiltins(),

@@ -6,4 +6,4 @@ function refuse(path: string): never {
   });
 }
 
-export { refuse as load, refuse as readGraph, refuse as save };
+export { refuse as load, refuse as readCircuit, refuse as readGraph, refuse as save };

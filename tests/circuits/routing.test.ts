@@ -6,8 +6,8 @@ import {
   randomChain,
   randomSquare,
 } from "../../generated/lib/circuit-families.js";
-import { checkCircuit, routed } from "../../generated/lib/circuits.js";
-import { random, space } from "../../runtime/index.js";
+import { checkCircuit, fused, routed } from "../../generated/lib/circuits.js";
+import { parseCircuit, random, space } from "../../runtime/index.js";
 import { arbitraryCircuit, distance, simulate } from "./simulate.js";
 
 const sitesOf = ({ layers }) => layers.map((layer) => layer.map(({ sites }) => sites.join("-")).join(" "));
@@ -29,6 +29,17 @@ test("routing keeps the state, for gates of any range and direction", () => {
 test("routing leaves a circuit of neighbours as it is", () => {
   const circuit = randomChain({ qubits: 5, depth: 2 });
   expect(sitesOf(routed({ circuit }))).toEqual(["0-1 2-3 4", "1-2 3-4 0"]);
+});
+
+test("fusing keeps the state, and leaves no gate that its predecessor could hold", () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const circuit = arbitraryCircuit(1 + (seed % 4), 8, seed);
+    const shorter = fused({ circuit });
+    checkCircuit({ circuit: shorter });
+    expect(distance(simulate(shorter, 1), simulate(circuit, 1))).toBeLessThan(1e-12);
+  }
+  const text = "qreg q[4]; h q[0]; t q[0]; cx q[0], q[1]; h q[1]; cx q[1], q[0]; cx q[1], q[2]; h q; cz q[3], q[0];";
+  expect(sitesOf(fused({ circuit: parseCircuit(`include "qelib1.inc"; ${text}`) }))).toEqual(["0 3", "0-1", "1-2 0-3"]);
 });
 
 test("the layers A, B, C and D cover each bond of the square lattice once", () => {

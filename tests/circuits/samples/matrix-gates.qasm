@@ -1,0 +1,16 @@
+OPENQASM 2.0;
+include "qelib1.inc";
+gate unitary q0 { u(1.8545904360032246,pi/2,-pi/2) q0; }
+gate multiplexer_dg q0 { unitary q0; }
+gate isometry_to_uncompute_dg q0 { multiplexer_dg q0; }
+gate state_preparation(param0,param1) q0 { isometry_to_uncompute_dg q0; }
+gate unitary_140512142340688 q0 { u(1.445024489598284,-6.103570536388248,1.2394856775905916) q0; }
+gate unitary_140512062221648 q0,q1 { u(1.2233760739530068,0.9766617766943231,-2.4246881175969675) q0; u(1.0198018622552487,0.801200029353426,0.6024482573639744) q1; cx q0,q1; u(0.7099969755271245,-pi/2,pi/2) q0; u(1.3504710347614213,-0.7603083695637718,-0.22587682987286906) q1; cx q0,q1; u(0.2397799334732476,-pi,pi/2) q0; u(pi/3,2.5261129449194053,-0.6154797086703869) q1; cx q0,q1; u(1.9808034961396763,0.49972578353712915,2.561614193994207) q0; u(1.3419438579207708,-2.863185910134081,-2.7101518801773135) q1; }
+gate circuit_97 q0 { rz(pi/2) q0; }
+gate ucrz(param0) q0 { circuit_97 q0; }
+gate diagonal(param0,param1) q0 { ucrz(pi/2) q0; }
+qreg q[3];
+state_preparation(0.6,0.8j) q[1];
+unitary_140512142340688 q[0];
+unitary_140512062221648 q[0],q[1];
+diagonal(1.0j,-1.0) q[2];
