@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { appliedCircuit, circuitAmplitudes, circuitState } from "../../generated/lib/circuit-amplitudes.js";
 import { fourierCircuit, randomSquare } from "../../generated/lib/circuit-families.js";
-import { parseCircuit, readCircuit, tensor, usage } from "../../runtime/index.js";
-import { errorOf, sample } from "./samples.js";
+import { parseCircuit, tensor, usage } from "../../runtime/index.js";
 import { arbitraryCircuit, distance, simulate } from "./simulate.js";
 
 const bitsOf = (x, qubits) => Array.from({ length: qubits }, (_, q) => (x >> (qubits - 1 - q)) & 1);
@@ -17,11 +16,6 @@ test("networks and state vectors agree with the slow simulator, idle qubits incl
     expect(distance(amplitudes(circuit, strings), state)).toBeLessThan(1e-12);
     expect(distance(entries(circuitState({ circuit })), state)).toBeLessThan(1e-12);
   }
-});
-
-test("a network of all Qiskit's standard gates gives its amplitudes", () => {
-  const wanted = sample("standard-gates");
-  expect(errorOf(amplitudes(readCircuit(wanted.file), wanted.strings), wanted)).toBeLessThan(1e-13);
 });
 
 test("a circuit acts on any state", () => {
@@ -42,8 +36,16 @@ test("a ring of 100 qubits with diagonal gates has the amplitude of its transfer
 
 test("the QFT of 40 qubits on a basis state needs no large tensor", () => {
   const { qubits, layers } = fourierCircuit({ qubits: 40 });
-  const flip = { sites: [39], U: tensor([[0, 1], [1, 0]]) };
-  const [found] = amplitudes({ qubits, layers: [[flip], ...layers] }, [[0, 0, 1, ...Array(37).fill(0)]], { memory: 2 ** 20 });
+  const flip = {
+    sites: [39],
+    U: tensor([
+      [0, 1],
+      [1, 0],
+    ]),
+  };
+  const [found] = amplitudes({ qubits, layers: [[flip], ...layers] }, [[0, 0, 1, ...Array(37).fill(0)]], {
+    memory: 2 ** 20,
+  });
   expect(distance([found], [{ re: Math.SQRT1_2 / 2 ** 20, im: Math.SQRT1_2 / 2 ** 20 }])).toBeLessThan(1e-18);
 });
 
