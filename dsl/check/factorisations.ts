@@ -153,7 +153,8 @@ function factorise(
   const [rowLegs, columnLegs] = [legs.slice(0, cut.rows.length), legs.slice(cut.rows.length)];
   const { lesser, cost } = sizesOf(name, rowLegs, columnLegs, keep, isIgnored(first));
   if (name === "gramSvd") options.push(["side", literal(isIgnored(first) ? "right" : "left")]);
-  const code = runtime(name, name === "polar" ? operands : [...operands, record(options)], call.span);
+  const callee = name === "svd" && isIgnored(first) ? "rightSvd" : name;
+  const code = runtime(callee, name === "polar" ? operands : [...operands, record(options)], call.span);
   const result = context.emit(name === "gramSvd" ? "" : "factors", code, {
     text: context.text(span, Infinity),
     span,

@@ -187,9 +187,12 @@ static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, R
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
 static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
-static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Bool needsLeft, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_decompose(Int rows, Int columns, Int breadth, Bool needsLeft, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRights(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRightsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
@@ -928,9 +931,12 @@ static Real k_squaredRest(Int size, Reals d, Reals e, Int count, Reals values, R
 static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals x, Real tauRe, Real tauIm, Reals image, Reals row, Reals y, Reals work);
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
 static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
-static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Bool needsLeft, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_decompose(Int rows, Int columns, Int breadth, Bool needsLeft, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRights(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRightsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
@@ -3166,8 +3172,8 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
   k_bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow * 2, work);
 }
 
-/** Turns the band's vectors for its count largest values into those of the matrix. */
-static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
+/** Turns the band's vectors for its count largest values into those of the matrix. Only a wide one always needs its left vectors. */
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Bool needsLeft, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
   const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
@@ -3188,6 +3194,10 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
       rights[(j * narrow + i) * 2 + 1] = imaginary0;
     }
   }
+  if (!needsLeft) {
+    k_copyMatrix(size, count, rights, narrow, vh, size);
+    return;
+  }
   k_arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
   k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, stride, rest);
   if (isTall) {
@@ -3202,7 +3212,7 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
   }
 }
 
-static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+static void k_decompose(Int rows, Int columns, Int breadth, Bool needsLeft, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
   const Reals a = work;
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
@@ -3222,7 +3232,11 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   for (Int j = 0; j < size; j++) {
     values[j] = d[indices[size - 1 - j]];
   }
-  k_liftVectors(rows, columns, a, size, bandLefts, bandRights, indices, u, vh, rest);
+  k_liftVectors(rows, columns, a, k_min(breadth, size), needsLeft, bandLefts, bandRights, indices, u, vh, rest);
+}
+
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+  k_decompose(rows, columns, breadth, 1, given, u, values, vh, work, indices, sweeps);
   return 1;
 }
 
@@ -3240,9 +3254,35 @@ static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
       return 0;
     }
     operand0 += rows * columns * 2;
-    operand1 += rows * lesser * 2;
+    operand1 += rows * k_min(breadth, lesser) * 2;
     operand2 += lesser;
-    operand3 += lesser * columns * 2;
+    operand3 += k_min(breadth, lesser) * columns * 2;
+  }
+  return 1;
+}
+
+static Bool k_svdRights(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+  k_decompose(rows, columns, breadth, rows < columns, given, u, values, vh, work, indices, sweeps);
+  return 1;
+}
+
+static Bool k_svdRightsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  Reals operand3 = data3;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svdRights(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * columns * 2;
+    operand1 += (rows < columns ? rows * k_min(breadth, lesser) : 0) * 2;
+    operand2 += lesser;
+    operand3 += k_min(breadth, lesser) * columns * 2;
   }
   return 1;
 }
@@ -3322,7 +3362,7 @@ static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, R
   }
   discarded[0] = square * scaled[0] * scaled[0];
   if (breadth > 0) {
-    k_liftVectors(rows, columns, a, breadth, bandLefts, bandRights, indices, u, vh, rest);
+    k_liftVectors(rows, columns, a, breadth, 1, bandLefts, bandRights, indices, u, vh, rest);
   }
   return 1;
 }
@@ -4531,9 +4571,12 @@ static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
 static void k_fixSigns(Int size, Int count, Reals rights, Int narrow, Reals lefts, Int stride);
 static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
-static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Bool needsLeft, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_decompose(Int rows, Int columns, Int breadth, Bool needsLeft, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRights(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRightsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
@@ -4982,9 +5025,12 @@ static void k_multiplyBothWays(Int rows, Int columns, Reals a, Int stride, Reals
 static void k_bidiagonalise(Int rows, Int columns, Reals a, Int stride, Reals mirrors, Reals d, Reals e, Reals leftTaus, Reals rightTaus, Reals work);
 static void k_fixSigns(Int size, Int count, Reals rights, Int narrow, Reals lefts, Int stride);
 static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals work);
-static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Bool needsLeft, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work);
+static void k_decompose(Int rows, Int columns, Int breadth, Bool needsLeft, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
 static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRights(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps);
+static Bool k_svdRightsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValues(Int rows, Int columns, Int breadth, Reals given, Reals a, Reals values, Reals work, Ints indices, Int sweeps);
 static Bool k_svdValuesBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps);
 static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, Reals vh, Reals discarded, Reals work, Ints indices, Int sweeps);
@@ -6844,8 +6890,8 @@ static void k_reduceToBand(Int rows, Int columns, Reals given, Reals a, Reals wo
   k_bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow, work);
 }
 
-/** Turns the band's vectors for its count largest values into those of the matrix. */
-static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
+/** Turns the band's vectors for its count largest values into those of the matrix. Only a wide one always needs its left vectors. */
+static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Bool needsLeft, Reals bandLefts, Reals bandRights, Ints order, Reals u, Reals vh, Reals work) {
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
   const Bool isTall = 4 * size <= 2 * height + k_half(height) && size * height > 512;
@@ -6859,6 +6905,10 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
   const Reals rest = lefts + stride * count;
   k_arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
   k_applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, count, size - 1, 0, rights + 1, narrow, lefts);
+  if (!needsLeft) {
+    k_copyMatrix(size, count, rights, narrow, vh, size);
+    return;
+  }
   k_arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
   k_fixSigns(size, count, rights, narrow, lefts, stride);
   k_applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, 0, lefts, stride, rest);
@@ -6874,7 +6924,7 @@ static void k_liftVectors(Int rows, Int columns, Reals a, Int count, Reals bandL
   }
 }
 
-static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+static void k_decompose(Int rows, Int columns, Int breadth, Bool needsLeft, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
   const Reals a = work;
   const Int size = k_min(rows, columns);
   const Int height = k_max(rows, columns);
@@ -6894,7 +6944,11 @@ static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Real
   for (Int j = 0; j < size; j++) {
     values[j] = d[indices[size - 1 - j]];
   }
-  k_liftVectors(rows, columns, a, size, bandLefts, bandRights, indices, u, vh, rest);
+  k_liftVectors(rows, columns, a, k_min(breadth, size), needsLeft, bandLefts, bandRights, indices, u, vh, rest);
+}
+
+static Bool k_svd(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+  k_decompose(rows, columns, breadth, 1, given, u, values, vh, work, indices, sweeps);
   return 1;
 }
 
@@ -6912,9 +6966,35 @@ static Bool k_svdBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Re
       return 0;
     }
     operand0 += rows * columns;
-    operand1 += rows * lesser;
+    operand1 += rows * k_min(breadth, lesser);
     operand2 += lesser;
-    operand3 += lesser * columns;
+    operand3 += k_min(breadth, lesser) * columns;
+  }
+  return 1;
+}
+
+static Bool k_svdRights(Int rows, Int columns, Int breadth, Reals given, Reals u, Reals values, Reals vh, Reals work, Ints indices, Int sweeps) {
+  k_decompose(rows, columns, breadth, rows < columns, given, u, values, vh, work, indices, sweeps);
+  return 1;
+}
+
+static Bool k_svdRightsBatch(Int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2, Reals data3, Reals work, Ints indices, Int sweeps) {
+  Reals operand0 = data0;
+  Reals operand1 = data1;
+  Reals operand2 = data2;
+  Reals operand3 = data3;
+  for (Int matrix = 0; matrix < count; matrix++) {
+    const Int rows = shapes[2 * matrix];
+    const Int columns = shapes[2 * matrix + 1];
+    const Int breadth = rightShapes[2 * matrix + 1];
+    const Int lesser = k_min(rows, columns);
+    if (lesser > 0 && !k_svdRights(rows, columns, breadth, operand0, operand1, operand2, operand3, work, indices, sweeps)) {
+      return 0;
+    }
+    operand0 += rows * columns;
+    operand1 += rows < columns ? rows * k_min(breadth, lesser) : 0;
+    operand2 += lesser;
+    operand3 += k_min(breadth, lesser) * columns;
   }
   return 1;
 }
@@ -6994,7 +7074,7 @@ static Bool k_svdVectors(Int rows, Int columns, Int breadth, Reals a, Reals u, R
   }
   discarded[0] = square * scaled[0] * scaled[0];
   if (breadth > 0) {
-    k_liftVectors(rows, columns, a, breadth, bandLefts, bandRights, indices, u, vh, rest);
+    k_liftVectors(rows, columns, a, breadth, 1, bandLefts, bandRights, indices, u, vh, rest);
   }
   return 1;
 }
@@ -8255,6 +8335,11 @@ static Reals onCacheLine(Reals at) { return at + -(uintptr_t)at % 64 / sizeof(Re
 EXPORTED Bool wick_svd(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
     Reals data3, Reals work, Ints indices, int sweeps) {
   return k_svdBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
+}
+
+EXPORTED Bool wick_svdRights(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,
+    Reals data3, Reals work, Ints indices, int sweeps) {
+  return k_svdRightsBatch(count, shapes, rightShapes, data0, data1, data2, data3, onCacheLine(work), indices, sweeps);
 }
 
 EXPORTED Bool wick_svdValues(int count, Ints shapes, Ints rightShapes, Reals data0, Reals data1, Reals data2,

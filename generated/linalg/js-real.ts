@@ -2137,13 +2137,14 @@ function reduceToBand(
   bidiagonalise(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, mirrorsAt, a, dAt, a, eAt, a, tausAt, a, tausAt + narrow, work, workAt);
 }
 
-/** Turns the band's vectors for its count largest values into those of the matrix. */
+/** Turns the band's vectors for its count largest values into those of the matrix. Only a wide one always needs its left vectors. */
 function liftVectors(
   rows: number,
   columns: number,
   a: Float64Array | Float32Array,
   aAt: number,
   count: number,
+  needsLeft: boolean,
   bandLefts: Float64Array | Float32Array,
   bandLeftsAt: number,
   bandRights: Float64Array | Float32Array,
@@ -2170,6 +2171,10 @@ function liftVectors(
   const restAt = leftsAt + stride * count;
   arrangeVectors(size, count, order, orderAt, -1, bandRights, bandRightsAt, narrow, size, work, rightsAt, narrow);
   applyReflectors(size - 1, size - 1, a, mirrorsAt + 1, narrow, a, tausAt + narrow, count, size - 1, false, work, rightsAt + 1, narrow, work, leftsAt);
+  if (!needsLeft) {
+    copyMatrix(size, count, work, rightsAt, narrow, vh, vhAt, size);
+    return;
+  }
   arrangeVectors(size, count, order, orderAt, -1, bandLefts, bandLeftsAt, narrow, height, work, leftsAt, stride);
   fixSigns(size, count, work, rightsAt, narrow, work, leftsAt, stride);
   applyReflectors(isTall ? size : height, size, a, (isTall ? triangleAt : aAt), isTall ? narrow : stride, a, tausAt, count, size, false, work, leftsAt, stride, work, restAt);
@@ -2185,10 +2190,11 @@ function liftVectors(
   }
 }
 
-function svd(
+function decompose(
   rows: number,
   columns: number,
-  _breadth: number,
+  breadth: number,
+  needsLeft: boolean,
   given: Float64Array | Float32Array,
   givenAt: number,
   u: Float64Array | Float32Array,
@@ -2202,7 +2208,7 @@ function svd(
   indices: Int32Array,
   indicesAt: number,
   sweeps: number,
-): boolean {
+): void {
   const aAt = workAt;
   const size = Math.min(rows, columns);
   const height = Math.max(rows, columns);
@@ -2222,7 +2228,28 @@ function svd(
   for (let j = 0; j < size; j++) {
     values[valuesAt + j] = work[dAt + indices[indicesAt + size - 1 - j]];
   }
-  liftVectors(rows, columns, work, aAt, size, work, bandLeftsAt, work, bandRightsAt, indices, indicesAt, u, uAt, vh, vhAt, work, restAt);
+  liftVectors(rows, columns, work, aAt, Math.min(breadth, size), needsLeft, work, bandLeftsAt, work, bandRightsAt, indices, indicesAt, u, uAt, vh, vhAt, work, restAt);
+}
+
+function svd(
+  rows: number,
+  columns: number,
+  breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vh: Float64Array | Float32Array,
+  vhAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  decompose(rows, columns, breadth, true, given, givenAt, u, uAt, values, valuesAt, vh, vhAt, work, workAt, indices, indicesAt, sweeps);
   return true;
 }
 
@@ -2259,9 +2286,71 @@ function svdBatch(
       return false;
     }
     operand0At += rows * columns;
-    operand1At += rows * lesser;
+    operand1At += rows * Math.min(breadth, lesser);
     operand2At += lesser;
-    operand3At += lesser * columns;
+    operand3At += Math.min(breadth, lesser) * columns;
+  }
+  return true;
+}
+
+function svdRights(
+  rows: number,
+  columns: number,
+  breadth: number,
+  given: Float64Array | Float32Array,
+  givenAt: number,
+  u: Float64Array | Float32Array,
+  uAt: number,
+  values: Float64Array | Float32Array,
+  valuesAt: number,
+  vh: Float64Array | Float32Array,
+  vhAt: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  decompose(rows, columns, breadth, rows < columns, given, givenAt, u, uAt, values, valuesAt, vh, vhAt, work, workAt, indices, indicesAt, sweeps);
+  return true;
+}
+
+function svdRightsBatch(
+  count: number,
+  shapes: Int32Array,
+  shapesAt: number,
+  rightShapes: Int32Array,
+  rightShapesAt: number,
+  data0: Float64Array | Float32Array,
+  data0At: number,
+  data1: Float64Array | Float32Array,
+  data1At: number,
+  data2: Float64Array | Float32Array,
+  data2At: number,
+  data3: Float64Array | Float32Array,
+  data3At: number,
+  work: Float64Array | Float32Array,
+  workAt: number,
+  indices: Int32Array,
+  indicesAt: number,
+  sweeps: number,
+): boolean {
+  let operand0At = data0At;
+  let operand1At = data1At;
+  let operand2At = data2At;
+  let operand3At = data3At;
+  for (let matrix = 0; matrix < count; matrix++) {
+    const rows = shapes[shapesAt + 2 * matrix];
+    const columns = shapes[shapesAt + 2 * matrix + 1];
+    const breadth = rightShapes[rightShapesAt + 2 * matrix + 1];
+    const lesser = Math.min(rows, columns);
+    if (lesser > 0 && !svdRights(rows, columns, breadth, data0, operand0At, data1, operand1At, data2, operand2At, data3, operand3At, work, workAt, indices, indicesAt, sweeps)) {
+      return false;
+    }
+    operand0At += rows * columns;
+    operand1At += rows < columns ? rows * Math.min(breadth, lesser) : 0;
+    operand2At += lesser;
+    operand3At += Math.min(breadth, lesser) * columns;
   }
   return true;
 }
@@ -2392,7 +2481,7 @@ function svdVectors(
   }
   discarded[discardedAt] = square * a[scaledAt] * a[scaledAt];
   if (breadth > 0) {
-    liftVectors(rows, columns, a, aAt, breadth, work, bandLeftsAt, work, bandRightsAt, indices, indicesAt, u, uAt, vh, vhAt, work, restAt);
+    liftVectors(rows, columns, a, aAt, breadth, true, work, bandLeftsAt, work, bandRightsAt, indices, indicesAt, u, uAt, vh, vhAt, work, restAt);
   }
   return true;
 }
@@ -4198,4 +4287,4 @@ function antisymmetricSchurBatch(
   return true;
 }
 
-export const routines = { svd: svdBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch, determinantPivots: determinantPivotsBatch, pfaffianPivots: pfaffianPivotsBatch, antisymmetricSchur: antisymmetricSchurBatch };
+export const routines = { svd: svdBatch, svdRights: svdRightsBatch, svdValues: svdValuesBatch, svdVectors: svdVectorsBatch, qr: qrBatch, eigh: eighBatch, eig: eigBatch, eigUnscaled: eigUnscaledBatch, cholesky: choleskyBatch, solve: solveBatch, determinantPivots: determinantPivotsBatch, pfaffianPivots: pfaffianPivotsBatch, antisymmetricSchur: antisymmetricSchurBatch };

@@ -14,7 +14,7 @@ export interface Pivots {
 
 /**
  * Makes the largest entry of each of the first `count` columns real and positive. The rows of `partner` make up for it,
- * or where they are no longer than the columns, they are fixed in their place.
+ * or where they are no longer than the columns, they are fixed in their place, and then `vectors` may have no columns.
  */
 export function fixGauge(vectors: Matrix, count: number, partner?: Matrix): Pivots {
   const { width } = vectors;
@@ -84,7 +84,7 @@ function flipSigns({ rows, columns, data }: Matrix, negative: readonly number[],
 
 function removePhases({ rows, columns, data }: Matrix, phases: Float64Array, partner: Matrix | undefined): void {
   const count = phases.length / 2;
-  for (let row = 0; row < rows; row++) {
+  for (let row = 0; row < rows && columns > 0; row++) {
     for (let column = 0; column < count; column++) {
       rotate(data, 2 * (row * columns + column), phases[2 * column], -phases[2 * column + 1]);
     }

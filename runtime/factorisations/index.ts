@@ -10,4 +10,4 @@ export { type PartialSvdOptions, partialSvd, type UnformedMatrix } from "./parti
 export { polar } from "./polar.js";
 export { fullQr, lq, qr } from "./qr.js";
 export { solve } from "./solve.js";
-export { type Decomposition, type SvdOptions, svd } from "./svd.js";
+export { type Decomposition, rightSvd, type SvdOptions, svd } from "./svd.js";

@@ -1,5 +1,6 @@
 import { solver } from "../linalg/dense.js";
-import { suitsTruncatedSvd, truncatedSvd } from "../linalg/truncated-svd.js";
+import type { Batch } from "../linalg/solver.js";
+import { suitsTrimmedSvd, suitsTruncatedSvd, trimmedSvd, truncatedSvd } from "../linalg/truncated-svd.js";
 import { checkedCharge, type Leg } from "../space.js";
 import type { Charge } from "../symmetry.js";
 import type { Tensor } from "../tensor.js";
@@ -54,35 +55,45 @@ export function svd(
 ): Decomposition {
   checkSvdOptions(options);
   const unfolded = unfoldBriefly("svd", tensor, rows);
-  const { keep, weight, multiplets } = options;
-  // Those two options look at values beyond the cut.
-  if (
-    keep !== undefined &&
-    weight === undefined &&
-    multiplets === undefined &&
-    suitsTruncatedSvd(unfolded.batch, keep)
-  ) {
-    const { u, values, vh, counts, discarded } = truncatedSvd(
-      unfolded.batch,
-      keep,
-      (lists) => truncate(lists, options).counts,
-    );
+  const { triples, cut, spare } = keptTriples(unfolded, options, true);
+  const factors = svdFactors(unfolded, tensor.legs.slice(0, rows), triples, cut, options);
+  if (spare) recycleCopied(spare, factors.left);
+  return factors;
+}
+
+/** The same without the left factor, which spares much of the work. */
+export function rightSvd(
+  tensor: Tensor,
+  rows: number,
+  options: SvdOptions & LeftCharge & Differentiation = {},
+): Omit<Decomposition, "left"> {
+  checkSvdOptions(options);
+  const unfolded = unfoldBriefly("svd", tensor, rows);
+  const { triples, cut } = keptTriples(unfolded, options, false);
+  fixGauges(triples, cut);
+  const { values, right } = foldRight(unfolded, triples, cut, options);
+  return { values, right, error: cut.error };
+}
+
+/** The triples have at least the vectors that the cut keeps. `spare` holds the left ones, and is worth recycling. */
+function keptTriples(
+  unfolded: Unfolded,
+  options: Truncation,
+  needsLeft: boolean,
+): { triples: Triples; cut: Cut; spare?: Batch } {
+  const { batch } = unfolded;
+  // A multiplet may reach beyond the cut, and a weight looks at the values there.
+  const keep = options.multiplets === undefined ? (options.keep ?? Infinity) : Infinity;
+  if (options.weight === undefined && suitsTruncatedSvd(batch, keep)) {
+    const { u, values, vh, counts, discarded } = truncatedSvd(batch, keep, (lists) => truncate(lists, options).counts);
     let kept = 0;
     for (const [at, list] of values.entries()) for (let k = 0; k < counts[at]; k++) kept += list[k] * list[k];
     const cut = { counts, error: discarded > 0 ? discarded / (kept + discarded) : 0 };
-    return svdFactors(
-      unfolded,
-      tensor.legs.slice(0, rows),
-      { u: matricesOf(u), values, vh: matricesOf(vh) },
-      cut,
-      options,
-    );
+    return { triples: { u: matricesOf(u), values, vh: matricesOf(vh) }, cut };
   }
-  const solved = solver().svd(unfolded.batch);
+  const solved = suitsTrimmedSvd(batch, keep, needsLeft) ? trimmedSvd(batch, keep, needsLeft) : solver().svd(batch);
   const triples = triplesOf(unfolded, solved);
-  const factors = svdFactors(unfolded, tensor.legs.slice(0, rows), triples, truncate(triples.values, options), options);
-  recycleCopied(solved.u, factors.left);
-  return factors;
+  return { triples, cut: truncate(triples.values, options), spare: solved.u };
 }
 
 export function triplesOf({ batch }: Unfolded, { u, values, vh } = solver().svd(batch)): Triples {
@@ -123,30 +134,44 @@ export function sharesOf(absorb: string | undefined, exponent: number): Shares {
 
 /** It writes to the vectors. */
 export function foldTriples(
-  { layout, type, exponent }: Unfolded,
+  unfolded: Unfolded,
   rowLegs: readonly Leg[],
-  { u, values, vh }: Triples,
-  { counts, error }: Cut,
-  { flipped, absorb, charge: wanted }: SvdOptions & LeftCharge,
+  triples: Triples,
+  cut: Cut,
+  options: SvdOptions & LeftCharge,
 ): { factors: Decomposition; bond: Bond } {
+  const { values, right, bond, shares, leftCharge } = foldRight(unfolded, triples, cut, options);
+  if (shares.onLeft) absorbShares(triples.u, triples, cut, shares, scaleColumns);
+  const left = bond.left(rowLegs, unfolded.type, triples.u, shares.onLeft ? shares.exponent : 0, leftCharge);
+  return { factors: { left, values, right, error: cut.error }, bond };
+}
+
+function foldRight(
+  { layout, type, exponent }: Unfolded,
+  triples: Triples,
+  cut: Cut,
+  { flipped, absorb, charge: wanted }: SvdOptions & LeftCharge,
+): { values: Tensor; right: Tensor; bond: Bond; shares: Shares; leftCharge: Charge | undefined } {
   const { legs, symmetry, charge } = layout.structure;
   const leftCharge = symmetry && wanted !== undefined ? checkedCharge(symmetry, wanted) : undefined;
   const rightCharge = symmetry && leftCharge ? symmetry.combine(charge, leftCharge, -1) : charge;
-  const bond = Bond.across(layout, counts, flipped, leftCharge);
+  const bond = Bond.across(layout, cut.counts, flipped, leftCharge);
   const shares = sharesOf(absorb, exponent);
-  const { onLeft, onRight } = shares;
-  counts.forEach((count, at) => {
-    if (count === 0 || !absorb) return;
-    const own = shares.of(values[at].subarray(0, count));
-    if (onLeft) scaleColumns(u[at], own);
-    if (onRight) scaleRows(vh[at], own);
-  });
+  const { values, vh } = triples;
+  if (shares.onRight) absorbShares(vh, triples, cut, shares, scaleRows);
   bond.untwist(vh);
-  const factors = {
-    left: bond.left(rowLegs, type, u, onLeft ? shares.exponent : 0, leftCharge),
-    values: bond.weight(type, values, exponent),
-    right: bond.right(legs.slice(layout.rowLegs), type, vh, onRight ? shares.exponent : 0, rightCharge),
-    error,
-  };
-  return { factors, bond };
+  const right = bond.right(legs.slice(layout.rowLegs), type, vh, shares.onRight ? shares.exponent : 0, rightCharge);
+  return { values: bond.weight(type, values, exponent), right, bond, shares, leftCharge };
+}
+
+function absorbShares(
+  vectors: readonly Matrix[],
+  { values }: Triples,
+  { counts }: Cut,
+  shares: Shares,
+  scale: typeof scaleRows,
+): void {
+  counts.forEach((count, at) => {
+    if (count > 0) scale(vectors[at], shares.of(values[at].subarray(0, count)));
+  });
 }

@@ -11,6 +11,7 @@ const forSvd = (rows: number, columns: number, lesser: number): number =>
 /** The entries that a routine keeps for itself. `rows`, `columns` and `lesser` come with their padding. */
 const OWN_WORK: Record<RoutineName, (rows: number, columns: number, lesser: number, breadth: number) => number> = {
   svd: forSvd,
+  svdRights: forSvd,
   svdValues: forSvd,
   svdVectors: forSvd,
   qr: (rows, columns, lesser) =>

@@ -2,7 +2,7 @@ import { builtinRunner, type Runner } from "./builtin.js";
 import { isOrdinary } from "./guard.js";
 import { blankBatch, factorShapes } from "./matrices.js";
 import { Room } from "./room.js";
-import type { Batch } from "./solver.js";
+import type { Batch, Solver } from "./solver.js";
 
 /** Beyond so many triples, keeping the vectors orthogonal costs more than a full SVD does. */
 const MOST_KEPT = 64;
@@ -29,6 +29,33 @@ export function suitsTruncatedSvd(batch: Batch, keep: number): boolean {
     total += lesser;
   }
   return keep <= MOST_KEPT && 4 * keep <= total && isOrdinary(batch);
+}
+
+/** Whether `trimmedSvd` can take the batch, and saves time on it. */
+export function suitsTrimmedSvd(batch: Batch, keep: number, needsLeft: boolean): boolean {
+  const { shapes } = batch;
+  let most = 0;
+  for (let at = 0; at < shapes.length; at += 2) most = Math.max(most, Math.min(shapes[at], shapes[at + 1]));
+  return (keep < most || !needsLeft) && most <= LARGEST && isOrdinary(batch);
+}
+
+/** All values, but at most `keep` vectors of each matrix. Unless `needsLeft`, only a wide matrix has any in `u`. */
+export function trimmedSvd(
+  batch: Batch,
+  keep: number,
+  needsLeft: boolean,
+  run: Runner = builtinRunner,
+): ReturnType<Solver["svd"]> {
+  const { complex, shapes } = batch;
+  const [wanted, tall, wide] = [shapes.slice(), shapes.slice(), shapes.slice()];
+  for (let at = 0; at < shapes.length; at += 2) {
+    wanted[at + 1] = wide[at] = Math.min(keep, shapes[at], shapes[at + 1]);
+    tall[at + 1] = needsLeft || shapes[at] < shapes[at + 1] ? wide[at] : 0;
+  }
+  const [u, vh] = [blankBatch(complex, tall), blankBatch(complex, wide)];
+  const values = blankBatch(false, factorShapes(shapes, "one", "lesser")).data;
+  run(needsLeft ? "svd" : "svdRights", batch, [u.data, values, vh.data], wanted);
+  return { u, values, vh };
 }
 
 const reducedForms = new Room();

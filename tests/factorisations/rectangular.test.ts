@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { dynamicContraction } from "../../compiler/network/dynamic.js";
-import { gramSvd, lq, norm, partialSvd, polar, qr, subtract, svd } from "../../runtime/index.js";
+import { gramSvd, lq, norm, partialSvd, polar, qr, rightSvd, subtract, svd } from "../../runtime/index.js";
 import { compareCharges } from "../../runtime/shaping/fusion.js";
 import { complexEntries } from "../support/reference.js";
 import {
@@ -37,6 +37,18 @@ const isNeutral = ({ charge }) => charge.every((entry) => entry === 0);
 const descending = (values) => numbers(values).sort((a, b) => b - a);
 
 describe.each(SOLVERS)("with the $solver solver", ({ backend }) => {
+  test("without its left factor, an svd has the same values and right factor", () => {
+    forCases(150, backend, (draw) => {
+      const { M, rows, flipped } = problem(draw);
+      for (const options of [{ flipped }, { keep: 3, absorb: draw.flag() ? "both" : "left" }]) {
+        const [whole, half] = [svd, rightSvd].map((own) => own(M, rows.length, options));
+        expectSame(half.right, whole.right);
+        expectSame(half.values, whole.values);
+        expect(half.error).toBe(whole.error);
+      }
+    });
+  });
+
   test("svd multiplies back, with isometries in a fixed gauge", () => {
     let odd = 0;
     forCases(400, backend, (draw) => {

@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { type Matrix, matricesOf } from "../../runtime/linalg/matrices.js";
 import type { Batch, Solver } from "../../runtime/linalg/solver.js";
-import { truncatedSvd } from "../../runtime/linalg/truncated-svd.js";
+import { trimmedSvd, truncatedSvd } from "../../runtime/linalg/truncated-svd.js";
 
 type Width = 1 | 2;
 type Draw = () => number;
@@ -276,6 +276,7 @@ export function expectFactors(solver: Solver, operation: Operation, cases: reado
 export function expectLeadingTriples(solver: Solver, run, name: string, a: Matrix, keep: number) {
   const batch = batchOf([a]);
   const all = [...solver.svd(batch).values];
+  if (keep > 1 && a.rows * a.columns <= 3000) expectTrimmedTriples(run, name, a, keep);
   const { values, counts, u, vh, discarded } = truncatedSvd(batch, keep + 1, () => [Math.min(keep, all.length)], run);
   const [[left], [right], allowed] = [matricesOf(u), matricesOf(vh), tolerance(a) * norm(a)];
   for (const [k, value] of values[0].entries())
@@ -292,4 +293,15 @@ export function expectLeadingTriples(solver: Solver, run, name: string, a: Matri
   ];
   for (const [map, from, to] of images)
     expect(distance(times(map, from), scaled(to, values[0])), `${name} has triples`).toBeLessThanOrEqual(2 * allowed);
+}
+
+function expectTrimmedTriples(run, name: string, a: Matrix, keep: number) {
+  const [both, half] = [true, false].map((needsLeft) => trimmedSvd(batchOf([a]), keep, needsLeft, run));
+  const [[left], [right], [alone]] = [both.u, both.vh, half.vh].map(matricesOf);
+  const kept = both.values.subarray(0, keep);
+  for (const q of [left, adjoint(right), adjoint(alone)]) expectIsometry(name, q, q);
+  expect(distance(times(a, adjoint(right)), scaled(left, kept)), `${name} has trimmed triples`).toBeLessThanOrEqual(
+    2 * tolerance(a) * norm(a),
+  );
+  expect([half.values, alone.data.map(Math.abs)]).toEqual([both.values, right.data.map(Math.abs)]);
 }

@@ -20,7 +20,7 @@ int main(int count, char **arguments) {
   }
   const char *name = arguments[1];
 #define NAMED(routine) strcmp(name, #routine) == 0 ? wick_##routine
-  const Bool succeeded = (NAMED(svd) : NAMED(svdValues) : NAMED(svdVectors) : NAMED(qr) :
+  const Bool succeeded = (NAMED(svd) : NAMED(svdRights) : NAMED(svdValues) : NAMED(svdVectors) : NAMED(qr) :
                           NAMED(antisymmetricSchur) : NAMED(pfaffianPivots) : NAMED(determinantPivots) : wick_eigh)(
       bytes[SHAPES] / 8, buffers[SHAPES], buffers[RIGHT_SHAPES], buffers[GIVEN], buffers[FIRST], buffers[SECOND], buffers[THIRD],
       buffers[WORK], buffers[INDICES], atoi(arguments[2]));

@@ -12,13 +12,14 @@ import { determinantPivots, solve } from "./description/lu.js";
 import { moves } from "./description/moves.js";
 import { qr } from "./description/qr.js";
 import { secular } from "./description/secular.js";
-import { svd } from "./description/svd.js";
+import { svd, svdRights } from "./description/svd.js";
 import { svdValues, svdVectors } from "./description/truncated-svd.js";
 import { vectors } from "./description/vectors.js";
 
 /** What the runtime can call. */
 export const ROUTINES: readonly Routine[] = [
   svd,
+  svdRights,
   svdValues,
   svdVectors,
   qr,

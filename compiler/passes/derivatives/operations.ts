@@ -83,6 +83,7 @@ const TREATMENTS: ReadonlyMap<string, Treatment> = new Map([
   ...named("rule", ["contractParts", "fixIndex", "fuse", "splitLegs", "withAdjointMetric", "fromLists"], [0]),
   ...named("rule", ["svd", "eigh", "qr", "lq", "polar", "inverse"], [0]),
   ...named("rule", ["eig", "cholesky", "gramSvd", "expm", "sqrtm"], [0]),
+  ["rightSvd", { kind: "rule", through: [0], twin: (operands) => derivative("svd", operands) }],
   ...named("rule", ["solve"], [0, 2]),
   ...named("rule", ["tabulate"], [1]),
   ...named("rule", ["directSum"], [0, 1]),

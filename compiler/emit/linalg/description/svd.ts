@@ -51,13 +51,16 @@ export const REDUCED = `${REFLECTORS}
   const e = d + narrow;`;
 export const AFTER_REDUCED = "e + narrow";
 
+const VECTORS = "min(breadth, lesser)";
+
+/** Finds all values, and the vectors of the `breadth` largest. */
 export const svd: Routine = {
   name: "svd",
   operands: [
     ["Entries", "rows * columns"],
-    ["Entries", "rows * lesser"],
+    ["Entries", `rows * ${VECTORS}`],
     ["Reals", "lesser"],
-    ["Entries", "lesser * columns"],
+    ["Entries", `${VECTORS} * columns`],
   ],
   describe: (dialect) => `${bothProducts(dialect)}
 
@@ -136,8 +139,8 @@ function reduceToBand(rows: Int, columns: Int, given: Entries, a: Entries, work:
   bidiagonalise(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, mirrors, d, e, taus, taus + narrow, work);
 }
 
-/** Turns the band's vectors for its count largest values into those of the matrix. */
-function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, bandLefts: Reals, bandRights: Reals, order: Ints, u: Entries, vh: Entries, work: Entries): void {
+/** Turns the band's vectors for its count largest values into those of the matrix. Only a wide one always needs its left vectors. */
+function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, needsLeft: Bool, bandLefts: Reals, bandRights: Reals, order: Ints, u: Entries, vh: Entries, work: Entries): void {
   ${REFLECTORS}
   const rights = work;
   const lefts = rights + narrow * count;
@@ -145,6 +148,10 @@ function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, bandLefts:
   arrangeVectors(size, count, order, -1, bandRights, narrow, size, rights, narrow);
   applyReflectors(size - 1, size - 1, mirrors + 1, narrow, taus + narrow, count, size - 1, false, rights + 1, narrow, lefts);
   ${dialect.complex ? "for (let j = 0; j < count; j++) for (let i = 0; i < size; i++) rights[j * narrow + i] = conj(rights[j * narrow + i]);" : ""}
+  if (!needsLeft) {
+    copyMatrix(size, count, rights, narrow, vh, size);
+    return;
+  }
   arrangeVectors(size, count, order, -1, bandLefts, narrow, height, lefts, stride);
   ${dialect.complex ? "" : "fixSigns(size, count, rights, narrow, lefts, stride);"}
   applyReflectors(isTall ? size : height, size, isTall ? triangle : a, isTall ? narrow : stride, taus, count, size, false, lefts, stride, rest);
@@ -158,7 +165,7 @@ function liftVectors(rows: Int, columns: Int, a: Entries, count: Int, bandLefts:
   }
 }
 
-function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
+function decompose(rows: Int, columns: Int, breadth: Int, needsLeft: Bool, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): void {
   const a = work;
   ${REDUCED}
   const bandLefts = ${AFTER_REDUCED};
@@ -167,7 +174,22 @@ function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, 
   reduceToBand(rows, columns, given, a, entries(bandLefts));
   solveBand(true, size, d, e, bandLefts, bandRights, narrow, rest, indices, sweeps);
   for (let j = 0; j < size; j++) values[j] = d[indices[size - 1 - j]];
-  liftVectors(rows, columns, a, size, bandLefts, bandRights, indices, u, vh, entries(rest));
+  liftVectors(rows, columns, a, min(breadth, size), needsLeft, bandLefts, bandRights, indices, u, vh, entries(rest));
+}
+
+function svd(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
+  decompose(rows, columns, breadth, true, given, u, values, vh, work, indices, sweeps);
+  return true;
+}`,
+};
+
+/** The same without the left vectors, unless they are the shorter ones, which settle the phases. */
+export const svdRights: Routine = {
+  name: "svdRights",
+  operands: svd.operands.with(1, ["Entries", `(rows < columns ? rows * ${VECTORS} : 0)`]),
+  describe: () => `
+function svdRights(rows: Int, columns: Int, breadth: Int, given: Entries, u: Entries, values: Reals, vh: Entries, work: Entries, indices: Ints, sweeps: Int): Bool {
+  decompose(rows, columns, breadth, rows < columns, given, u, values, vh, work, indices, sweeps);
   return true;
 }`,
 };

@@ -55,7 +55,7 @@ function svdVectors(rows: Int, columns: Int, breadth: Int, a: Entries, u: Entrie
     for (let j = 0; j < size - breadth; j++) square += d[indices[j]] * d[indices[j]];
   }
   discarded[0] = square * scaled[0] * scaled[0];
-  if (breadth > 0) liftVectors(rows, columns, a, breadth, bandLefts, bandRights, indices, u, vh, entries(rest));
+  if (breadth > 0) liftVectors(rows, columns, a, breadth, true, bandLefts, bandRights, indices, u, vh, entries(rest));
   return true;
 }`,
 };
