@@ -239,7 +239,7 @@ describe("a dense MPO", () => {
 });
 
 test("a boundary of VUMPS has the entropy of its own bond matrix", () => {
-  const { AR, C } = vumps({ T: ising({ beta: 0.4 }, native).T, chi: 4 }, native);
+  const { AR, C } = vumps({ T: tensor(ising({ beta: 0.4 }, native).T.toArray()), chi: 4 }, native);
   const ρ = einsum("ab,cb->ac", C, C);
   const [S] = of(cellEntropies, { ψ: infiniteMps({ cell: [AR] }, native), order: 2 });
   expectNear(S, -Math.log(einsum("ab,ba", ρ, ρ).toArray()), 1e-9);
