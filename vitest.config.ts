@@ -27,9 +27,12 @@ function needsSources(file: string): boolean {
 /** The other folders' tests share processes, and so load and warm up the compiler and the runtime only once. */
 const APART = /^tests\/(asynchronous|browser|cli|explain|gpu|kernels|linalg|package|slicing|wasm)\//;
 
+/** What changes the process, or reads a count that depends on what ran before. */
+const STATEFUL = /\b(vi\.(?!fn\()|process\.(?!env\.WICK_LONG)|usage\.|\w+Searches\.)/;
+
 function projectOf(file: string): "sources" | "shared" | "built" {
   if (needsSources(file)) return "sources";
-  const touchesProcess = /\b(vi\.(?!fn\()|process\.(?!env\.WICK_LONG)|usage\.)/.test(readFileSync(own(file), "utf8"));
+  const touchesProcess = STATEFUL.test(readFileSync(own(file), "utf8"));
   return APART.test(file) || touchesProcess ? "built" : "shared";
 }
 
