@@ -269,7 +269,9 @@ function innerOfTensors(context: Context, given: readonly Given[], span: Span): 
 }
 
 function randomTensor(context: Context, [shape, seed, charge]: Given[], span: Span): Value {
-  const legs = toLegs(context, shape.value, shape.span);
+  const { value } = shape;
+  const spaces = value.kind === "list" && value.element.kind === "space" ? value.code : undefined;
+  const legs = spaces ? [] : toLegs(context, value, shape.span);
   const start =
     seed.value.kind === "random"
       ? {
@@ -286,9 +288,6 @@ function randomTensor(context: Context, [shape, seed, charge]: Given[], span: Sp
   const given = optionsOf(context, { charge: "charge" }, [charge]);
   if (!given) return failed;
   options.push(...given);
-  return {
-    kind: "tensor",
-    legs: legs.map(legType),
-    code: runtime("random", [list(codes), record(options)], span),
-  };
+  const code = runtime("random", [spaces ?? list(codes), record(options)], span);
+  return spaces ? { kind: "unranked", code } : { kind: "tensor", legs: legs.map(legType), code };
 }

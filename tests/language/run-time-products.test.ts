@@ -196,3 +196,9 @@ describe("an index that is summed inside a number", () => {
     expectClose((await run(`${head}${body}\n}`, {})).result, value),
   );
 });
+
+test("random takes a list of spaces of any length", async () => {
+  const source = "export fn main(spaces: List(Space)) { return random(spaces, seed: 3, charge: 1) }";
+  const { result } = await run(source, { spaces: [V, V, V] });
+  expectClose(result, random([V, V, V], { seed: 3, charge: 1 }), 0);
+});
