@@ -1,4 +1,5 @@
 import { BoundedCache } from "./bounded-cache.js";
+import { ChargeNumbering } from "./charge-numbering.js";
 import { WickError } from "./errors.js";
 import type { Leg } from "./space.js";
 import type { Charge, Symmetry } from "./symmetry.js";
@@ -14,7 +15,7 @@ interface Level {
 
 interface ChargeGraph {
   readonly transitions: readonly { readonly next: number[]; readonly states: number }[];
-  readonly ends: readonly Charge[];
+  readonly ends: readonly number[];
 }
 
 /** Bounds the block table of one tensor at 2 GiB. */
@@ -33,19 +34,20 @@ export class BlockPattern {
   private table: Int32Array | undefined;
 
   constructor(legs: readonly Leg[], symmetry: Symmetry | undefined, charge: Charge) {
-    const { transitions, ends } = reachableCharges(legs, symmetry);
-    this.ends = ends.map((end) => Number(end.every((entry, position) => entry === charge[position])));
+    const { transitions, ends } = reachableCharges(legs, symmetry, charge);
+    this.ends = ends;
     let counts = this.ends;
     for (let position = legs.length - 1; position >= 0; position--) {
       const { sectors } = legs[position].space;
       const { next, states } = transitions[position];
       const skipped = new Array<number>(next.length).fill(0);
       const countsHere = new Array<number>(states).fill(0);
-      for (let at = 0; at < next.length; at++) {
-        const state = Math.floor(at / sectors.length);
-        skipped[at] = countsHere[state];
-        if (sectors[at % sectors.length].size === 0 || counts[next[at]] === 0) next[at] = -1;
-        else countsHere[state] += counts[next[at]];
+      for (let state = 0, at = 0; state < states; state++) {
+        for (let sector = 0; sector < sectors.length; sector++, at++) {
+          skipped[at] = countsHere[state];
+          if (sectors[sector].size === 0 || counts[next[at]] === 0) next[at] = -1;
+          else countsHere[state] += counts[next[at]];
+        }
       }
       this.levels[position] = { sectors: sectors.length, next, skipped };
       counts = countsHere;
@@ -135,25 +137,20 @@ export function patternOf(legs: readonly Leg[], symmetry: Symmetry | undefined, 
 }
 
 /** Numbers the charges that each run of leading legs can add up to, and links each to those one leg on. */
-function reachableCharges(legs: readonly Leg[], symmetry: Symmetry | undefined): ChargeGraph {
-  let reached: Charge[] = [symmetry?.neutral ?? []];
+function reachableCharges(legs: readonly Leg[], symmetry: Symmetry | undefined, charge: Charge): ChargeGraph {
+  let reached = new ChargeNumbering(symmetry);
+  reached.numberOf(symmetry?.neutral ?? []);
   const transitions = legs.map(({ space: { sectors }, flow }) => {
-    const states = reached.length;
+    const states = reached.count;
+    const onward = flow === 0 ? reached : new ChargeNumbering(symmetry);
     const next = new Array<number>(states * sectors.length).fill(0);
-    if (!symmetry || flow === 0) {
-      for (let at = 0; at < next.length; at++) next[at] = Math.floor(at / sectors.length);
-      return { next, states };
-    }
-    const numbers = new Map<string, number>();
-    const onward: Charge[] = [];
-    for (let at = 0; at < next.length; at++) {
-      const sum = symmetry.combine(reached[Math.floor(at / sectors.length)], sectors[at % sectors.length].charge, flow);
-      const key = String(sum);
-      next[at] = numbers.get(key) ?? onward.push(sum) - 1;
-      numbers.set(key, next[at]);
+    for (let state = 0, at = 0; state < states; state++) {
+      for (let sector = 0; sector < sectors.length; sector++)
+        next[at++] = flow === 0 ? state : onward.sumOf(reached, state, sectors[sector].charge, flow);
     }
     reached = onward;
     return { next, states };
   });
-  return { transitions, ends: reached };
+  const own = reached.numberOf(charge);
+  return { transitions, ends: new Array<number>(reached.count).fill(0).fill(1, own, own + 1) };
 }

@@ -44,9 +44,9 @@ export function dynamicContraction(
     const sizes = (): string => structures.map(sizePattern).join("|");
     if (orders.length > 0) {
       const quickest = (): number => quickestOrder(blockProblemOf(network, legs, charges), orders);
-      // Counting the allowed blocks of every order takes about as long as binding one.
-      const chosen =
-        orders.length === 1 ? 0 : isBlockSparse(legs) ? choices.obtain(`${signs} ${sizes()}`, quickest) : quickest();
+      // Counting the allowed blocks of every order takes about as long as binding one, so small tensors share a choice widely.
+      const kind = (): string => `${signs} ${structures.every(isSmall) ? structures.map(roughPattern).join("|") : sizes()}`;
+      const chosen = orders.length === 1 ? 0 : isBlockSparse(legs) ? choices.obtain(kind(), quickest) : quickest();
       const search = (): Plan => betterOrder(network, legs, charges, orders[chosen]);
       const plan = mayTakeLong(network, legs)
         ? searched.obtain(`${signs} ${sizes()} ${chosen}`, search)
@@ -102,4 +102,13 @@ export function signPattern({ direction, space }: Leg): string {
 /** One order serves legs within a factor of √2, as truncation gives them, and stored sizes within a factor of 2. */
 function sizePattern({ shape, size }: Structure): string {
   return `${shape.map((states) => Math.round(2 * Math.log2(states)))}:${Math.round(Math.log2(size))}`;
+}
+
+function isSmall({ size }: Structure): boolean {
+  return size <= 2 ** 13;
+}
+
+/** Within a factor of 2. */
+function roughPattern({ shape }: Structure): string {
+  return String(shape.map((states) => Math.ceil(Math.log2(states))));
 }

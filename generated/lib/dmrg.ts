@@ -339,7 +339,7 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
   if (H.length === 1) {
     const t1 = bestSite(H, now, 0, pass);
     now = {
-      state: inDmrgSweeps(103, 30, () => replaced(now.state, 0, t1)),
+      state: inDmrgSweeps(94, 30, () => replaced(now.state, 0, t1)),
       left: now.left,
       right: now.right,
       lower: now.lower,
@@ -350,47 +350,47 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
     const parts = rightwards(H, now, k, pass);
     const parts2: readonly [Tensor, Tensor, number] = [parts[0], parts[1], Math.max(error, parts[2])];
     now = {
-      state: inDmrgSweeps(106, 16, () => replaced(now.state, k, parts2[0])),
+      state: inDmrgSweeps(97, 16, () => replaced(now.state, k, parts2[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position = k + 1;
     now = {
-      state: inDmrgSweeps(106, 30, () => replaced(now.state, position, parts2[1])),
+      state: inDmrgSweeps(97, 30, () => replaced(now.state, position, parts2[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts2[2];
     const position2 = k + 1;
-    const t2 = inDmrgSweeps(107, 23, () => leftExtended(
-      inDmrgSweeps(107, 45, () => element(now.left, k)),
+    const t2 = inDmrgSweeps(98, 23, () => leftExtended(
+      inDmrgSweeps(98, 45, () => element(now.left, k)),
       parts[0],
-      inDmrgSweeps(107, 54, () => element(H, k)),
+      inDmrgSweeps(98, 54, () => element(H, k)),
       parts[0],
     ));
     now = {
       state: now.state,
-      left: inDmrgSweeps(107, 14, () => replaced(now.left, position2, t2)),
+      left: inDmrgSweeps(98, 14, () => replaced(now.left, position2, t2)),
       right: now.right,
       lower: now.lower,
     };
     for (let j = 0, end2 = now.lower.length; j < end2; j++) {
       const position3 = k + 1;
-      const t3 = inDmrgSweeps(108, 61, () => transferred(
-        inDmrgSweeps(108, 91, () => element(inDmrgSweeps(108, 83, () => element(now.lower, j)).left, k)),
+      const t3 = inDmrgSweeps(99, 61, () => transferred(
+        inDmrgSweeps(99, 91, () => element(inDmrgSweeps(99, 83, () => element(now.lower, j)).left, k)),
         parts[0],
-        inDmrgSweeps(108, 117, () => element(inDmrgSweeps(108, 108, () => element(now.lower, j)).state, k)),
+        inDmrgSweeps(99, 117, () => element(inDmrgSweeps(99, 108, () => element(now.lower, j)).state, k)),
       ));
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: inDmrgSweeps(108, 44, () => replaced(now.lower, j, {
-          state: inDmrgSweeps(108, 44, () => element(now.lower, j)).state,
-          left: inDmrgSweeps(108, 52, () => replaced(inDmrgSweeps(108, 44, () => element(now.lower, j)).left, position3, t3)),
-          right: inDmrgSweeps(108, 44, () => element(now.lower, j)).right,
+        lower: inDmrgSweeps(99, 44, () => replaced(now.lower, j, {
+          state: inDmrgSweeps(99, 44, () => element(now.lower, j)).state,
+          left: inDmrgSweeps(99, 52, () => replaced(inDmrgSweeps(99, 44, () => element(now.lower, j)).left, position3, t3)),
+          right: inDmrgSweeps(99, 44, () => element(now.lower, j)).right,
         })),
       };
     }
@@ -401,44 +401,44 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
     const parts3 = leftwards(H, now, k2, pass);
     const parts4: readonly [Tensor, Tensor, number] = [parts3[0], parts3[1], Math.max(error, parts3[2])];
     now = {
-      state: inDmrgSweeps(112, 16, () => replaced(now.state, k2, parts4[0])),
+      state: inDmrgSweeps(103, 16, () => replaced(now.state, k2, parts4[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position4 = k2 + 1;
     now = {
-      state: inDmrgSweeps(112, 30, () => replaced(now.state, position4, parts4[1])),
+      state: inDmrgSweeps(103, 30, () => replaced(now.state, position4, parts4[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts4[2];
-    const t4 = inDmrgSweeps(113, 20, () => rightExtended2(
-      inDmrgSweeps(113, 44, () => element(now.right, k2 + 1)),
-      inDmrgSweeps(113, 54, () => element(H, k2 + 1)),
+    const t4 = inDmrgSweeps(104, 20, () => rightExtended2(
+      inDmrgSweeps(104, 44, () => element(now.right, k2 + 1)),
+      inDmrgSweeps(104, 54, () => element(H, k2 + 1)),
       parts3[1],
     ));
     now = {
       state: now.state,
       left: now.left,
-      right: inDmrgSweeps(113, 15, () => replaced(now.right, k2, t4)),
+      right: inDmrgSweeps(104, 15, () => replaced(now.right, k2, t4)),
       lower: now.lower,
     };
     for (let j2 = 0, end3 = now.lower.length; j2 < end3; j2++) {
       const t5 = rightOverlap2(
-        inDmrgSweeps(114, 90, () => element(inDmrgSweeps(114, 81, () => element(now.lower, j2)).right, k2 + 1)),
-        inDmrgSweeps(114, 117, () => element(inDmrgSweeps(114, 108, () => element(now.lower, j2)).state, k2 + 1)),
+        inDmrgSweeps(105, 90, () => element(inDmrgSweeps(105, 81, () => element(now.lower, j2)).right, k2 + 1)),
+        inDmrgSweeps(105, 117, () => element(inDmrgSweeps(105, 108, () => element(now.lower, j2)).state, k2 + 1)),
         parts3[1],
       );
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: inDmrgSweeps(114, 44, () => replaced(now.lower, j2, {
-          state: inDmrgSweeps(114, 44, () => element(now.lower, j2)).state,
-          left: inDmrgSweeps(114, 44, () => element(now.lower, j2)).left,
-          right: inDmrgSweeps(114, 53, () => replaced(inDmrgSweeps(114, 44, () => element(now.lower, j2)).right, k2, t5)),
+        lower: inDmrgSweeps(105, 44, () => replaced(now.lower, j2, {
+          state: inDmrgSweeps(105, 44, () => element(now.lower, j2)).state,
+          left: inDmrgSweeps(105, 44, () => element(now.lower, j2)).left,
+          right: inDmrgSweeps(105, 53, () => replaced(inDmrgSweeps(105, 44, () => element(now.lower, j2)).right, k2, t5)),
         })),
       };
     }
@@ -509,36 +509,35 @@ function onPair(L: Tensor, V: Tensor, W: Tensor, R: Tensor, θ: Tensor): Tensor 
   return image;
 }
 
-/** The best sites k and k + 1, as A S B, and the weight that they discard. */
-function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, Tensor, number] {
+function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor {
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // θ[l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
     const θ = contract13(
-      inDmrgSweeps(53, 34, () => element(φ.left, k)),
-      inDmrgSweeps(53, 54, () => element(φ.state, k)),
-      inDmrgSweeps(53, 76, () => element(φ.state, k + 1)),
-      inDmrgSweeps(53, 102, () => element(φ.right, k + 1)),
+      inDmrgSweeps(52, 34, () => element(φ.left, k)),
+      inDmrgSweeps(52, 54, () => element(φ.state, k)),
+      inDmrgSweeps(52, 76, () => element(φ.state, k + 1)),
+      inDmrgSweeps(52, 102, () => element(φ.right, k + 1)),
     );
     return θ;
   };
   // start[l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
   const start = contract14(
-    inDmrgSweeps(56, 37, () => element(now.state, k)),
-    inDmrgSweeps(56, 61, () => element(now.state, k + 1)),
+    inDmrgSweeps(55, 37, () => element(now.state, k)),
+    inDmrgSweeps(55, 61, () => element(now.state, k + 1)),
   );
   const t1 = now.lower.map((φ2: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
-    const t2 = inDmrgSweeps(57, 94, () => local(φ2));
+    const t2 = inDmrgSweeps(56, 93, () => local(φ2));
     return t2;
   });
   const lowest = (start2: Tensor, others: readonly Tensor[], pass2: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor => {
     const t3 = inDmrgSweeps(39, 10, () => lanczos((x: Tensor): Tensor => {
-      const t4 = (x2: Tensor): Tensor => {
-        const t5 = inDmrgSweeps(57, 28, () => onPair(
-          inDmrgSweeps(57, 44, () => element(now.left, k)),
-          inDmrgSweeps(57, 50, () => element(H, k)),
-          inDmrgSweeps(57, 56, () => element(H, k + 1)),
-          inDmrgSweeps(57, 74, () => element(now.right, k + 1)),
-          x2,
+      const t4 = (θ2: Tensor): Tensor => {
+        const t5 = inDmrgSweeps(56, 27, () => onPair(
+          inDmrgSweeps(56, 43, () => element(now.left, k)),
+          inDmrgSweeps(56, 49, () => element(H, k)),
+          inDmrgSweeps(56, 55, () => element(H, k + 1)),
+          inDmrgSweeps(56, 73, () => element(now.right, k + 1)),
+          θ2,
         ));
         return t5;
       };
@@ -560,15 +559,8 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
     }, start2, { tol: pass2.tol, maxIterations: pass2.iterations }));
     return t3.vector;
   };
-  const θ2 = lowest(start, t1, pass);
-  // let A[l, s, a], S[a], B[a, t, r], error = svd(θ[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff)
-  const factors = inDmrgSweeps(58, 45, () => svd(θ2, 2, { keep: pass.chi, cutoff: pass.cutoff }));
-  const A = factors.left;
-  const S = factors.values;
-  const B = factors.right;
-  const error = factors.error;
-  const t9 = norm(S);
-  return [A, combine([inDmrgSweeps(59, 16, () => Scalar.of(1).over(t9)), S]), B, error];
+  const t9 = lowest(start, t1, pass);
+  return t9;
 }
 
 /**
@@ -577,180 +569,200 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
  * DMRG algorithm with subspace expansion").
  */
 function leftBasis(L: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number, cutoff: number): readonly [Tensor, Tensor, number] {
+  if (mixing === 0) {
+    // let U[l, s, a], C[a, r] = qr(A[l, s, r])
+    const factors = inMpsEnvironments(42, 31, () => qr(A, 2, {}));
+    const U = factors.left;
+    const C = factors.right;
+    return [U, C, 0];
+  }
+
   // P[l', s', r, w] = L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-  const t1 = contract18(L, W, A);
-  const P = inMpsEnvironments(41, 27, () => fuse(t1, [1, 1, 2]));
+  const t1 = contract16(L, W, A);
+  const P = inMpsEnvironments(45, 27, () => fuse(t1, [1, 1, 2]));
   const t2 = norm(P);
   let t3: Tensor;
-  if (inMpsEnvironments(42, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
+  if (inMpsEnvironments(46, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
     t3 = P;
   } else {
     const t4 = norm(P);
-    t3 = combine([Scalar.of(inMpsEnvironments(42, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
+    t3 = combine([Scalar.of(inMpsEnvironments(46, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
   }
 
   const more = t3;
-  const t5 = inMpsEnvironments(43, 39, () => directSum(A, more, [2]));
+  const t5 = inMpsEnvironments(47, 39, () => directSum(A, more, [2]));
   // let U[l, s, a], _[a], _[a, r] = svd(directSum(A[l, s, r], more[l, s, r], over: [r]), keep: chi, cutoff: cutoff)
-  const factors = inMpsEnvironments(43, 35, () => svd(t5, 2, { keep: chi, cutoff }));
-  const U = factors.left;
+  const factors2 = inMpsEnvironments(47, 35, () => svd(t5, 2, { keep: chi, cutoff }));
+  const U2 = factors2.left;
   // C[a, r] = conj(U)[l, s, a] * A[l, s, r]
-  const C = contract19(U, A);
-  const t6 = norm(C);
-  const t7 = norm(C);
+  const C2 = contract17(U2, A);
+  const t6 = norm(C2);
+  const t7 = norm(C2);
   return [
-    U,
-    combine([inMpsEnvironments(45, 16, () => Scalar.of(1).over(t6)), C]),
-    Math.max(0, inMpsEnvironments(45, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(45, 50, () => t7.pow(2)))))),
+    U2,
+    combine([inMpsEnvironments(49, 16, () => Scalar.of(1).over(t6)), C2]),
+    Math.max(0, inMpsEnvironments(49, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(49, 50, () => t7.pow(2)))))),
   ];
 }
 
-/** The sites k and k + 1 after an update that moves the centre from the first to the second. */
+/** The sites k and k + 1 after an update that moves the centre from the first to the second, and the weight that it discards. */
 function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = inDmrgSweeps(64, 42, () => element(now.state, k));
-  const parts2 = inDmrgSweeps(64, 56, () => element(now.state, k + 1));
-  let centre: Tensor = parts;
-  let next: Tensor = parts2;
+  const parts = inDmrgSweeps(61, 34, () => element(now.state, k));
+  const parts2 = inDmrgSweeps(61, 48, () => element(now.state, k + 1));
+  let A: Tensor = parts;
+  let B: Tensor = parts2;
   let error: number = 0;
   if (pass.sites === 1) {
     const t1 = bestSite(H, now, k, pass);
-    centre = t1;
+    A = t1;
+  } else if (pass.mixing === 0) {
+    const t2 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
+    const factors = inDmrgSweeps(65, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    A = factors.left;
+    B = factors.right;
+    error = factors.error;
+    const t3 = norm(B);
+    return [A, combine([inDmrgSweeps(66, 18, () => Scalar.of(1).over(t3)), B]), error];
   } else {
-    const parts3 = bestPair(H, now, k, pass);
-    if (pass.mixing === 0) {
-      // next[a, t, r] = S[a] * B[a, t, r]
-      const t2 = contract16(parts3[1], parts3[2]);
-      next = t2;
-      return [parts3[0], next, parts3[3]];
-    }
-
-    // centre[l, s, a] = A[l, s, a] * S[a]
-    const t3 = contract17(parts3[0], parts3[1]);
-    centre = t3;
-    const parts4: readonly [Tensor, number] = [parts3[2], parts3[3]];
-    next = parts4[0];
-    error = parts4[1];
+    const t4 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
+    const factors2 = inDmrgSweeps(68, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    A = factors2.left;
+    B = factors2.right;
+    error = factors2.error;
   }
 
-  const parts5 = inDmrgSweeps(76, 24, () => leftBasis(
-    inDmrgSweeps(76, 43, () => element(now.left, k)),
-    inDmrgSweeps(76, 49, () => element(H, k)),
-    centre,
+  const t5 = norm(A);
+  const parts3 = inDmrgSweeps(70, 24, () => leftBasis(
+    inDmrgSweeps(70, 43, () => element(now.left, k)),
+    inDmrgSweeps(70, 49, () => element(H, k)),
+    combine([inDmrgSweeps(70, 55, () => Scalar.of(1).over(t5)), A]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
   ));
-  // next[a, t, r] = C[a, m] * next[m, t, r]
-  const t4 = contract20(parts5[1], next);
-  next = t4;
-  return [parts5[0], next, error + parts5[2]];
+  // B[a, t, r] = C[a, m] * B[m, t, r]
+  const t6 = contract18(parts3[1], B);
+  B = t6;
+  return [parts3[0], B, error + parts3[2]];
 }
 
 /** Takes the left part of ⟨φ|W|ψ⟩ past one site: A of the ket, and B of the bra. */
 function leftExtended(L: Tensor, B: Tensor, W: Tensor, A: Tensor): Tensor {
   // next[r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-  const next = contract21(B, L, W, A);
+  const next = contract19(B, L, W, A);
   return next;
 }
 
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract22(B, E, A);
+  const next = contract20(B, E, A);
   return next;
 }
 
 /** The same for the right legs. */
 function rightBasis(R: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number, cutoff: number): readonly [Tensor, Tensor, number] {
+  if (mixing === 0) {
+    // let C[l, a], V[a, s, r] = lq(A[l, s, r])
+    const factors = inMpsEnvironments(55, 31, () => lq(A, 1, {}));
+    const C = factors.left;
+    const V = factors.right;
+    return [V, C, 0];
+  }
+
   // P[l, v, s', r'] = W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const t1 = contract25(W, A, R);
-  const P = inMpsEnvironments(50, 27, () => fuse(t1, [2, 1, 1]));
+  const t1 = contract21(W, A, R);
+  const P = inMpsEnvironments(58, 27, () => fuse(t1, [2, 1, 1]));
   const t2 = norm(P);
   let t3: Tensor;
-  if (inMpsEnvironments(51, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
+  if (inMpsEnvironments(59, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
     t3 = P;
   } else {
     const t4 = norm(P);
-    t3 = combine([Scalar.of(inMpsEnvironments(51, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
+    t3 = combine([Scalar.of(inMpsEnvironments(59, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
   }
 
   const more = t3;
-  const t5 = inMpsEnvironments(52, 39, () => directSum(A, more, [0]));
+  const t5 = inMpsEnvironments(60, 39, () => directSum(A, more, [0]));
   // let _[l, a], _[a], V[a, s, r] = svd(directSum(A[l, s, r], more[l, s, r], over: [l]), keep: chi, cutoff: cutoff)
-  const factors = inMpsEnvironments(52, 35, () => svd(t5, 1, { keep: chi, cutoff }));
-  const V = factors.right;
+  const factors2 = inMpsEnvironments(60, 35, () => svd(t5, 1, { keep: chi, cutoff }));
+  const V2 = factors2.right;
   // M[s, r, a] = V[a, s, r]
-  const t6 = contract26(V);
-  const t7 = inMpsEnvironments(53, 30, () => withAdjointMetric(t6, 2));
+  const t6 = contract22(V2);
+  const t7 = inMpsEnvironments(61, 30, () => withAdjointMetric(t6, 2));
   // C[l, a] = A[l, s, r] * conj(adjoint(V[a, s, r], rows: [s, r]))[s, r, a]
-  const C = contract27(A, t7);
-  const t8 = norm(C);
-  const t9 = norm(C);
+  const C2 = contract23(A, t7);
+  const t8 = norm(C2);
+  const t9 = norm(C2);
   return [
-    V,
-    combine([inMpsEnvironments(54, 16, () => Scalar.of(1).over(t8)), C]),
-    Math.max(0, inMpsEnvironments(54, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(54, 50, () => t9.pow(2)))))),
+    V2,
+    combine([inMpsEnvironments(62, 16, () => Scalar.of(1).over(t8)), C2]),
+    Math.max(0, inMpsEnvironments(62, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(62, 50, () => t9.pow(2)))))),
   ];
 }
 
 /** The same from the second to the first. */
 function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = inDmrgSweeps(83, 42, () => element(now.state, k));
-  const parts2 = inDmrgSweeps(83, 56, () => element(now.state, k + 1));
-  let next: Tensor = parts;
-  let centre: Tensor = parts2;
+  const parts = inDmrgSweeps(77, 34, () => element(now.state, k));
+  const parts2 = inDmrgSweeps(77, 48, () => element(now.state, k + 1));
+  let A: Tensor = parts;
+  let B: Tensor = parts2;
   let error: number = 0;
   if (pass.sites === 1) {
     const t1 = bestSite(H, now, k + 1, pass);
-    centre = t1;
+    B = t1;
+  } else if (pass.mixing === 0) {
+    const t2 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
+    const factors = inDmrgSweeps(81, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    A = factors.left;
+    B = factors.right;
+    error = factors.error;
+    const t3 = norm(A);
+    return [combine([inDmrgSweeps(82, 15, () => Scalar.of(1).over(t3)), A]), B, error];
   } else {
-    const parts3 = bestPair(H, now, k, pass);
-    if (pass.mixing === 0) {
-      // next[l, s, a] = A[l, s, a] * S[a]
-      const t2 = contract23(parts3[0], parts3[1]);
-      next = t2;
-      return [next, parts3[2], parts3[3]];
-    }
-
-    // centre[a, t, r] = S[a] * B[a, t, r]
-    const t3 = contract24(parts3[1], parts3[2]);
-    centre = t3;
-    const parts4: readonly [Tensor, number] = [parts3[0], parts3[3]];
-    next = parts4[0];
-    error = parts4[1];
+    const t4 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
+    const factors2 = inDmrgSweeps(84, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    A = factors2.left;
+    B = factors2.right;
+    error = factors2.error;
   }
 
-  const parts5 = inDmrgSweeps(95, 24, () => rightBasis(
-    inDmrgSweeps(95, 45, () => element(now.right, k + 1)),
-    inDmrgSweeps(95, 55, () => element(H, k + 1)),
-    centre,
+  const t5 = norm(B);
+  const parts3 = inDmrgSweeps(86, 24, () => rightBasis(
+    inDmrgSweeps(86, 45, () => element(now.right, k + 1)),
+    inDmrgSweeps(86, 55, () => element(H, k + 1)),
+    combine([inDmrgSweeps(86, 65, () => Scalar.of(1).over(t5)), B]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
   ));
-  // next[l, s, a] = next[l, s, m] * C[m, a]
-  const t4 = contract28(next, parts5[1]);
-  next = t4;
-  return [next, parts5[0], error + parts5[2]];
+  // A[l, s, a] = A[l, s, m] * C[m, a]
+  const t6 = contract24(A, parts3[1]);
+  A = t6;
+  return [A, parts3[0], error + parts3[2]];
 }
 
 /** Takes the right part of ⟨ψ|W|ψ⟩ past one site. */
 function rightExtended2(R: Tensor, W: Tensor, B: Tensor): Tensor {
   // M[s', r', l'] = B[l', s', r']
-  const t1 = contract29(B);
+  const t1 = contract25(B);
   const t2 = inMpsEnvironments(11, 68, () => withAdjointMetric(t1, 2));
   // next[l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
   //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-  const next = contract30(B, R, W, t2);
+  const next = contract26(B, R, W, t2);
   return next;
 }
 
 function rightOverlap2(R: Tensor, φ: Tensor, B: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
-  const t1 = contract31(B);
+  const t1 = contract27(B);
   const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
   // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract32(φ, R, t2);
+  const next = contract28(φ, R, t2);
   return next;
 }
 
@@ -776,7 +788,7 @@ function overlap(φ: readonly Tensor[], ψ: readonly Tensor[]): Scalar {
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred2(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract33(B, E, A);
+  const next = contract29(B, E, A);
   return next;
 }
 
@@ -870,7 +882,7 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
   const t16 = at(38, 60, () => bondDimension(start));
   let pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: Scalar } = {
     sites: Math.min(sites, H.length),
-    chi: Math.min(chi, Math.max(16, t16)),
+    chi: Math.min(chi, Math.max(64, t16)),
     cutoff,
     mixing,
     tol: Math.min(tol, 1e-10),
@@ -1018,7 +1030,7 @@ export const dmrg: Exported<{ H: readonly Tensor[]; start: readonly Tensor[]; ch
     { name: "tol", type: { kind: "real" }, default: () => 1e-10 },
     { name: "cutoff", type: { kind: "real" }, default: () => 1e-10 },
     { name: "mixing", type: { kind: "real" }, default: () => 0.01 },
-    { name: "iterations", type: { kind: "int" }, default: () => 6 },
+    { name: "iterations", type: { kind: "int" }, default: () => 4 },
     { name: "onStep", type: { kind: "function", parameters: [["sweep", { kind: "int" }], ["chi", { kind: "int" }], ["energy", { kind: "real" }], ["error", { kind: "real" }]], result: { kind: "record", fields: [] } }, default: () => (_: number, _2: number, _3: number, _4: number): Record<string, never> => ({}) },
   ],
   body: dmrgBody,
@@ -1204,7 +1216,7 @@ const product13: WrittenProduct = {
   ],
   output: ["l'", "s", "t", "r'"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "dmrg-sweeps.wick", "53:37 53:41 53:57 53:60 53:63 53:83 53:86 53:89 53:109 53:112 53:11 53:15 53:18 53:21"), [
+const contract13 = dynamicContraction(product13, legCheck(product13, "dmrg-sweeps.wick", "52:37 52:41 52:57 52:60 52:63 52:83 52:86 52:89 52:109 52:112 52:11 52:15 52:18 52:21"), [
   [[0, 1], [2, 3], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -1230,7 +1242,7 @@ const product14: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "dmrg-sweeps.wick", "56:40 56:43 56:46 56:68 56:71 56:74 56:13 56:16 56:19 56:22"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "dmrg-sweeps.wick", "55:40 55:43 55:46 55:68 55:71 55:74 55:13 55:16 55:19 55:22"));
 
 // [l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
 const product15: WrittenProduct = {
@@ -1351,22 +1363,8 @@ const contract15 = dynamicContraction(product15, legCheck(product15, "mps-enviro
   [[0, 4], [5, 3], [6, 2], [7, 1]],
 ]);
 
-// [a, t, r] = S[a] * B[a, t, r]
-const product16: WrittenProduct = {
-  factors: [{ name: "S", indices: ["a"] }, { name: "B", indices: ["a", "t", "r"] }],
-  output: ["a", "t", "r"],
-};
-const contract16 = dynamicContraction(product16, legCheck(product16, "dmrg-sweeps.wick", "70:25 70:32 70:35 70:38 70:12 70:15 70:18"));
-
-// [l, s, a] = A[l, s, a] * S[a]
-const product17: WrittenProduct = {
-  factors: [{ name: "A", indices: ["l", "s", "a"] }, { name: "S", indices: ["a"] }],
-  output: ["l", "s", "a"],
-};
-const contract17 = dynamicContraction(product17, legCheck(product17, "dmrg-sweeps.wick", "73:25 73:28 73:31 73:38 73:12 73:15 73:18"));
-
 // [l', s', r, w] = L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-const product18: WrittenProduct = {
+const product16: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -1374,28 +1372,28 @@ const product18: WrittenProduct = {
   ],
   output: ["l'", "s'", "r", "w"],
 };
-const contract18 = dynamicContraction(product18, legCheck(product18, "mps-environments.wick", "41:29 41:33 41:36 41:43 41:46 41:50 41:53 41:60 41:63 41:66 41:9 41:13 41:18 41:21"), [
+const contract16 = dynamicContraction(product16, legCheck(product16, "mps-environments.wick", "45:29 45:33 45:36 45:43 45:46 45:50 45:53 45:60 45:63 45:66 45:9 45:13 45:18 45:21"), [
   [[0, 2], [3, 1]],
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [a, r] = conj(U)[l, s, a] * A[l, s, r]
-const product19: WrittenProduct = {
+const product17: WrittenProduct = {
   factors: [{ name: "U", indices: ["l", "s", "a"], conj: true }, { name: "A", indices: ["l", "s", "r"] }],
   output: ["a", "r"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "mps-environments.wick", "44:25 44:28 44:31 44:38 44:41 44:44 44:9 44:12"));
+const contract17 = dynamicContraction(product17, legCheck(product17, "mps-environments.wick", "48:25 48:28 48:31 48:38 48:41 48:44 48:9 48:12"));
 
-// [a, t, r] = C[a, m] * next[m, t, r]
-const product20: WrittenProduct = {
-  factors: [{ name: "C", indices: ["a", "m"] }, { name: "next", indices: ["m", "t", "r"] }],
+// [a, t, r] = C[a, m] * B[m, t, r]
+const product18: WrittenProduct = {
+  factors: [{ name: "C", indices: ["a", "m"] }, { name: "B", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "dmrg-sweeps.wick", "77:21 77:24 77:34 77:37 77:40 77:8 77:11 77:14"));
+const contract18 = dynamicContraction(product18, legCheck(product18, "dmrg-sweeps.wick", "71:18 71:21 71:28 71:31 71:34 71:5 71:8 71:11"));
 
 // [r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-const product21: WrittenProduct = {
+const product19: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s'", "r'"], conj: true },
     { name: "L", indices: ["l'", "v", "l"] },
@@ -1404,7 +1402,7 @@ const product21: WrittenProduct = {
   ],
   output: ["r'", "w", "r"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "mpo.wick", "67:32 67:36 67:40 67:48 67:52 67:55 67:62 67:65 67:69 67:72 67:79 67:82 67:85 67:12 67:16 67:19"), [
+const contract19 = dynamicContraction(product19, legCheck(product19, "mpo.wick", "67:32 67:36 67:40 67:48 67:52 67:55 67:62 67:65 67:69 67:72 67:79 67:82 67:85 67:12 67:16 67:19"), [
   [[1, 3], [4, 2], [0, 5]],
   [[0, 1], [4, 2], [5, 3]],
   [[1, 2], [4, 3], [0, 5]],
@@ -1423,7 +1421,7 @@ const contract21 = dynamicContraction(product21, legCheck(product21, "mpo.wick",
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product22: WrittenProduct = {
+const product20: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -1431,28 +1429,14 @@ const product22: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract22 = dynamicContraction(product22, legCheck(product22, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract20 = dynamicContraction(product20, legCheck(product20, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
-// [l, s, a] = A[l, s, a] * S[a]
-const product23: WrittenProduct = {
-  factors: [{ name: "A", indices: ["l", "s", "a"] }, { name: "S", indices: ["a"] }],
-  output: ["l", "s", "a"],
-};
-const contract23 = dynamicContraction(product23, legCheck(product23, "dmrg-sweeps.wick", "89:25 89:28 89:31 89:38 89:12 89:15 89:18"));
-
-// [a, t, r] = S[a] * B[a, t, r]
-const product24: WrittenProduct = {
-  factors: [{ name: "S", indices: ["a"] }, { name: "B", indices: ["a", "t", "r"] }],
-  output: ["a", "t", "r"],
-};
-const contract24 = dynamicContraction(product24, legCheck(product24, "dmrg-sweeps.wick", "92:25 92:32 92:35 92:38 92:12 92:15 92:18"));
-
 // [l, v, s', r'] = W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product25: WrittenProduct = {
+const product21: WrittenProduct = {
   factors: [
     { name: "W", indices: ["v", "s'", "s", "w"] },
     { name: "A", indices: ["l", "s", "r"] },
@@ -1460,40 +1444,40 @@ const product25: WrittenProduct = {
   ],
   output: ["l", "v", "s'", "r'"],
 };
-const contract25 = dynamicContraction(product25, legCheck(product25, "mps-environments.wick", "50:29 50:32 50:36 50:39 50:46 50:49 50:52 50:59 50:62 50:65 50:10 50:13 50:17 50:21"), [
+const contract21 = dynamicContraction(product21, legCheck(product21, "mps-environments.wick", "58:29 58:32 58:36 58:39 58:46 58:49 58:52 58:59 58:62 58:65 58:10 58:13 58:17 58:21"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [s, r, a] = V[a, s, r]
-const product26: WrittenProduct = { factors: [{ name: "V", indices: ["a", "s", "r"] }], output: ["s", "r", "a"] };
-const contract26 = dynamicContraction(product26, legCheck(product26, "mps-environments.wick", "53:40 53:43 53:46 53:43 53:46 53:40"));
+const product22: WrittenProduct = { factors: [{ name: "V", indices: ["a", "s", "r"] }], output: ["s", "r", "a"] };
+const contract22 = dynamicContraction(product22, legCheck(product22, "mps-environments.wick", "61:40 61:43 61:46 61:43 61:46 61:40"));
 
 // [l, a] = A[l, s, r] * conj(adjoint(V[a, s, r], rows: [s, r]))[s, r, a]
-const product27: WrittenProduct = {
+const product23: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l", "s", "r"] },
     { name: "adjoint(V[a, s, r], rows: [s, r])", indices: ["s", "r", "a"], conj: true },
   ],
   output: ["l", "a"],
 };
-const contract27 = dynamicContraction(product27, legCheck(product27, "mps-environments.wick", "53:19 53:22 53:25 53:43 53:46 53:40 53:9 53:12"));
+const contract23 = dynamicContraction(product23, legCheck(product23, "mps-environments.wick", "61:19 61:22 61:25 61:43 61:46 61:40 61:9 61:12"));
 
-// [l, s, a] = next[l, s, m] * C[m, a]
-const product28: WrittenProduct = {
-  factors: [{ name: "next", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
+// [l, s, a] = A[l, s, m] * C[m, a]
+const product24: WrittenProduct = {
+  factors: [{ name: "A", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract28 = dynamicContraction(product28, legCheck(product28, "dmrg-sweeps.wick", "96:24 96:27 96:30 96:37 96:40 96:8 96:11 96:14"));
+const contract24 = dynamicContraction(product24, legCheck(product24, "dmrg-sweeps.wick", "87:18 87:21 87:24 87:31 87:34 87:5 87:8 87:11"));
 
 // [s', r', l'] = B[l', s', r']
-const product29: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
-const contract29 = dynamicContraction(product29, legCheck(product29, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
+const product25: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
+const contract25 = dynamicContraction(product25, legCheck(product25, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
 
 // [l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
 //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-const product30: WrittenProduct = {
+const product26: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "w", "r'"] },
@@ -1502,7 +1486,7 @@ const product30: WrittenProduct = {
   ],
   output: ["l", "v", "l'"],
 };
-const contract30 = dynamicContraction(product30, legCheck(product30, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
+const contract26 = dynamicContraction(product26, legCheck(product26, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
   [[1, 3], [4, 2], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
   [[0, 1], [4, 2], [5, 3]],
@@ -1521,11 +1505,11 @@ const contract30 = dynamicContraction(product30, legCheck(product30, "mps-enviro
 ]);
 
 // [s, r', l'] = B[l', s, r']
-const product31: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract31 = dynamicContraction(product31, legCheck(product31, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const product27: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract27 = dynamicContraction(product27, legCheck(product27, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
 
 // [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-const product32: WrittenProduct = {
+const product28: WrittenProduct = {
   factors: [
     { name: "φ", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
@@ -1533,14 +1517,14 @@ const product32: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract32 = dynamicContraction(product32, legCheck(product32, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract28 = dynamicContraction(product28, legCheck(product28, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product33: WrittenProduct = {
+const product29: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -1548,7 +1532,7 @@ const product33: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract29 = dynamicContraction(product29, legCheck(product29, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],

@@ -14,6 +14,8 @@ export const DEPTH = 2;
 export const BATCH = 3;
 export type Role = Operand | typeof DEPTH | typeof BATCH;
 
+export const LOOP_FIELDS = 3;
+
 /** One index of a step. */
 export interface Variable {
   readonly name: string;
@@ -131,6 +133,28 @@ export class StepShape {
       count *= sizes[leg];
     }
     return count;
+  }
+
+  /**
+   * For each of a role's indices that has several states in a block, innermost first, writes its size, its stride, and its
+   * stride in a list of the role's states that are `spacing` apart. Returns where the next loop would go.
+   */
+  listLoops(side: Side, block: number, role: Role, spacing: number, loops: Int32Array, at: number): number {
+    const { sizes } = this.#blocks[side];
+    const rank = this.structures[side].legs.length;
+    const own = this.#legsByRole[side][role];
+    let next = at;
+    for (let position = own.length - 1, apart = spacing; position >= 0; position--) {
+      const leg = block * rank + own[position];
+      if (sizes[leg] === 1) continue;
+      let stride = this.width;
+      for (let inner = leg + 1; inner < (block + 1) * rank; inner++) stride *= sizes[inner];
+      loops[next++] = sizes[leg];
+      loops[next++] = stride;
+      loops[next++] = apart;
+      apart *= sizes[leg];
+    }
+    return next;
   }
 
   /** One level for each index of a pair of blocks, with its stride on each side. */

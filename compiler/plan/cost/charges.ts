@@ -1,3 +1,4 @@
+import { ChargeNumbering } from "../../../runtime/charge-numbering.js";
 import type { Space } from "../../../runtime/space.js";
 import type { Charge, Symmetry } from "../../../runtime/symmetry.js";
 
@@ -16,18 +17,17 @@ export class ChargeTable {
   readonly neutral: number;
   /** Of no legs. */
   readonly unit: Distribution;
+  private readonly numbering: ChargeNumbering;
   private readonly charges: Charge[] = [];
-  private readonly numbers = new Map<string, number>();
-  /** For each charge, its sums (at even keys) and differences (at odd ones) with others. */
-  private readonly combined: Map<number, number>[] = [];
   private readonly distributions = new Map<string, Distribution>();
   /** The first label with the same space as each. */
   private readonly representatives: readonly number[];
 
   constructor(
-    private readonly symmetry: Symmetry | undefined,
+    symmetry: Symmetry | undefined,
     private readonly spaces: readonly Space[],
   ) {
+    this.numbering = new ChargeNumbering(symmetry);
     this.neutral = this.numberOf(symmetry?.neutral ?? []);
     this.unit = { states: new Map([[this.neutral, 1]]), kinds: [], extended: [] };
     const first = new Map<Space, number>();
@@ -37,29 +37,17 @@ export class ChargeTable {
   }
 
   numberOf(charge: Charge): number {
-    const key = String(charge);
-    let number = this.numbers.get(key);
-    if (number === undefined) {
-      number = this.charges.push(charge) - 1;
-      this.combined.push(new Map());
-      this.numbers.set(key, number);
-    }
-    return number;
+    return this.numbering.numberOf(charge);
   }
 
   chargeOf(number: number): Charge {
+    this.charges[number] ??= this.numbering.chargeOf(number);
     return this.charges[number];
   }
 
   /** `a + sign * b`. */
   combine(a: number, b: number, sign: number): number {
-    const key = 2 * b + Number(sign < 0);
-    let sum = this.combined[a].get(key);
-    if (sum === undefined) {
-      sum = this.symmetry ? this.numberOf(this.symmetry.combine(this.charges[a], this.charges[b], sign)) : a;
-      this.combined[a].set(key, sum);
-    }
-    return sum;
+    return this.numbering.sumOf(this.numbering, a, this.chargeOf(b), sign);
   }
 
   /** With one more leg: a ket of the label's space if `flow` is 1, and a bra if it is -1. */
@@ -73,15 +61,16 @@ export class ChargeTable {
     const kinds = [...from.kinds, kind].sort((a, b) => a - b);
     const known = this.distributions.get(String(kinds));
     if (known) return known;
-    const states = new Map<number, number>();
-    for (const { charge, size } of sectors) {
-      if (size === 0) continue;
-      const added = this.numberOf(charge);
-      for (const [before, count] of from.states) {
-        const total = this.combine(before, added, flow);
-        states.set(total, (states.get(total) ?? 0) + count * size);
+    const counts: number[] = [];
+    from.states.forEach((count, before) => {
+      for (const { charge, size } of sectors) {
+        const total = this.numbering.sumOf(this.numbering, before, charge, flow);
+        while (counts.length <= total) counts.push(0);
+        if (size > 0) counts[total] += count * size;
       }
-    }
+    });
+    const states = new Map<number, number>();
+    for (let total = 0; total < counts.length; total++) if (counts[total] > 0) states.set(total, counts[total]);
     const made = { states, kinds, extended: [] };
     this.distributions.set(String(kinds), made);
     return made;
