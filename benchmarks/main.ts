@@ -11,6 +11,7 @@ import { type Bench, runSuite, type Suite } from "./harness/suite.js";
 import { binding, cache } from "./suites/binding.js";
 import { coarseGraining } from "./suites/coarse-graining.js";
 import { compressed } from "./suites/compressed.js";
+import { chainLength, dmrg } from "./suites/dmrg.js";
 import { editor } from "./suites/editor.js";
 import { contractions, products, threads } from "./suites/einsum.js";
 import { factorisations } from "./suites/factorisations.js";
@@ -59,6 +60,8 @@ function allSuites(options: Options): Suite[] {
     compressed(options.chi),
     simpleUpdate,
     ipepsGradient,
+    dmrg(options.chi),
+    chainLength,
     tebd,
     ptebd,
     binding,
@@ -117,6 +120,6 @@ await program
   .addOption(new Option("--backend <name>", "time this back end alone, which needs no Python").choices(["wasm", "gpu"]))
   .option("--kernels <file>", "a JSON list of {name, equation, sizes}, for the kernels suites")
   .option("--networks <files...>", "network files, for the networks and gradients suites")
-  .option("--chi <n>", "only this bond dimension of the compressed suite", Number)
+  .option("--chi <n>", "only this bond dimension of the suites compressed and dmrg", Number)
   .action(main)
   .parseAsync();

@@ -45,7 +45,8 @@ export function dynamicContraction(
     if (orders.length > 0) {
       const quickest = (): number => quickestOrder(blockProblemOf(network, legs, charges), orders);
       // Counting the allowed blocks of every order takes about as long as binding one, so small tensors share a choice widely.
-      const kind = (): string => `${signs} ${structures.every(isSmall) ? structures.map(roughPattern).join("|") : sizes()}`;
+      const kind = (): string =>
+        `${signs} ${structures.every(isSmall) ? structures.map(roughPattern).join("|") : sizes()}`;
       const chosen = orders.length === 1 ? 0 : isBlockSparse(legs) ? choices.obtain(kind(), quickest) : quickest();
       const search = (): Plan => betterOrder(network, legs, charges, orders[chosen]);
       const plan = mayTakeLong(network, legs)

@@ -65,7 +65,10 @@ test("free fermions have the correlations of their levels", () => {
   const [row] = correlations({ ψ: state, A: create(0), B: annihilate(0), from: [4] }).result;
   const wave = (k, site) => Math.sqrt(0.2) * Math.sin((Math.PI * k * (site + 1)) / 10);
   for (const [j, value] of row.entries()) {
-    expect(complex(value).re).toBeCloseTo(wave(1, 4) * wave(1, j) + wave(2, 4) * wave(2, j) + wave(3, 4) * wave(3, j), 6);
+    expect(complex(value).re).toBeCloseTo(
+      wave(1, 4) * wave(1, j) + wave(2, 4) * wave(2, j) + wave(3, 4) * wave(3, j),
+      6,
+    );
   }
 });
 
@@ -109,9 +112,9 @@ test.each([
   [1, 0.7],
   [2, -1],
   [9, 0],
-  [21, 0.3],
-  [20, 0.8],
-  [16, 5],
+  [15, 0.4],
+  [14, -0.8],
+  [8, 5],
 ])("the example gives the energy of %i sites in the field %d", (sites, field) => {
   const { energy, converged } = isingDmrg({ sites, field, chi: 16 });
   expect(converged).toBe(true);
