@@ -7,8 +7,8 @@ import type { Restore } from "./values.js";
 
 const CACHE_LINE = 64;
 
-/** In bytes. A smaller capture is copied out again, which costs little and gives an ordinary tensor. */
-const LEAST_BORROWED = 2 ** 20;
+/** In bytes. A smaller tensor is copied out again, which costs little and gives an ordinary tensor. */
+const LEAST_BORROWED = 2 ** 17;
 
 /** Kept from loop to loop, since the garbage collector does not count shared memory and would let it pile up. */
 let shared: SharedArrayBuffer | undefined;
@@ -60,19 +60,19 @@ class BorrowedTensor extends Tensor {
 
   override get data(): Reals {
     if (!this.loan.isOver) return super.data;
-    throw new WickError("disposed", "a tensor that a parallel loop captured was used after that loop");
+    throw new WickError("disposed", "a tensor that was given to a parallel loop was used after that loop");
   }
 
   override dispose(): void {}
 }
 
-/** Reads tensors from the shared buffer: large ones in place if there is a loan, and all others as copies. */
-export function unstage(staged: SharedArrayBuffer, loan?: Loan): Restore {
+/** Reads tensors from the shared buffer: large ones in place, and all others as copies. */
+export function unstage(staged: SharedArrayBuffer, loan: Loan): Restore {
   return (structure, type, offset, exponent) => {
     const { bits, width } = ELEMENTS[type];
     const View = bits === 64 ? Float64Array : Float32Array;
     const view = new View(staged as ArrayBufferLike as ArrayBuffer, offset as number, structure.size * width);
-    if (loan && view.byteLength >= LEAST_BORROWED) return new BorrowedTensor(loan, structure, type, view, exponent);
+    if (view.byteLength >= LEAST_BORROWED) return new BorrowedTensor(loan, structure, type, view, exponent);
     const data = allocate(type, structure.size, "a tensor of a parallel loop");
     data.set(view);
     return new Tensor(structure, type, data, exponent);

@@ -86,13 +86,14 @@ class LoopWorker {
   private work(loop: Loop, body: Body): void {
     const { control, items, staged } = loop;
     const loan: Loan = { isOver: false };
+    const decoded = (value: Encoded): unknown => new Decoder(unstage(staged, loan)).decode(value);
     let captures: unknown[] | undefined;
     usage.reset();
     for (let index = claim(control, items.length); index >= 0; index = claim(control, items.length)) {
       Atomics.store(control, HOLDING + this.data.seat, index);
       try {
-        captures ??= new Decoder(unstage(staged, loan)).decode(loop.captures) as unknown[];
-        this.reportItem(loop, index, "returned", body(new Decoder(unstage(staged)).decode(items[index]), ...captures));
+        captures ??= decoded(loop.captures) as unknown[];
+        this.reportItem(loop, index, "returned", body(decoded(items[index]), ...captures));
       } catch (error) {
         Atomics.store(control, STOP, 1);
         this.reportItem(loop, index, "threw", error);

@@ -93,6 +93,13 @@ test("graded tensors from the caller contract in a worker", () => {
   expect(loop("overlap", items, [A])).toEqual(loop("overlap", items, [A], { threads: 1 }));
 });
 
+test("large items are read where they lie, and what is returned of them outlasts the next loop", () => {
+  const [items, others] = [0, 10].map((first) => range(4).map((k) => random([space(2 ** 15)], { seed: first + k })));
+  const echoes = loop("echo", items);
+  expect(loop("overlap", others, [items[0]])).toEqual(loop("overlap", others, [items[0]], { threads: 1 }));
+  expect(echoes.map(({ item }) => item.data.join())).toEqual(items.map(({ data }) => data.join()));
+});
+
 test("a body may dispose of its item", () => {
   const items = range(3).map((seed) => random([space(2 ** 18)], { seed }));
   expect(loop("dispose", items)).toHaveLength(3);
