@@ -4,7 +4,7 @@ import { runScript } from "../harness/script.js";
 import { type Suite, verdict } from "../harness/suite.js";
 import type { Case, Outcome } from "./ptebd-case.js";
 
-const CIRCUIT = { qubits: 65, depth: 50, chi: 128 } as const;
+const CIRCUIT = { qubits: 101, depth: 60, chi: 128 } as const;
 const TARGET = 1.7;
 const ROUNDS = 2;
 /** How far from proportional still counts as linear. */

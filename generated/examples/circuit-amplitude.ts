@@ -1162,12 +1162,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract18(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract19(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract18(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -1269,7 +1267,7 @@ function regauged(start: { B: readonly Tensor[]; λ: readonly Tensor[] }, rounds
     const startu2eBu5bsiteu5d = inParallelCompression(45, 48, () => element(start.B, site));
     const startu2eBu5bsiteu20u2bu201u5d = inParallelCompression(45, 89, () => element(start.B, site + 1));
     // U[s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-    const U = contract20(
+    const U = contract19(
       inParallelCompression(45, 36, () => identity(startu2eBu5bsiteu5d.legs[1].space)),
       inParallelCompression(45, 77, () => identity(startu2eBu5bsiteu20u2bu201u5d.legs[1].space)),
     );
@@ -1399,7 +1397,7 @@ function amplitude(ψ: readonly Tensor[], states: readonly number[]): Scalar {
   const M3 = M;
   const t4 = inMps(248, 49, () => basisKet3(...conform<Parameters<typeof basisKet3>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [M3.legs[1].space, 0])));
   // conj(vacuum(leg(M, 0)))[a] * M[a, r] * basisKet(leg(M, 1))[r]
-  const t5 = contract22(inMps(248, 22, () => vacuum(M2.legs[0].space)), M, t4);
+  const t5 = contract21(inMps(248, 22, () => vacuum(M2.legs[0].space)), M, t4);
   return t5.item();
 }
 
@@ -1407,7 +1405,7 @@ function amplitude(ψ: readonly Tensor[], states: readonly number[]): Scalar {
 function projected(M: Tensor, A: Tensor, state: number): Tensor {
   const t1 = inMps(235, 25, () => basisKet3(...conform<Parameters<typeof basisKet3>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [A.legs[1].space, state])));
   // next[a, r] = conj(basisKet(leg(A, 1), state))[s] * M[a, l] * A[l, s, r]
-  const next = contract21(t1, M, A);
+  const next = contract20(t1, M, A);
   return next;
 }
 
@@ -1937,32 +1935,28 @@ const product15: WrittenProduct = {
 };
 const contract17 = dynamicContraction(product15, legCheck(product15, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product16: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract18 = dynamicContraction(product16, legCheck(product16, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product17: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product16: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract19 = dynamicContraction(product17, legCheck(product17, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract18 = dynamicContraction(product16, legCheck(product16, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-const product18: WrittenProduct = {
+const product17: WrittenProduct = {
   factors: [
     { name: "identity(leg(start.B[site], 1))", indices: ["s", "s'"] },
     { name: "identity(leg(start.B[site + 1], 1))", indices: ["t", "t'"] },
   ],
   output: ["s", "t", "t'", "s'"],
 };
-const contract20 = dynamicContraction(product18, legCheck(product18, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
+const contract19 = dynamicContraction(product17, legCheck(product17, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
 
 // [a, r] = conj(basisKet(leg(A, 1), state))[s] * M[a, l] * A[l, s, r]
-const product19: WrittenProduct = {
+const product18: WrittenProduct = {
   factors: [
     { name: "basisKet(leg(A, 1), state)", indices: ["s"], conj: true },
     { name: "M", indices: ["a", "l"] },
@@ -1970,14 +1964,14 @@ const product19: WrittenProduct = {
   ],
   output: ["a", "r"],
 };
-const contract21 = dynamicContraction(product19, legCheck(product19, "mps.wick", "235:53 235:60 235:63 235:70 235:73 235:76 235:12 235:15"), [
+const contract20 = dynamicContraction(product18, legCheck(product18, "mps.wick", "235:53 235:60 235:63 235:70 235:73 235:76 235:12 235:15"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
 
 // conj(vacuum(leg(M, 0)))[a] * M[a, r] * basisKet(leg(M, 1))[r]
-const product20: WrittenProduct = {
+const product19: WrittenProduct = {
   factors: [
     { name: "vacuum(leg(M, 0))", indices: ["a"], conj: true },
     { name: "M", indices: ["a", "r"] },
@@ -1985,7 +1979,7 @@ const product20: WrittenProduct = {
   ],
   output: [],
 };
-const contract22 = dynamicContraction(product20, legCheck(product20, "mps.wick", "248:34 248:41 248:44 248:69"), [
+const contract21 = dynamicContraction(product19, legCheck(product19, "mps.wick", "248:34 248:41 248:44 248:69"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);

@@ -1212,12 +1212,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract20(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract21(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract20(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -1319,7 +1317,7 @@ function regauged(start: { B: readonly Tensor[]; λ: readonly Tensor[] }, rounds
     const startu2eBu5bsiteu5d = inParallelCompression(45, 48, () => element(start.B, site));
     const startu2eBu5bsiteu20u2bu201u5d = inParallelCompression(45, 89, () => element(start.B, site + 1));
     // U[s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-    const U = contract22(
+    const U = contract21(
       inParallelCompression(45, 36, () => identity(startu2eBu5bsiteu5d.legs[1].space)),
       inParallelCompression(45, 77, () => identity(startu2eBu5bsiteu20u2bu201u5d.legs[1].space)),
     );
@@ -1447,7 +1445,7 @@ function sequentialTebd(circuit: { qubits: number; layers: readonly (readonly ({
         centre = parts3[1];
         const position3 = centre;
         // A[centre][a, s, r] = R[a, m] * A[centre][m, s, r]
-        const t6 = contract24(R, inPtebd(85, 42, () => element(A, centre)));
+        const t6 = contract23(R, inPtebd(85, 42, () => element(A, centre)));
         A = inPtebd(85, 11, () => overwritten(A, position3, t6));
       }
 
@@ -1462,12 +1460,12 @@ function sequentialTebd(circuit: { qubits: number; layers: readonly (readonly ({
         centre = parts4[1];
         const position5 = centre;
         // A[centre][l, s, a] = A[centre][l, s, m] * L[m, a]
-        const t7 = contract25(inPtebd(90, 32, () => element(A, centre)), L);
+        const t7 = contract24(inPtebd(90, 32, () => element(A, centre)), L);
         A = inPtebd(90, 11, () => overwritten(A, position5, t7));
       }
 
       // M[l, s, t, r] = U[s, t, t', s'] * A[k][l, s', j] * A[k + 1][j, t', r]
-      const t8 = contract26(
+      const t8 = contract25(
         inPtebd(93, 9, () => withRank("U", item.U, 4)),
         inPtebd(93, 29, () => element(A, k)),
         inPtebd(93, 46, () => element(A, k + 1)),
@@ -1509,7 +1507,7 @@ function sequentialTebd(circuit: { qubits: number; layers: readonly (readonly ({
 
 function turned2(A: Tensor, U: Tensor): Tensor {
   // B[l, s, r] = U[s, s'] * A[l, s', r]
-  const B = contract23(U, A);
+  const B = contract22(U, A);
   return B;
 }
 
@@ -1608,14 +1606,14 @@ function measured(ψ: readonly Tensor[]): { state: readonly Tensor[]; left: read
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract27(B, E, A);
+  const next = contract26(B, E, A);
   return next;
 }
 
 /** Takes the left part past a site with an operator, which stands to the right of those that it has met. */
 function withOperator(E: Tensor, O: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(A)[l', s', r'] * E[l', l] * O[s', s] * A[l, s, r]
-  const next = contract28(A, E, O, A);
+  const next = contract27(A, E, O, A);
   return next;
 }
 
@@ -1682,7 +1680,7 @@ function compressed(ψ: readonly Tensor[], chi: number, cutoff: number): { state
     const discarded = factors.error;
     const position = k - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
-    const t4 = contract29(inMps(213, 27, () => element(φ, k - 1)), U, S);
+    const t4 = contract28(inMps(213, 27, () => element(φ, k - 1)), U, S);
     φ = inMps(213, 7, () => overwritten(φ, position, t4));
     const t5 = norm(S);
     const parts2: readonly [Tensor, Tensor, number] = [V, combine([inMps(214, 42, () => Scalar.of(1).over(t5)), S]), error + discarded];
@@ -1770,7 +1768,7 @@ function samples(ψ: readonly Tensor[], count: number, seed: number): readonly (
 function projected(M: Tensor, A: Tensor, state: number): Tensor {
   const t1 = inMps(235, 25, () => basisKet2(...conform<Parameters<typeof basisKet2>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [A.legs[1].space, state])));
   // next[a, r] = conj(basisKet(leg(A, 1), state))[s] * M[a, l] * A[l, s, r]
-  const next = contract30(t1, M, A);
+  const next = contract29(t1, M, A);
   return next;
 }
 
@@ -1874,7 +1872,7 @@ export const main: Exported<{ circuit?: string; family?: string; width?: number;
     { name: "family", type: { kind: "string" }, default: () => "rqc" },
     { name: "width", type: { kind: "int" }, default: () => 1 },
     { name: "height", type: { kind: "int" }, default: () => 25 },
-    { name: "depth", type: { kind: "int" }, default: () => 16 },
+    { name: "depth", type: { kind: "int" }, default: () => 12 },
     { name: "chi", type: { kind: "int" }, default: () => 32 },
     { name: "rounds", type: { kind: "int" }, default: () => 0 },
     { name: "method", type: { kind: "string" }, default: () => "ptebd" },
@@ -2404,53 +2402,49 @@ const product16: WrittenProduct = {
 };
 const contract19 = dynamicContraction(product16, legCheck(product16, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product17: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract20 = dynamicContraction(product17, legCheck(product17, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product18: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product17: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract21 = dynamicContraction(product18, legCheck(product18, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract20 = dynamicContraction(product17, legCheck(product17, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-const product19: WrittenProduct = {
+const product18: WrittenProduct = {
   factors: [
     { name: "identity(leg(start.B[site], 1))", indices: ["s", "s'"] },
     { name: "identity(leg(start.B[site + 1], 1))", indices: ["t", "t'"] },
   ],
   output: ["s", "t", "t'", "s'"],
 };
-const contract22 = dynamicContraction(product19, legCheck(product19, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
+const contract21 = dynamicContraction(product18, legCheck(product18, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
 
 // [l, s, r] = U[s, s'] * A[l, s', r]
-const product20: WrittenProduct = {
+const product19: WrittenProduct = {
   factors: [{ name: "U", indices: ["s", "s'"] }, { name: "A", indices: ["l", "s'", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract23 = dynamicContraction(product20, legCheck(product20, "ptebd.wick", "24:22 24:25 24:33 24:36 24:40 24:9 24:12 24:15"));
+const contract22 = dynamicContraction(product19, legCheck(product19, "ptebd.wick", "24:22 24:25 24:33 24:36 24:40 24:9 24:12 24:15"));
 
 // [a, s, r] = R[a, m] * A[centre][m, s, r]
-const product21: WrittenProduct = {
+const product20: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "m"] }, { name: "A[centre]", indices: ["m", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract24 = dynamicContraction(product21, legCheck(product21, "ptebd.wick", "85:32 85:35 85:50 85:53 85:56 85:19 85:22 85:25"));
+const contract23 = dynamicContraction(product20, legCheck(product20, "ptebd.wick", "85:32 85:35 85:50 85:53 85:56 85:19 85:22 85:25"));
 
 // [l, s, a] = A[centre][l, s, m] * L[m, a]
-const product22: WrittenProduct = {
+const product21: WrittenProduct = {
   factors: [{ name: "A[centre]", indices: ["l", "s", "m"] }, { name: "L", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract25 = dynamicContraction(product22, legCheck(product22, "ptebd.wick", "90:40 90:43 90:46 90:53 90:56 90:19 90:22 90:25"));
+const contract24 = dynamicContraction(product21, legCheck(product21, "ptebd.wick", "90:40 90:43 90:46 90:53 90:56 90:19 90:22 90:25"));
 
 // [l, s, t, r] = U[s, t, t', s'] * A[k][l, s', j] * A[k + 1][j, t', r]
-const product23: WrittenProduct = {
+const product22: WrittenProduct = {
   factors: [
     { name: "U", indices: ["s", "t", "t'", "s'"] },
     { name: "A[k]", indices: ["l", "s'", "j"] },
@@ -2458,14 +2452,14 @@ const product23: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract26 = dynamicContraction(product23, legCheck(product23, "ptebd.wick", "93:11 93:14 93:17 93:21 93:32 93:35 93:39 93:53 93:56 93:60 92:13 92:16 92:28 92:31"), [
+const contract25 = dynamicContraction(product22, legCheck(product22, "ptebd.wick", "93:11 93:14 93:17 93:21 93:32 93:35 93:39 93:53 93:56 93:60 92:13 92:16 92:28 92:31"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product24: WrittenProduct = {
+const product23: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -2473,14 +2467,14 @@ const product24: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract27 = dynamicContraction(product24, legCheck(product24, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract26 = dynamicContraction(product23, legCheck(product23, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r', r] = conj(A)[l', s', r'] * E[l', l] * O[s', s] * A[l, s, r]
-const product25: WrittenProduct = {
+const product24: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l'", "s'", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -2489,7 +2483,7 @@ const product25: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract28 = dynamicContraction(product25, legCheck(product25, "mps-measurements.wick", "17:29 17:33 17:37 17:45 17:49 17:56 17:60 17:67 17:70 17:73 17:12 17:16"), [
+const contract27 = dynamicContraction(product24, legCheck(product24, "mps-measurements.wick", "17:29 17:33 17:37 17:45 17:49 17:56 17:60 17:67 17:70 17:73 17:12 17:16"), [
   [[0, 2], [1, 3], [4, 5]],
   [[1, 3], [4, 2], [0, 5]],
   [[2, 3], [1, 4], [0, 5]],
@@ -2505,7 +2499,7 @@ const contract28 = dynamicContraction(product25, legCheck(product25, "mps-measur
 ]);
 
 // [l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
-const product26: WrittenProduct = {
+const product25: WrittenProduct = {
   factors: [
     { name: "φ[k - 1]", indices: ["l", "s", "r"] },
     { name: "U", indices: ["r", "a"] },
@@ -2513,12 +2507,12 @@ const product26: WrittenProduct = {
   ],
   output: ["l", "s", "a"],
 };
-const contract29 = dynamicContraction(product26, legCheck(product26, "mps.wick", "213:34 213:37 213:40 213:47 213:50 213:57 213:14 213:17 213:20"), [
+const contract28 = dynamicContraction(product25, legCheck(product25, "mps.wick", "213:34 213:37 213:40 213:47 213:50 213:57 213:14 213:17 213:20"), [
   [[1, 2], [0, 3]],
 ]);
 
 // [a, r] = conj(basisKet(leg(A, 1), state))[s] * M[a, l] * A[l, s, r]
-const product27: WrittenProduct = {
+const product26: WrittenProduct = {
   factors: [
     { name: "basisKet(leg(A, 1), state)", indices: ["s"], conj: true },
     { name: "M", indices: ["a", "l"] },
@@ -2526,7 +2520,7 @@ const product27: WrittenProduct = {
   ],
   output: ["a", "r"],
 };
-const contract30 = dynamicContraction(product27, legCheck(product27, "mps.wick", "235:53 235:60 235:63 235:70 235:73 235:76 235:12 235:15"), [
+const contract29 = dynamicContraction(product26, legCheck(product26, "mps.wick", "235:53 235:60 235:63 235:70 235:73 235:76 235:12 235:15"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],

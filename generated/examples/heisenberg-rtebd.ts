@@ -704,12 +704,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract18(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract19(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract18(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -731,16 +729,16 @@ function withLeftCharge(pair: { left: Tensor; weight: Tensor; right: Tensor; sca
 
   const pairu2eright = pair.right;
   // M[m, m'] = pair.weight[m] * identity(leg(pair.right, 0))[m, m']
-  const t2 = contract20(pair.weight, inItebd(43, 68, () => identity(pairu2eright.legs[0].space)));
+  const t2 = contract19(pair.weight, inItebd(43, 68, () => identity(pairu2eright.legs[0].space)));
   // let U[m, a], weight[a], V[a, m'] = svd(pair.weight[m] * identity(leg(pair.right, 0))[m, m'], charge: q)
   const factors = inItebd(43, 38, () => svd(t2, 1, { charge: q }));
   const U = factors.left;
   const weight = factors.values;
   const V = factors.right;
   // left[l, s, a] = pair.left[l, s, m] * U[m, a]
-  const left = contract21(pair.left, U);
+  const left = contract20(pair.left, U);
   // right[a, t, r] = V[a, m] * pair.right[m, t, r]
-  const right = contract22(V, pair.right);
+  const right = contract21(V, pair.right);
   return { left, weight, right, scale: pair.scale, error: pair.error };
 }
 
@@ -811,11 +809,11 @@ function canonicalCell2(cell: readonly Tensor[], cutoff: number): { state: { B: 
   const cellu5b0u5d = inInfiniteMps(64, 50, () => element(cell, 0));
   const right = rightGauge2(cell, inInfiniteMps(64, 41, () => identity(cellu5b0u5d.legs[0].space)));
   // start[r, l] = right.P[0][l, r]
-  const start = contract27(inInfiniteMps(70, 29, () => element(right.P, 0)));
+  const start = contract26(inInfiniteMps(70, 29, () => element(right.P, 0)));
   const t2 = right.B.toReversed().map((B: Tensor): Tensor => {
     const t3 = (A: Tensor): Tensor => {
       // M[r, s, l] = A[l, s, r]
-      const M = contract28(A);
+      const M = contract27(A);
       return M;
     };
     const t4 = t3(B);
@@ -826,7 +824,7 @@ function canonicalCell2(cell: readonly Tensor[], cutoff: number): { state: { B: 
     const t5 = inInfiniteMps(76, 24, () => at8(left.P, -x2));
     const t6 = (C: Tensor): { λ: Tensor; V: Tensor } => {
       // M[l, r] = C[r, l]
-      const t7 = contract29(C);
+      const t7 = contract28(C);
       // let _[l, k], S[k], V[k, r] = svd(C[r, l], cutoff: cutoff)
       const factors = inInfiniteMps(73, 34, () => rightSvd(t7, 1, { cutoff }));
       const S = factors.values;
@@ -840,11 +838,11 @@ function canonicalCell2(cell: readonly Tensor[], cutoff: number): { state: { B: 
   const turned = (x3: number): Tensor => {
     const t10 = inInfiniteMps(78, 71, () => at9(bonds, x3 + 1));
     // M[r, b] = at(bonds, x + 1).V[b, r]
-    const t11 = contract30(t10.V);
+    const t11 = contract29(t10.V);
     const t12 = inInfiniteMps(78, 63, () => withAdjointMetric(t11, 1));
     // B[a, s, b] = bonds[x].V[a, l] * right.B[x][l, s, r] *
     //   conj(adjoint(at(bonds, x + 1).V[b, r], rows: [r]))[r, b]
-    const B2 = contract31(
+    const B2 = contract30(
       inInfiniteMps(78, 28, () => element(bonds, x3)).V,
       inInfiniteMps(78, 49, () => element(right.B, x3)),
       t12,
@@ -878,7 +876,7 @@ function gaugeSweep2(A: readonly Tensor[], last: Tensor): { P: readonly Tensor[]
   for (const x of range(0, A.length).toReversed()) {
     const t2 = inInfiniteMps(27, 38, () => at8(P, x + 1));
     // M[l, s, r] = A[x][l, s, m] * at(P, x + 1)[m, r]
-    const M = contract23(inInfiniteMps(27, 24, () => element(A, x)), t2);
+    const M = contract22(inInfiniteMps(27, 24, () => element(A, x)), t2);
     const t3 = norm(M);
     if (inInfiniteMps(28, 16, () => compareScalars(t3, Scalar.of(0))) === 0) {
       return inInfiniteMps(28, 23, () => fail("the infinite state vanishes"));
@@ -892,10 +890,10 @@ function gaugeSweep2(A: readonly Tensor[], last: Tensor): { P: readonly Tensor[]
     const V = factors.right;
     const t5 = inInfiniteMps(30, 36, () => withAdjointMetric(U, 1));
     // P[x][l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-    const t6 = contract24(U, S, t5);
+    const t6 = contract23(U, S, t5);
     P = inInfiniteMps(30, 7, () => replaced(P, x, t6));
     // B[x][l, s, r] = U[l, k] * V[k, s, r]
-    const t7 = contract25(U, V);
+    const t7 = contract24(U, V);
     B = inInfiniteMps(31, 7, () => overwritten(B, x, t7));
     const t8 = norm(M);
     lnNorm = lnNorm.plus(t8.log().real());
@@ -956,7 +954,7 @@ function rightGauge2(A: readonly Tensor[], start: Tensor): { P: readonly Tensor[
     const S = factors.values;
     const t9 = inInfiniteMps(48, 33, () => withAdjointMetric(U, 1));
     // P[l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-    const t10 = contract26(U, S, t9);
+    const t10 = contract25(U, S, t9);
     P = t10;
     previous = change;
   }
@@ -1003,16 +1001,16 @@ function separateSites(ψ: { B: readonly Tensor[]; λ: readonly Tensor[] }, spac
         { name: "spaces", type: { kind: "list", element: { kind: "space" } } },
       ], [rest, inMergedSites(31, 42, () => sublist(spaces, x * m, x * m + j + 1))])));
       // M[l, s, t, r] = ψ.λ[x][l] * Φ[l, s, t, r]
-      const t1 = contract33(inMergedSites(32, 50, () => element(ψ.λ, x)), Φ);
+      const t1 = contract32(inMergedSites(32, 50, () => element(ψ.λ, x)), Φ);
       // let _[l, s, a], S[a], V[a, t, r] = svd(ψ.λ[x][l] * Φ[l, s, t, r], cutoff: 1e-12)
       const factors = inMergedSites(32, 42, () => rightSvd(t1, 2, { cutoff: 1e-12 }));
       const S = factors.values;
       const V = factors.right;
       // M[t, r, a] = V[a, t, r]
-      const t2 = contract34(V);
+      const t2 = contract33(V);
       const t3 = inMergedSites(33, 23, () => withAdjointMetric(t2, 2));
       // rest[l, s, a] = conj(adjoint(V[a, t, r], rows: [t, r]))[t, r, a] * Φ[l, s, t, r]
-      const t4 = contract35(t3, Φ);
+      const t4 = contract34(t3, Φ);
       rest = t4;
       const parts2 = [[V, ...B], [S, ...λ]];
       B = parts2[0];
@@ -1045,7 +1043,7 @@ function withLastApart(A: Tensor, spaces: readonly Space[]): Tensor {
   const t4 = inMergedSites(18, 70, () => contractParts([...t1], [...t2, indexName("s", j), ...t3]));
   const apart = inMergedSites(18, 70, () => fuse(t4, [t2.length, 1, t3.length]));
   // Φ[l, s, t, r] = apart[s, t, u] * A[l, u, r]
-  const Φ = contract32(apart, A);
+  const Φ = contract31(apart, A);
   return Φ;
 }
 
@@ -1058,9 +1056,9 @@ function measured(chain: { spaces: readonly Space[]; terms: Operator; range: num
   for (let x = 0, end = parts[1]; x < end; x++) {
     const t2 = inItebd(80, 55, () => at6(parts[0].B, x + 1));
     // θ[l, s, t, r] = ψ.λ[x][l] * ψ.B[x][l, s, b] * at(ψ.B, x + 1)[b, t, r]
-    const θ = contract36(inItebd(80, 29, () => element(parts[0].λ, x)), inItebd(80, 41, () => element(parts[0].B, x)), t2);
+    const θ = contract35(inItebd(80, 29, () => element(parts[0].λ, x)), inItebd(80, 41, () => element(parts[0].B, x)), t2);
     // hθ[l, s, t, r] = h[x][s, t, t', s'] * θ[l, s', t', r]
-    const hθ = contract37(inItebd(81, 28, () => element(h, x)), θ);
+    const hθ = contract36(inItebd(81, 28, () => element(h, x)), θ);
     const t3 = inItebd(82, 29, () => inner(θ, matching({ names: ["θ", "hθ"] }, θ, hθ)));
     energy = energy.plus(inItebd(82, 34, () => t3.real().over(parts[1] * m)));
   }
@@ -1168,7 +1166,7 @@ function correlationLength(ψ: { B: readonly Tensor[]; λ: readonly Tensor[] }, 
   const ψu2eBu5b0u5d = inInfiniteMps(196, 28, () => element(ψ.B, 0));
   const I = inInfiniteMps(196, 20, () => identity(ψu2eBu5b0u5d.legs[0].space));
   // ρ[l, l'] = ψ.λ[0][l] * I[l, l'] * ψ.λ[0][l']
-  const ρ = contract38(inInfiniteMps(197, 22, () => element(ψ.λ, 0)), I, inInfiniteMps(197, 45, () => element(ψ.λ, 0)));
+  const ρ = contract37(inInfiniteMps(197, 22, () => element(ψ.λ, 0)), I, inInfiniteMps(197, 45, () => element(ψ.λ, 0)));
   let second: number = 0;
   const t1 = probes(ψ, ψ);
   for (const start of t1) {
@@ -1263,7 +1261,7 @@ function probes(φ: { B: readonly Tensor[]; λ: readonly Tensor[] }, ψ: { B: re
     const t6 = bras.map((w: Tensor): Tensor => {
       const t7 = (v3: Tensor, w2: Tensor): Tensor => {
         // X[l, l'] = v[l] * conj(w)[l']
-        const X = contract39(v3, w2);
+        const X = contract38(v3, w2);
         return X;
       };
       const t8 = t7(v2, w);
@@ -1528,53 +1526,49 @@ const product17: WrittenProduct = {
 };
 const contract17 = dynamicContraction(product17, legCheck(product17, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product18: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract18 = dynamicContraction(product18, legCheck(product18, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product19: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product18: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract18 = dynamicContraction(product18, legCheck(product18, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [m, m'] = pair.weight[m] * identity(leg(pair.right, 0))[m, m']
-const product20: WrittenProduct = {
+const product19: WrittenProduct = {
   factors: [
     { name: "pair.weight", indices: ["m"] },
     { name: "identity(leg(pair.right, 0))", indices: ["m", "m'"] },
   ],
   output: ["m", "m'"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "itebd.wick", "43:54 43:88 43:91 43:9 43:32"));
+const contract19 = dynamicContraction(product19, legCheck(product19, "itebd.wick", "43:54 43:88 43:91 43:9 43:32"));
 
 // [l, s, a] = pair.left[l, s, m] * U[m, a]
-const product21: WrittenProduct = {
+const product20: WrittenProduct = {
   factors: [{ name: "pair.left", indices: ["l", "s", "m"] }, { name: "U", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "itebd.wick", "44:33 44:36 44:39 44:46 44:49 44:12 44:15 44:18"));
+const contract20 = dynamicContraction(product20, legCheck(product20, "itebd.wick", "44:33 44:36 44:39 44:46 44:49 44:12 44:15 44:18"));
 
 // [a, t, r] = V[a, m] * pair.right[m, t, r]
-const product22: WrittenProduct = {
+const product21: WrittenProduct = {
   factors: [{ name: "V", indices: ["a", "m"] }, { name: "pair.right", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract22 = dynamicContraction(product22, legCheck(product22, "itebd.wick", "45:26 45:29 45:45 45:48 45:51 45:13 45:16 45:19"));
+const contract21 = dynamicContraction(product21, legCheck(product21, "itebd.wick", "45:26 45:29 45:45 45:48 45:51 45:13 45:16 45:19"));
 
 // [l, s, r] = A[x][l, s, m] * at(P, x + 1)[m, r]
-const product23: WrittenProduct = {
+const product22: WrittenProduct = {
   factors: [{ name: "A[x]", indices: ["l", "s", "m"] }, { name: "at(P, x + 1)", indices: ["m", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract23 = dynamicContraction(product23, legCheck(product23, "infinite-mps.wick", "27:27 27:30 27:33 27:51 27:54 27:11 27:14 27:17"));
+const contract22 = dynamicContraction(product22, legCheck(product22, "infinite-mps.wick", "27:27 27:30 27:33 27:51 27:54 27:11 27:14 27:17"));
 
 // [l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-const product24: WrittenProduct = {
+const product23: WrittenProduct = {
   factors: [
     { name: "U", indices: ["l", "k"] },
     { name: "S", indices: ["k"] },
@@ -1582,20 +1576,20 @@ const product24: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract24 = dynamicContraction(product24, legCheck(product24, "infinite-mps.wick", "30:21 30:24 30:31 30:46 30:50 30:10 30:13"), [
+const contract23 = dynamicContraction(product23, legCheck(product23, "infinite-mps.wick", "30:21 30:24 30:31 30:46 30:50 30:10 30:13"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [l, s, r] = U[l, k] * V[k, s, r]
-const product25: WrittenProduct = {
+const product24: WrittenProduct = {
   factors: [{ name: "U", indices: ["l", "k"] }, { name: "V", indices: ["k", "s", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract25 = dynamicContraction(product25, legCheck(product25, "infinite-mps.wick", "31:23 31:26 31:33 31:36 31:39 31:10 31:13 31:16"));
+const contract24 = dynamicContraction(product24, legCheck(product24, "infinite-mps.wick", "31:23 31:26 31:33 31:36 31:39 31:10 31:13 31:16"));
 
 // [l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-const product26: WrittenProduct = {
+const product25: WrittenProduct = {
   factors: [
     { name: "U", indices: ["l", "k"] },
     { name: "S", indices: ["k"] },
@@ -1603,30 +1597,30 @@ const product26: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract26 = dynamicContraction(product26, legCheck(product26, "infinite-mps.wick", "48:18 48:21 48:28 48:43 48:47 48:7 48:10"), [
+const contract25 = dynamicContraction(product25, legCheck(product25, "infinite-mps.wick", "48:18 48:21 48:28 48:43 48:47 48:7 48:10"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [r, l] = right.P[0][l, r]
-const product27: WrittenProduct = { factors: [{ name: "right.P[0]", indices: ["l", "r"] }], output: ["r", "l"] };
-const contract27 = dynamicContraction(product27, legCheck(product27, "infinite-mps.wick", "70:32 70:35 70:13 70:16"));
+const product26: WrittenProduct = { factors: [{ name: "right.P[0]", indices: ["l", "r"] }], output: ["r", "l"] };
+const contract26 = dynamicContraction(product26, legCheck(product26, "infinite-mps.wick", "70:32 70:35 70:13 70:16"));
 
 // [r, s, l] = A[l, s, r]
-const product28: WrittenProduct = { factors: [{ name: "A", indices: ["l", "s", "r"] }], output: ["r", "s", "l"] };
-const contract28 = dynamicContraction(product28, legCheck(product28, "infinite-mps.wick", "66:24 66:27 66:30 66:11 66:14 66:17"));
+const product27: WrittenProduct = { factors: [{ name: "A", indices: ["l", "s", "r"] }], output: ["r", "s", "l"] };
+const contract27 = dynamicContraction(product27, legCheck(product27, "infinite-mps.wick", "66:24 66:27 66:30 66:11 66:14 66:17"));
 
 // [l, r] = C[r, l]
-const product29: WrittenProduct = { factors: [{ name: "C", indices: ["r", "l"] }], output: ["l", "r"] };
-const contract29 = dynamicContraction(product29, legCheck(product29, "infinite-mps.wick", "73:40 73:43 73:11 73:29"));
+const product28: WrittenProduct = { factors: [{ name: "C", indices: ["r", "l"] }], output: ["l", "r"] };
+const contract28 = dynamicContraction(product28, legCheck(product28, "infinite-mps.wick", "73:40 73:43 73:11 73:29"));
 
 // [r, b] = at(bonds, x + 1).V[b, r]
-const product30: WrittenProduct = { factors: [{ name: "at(bonds, x + 1).V", indices: ["b", "r"] }], output: ["r", "b"] };
-const contract30 = dynamicContraction(product30, legCheck(product30, "infinite-mps.wick", "78:90 78:93 78:93 78:90"));
+const product29: WrittenProduct = { factors: [{ name: "at(bonds, x + 1).V", indices: ["b", "r"] }], output: ["r", "b"] };
+const contract29 = dynamicContraction(product29, legCheck(product29, "infinite-mps.wick", "78:90 78:93 78:93 78:90"));
 
 // [a, s, b] = bonds[x].V[a, l] * right.B[x][l, s, r] *
 //   conj(adjoint(at(bonds, x + 1).V[b, r], rows: [r]))[r, b]
-const product31: WrittenProduct = {
+const product30: WrittenProduct = {
   factors: [
     { name: "bonds[x].V", indices: ["a", "l"] },
     { name: "right.B[x]", indices: ["l", "s", "r"] },
@@ -1634,42 +1628,42 @@ const product31: WrittenProduct = {
   ],
   output: ["a", "s", "b"],
 };
-const contract31 = dynamicContraction(product31, legCheck(product31, "infinite-mps.wick", "78:33 78:36 78:52 78:55 78:58 78:93 78:90 78:11 78:14 78:17"), [
+const contract30 = dynamicContraction(product30, legCheck(product30, "infinite-mps.wick", "78:33 78:36 78:52 78:55 78:58 78:93 78:90 78:11 78:14 78:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l, s, t, r] = apart[s, t, u] * A[l, u, r]
-const product32: WrittenProduct = {
+const product31: WrittenProduct = {
   factors: [{ name: "apart", indices: ["s", "t", "u"] }, { name: "A", indices: ["l", "u", "r"] }],
   output: ["l", "s", "t", "r"],
 };
-const contract32 = dynamicContraction(product32, legCheck(product32, "merged-sites.wick", "19:29 19:32 19:35 19:42 19:45 19:48 19:9 19:12 19:15 19:18"));
+const contract31 = dynamicContraction(product31, legCheck(product31, "merged-sites.wick", "19:29 19:32 19:35 19:42 19:45 19:48 19:9 19:12 19:15 19:18"));
 
 // [l, s, t, r] = ψ.λ[x][l] * Φ[l, s, t, r]
-const product33: WrittenProduct = {
+const product32: WrittenProduct = {
   factors: [{ name: "ψ.λ[x]", indices: ["l"] }, { name: "Φ", indices: ["l", "s", "t", "r"] }],
   output: ["l", "s", "t", "r"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "merged-sites.wick", "32:53 32:60 32:63 32:66 32:69 32:13 32:16 32:34 32:37"));
+const contract32 = dynamicContraction(product32, legCheck(product32, "merged-sites.wick", "32:53 32:60 32:63 32:66 32:69 32:13 32:16 32:34 32:37"));
 
 // [t, r, a] = V[a, t, r]
-const product34: WrittenProduct = { factors: [{ name: "V", indices: ["a", "t", "r"] }], output: ["t", "r", "a"] };
-const contract34 = dynamicContraction(product34, legCheck(product34, "merged-sites.wick", "33:33 33:36 33:39 33:36 33:39 33:33"));
+const product33: WrittenProduct = { factors: [{ name: "V", indices: ["a", "t", "r"] }], output: ["t", "r", "a"] };
+const contract33 = dynamicContraction(product33, legCheck(product33, "merged-sites.wick", "33:33 33:36 33:39 33:36 33:39 33:33"));
 
 // [l, s, a] = conj(adjoint(V[a, t, r], rows: [t, r]))[t, r, a] * Φ[l, s, t, r]
-const product35: WrittenProduct = {
+const product34: WrittenProduct = {
   factors: [
     { name: "adjoint(V[a, t, r], rows: [t, r])", indices: ["t", "r", "a"], conj: true },
     { name: "Φ", indices: ["l", "s", "t", "r"] },
   ],
   output: ["l", "s", "a"],
 };
-const contract35 = dynamicContraction(product35, legCheck(product35, "merged-sites.wick", "33:36 33:39 33:33 33:61 33:64 33:67 33:70 33:12 33:15 33:18"));
+const contract34 = dynamicContraction(product34, legCheck(product34, "merged-sites.wick", "33:36 33:39 33:33 33:61 33:64 33:67 33:70 33:12 33:15 33:18"));
 
 // [l, s, t, r] = ψ.λ[x][l] * ψ.B[x][l, s, b] * at(ψ.B, x + 1)[b, t, r]
-const product36: WrittenProduct = {
+const product35: WrittenProduct = {
   factors: [
     { name: "ψ.λ[x]", indices: ["l"] },
     { name: "ψ.B[x]", indices: ["l", "s", "b"] },
@@ -1677,24 +1671,24 @@ const product36: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "itebd.wick", "80:32 80:44 80:47 80:50 80:70 80:73 80:76 80:11 80:14 80:17 80:20"), [
+const contract35 = dynamicContraction(product35, legCheck(product35, "itebd.wick", "80:32 80:44 80:47 80:50 80:70 80:73 80:76 80:11 80:14 80:17 80:20"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l, s, t, r] = h[x][s, t, t', s'] * θ[l, s', t', r]
-const product37: WrittenProduct = {
+const product36: WrittenProduct = {
   factors: [
     { name: "h[x]", indices: ["s", "t", "t'", "s'"] },
     { name: "θ", indices: ["l", "s'", "t'", "r"] },
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract37 = dynamicContraction(product37, legCheck(product37, "itebd.wick", "81:31 81:34 81:37 81:41 81:49 81:52 81:56 81:60 81:12 81:15 81:18 81:21"));
+const contract36 = dynamicContraction(product36, legCheck(product36, "itebd.wick", "81:31 81:34 81:37 81:41 81:49 81:52 81:56 81:60 81:12 81:15 81:18 81:21"));
 
 // [l, l'] = ψ.λ[0][l] * I[l, l'] * ψ.λ[0][l']
-const product38: WrittenProduct = {
+const product37: WrittenProduct = {
   factors: [
     { name: "ψ.λ[0]", indices: ["l"] },
     { name: "I", indices: ["l", "l'"] },
@@ -1702,13 +1696,13 @@ const product38: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract38 = dynamicContraction(product38, legCheck(product38, "infinite-mps.wick", "197:25 197:32 197:35 197:48 197:9 197:12"), [
+const contract37 = dynamicContraction(product37, legCheck(product37, "infinite-mps.wick", "197:25 197:32 197:35 197:48 197:9 197:12"), [
   [[1, 2], [0, 3]],
 ]);
 
 // [l, l'] = v[l] * conj(w)[l']
-const product39: WrittenProduct = {
+const product38: WrittenProduct = {
   factors: [{ name: "v", indices: ["l"] }, { name: "w", indices: ["l'"], conj: true }],
   output: ["l", "l'"],
 };
-const contract39 = dynamicContraction(product39, legCheck(product39, "infinite-mps.wick", "138:22 138:35 138:11 138:14"));
+const contract38 = dynamicContraction(product38, legCheck(product38, "infinite-mps.wick", "138:22 138:35 138:11 138:14"));

@@ -423,7 +423,7 @@ function stepped(start: { M: readonly Tensor[]; λ: readonly Tensor[]; P: readon
       { name: "x", type: { kind: "int" } },
     ], [ρ, y])));
     // O[l, s, u, t, v, r] = ν[x][s, t, t', s'] * siteOf(ρ, x)[l, s', u, m] * siteOf(ρ, y)[m, t', v, r]
-    const t5 = contract12(inLtrg(47, 37, () => element(ν, x3)), t3, t4);
+    const t5 = contract11(inLtrg(47, 37, () => element(ν, x3)), t3, t4);
     const O = inLtrg(47, 35, () => fuse(combine([inLtrg(47, 112, () => Scalar.of(1).over(size)), t5]), [1, 2, 2, 1]));
     const pair = inLtrg(48, 16, () => splitPair(inLtrg(48, 30, () => element(ρ.λ, x3)), O, chi, cutoff));
     const parts = [pair.left, pair.weight, pair.right];
@@ -478,12 +478,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract10(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract11(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract10(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -708,22 +706,18 @@ const product9: WrittenProduct = {
 };
 const contract9 = dynamicContraction(product9, legCheck(product9, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product10: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract10 = dynamicContraction(product10, legCheck(product10, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product11: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product10: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract10 = dynamicContraction(product10, legCheck(product10, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [l, s, u, t, v, r] = ν[x][s, t, t', s'] * siteOf(ρ, x)[l, s', u, m] * siteOf(ρ, y)[m, t', v, r]
-const product12: WrittenProduct = {
+const product11: WrittenProduct = {
   factors: [
     { name: "ν[x]", indices: ["s", "t", "t'", "s'"] },
     { name: "siteOf(ρ, x)", indices: ["l", "s'", "u", "m"] },
@@ -731,7 +725,7 @@ const product12: WrittenProduct = {
   ],
   output: ["l", "s", "u", "t", "v", "r"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "ltrg.wick", "47:40 47:43 47:46 47:50 47:69 47:72 47:76 47:79 47:97 47:100 47:104 47:107 47:11 47:15 47:18 47:23 47:26 47:30"), [
+const contract11 = dynamicContraction(product11, legCheck(product11, "ltrg.wick", "47:40 47:43 47:46 47:50 47:69 47:72 47:76 47:79 47:97 47:100 47:104 47:107 47:11 47:15 47:18 47:23 47:26 47:30"), [
   [[0, 2], [3, 1]],
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],

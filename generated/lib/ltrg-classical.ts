@@ -91,12 +91,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract4(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract5(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract4(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -123,7 +121,7 @@ function ltrgClassicalBody(T: Tensor, D: number, tol: number, maxSteps: number, 
   let left: Tensor = parts[0];
   let right: Tensor = parts[1];
   // M[i, j] = one[i] * conj(one)[j]
-  const t4 = contract6(one, one);
+  const t4 = contract5(one, one);
   // let _[i, m], start[m], _[m, j] = svd(one[i] * conj(one)[j])
   const factors = at(26, 36, () => rightSvd(t4, 1, {}));
   const start = factors.values;
@@ -227,23 +225,19 @@ const product3: WrittenProduct = {
 };
 const contract3 = dynamicContraction(product3, legCheck(product3, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product4: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract4 = dynamicContraction(product4, legCheck(product4, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product5: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product4: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract4 = dynamicContraction(product4, legCheck(product4, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [i, j] = one[i] * conj(one)[j]
-const product6: WrittenProduct = {
+const product5: WrittenProduct = {
   factors: [{ name: "one", indices: ["i"] }, { name: "one", indices: ["j"], conj: true }],
   output: ["i", "j"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "ltrg-classical.wick", "26:44 26:59 26:9 26:31"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "ltrg-classical.wick", "26:44 26:59 26:9 26:31"));

@@ -172,12 +172,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract6(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract7(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract6(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -269,19 +267,19 @@ function canonicalDistanceBody(state: { B: readonly Tensor[]; λ: readonly Tenso
   const n = state.B.length;
   const defect = (k: number): Scalar => {
     // A[l, s, r] = λ[k][l] * B[k][l, s, r]
-    const t1 = contract8(at(60, 24, () => element(state.λ, k)), at(60, 34, () => element(state.B, k)));
+    const t1 = contract7(at(60, 24, () => element(state.λ, k)), at(60, 34, () => element(state.B, k)));
     let A: Tensor = t1;
     if (k + 1 < n) {
       const t2 = at(61, 55, () => power(at(61, 49, () => element(state.λ, k + 1)), -1));
       // A[l, s, r] = A[l, s, r] * (λ[k + 1]^-1)[r]
-      const t3 = contract9(A, t2);
+      const t3 = contract8(A, t2);
       A = t3;
     }
 
     const t4 = at(62, 23, () => withAdjointMetric(A, 2));
     const A2 = A;
     // left[r, r'] = conj(adjoint(A[l, s, r], rows: [l, s]))[l, s, r] * A[l, s, r']
-    const t5 = contract10(t4, A);
+    const t5 = contract9(t4, A);
     const left = at(62, 73, () => combine(
       [1, t5],
       [
@@ -293,11 +291,11 @@ function canonicalDistanceBody(state: { B: readonly Tensor[]; λ: readonly Tenso
       ],
     ));
     // M[s, r, l'] = B[k][l', s, r]
-    const t6 = contract11(at(63, 50, () => element(state.B, k)));
+    const t6 = contract10(at(63, 50, () => element(state.B, k)));
     const t7 = at(63, 40, () => withAdjointMetric(t6, 2));
     const A3 = A;
     // right[l, l'] = B[k][l, s, r] * conj(adjoint(B[k][l', s, r], rows: [s, r]))[s, r, l']
-    const t8 = contract12(at(63, 26, () => element(state.B, k)), t7);
+    const t8 = contract11(at(63, 26, () => element(state.B, k)), t7);
     const right = at(63, 80, () => combine(
       [1, t8],
       [
@@ -340,7 +338,7 @@ function regauged2(start: { B: readonly Tensor[]; λ: readonly Tensor[] }, round
     const startu2eBu5bsiteu5d = at(45, 48, () => element(start.B, site));
     const startu2eBu5bsiteu20u2bu201u5d = at(45, 89, () => element(start.B, site + 1));
     // U[s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-    const U = contract13(
+    const U = contract12(
       at(45, 36, () => identity(startu2eBu5bsiteu5d.legs[1].space)),
       at(45, 77, () => identity(startu2eBu5bsiteu20u2bu201u5d.legs[1].space)),
     );
@@ -372,7 +370,7 @@ function regauged2(start: { B: readonly Tensor[]; λ: readonly Tensor[] }, round
  */
 function updatedPair2(λ: Tensor, B1: Tensor, B2: Tensor, gate: Tensor, chi: number, cutoff: number): { left: Tensor; weight: Tensor; right: Tensor; scale: number; error: number } {
   // Φ[l, s, t, r] = gate[s, t, t', s'] * B1[l, s', m] * B2[m, t', r]
-  const Φ = contract14(gate, B1, B2);
+  const Φ = contract13(gate, B1, B2);
   const t1 = splitPair2(λ, Φ, chi, cutoff);
   return t1;
 }
@@ -380,7 +378,7 @@ function updatedPair2(λ: Tensor, B1: Tensor, B2: Tensor, gate: Tensor, chi: num
 /** Splits the product Φ of two neighbours. From λ Φ = U S V, the left one is U S / λ, which is Φ V†. */
 function splitPair2(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left: Tensor; weight: Tensor; right: Tensor; scale: number; error: number } {
   // M[l, s, t, r] = λ[l] * Φ[l, s, t, r]
-  const t1 = contract15(λ, Φ);
+  const t1 = contract14(λ, Φ);
   // let _[l, s, m], S[m], V[m, t, r], error = svd(λ[l] * Φ[l, s, t, r], keep: chi, cutoff: cutoff)
   const factors = inVidal(50, 45, () => rightSvd(t1, 2, { keep: chi, cutoff }));
   const S = factors.values;
@@ -392,12 +390,10 @@ function splitPair2(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract16(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract17(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract15(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -628,70 +624,66 @@ const product5: WrittenProduct = {
 };
 const contract5 = dynamicContraction(product5, legCheck(product5, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product6: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract6 = dynamicContraction(product6, legCheck(product6, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product7: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product6: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract6 = dynamicContraction(product6, legCheck(product6, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [l, s, r] = λ[k][l] * B[k][l, s, r]
-const product8: WrittenProduct = {
+const product7: WrittenProduct = {
   factors: [{ name: "λ[k]", indices: ["l"] }, { name: "B[k]", indices: ["l", "s", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract8 = dynamicContraction(product8, legCheck(product8, "parallel-compression.wick", "60:27 60:37 60:40 60:43 60:11 60:14 60:17"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "parallel-compression.wick", "60:27 60:37 60:40 60:43 60:11 60:14 60:17"));
 
 // [l, s, r] = A[l, s, r] * (λ[k + 1]^-1)[r]
-const product9: WrittenProduct = {
+const product8: WrittenProduct = {
   factors: [{ name: "A", indices: ["l", "s", "r"] }, { name: "(λ[k + 1]^-1)", indices: ["r"] }],
   output: ["l", "s", "r"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "parallel-compression.wick", "61:35 61:38 61:41 61:60 61:22 61:25 61:28"));
+const contract8 = dynamicContraction(product8, legCheck(product8, "parallel-compression.wick", "61:35 61:38 61:41 61:60 61:22 61:25 61:28"));
 
 // [r, r'] = conj(adjoint(A[l, s, r], rows: [l, s]))[l, s, r] * A[l, s, r']
-const product10: WrittenProduct = {
+const product9: WrittenProduct = {
   factors: [
     { name: "adjoint(A[l, s, r], rows: [l, s])", indices: ["l", "s", "r"], conj: true },
     { name: "A", indices: ["l", "s", "r'"] },
   ],
   output: ["r", "r'"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "parallel-compression.wick", "62:33 62:36 62:39 62:61 62:64 62:67 62:14 62:17"));
+const contract9 = dynamicContraction(product9, legCheck(product9, "parallel-compression.wick", "62:33 62:36 62:39 62:61 62:64 62:67 62:14 62:17"));
 
 // [s, r, l'] = B[k][l', s, r]
-const product11: WrittenProduct = { factors: [{ name: "B[k]", indices: ["l'", "s", "r"] }], output: ["s", "r", "l'"] };
-const contract11 = dynamicContraction(product11, legCheck(product11, "parallel-compression.wick", "63:53 63:57 63:60 63:57 63:60 63:53"));
+const product10: WrittenProduct = { factors: [{ name: "B[k]", indices: ["l'", "s", "r"] }], output: ["s", "r", "l'"] };
+const contract10 = dynamicContraction(product10, legCheck(product10, "parallel-compression.wick", "63:53 63:57 63:60 63:57 63:60 63:53"));
 
 // [l, l'] = B[k][l, s, r] * conj(adjoint(B[k][l', s, r], rows: [s, r]))[s, r, l']
-const product12: WrittenProduct = {
+const product11: WrittenProduct = {
   factors: [
     { name: "B[k]", indices: ["l", "s", "r"] },
     { name: "adjoint(B[k][l', s, r], rows: [s, r])", indices: ["s", "r", "l'"], conj: true },
   ],
   output: ["l", "l'"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "parallel-compression.wick", "63:29 63:32 63:35 63:57 63:60 63:53 63:15 63:18"));
+const contract11 = dynamicContraction(product11, legCheck(product11, "parallel-compression.wick", "63:29 63:32 63:35 63:57 63:60 63:53 63:15 63:18"));
 
 // [s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-const product13: WrittenProduct = {
+const product12: WrittenProduct = {
   factors: [
     { name: "identity(leg(start.B[site], 1))", indices: ["s", "s'"] },
     { name: "identity(leg(start.B[site + 1], 1))", indices: ["t", "t'"] },
   ],
   output: ["s", "t", "t'", "s'"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
+const contract12 = dynamicContraction(product12, legCheck(product12, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
 
 // [l, s, t, r] = gate[s, t, t', s'] * B1[l, s', m] * B2[m, t', r]
-const product14: WrittenProduct = {
+const product13: WrittenProduct = {
   factors: [
     { name: "gate", indices: ["s", "t", "t'", "s'"] },
     { name: "B1", indices: ["l", "s'", "m"] },
@@ -699,29 +691,25 @@ const product14: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "vidal.wick", "44:28 44:31 44:34 44:38 44:47 44:50 44:54 44:62 44:65 44:69 44:9 44:12 44:15 44:18"), [
+const contract13 = dynamicContraction(product13, legCheck(product13, "vidal.wick", "44:28 44:31 44:34 44:38 44:47 44:50 44:54 44:62 44:65 44:69 44:9 44:12 44:15 44:18"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l, s, t, r] = λ[l] * Φ[l, s, t, r]
-const product15: WrittenProduct = {
+const product14: WrittenProduct = {
   factors: [{ name: "λ", indices: ["l"] }, { name: "Φ", indices: ["l", "s", "t", "r"] }],
   output: ["l", "s", "t", "r"],
 };
-const contract15 = dynamicContraction(product15, legCheck(product15, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product16: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract16 = dynamicContraction(product16, legCheck(product16, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product17: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product15: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract17 = dynamicContraction(product17, legCheck(product17, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract15 = dynamicContraction(product15, legCheck(product15, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));

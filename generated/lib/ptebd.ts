@@ -46,12 +46,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract4(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract5(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract4(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -153,7 +151,7 @@ function regauged(start: { B: readonly Tensor[]; λ: readonly Tensor[] }, rounds
     const startu2eBu5bsiteu5d = inParallelCompression(45, 48, () => element(start.B, site));
     const startu2eBu5bsiteu20u2bu201u5d = inParallelCompression(45, 89, () => element(start.B, site + 1));
     // U[s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-    const U = contract6(
+    const U = contract5(
       inParallelCompression(45, 36, () => identity(startu2eBu5bsiteu5d.legs[1].space)),
       inParallelCompression(45, 77, () => identity(startu2eBu5bsiteu20u2bu201u5d.legs[1].space)),
     );
@@ -496,7 +494,7 @@ function route(circuit: { qubits: number; layers: readonly (readonly ({ sites: r
 function swapGate(): Tensor {
   const I = inCircuits(32, 20, () => identity(Qubit));
   // P[s, t, t', s'] = I[s, t'] * I[t, s']
-  const P = contract7(I, I);
+  const P = contract6(I, I);
   return P;
 }
 
@@ -507,7 +505,7 @@ function ascending(gate: { sites: readonly number[]; U: Tensor }): { sites: read
   }
 
   // U[t, s, s', t'] = gate.U[s, t, t', s']
-  const U = contract8(inCircuits(40, 25, () => withRank("gate.U", gate.U, 4)));
+  const U = contract7(inCircuits(40, 25, () => withRank("gate.U", gate.U, 4)));
   return { sites: gate.sites.toReversed(), U };
 }
 
@@ -579,7 +577,7 @@ function productMps(vectors: readonly Tensor[]): readonly Tensor[] {
     }
 
     // T[l, s] = left[l] * vectors[k][s]
-    const T = contract11(left, inMps(78, 37, () => element(vectors, k)));
+    const T = contract10(left, inMps(78, 37, () => element(vectors, k)));
     const t4 = closedSite2(T);
     sites = inMps(79, 11, () => overwritten(sites, k, t4));
     const sitesu5bku5d = inMps(80, 31, () => element(sites, k));
@@ -593,7 +591,7 @@ function productMps(vectors: readonly Tensor[]): readonly Tensor[] {
 /** The last site of a chain, from a tensor of any charge: that goes to a new leg with one state. */
 function closedSite(T: Tensor): Tensor {
   // end[l, s, r] = T[l, s] * conj(vacuum(leg(T, 0)))[r]
-  const end = contract9(T, inMps(15, 44, () => vacuum(Qubit)));
+  const end = contract8(T, inMps(15, 44, () => vacuum(Qubit)));
   const t1 = norm(T);
   if (inMps(16, 14, () => compareScalars(t1, Scalar.of(0))) === 0) {
     return inMps(16, 34, () => zeros([ket(Qubit), ket(Qubit), end.legs[2]]));
@@ -618,7 +616,7 @@ function basisKet2(V: Space, state: number): Tensor {
 /** The last site of a chain, from a tensor of any charge: that goes to a new leg with one state. */
 function closedSite2(T: Tensor): Tensor {
   // end[l, s, r] = T[l, s] * conj(vacuum(leg(T, 0)))[r]
-  const end = contract10(T, inMps(15, 44, () => vacuum(T.legs[0].space)));
+  const end = contract9(T, inMps(15, 44, () => vacuum(T.legs[0].space)));
   const t1 = norm(T);
   if (inMps(16, 14, () => compareScalars(t1, Scalar.of(0))) === 0) {
     return inMps(16, 34, () => zeros([end.legs[0], ket(Qubit), end.legs[2]]));
@@ -665,7 +663,7 @@ function vidalForm(ψ: readonly Tensor[], cutoff: number): { state: { B: readonl
     A = inVidal(32, 7, () => overwritten(A, k, V));
     const position2 = k - 1;
     // A[k - 1][l, s, a] = A[k - 1][l, s, m] * U[m, a] * S[a]
-    const t3 = contract14(inVidal(33, 27, () => element(A, k - 1)), U, S);
+    const t3 = contract13(inVidal(33, 27, () => element(A, k - 1)), U, S);
     A = inVidal(33, 7, () => overwritten(A, position2, t3));
   }
 
@@ -784,7 +782,7 @@ function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract12(R, inMps(138, 37, () => element(φ, k + 1)));
+    const t1 = contract11(R, inMps(138, 37, () => element(φ, k + 1)));
     φ = inMps(138, 7, () => overwritten(φ, position, t1));
     φ = inMps(139, 7, () => overwritten(φ, k, Q));
   }
@@ -797,7 +795,7 @@ function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract13(inMps(143, 27, () => element(φ, k2 - 1)), L);
+    const t2 = contract12(inMps(143, 27, () => element(φ, k2 - 1)), L);
     φ = inMps(143, 7, () => overwritten(φ, position2, t2));
     φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
   }
@@ -891,7 +889,7 @@ function sequentialTebdBody(circuit: { qubits: number; layers: readonly (readonl
         centre = parts3[1];
         const position3 = centre;
         // A[centre][a, s, r] = R[a, m] * A[centre][m, s, r]
-        const t6 = contract16(R, at(85, 42, () => element(A, centre)));
+        const t6 = contract15(R, at(85, 42, () => element(A, centre)));
         A = at(85, 11, () => overwritten(A, position3, t6));
       }
 
@@ -906,12 +904,12 @@ function sequentialTebdBody(circuit: { qubits: number; layers: readonly (readonl
         centre = parts4[1];
         const position5 = centre;
         // A[centre][l, s, a] = A[centre][l, s, m] * L[m, a]
-        const t7 = contract17(at(90, 32, () => element(A, centre)), L);
+        const t7 = contract16(at(90, 32, () => element(A, centre)), L);
         A = at(90, 11, () => overwritten(A, position5, t7));
       }
 
       // M[l, s, t, r] = U[s, t, t', s'] * A[k][l, s', j] * A[k + 1][j, t', r]
-      const t8 = contract18(
+      const t8 = contract17(
         at(93, 9, () => withRank("U", item.U, 4)),
         at(93, 29, () => element(A, k)),
         at(93, 46, () => element(A, k + 1)),
@@ -953,7 +951,7 @@ function sequentialTebdBody(circuit: { qubits: number; layers: readonly (readonl
 
 function turned2(A: Tensor, U: Tensor): Tensor {
   // B[l, s, r] = U[s, s'] * A[l, s', r]
-  const B = contract15(U, A);
+  const B = contract14(U, A);
   return B;
 }
 
@@ -1006,7 +1004,7 @@ function canonical2(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract19(R, inMps(138, 37, () => element(φ, k + 1)));
+    const t1 = contract18(R, inMps(138, 37, () => element(φ, k + 1)));
     φ = inMps(138, 7, () => overwritten(φ, position, t1));
     φ = inMps(139, 7, () => overwritten(φ, k, Q));
   }
@@ -1019,7 +1017,7 @@ function canonical2(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract20(inMps(143, 27, () => element(φ, k2 - 1)), L);
+    const t2 = contract19(inMps(143, 27, () => element(φ, k2 - 1)), L);
     φ = inMps(143, 7, () => overwritten(φ, position2, t2));
     φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
   }
@@ -1309,39 +1307,42 @@ const product3: WrittenProduct = {
 };
 const contract3 = dynamicContraction(product3, legCheck(product3, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product4: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract4 = dynamicContraction(product4, legCheck(product4, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product5: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product4: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract4 = dynamicContraction(product4, legCheck(product4, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [s, t, t', s'] = identity(leg(start.B[site], 1))[s, s'] * identity(leg(start.B[site + 1], 1))[t, t']
-const product6: WrittenProduct = {
+const product5: WrittenProduct = {
   factors: [
     { name: "identity(leg(start.B[site], 1))", indices: ["s", "s'"] },
     { name: "identity(leg(start.B[site + 1], 1))", indices: ["t", "t'"] },
   ],
   output: ["s", "t", "t'", "s'"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "parallel-compression.wick", "45:59 45:62 45:104 45:107 45:11 45:14 45:17 45:21"));
 
 // [s, t, t', s'] = I[s, t'] * I[t, s']
-const contract7 = contraction({
+const contract6 = contraction({
   inputs: [{ indices: ["s", "t'"] }, { indices: ["t", "s'"] }],
   steps: [{ operands: [0, 1], indices: ["s", "t", "t'", "s'"] }],
 }, kernels);
 
 // [t, s, s', t'] = gate.U[s, t, t', s']
-const product7: WrittenProduct = { factors: [{ name: "gate.U", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
-const contract8 = dynamicContraction(product7, legCheck(product7, "circuits.wick", "40:32 40:35 40:38 40:42 40:9 40:12 40:15 40:19"));
+const product6: WrittenProduct = { factors: [{ name: "gate.U", indices: ["s", "t", "t'", "s'"] }], output: ["t", "s", "s'", "t'"] };
+const contract7 = dynamicContraction(product6, legCheck(product6, "circuits.wick", "40:32 40:35 40:38 40:42 40:9 40:12 40:15 40:19"));
+
+// [l, s, r] = T[l, s] * conj(vacuum(leg(T, 0)))[r]
+const product7: WrittenProduct = {
+  factors: [{ name: "T", indices: ["l", "s"] }, { name: "vacuum(leg(T, 0))", indices: ["r"], conj: true }],
+  output: ["l", "s", "r"],
+};
+const contract8 = dynamicContraction(product7, legCheck(product7, "mps.wick", "15:24 15:27 15:56 15:11 15:14 15:17"));
 
 // [l, s, r] = T[l, s] * conj(vacuum(leg(T, 0)))[r]
 const product8: WrittenProduct = {
@@ -1350,36 +1351,29 @@ const product8: WrittenProduct = {
 };
 const contract9 = dynamicContraction(product8, legCheck(product8, "mps.wick", "15:24 15:27 15:56 15:11 15:14 15:17"));
 
-// [l, s, r] = T[l, s] * conj(vacuum(leg(T, 0)))[r]
-const product9: WrittenProduct = {
-  factors: [{ name: "T", indices: ["l", "s"] }, { name: "vacuum(leg(T, 0))", indices: ["r"], conj: true }],
-  output: ["l", "s", "r"],
-};
-const contract10 = dynamicContraction(product9, legCheck(product9, "mps.wick", "15:24 15:27 15:56 15:11 15:14 15:17"));
-
 // [l, s] = left[l] * vectors[k][s]
-const product10: WrittenProduct = {
+const product9: WrittenProduct = {
   factors: [{ name: "left", indices: ["l"] }, { name: "vectors[k]", indices: ["s"] }],
   output: ["l", "s"],
 };
-const contract11 = dynamicContraction(product10, legCheck(product10, "mps.wick", "78:24 78:40 78:11 78:14"));
+const contract10 = dynamicContraction(product9, legCheck(product9, "mps.wick", "78:24 78:40 78:11 78:14"));
 
 // [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-const product11: WrittenProduct = {
+const product10: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract12 = dynamicContraction(product11, legCheck(product11, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract11 = dynamicContraction(product10, legCheck(product10, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-const product12: WrittenProduct = {
+const product11: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract13 = dynamicContraction(product12, legCheck(product12, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract12 = dynamicContraction(product11, legCheck(product11, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
 
 // [l, s, a] = A[k - 1][l, s, m] * U[m, a] * S[a]
-const product13: WrittenProduct = {
+const product12: WrittenProduct = {
   factors: [
     { name: "A[k - 1]", indices: ["l", "s", "m"] },
     { name: "U", indices: ["m", "a"] },
@@ -1387,34 +1381,34 @@ const product13: WrittenProduct = {
   ],
   output: ["l", "s", "a"],
 };
-const contract14 = dynamicContraction(product13, legCheck(product13, "vidal.wick", "33:34 33:37 33:40 33:47 33:50 33:57 33:14 33:17 33:20"), [
+const contract13 = dynamicContraction(product12, legCheck(product12, "vidal.wick", "33:34 33:37 33:40 33:47 33:50 33:57 33:14 33:17 33:20"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
 ]);
 
 // [l, s, r] = U[s, s'] * A[l, s', r]
-const product14: WrittenProduct = {
+const product13: WrittenProduct = {
   factors: [{ name: "U", indices: ["s", "s'"] }, { name: "A", indices: ["l", "s'", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract15 = dynamicContraction(product14, legCheck(product14, "ptebd.wick", "24:22 24:25 24:33 24:36 24:40 24:9 24:12 24:15"));
+const contract14 = dynamicContraction(product13, legCheck(product13, "ptebd.wick", "24:22 24:25 24:33 24:36 24:40 24:9 24:12 24:15"));
 
 // [a, s, r] = R[a, m] * A[centre][m, s, r]
-const product15: WrittenProduct = {
+const product14: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "m"] }, { name: "A[centre]", indices: ["m", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract16 = dynamicContraction(product15, legCheck(product15, "ptebd.wick", "85:32 85:35 85:50 85:53 85:56 85:19 85:22 85:25"));
+const contract15 = dynamicContraction(product14, legCheck(product14, "ptebd.wick", "85:32 85:35 85:50 85:53 85:56 85:19 85:22 85:25"));
 
 // [l, s, a] = A[centre][l, s, m] * L[m, a]
-const product16: WrittenProduct = {
+const product15: WrittenProduct = {
   factors: [{ name: "A[centre]", indices: ["l", "s", "m"] }, { name: "L", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract17 = dynamicContraction(product16, legCheck(product16, "ptebd.wick", "90:40 90:43 90:46 90:53 90:56 90:19 90:22 90:25"));
+const contract16 = dynamicContraction(product15, legCheck(product15, "ptebd.wick", "90:40 90:43 90:46 90:53 90:56 90:19 90:22 90:25"));
 
 // [l, s, t, r] = U[s, t, t', s'] * A[k][l, s', j] * A[k + 1][j, t', r]
-const product17: WrittenProduct = {
+const product16: WrittenProduct = {
   factors: [
     { name: "U", indices: ["s", "t", "t'", "s'"] },
     { name: "A[k]", indices: ["l", "s'", "j"] },
@@ -1422,22 +1416,22 @@ const product17: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract18 = dynamicContraction(product17, legCheck(product17, "ptebd.wick", "93:11 93:14 93:17 93:21 93:32 93:35 93:39 93:53 93:56 93:60 92:13 92:16 92:28 92:31"), [
+const contract17 = dynamicContraction(product16, legCheck(product16, "ptebd.wick", "93:11 93:14 93:17 93:21 93:32 93:35 93:39 93:53 93:56 93:60 92:13 92:16 92:28 92:31"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-const product18: WrittenProduct = {
+const product17: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract19 = dynamicContraction(product18, legCheck(product18, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract18 = dynamicContraction(product17, legCheck(product17, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-const product19: WrittenProduct = {
+const product18: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract20 = dynamicContraction(product19, legCheck(product19, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract19 = dynamicContraction(product18, legCheck(product18, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));

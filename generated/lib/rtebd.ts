@@ -427,12 +427,10 @@ function splitPair(λ: Tensor, Φ: Tensor, chi: number, cutoff: number): { left:
     return inVidal(52, 19, () => fail("a gate has left nothing of the state"));
   }
 
-  // M[t, r, m] = V[m, t, r]
-  const t3 = contract4(V);
-  const t4 = inVidal(53, 39, () => withAdjointMetric(t3, 2));
-  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-  const t5 = contract5(Φ, t4);
-  const left = combine([inVidal(53, 75, () => Scalar.of(1).over(scale)), t5]);
+  const t3 = inVidal(53, 39, () => withAdjointMetric(V, 1));
+  // left[l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+  const t4 = contract4(Φ, t3);
+  const left = combine([inVidal(53, 72, () => Scalar.of(1).over(scale)), t4]);
   return {
     left,
     weight: combine([inVidal(54, 28, () => Scalar.of(1).over(scale)), S]),
@@ -454,16 +452,16 @@ function withLeftCharge(pair: { left: Tensor; weight: Tensor; right: Tensor; sca
 
   const pairu2eright = pair.right;
   // M[m, m'] = pair.weight[m] * identity(leg(pair.right, 0))[m, m']
-  const t2 = contract6(pair.weight, inItebd(43, 68, () => identity(pairu2eright.legs[0].space)));
+  const t2 = contract5(pair.weight, inItebd(43, 68, () => identity(pairu2eright.legs[0].space)));
   // let U[m, a], weight[a], V[a, m'] = svd(pair.weight[m] * identity(leg(pair.right, 0))[m, m'], charge: q)
   const factors = inItebd(43, 38, () => svd(t2, 1, { charge: q }));
   const U = factors.left;
   const weight = factors.values;
   const V = factors.right;
   // left[l, s, a] = pair.left[l, s, m] * U[m, a]
-  const left = contract7(pair.left, U);
+  const left = contract6(pair.left, U);
   // right[a, t, r] = V[a, m] * pair.right[m, t, r]
-  const right = contract8(V, pair.right);
+  const right = contract7(V, pair.right);
   return { left, weight, right, scale: pair.scale, error: pair.error };
 }
 
@@ -534,11 +532,11 @@ function canonicalCell(cell: readonly Tensor[], cutoff: number): { state: { B: r
   const cellu5b0u5d = inInfiniteMps(64, 50, () => element(cell, 0));
   const right = rightGauge(cell, inInfiniteMps(64, 41, () => identity(cellu5b0u5d.legs[0].space)));
   // start[r, l] = right.P[0][l, r]
-  const start = contract15(inInfiniteMps(70, 29, () => element(right.P, 0)));
+  const start = contract14(inInfiniteMps(70, 29, () => element(right.P, 0)));
   const t2 = right.B.toReversed().map((B: Tensor): Tensor => {
     const t3 = (A: Tensor): Tensor => {
       // M[r, s, l] = A[l, s, r]
-      const M = contract16(A);
+      const M = contract15(A);
       return M;
     };
     const t4 = t3(B);
@@ -549,7 +547,7 @@ function canonicalCell(cell: readonly Tensor[], cutoff: number): { state: { B: r
     const t5 = inInfiniteMps(76, 24, () => at4(left.P, -x2));
     const t6 = (C: Tensor): { λ: Tensor; V: Tensor } => {
       // M[l, r] = C[r, l]
-      const t7 = contract17(C);
+      const t7 = contract16(C);
       // let _[l, k], S[k], V[k, r] = svd(C[r, l], cutoff: cutoff)
       const factors = inInfiniteMps(73, 34, () => rightSvd(t7, 1, { cutoff }));
       const S = factors.values;
@@ -563,11 +561,11 @@ function canonicalCell(cell: readonly Tensor[], cutoff: number): { state: { B: r
   const turned = (x3: number): Tensor => {
     const t10 = inInfiniteMps(78, 71, () => at5(bonds, x3 + 1));
     // M[r, b] = at(bonds, x + 1).V[b, r]
-    const t11 = contract18(t10.V);
+    const t11 = contract17(t10.V);
     const t12 = inInfiniteMps(78, 63, () => withAdjointMetric(t11, 1));
     // B[a, s, b] = bonds[x].V[a, l] * right.B[x][l, s, r] *
     //   conj(adjoint(at(bonds, x + 1).V[b, r], rows: [r]))[r, b]
-    const B2 = contract19(
+    const B2 = contract18(
       inInfiniteMps(78, 28, () => element(bonds, x3)).V,
       inInfiniteMps(78, 49, () => element(right.B, x3)),
       t12,
@@ -601,7 +599,7 @@ function gaugeSweep(A: readonly Tensor[], last: Tensor): { P: readonly Tensor[];
   for (const x of range(0, A.length).toReversed()) {
     const t2 = inInfiniteMps(27, 38, () => at4(P, x + 1));
     // M[l, s, r] = A[x][l, s, m] * at(P, x + 1)[m, r]
-    const M = contract9(inInfiniteMps(27, 24, () => element(A, x)), t2);
+    const M = contract8(inInfiniteMps(27, 24, () => element(A, x)), t2);
     const t3 = norm(M);
     if (inInfiniteMps(28, 16, () => compareScalars(t3, Scalar.of(0))) === 0) {
       return inInfiniteMps(28, 23, () => fail("the infinite state vanishes"));
@@ -615,10 +613,10 @@ function gaugeSweep(A: readonly Tensor[], last: Tensor): { P: readonly Tensor[];
     const V = factors.right;
     const t5 = inInfiniteMps(30, 36, () => withAdjointMetric(U, 1));
     // P[x][l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-    const t6 = contract10(U, S, t5);
+    const t6 = contract9(U, S, t5);
     P = inInfiniteMps(30, 7, () => replaced(P, x, t6));
     // B[x][l, s, r] = U[l, k] * V[k, s, r]
-    const t7 = contract11(U, V);
+    const t7 = contract10(U, V);
     B = inInfiniteMps(31, 7, () => overwritten(B, x, t7));
     const t8 = norm(M);
     lnNorm = lnNorm.plus(t8.log().real());
@@ -640,10 +638,10 @@ function acrossCell(A: readonly Tensor[], first: Tensor, B: readonly Tensor[]): 
 /** Moves a matrix from the right of a site to its left, between the ket A and the bra of the right isometry B. */
 function movedLeft(A: Tensor, X: Tensor, B: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
-  const t1 = contract12(B);
+  const t1 = contract11(B);
   const t2 = inInfiniteMps(13, 18, () => withAdjointMetric(t1, 2));
   // Y[l, l'] = conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l'] * A[l, s, r] * X[r, r']
-  const Y = contract13(t2, A, X);
+  const Y = contract12(t2, A, X);
   return Y;
 }
 
@@ -689,7 +687,7 @@ function rightGauge(A: readonly Tensor[], start: Tensor): { P: readonly Tensor[]
     const S = factors.values;
     const t9 = inInfiniteMps(48, 33, () => withAdjointMetric(U, 1));
     // P[l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-    const t10 = contract14(U, S, t9);
+    const t10 = contract13(U, S, t9);
     P = t10;
     previous = change;
   }
@@ -736,16 +734,16 @@ function separateSites(ψ: { B: readonly Tensor[]; λ: readonly Tensor[] }, spac
         { name: "spaces", type: { kind: "list", element: { kind: "space" } } },
       ], [rest, inMergedSites(31, 42, () => sublist(spaces, x * m, x * m + j + 1))])));
       // M[l, s, t, r] = ψ.λ[x][l] * Φ[l, s, t, r]
-      const t1 = contract21(inMergedSites(32, 50, () => element(ψ.λ, x)), Φ);
+      const t1 = contract20(inMergedSites(32, 50, () => element(ψ.λ, x)), Φ);
       // let _[l, s, a], S[a], V[a, t, r] = svd(ψ.λ[x][l] * Φ[l, s, t, r], cutoff: 1e-12)
       const factors = inMergedSites(32, 42, () => rightSvd(t1, 2, { cutoff: 1e-12 }));
       const S = factors.values;
       const V = factors.right;
       // M[t, r, a] = V[a, t, r]
-      const t2 = contract22(V);
+      const t2 = contract21(V);
       const t3 = inMergedSites(33, 23, () => withAdjointMetric(t2, 2));
       // rest[l, s, a] = conj(adjoint(V[a, t, r], rows: [t, r]))[t, r, a] * Φ[l, s, t, r]
-      const t4 = contract23(t3, Φ);
+      const t4 = contract22(t3, Φ);
       rest = t4;
       const parts2 = [[V, ...B], [S, ...λ]];
       B = parts2[0];
@@ -778,7 +776,7 @@ function withLastApart(A: Tensor, spaces: readonly Space[]): Tensor {
   const t4 = inMergedSites(18, 70, () => contractParts([...t1], [...t2, indexName("s", j), ...t3]));
   const apart = inMergedSites(18, 70, () => fuse(t4, [t2.length, 1, t3.length]));
   // Φ[l, s, t, r] = apart[s, t, u] * A[l, u, r]
-  const Φ = contract20(apart, A);
+  const Φ = contract19(apart, A);
   return Φ;
 }
 
@@ -791,9 +789,9 @@ function measured(chain: { spaces: readonly Space[]; terms: Operator; range: num
   for (let x = 0, end = parts[1]; x < end; x++) {
     const t2 = inItebd(80, 55, () => at2(parts[0].B, x + 1));
     // θ[l, s, t, r] = ψ.λ[x][l] * ψ.B[x][l, s, b] * at(ψ.B, x + 1)[b, t, r]
-    const θ = contract24(inItebd(80, 29, () => element(parts[0].λ, x)), inItebd(80, 41, () => element(parts[0].B, x)), t2);
+    const θ = contract23(inItebd(80, 29, () => element(parts[0].λ, x)), inItebd(80, 41, () => element(parts[0].B, x)), t2);
     // hθ[l, s, t, r] = h[x][s, t, t', s'] * θ[l, s', t', r]
-    const hθ = contract25(inItebd(81, 28, () => element(h, x)), θ);
+    const hθ = contract24(inItebd(81, 28, () => element(h, x)), θ);
     const t3 = inItebd(82, 29, () => inner(θ, matching({ names: ["θ", "hθ"] }, θ, hθ)));
     energy = energy.plus(inItebd(82, 34, () => t3.real().over(parts[1] * m)));
   }
@@ -996,53 +994,49 @@ const product3: WrittenProduct = {
 };
 const contract3 = dynamicContraction(product3, legCheck(product3, "vidal.wick", "50:51 50:58 50:61 50:64 50:67 50:9 50:12 50:30 50:33"));
 
-// [t, r, m] = V[m, t, r]
-const product4: WrittenProduct = { factors: [{ name: "V", indices: ["m", "t", "r"] }], output: ["t", "r", "m"] };
-const contract4 = dynamicContraction(product4, legCheck(product4, "vidal.wick", "53:49 53:52 53:55 53:52 53:55 53:49"));
-
-// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [t, r]))[t, r, m]
-const product5: WrittenProduct = {
+// [l, s, m] = Φ[l, s, t, r] * conj(adjoint(V[m, t, r], rows: [m]))[m, t, r]
+const product4: WrittenProduct = {
   factors: [
     { name: "Φ", indices: ["l", "s", "t", "r"] },
-    { name: "adjoint(V[m, t, r], rows: [t, r])", indices: ["t", "r", "m"], conj: true },
+    { name: "adjoint(V[m, t, r], rows: [m])", indices: ["m", "t", "r"], conj: true },
   ],
   output: ["l", "s", "m"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "vidal.wick", "53:25 53:28 53:31 53:34 53:52 53:55 53:49 53:12 53:15 53:18"));
+const contract4 = dynamicContraction(product4, legCheck(product4, "vidal.wick", "53:25 53:28 53:31 53:34 53:49 53:52 53:55 53:12 53:15 53:18"));
 
 // [m, m'] = pair.weight[m] * identity(leg(pair.right, 0))[m, m']
-const product6: WrittenProduct = {
+const product5: WrittenProduct = {
   factors: [
     { name: "pair.weight", indices: ["m"] },
     { name: "identity(leg(pair.right, 0))", indices: ["m", "m'"] },
   ],
   output: ["m", "m'"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "itebd.wick", "43:54 43:88 43:91 43:9 43:32"));
+const contract5 = dynamicContraction(product5, legCheck(product5, "itebd.wick", "43:54 43:88 43:91 43:9 43:32"));
 
 // [l, s, a] = pair.left[l, s, m] * U[m, a]
-const product7: WrittenProduct = {
+const product6: WrittenProduct = {
   factors: [{ name: "pair.left", indices: ["l", "s", "m"] }, { name: "U", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "itebd.wick", "44:33 44:36 44:39 44:46 44:49 44:12 44:15 44:18"));
+const contract6 = dynamicContraction(product6, legCheck(product6, "itebd.wick", "44:33 44:36 44:39 44:46 44:49 44:12 44:15 44:18"));
 
 // [a, t, r] = V[a, m] * pair.right[m, t, r]
-const product8: WrittenProduct = {
+const product7: WrittenProduct = {
   factors: [{ name: "V", indices: ["a", "m"] }, { name: "pair.right", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract8 = dynamicContraction(product8, legCheck(product8, "itebd.wick", "45:26 45:29 45:45 45:48 45:51 45:13 45:16 45:19"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "itebd.wick", "45:26 45:29 45:45 45:48 45:51 45:13 45:16 45:19"));
 
 // [l, s, r] = A[x][l, s, m] * at(P, x + 1)[m, r]
-const product9: WrittenProduct = {
+const product8: WrittenProduct = {
   factors: [{ name: "A[x]", indices: ["l", "s", "m"] }, { name: "at(P, x + 1)", indices: ["m", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "infinite-mps.wick", "27:27 27:30 27:33 27:51 27:54 27:11 27:14 27:17"));
+const contract8 = dynamicContraction(product8, legCheck(product8, "infinite-mps.wick", "27:27 27:30 27:33 27:51 27:54 27:11 27:14 27:17"));
 
 // [l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-const product10: WrittenProduct = {
+const product9: WrittenProduct = {
   factors: [
     { name: "U", indices: ["l", "k"] },
     { name: "S", indices: ["k"] },
@@ -1050,24 +1044,24 @@ const product10: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "infinite-mps.wick", "30:21 30:24 30:31 30:46 30:50 30:10 30:13"), [
+const contract9 = dynamicContraction(product9, legCheck(product9, "infinite-mps.wick", "30:21 30:24 30:31 30:46 30:50 30:10 30:13"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [l, s, r] = U[l, k] * V[k, s, r]
-const product11: WrittenProduct = {
+const product10: WrittenProduct = {
   factors: [{ name: "U", indices: ["l", "k"] }, { name: "V", indices: ["k", "s", "r"] }],
   output: ["l", "s", "r"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "infinite-mps.wick", "31:23 31:26 31:33 31:36 31:39 31:10 31:13 31:16"));
+const contract10 = dynamicContraction(product10, legCheck(product10, "infinite-mps.wick", "31:23 31:26 31:33 31:36 31:39 31:10 31:13 31:16"));
 
 // [s, r', l'] = B[l', s, r']
-const product12: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract12 = dynamicContraction(product12, legCheck(product12, "infinite-mps.wick", "13:28 13:32 13:35 13:32 13:35 13:28"));
+const product11: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract11 = dynamicContraction(product11, legCheck(product11, "infinite-mps.wick", "13:28 13:32 13:35 13:32 13:35 13:28"));
 
 // [l, l'] = conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l'] * A[l, s, r] * X[r, r']
-const product13: WrittenProduct = {
+const product12: WrittenProduct = {
   factors: [
     { name: "adjoint(B[l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
     { name: "A", indices: ["l", "s", "r"] },
@@ -1075,14 +1069,14 @@ const product13: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "infinite-mps.wick", "13:32 13:35 13:28 13:59 13:62 13:65 13:72 13:75 13:9 13:12"), [
+const contract12 = dynamicContraction(product12, legCheck(product12, "infinite-mps.wick", "13:32 13:35 13:28 13:59 13:62 13:65 13:72 13:75 13:9 13:12"), [
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
   [[0, 1], [3, 2]],
 ]);
 
 // [l, l'] = U[l, k] * S[k] * conj(adjoint(U[l', k], rows: [l']))[l', k]
-const product14: WrittenProduct = {
+const product13: WrittenProduct = {
   factors: [
     { name: "U", indices: ["l", "k"] },
     { name: "S", indices: ["k"] },
@@ -1090,30 +1084,30 @@ const product14: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "infinite-mps.wick", "48:18 48:21 48:28 48:43 48:47 48:7 48:10"), [
+const contract13 = dynamicContraction(product13, legCheck(product13, "infinite-mps.wick", "48:18 48:21 48:28 48:43 48:47 48:7 48:10"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [r, l] = right.P[0][l, r]
-const product15: WrittenProduct = { factors: [{ name: "right.P[0]", indices: ["l", "r"] }], output: ["r", "l"] };
-const contract15 = dynamicContraction(product15, legCheck(product15, "infinite-mps.wick", "70:32 70:35 70:13 70:16"));
+const product14: WrittenProduct = { factors: [{ name: "right.P[0]", indices: ["l", "r"] }], output: ["r", "l"] };
+const contract14 = dynamicContraction(product14, legCheck(product14, "infinite-mps.wick", "70:32 70:35 70:13 70:16"));
 
 // [r, s, l] = A[l, s, r]
-const product16: WrittenProduct = { factors: [{ name: "A", indices: ["l", "s", "r"] }], output: ["r", "s", "l"] };
-const contract16 = dynamicContraction(product16, legCheck(product16, "infinite-mps.wick", "66:24 66:27 66:30 66:11 66:14 66:17"));
+const product15: WrittenProduct = { factors: [{ name: "A", indices: ["l", "s", "r"] }], output: ["r", "s", "l"] };
+const contract15 = dynamicContraction(product15, legCheck(product15, "infinite-mps.wick", "66:24 66:27 66:30 66:11 66:14 66:17"));
 
 // [l, r] = C[r, l]
-const product17: WrittenProduct = { factors: [{ name: "C", indices: ["r", "l"] }], output: ["l", "r"] };
-const contract17 = dynamicContraction(product17, legCheck(product17, "infinite-mps.wick", "73:40 73:43 73:11 73:29"));
+const product16: WrittenProduct = { factors: [{ name: "C", indices: ["r", "l"] }], output: ["l", "r"] };
+const contract16 = dynamicContraction(product16, legCheck(product16, "infinite-mps.wick", "73:40 73:43 73:11 73:29"));
 
 // [r, b] = at(bonds, x + 1).V[b, r]
-const product18: WrittenProduct = { factors: [{ name: "at(bonds, x + 1).V", indices: ["b", "r"] }], output: ["r", "b"] };
-const contract18 = dynamicContraction(product18, legCheck(product18, "infinite-mps.wick", "78:90 78:93 78:93 78:90"));
+const product17: WrittenProduct = { factors: [{ name: "at(bonds, x + 1).V", indices: ["b", "r"] }], output: ["r", "b"] };
+const contract17 = dynamicContraction(product17, legCheck(product17, "infinite-mps.wick", "78:90 78:93 78:93 78:90"));
 
 // [a, s, b] = bonds[x].V[a, l] * right.B[x][l, s, r] *
 //   conj(adjoint(at(bonds, x + 1).V[b, r], rows: [r]))[r, b]
-const product19: WrittenProduct = {
+const product18: WrittenProduct = {
   factors: [
     { name: "bonds[x].V", indices: ["a", "l"] },
     { name: "right.B[x]", indices: ["l", "s", "r"] },
@@ -1121,42 +1115,42 @@ const product19: WrittenProduct = {
   ],
   output: ["a", "s", "b"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "infinite-mps.wick", "78:33 78:36 78:52 78:55 78:58 78:93 78:90 78:11 78:14 78:17"), [
+const contract18 = dynamicContraction(product18, legCheck(product18, "infinite-mps.wick", "78:33 78:36 78:52 78:55 78:58 78:93 78:90 78:11 78:14 78:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l, s, t, r] = apart[s, t, u] * A[l, u, r]
-const product20: WrittenProduct = {
+const product19: WrittenProduct = {
   factors: [{ name: "apart", indices: ["s", "t", "u"] }, { name: "A", indices: ["l", "u", "r"] }],
   output: ["l", "s", "t", "r"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "merged-sites.wick", "19:29 19:32 19:35 19:42 19:45 19:48 19:9 19:12 19:15 19:18"));
+const contract19 = dynamicContraction(product19, legCheck(product19, "merged-sites.wick", "19:29 19:32 19:35 19:42 19:45 19:48 19:9 19:12 19:15 19:18"));
 
 // [l, s, t, r] = ψ.λ[x][l] * Φ[l, s, t, r]
-const product21: WrittenProduct = {
+const product20: WrittenProduct = {
   factors: [{ name: "ψ.λ[x]", indices: ["l"] }, { name: "Φ", indices: ["l", "s", "t", "r"] }],
   output: ["l", "s", "t", "r"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "merged-sites.wick", "32:53 32:60 32:63 32:66 32:69 32:13 32:16 32:34 32:37"));
+const contract20 = dynamicContraction(product20, legCheck(product20, "merged-sites.wick", "32:53 32:60 32:63 32:66 32:69 32:13 32:16 32:34 32:37"));
 
 // [t, r, a] = V[a, t, r]
-const product22: WrittenProduct = { factors: [{ name: "V", indices: ["a", "t", "r"] }], output: ["t", "r", "a"] };
-const contract22 = dynamicContraction(product22, legCheck(product22, "merged-sites.wick", "33:33 33:36 33:39 33:36 33:39 33:33"));
+const product21: WrittenProduct = { factors: [{ name: "V", indices: ["a", "t", "r"] }], output: ["t", "r", "a"] };
+const contract21 = dynamicContraction(product21, legCheck(product21, "merged-sites.wick", "33:33 33:36 33:39 33:36 33:39 33:33"));
 
 // [l, s, a] = conj(adjoint(V[a, t, r], rows: [t, r]))[t, r, a] * Φ[l, s, t, r]
-const product23: WrittenProduct = {
+const product22: WrittenProduct = {
   factors: [
     { name: "adjoint(V[a, t, r], rows: [t, r])", indices: ["t", "r", "a"], conj: true },
     { name: "Φ", indices: ["l", "s", "t", "r"] },
   ],
   output: ["l", "s", "a"],
 };
-const contract23 = dynamicContraction(product23, legCheck(product23, "merged-sites.wick", "33:36 33:39 33:33 33:61 33:64 33:67 33:70 33:12 33:15 33:18"));
+const contract22 = dynamicContraction(product22, legCheck(product22, "merged-sites.wick", "33:36 33:39 33:33 33:61 33:64 33:67 33:70 33:12 33:15 33:18"));
 
 // [l, s, t, r] = ψ.λ[x][l] * ψ.B[x][l, s, b] * at(ψ.B, x + 1)[b, t, r]
-const product24: WrittenProduct = {
+const product23: WrittenProduct = {
   factors: [
     { name: "ψ.λ[x]", indices: ["l"] },
     { name: "ψ.B[x]", indices: ["l", "s", "b"] },
@@ -1164,18 +1158,18 @@ const product24: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract24 = dynamicContraction(product24, legCheck(product24, "itebd.wick", "80:32 80:44 80:47 80:50 80:70 80:73 80:76 80:11 80:14 80:17 80:20"), [
+const contract23 = dynamicContraction(product23, legCheck(product23, "itebd.wick", "80:32 80:44 80:47 80:50 80:70 80:73 80:76 80:11 80:14 80:17 80:20"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l, s, t, r] = h[x][s, t, t', s'] * θ[l, s', t', r]
-const product25: WrittenProduct = {
+const product24: WrittenProduct = {
   factors: [
     { name: "h[x]", indices: ["s", "t", "t'", "s'"] },
     { name: "θ", indices: ["l", "s'", "t'", "r"] },
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract25 = dynamicContraction(product25, legCheck(product25, "itebd.wick", "81:31 81:34 81:37 81:41 81:49 81:52 81:56 81:60 81:12 81:15 81:18 81:21"));
+const contract24 = dynamicContraction(product24, legCheck(product24, "itebd.wick", "81:31 81:34 81:37 81:41 81:49 81:52 81:56 81:60 81:12 81:15 81:18 81:21"));

@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { configure, scale, spin, tensor, withSettings } from "wick";
 import { exchangeChain, fourierCircuit, randomChain, randomSquare } from "wick/circuit-families";
+import { overlap } from "wick/mps";
 import { expectation } from "wick/mps-measurements";
 import { exchange } from "wick/operators";
 import { canonicalDistance, cutBonds, cutBounds, regauged } from "wick/parallel-compression";
@@ -110,7 +111,7 @@ describe("a cut of every bond to 8", () => {
 
 describe("over 200 layers on 41 qubits at chi = 8, the norm", () => {
   const { layers } = randomChain({ qubits: 41, depth: 200, angle });
-  const normOf = ({ B }) => Math.exp(vidalForm({ ψ: B }).logNorm);
+  const normOf = ({ B }) => Math.sqrt(complex(overlap({ φ: B, ψ: B }).result).re);
   function states(stabilise) {
     let { state } = vidalForm({ ψ: Array(41).fill(tensor([[[1], [0]]])) });
     return layers.map((layer) => {
