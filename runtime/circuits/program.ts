@@ -149,7 +149,7 @@ class Program {
   }
 
   private checkPhase(name: Token): void {
-    if (!/^(unitary|state_preparation|isometry|multiplexer|diagonal)(_|$)/.test(name.text)) return;
+    if (!/^(unitary|state_preparation|isometry|multiplexer|diagonal)(_|\d|$)/.test(name.text)) return;
     const reason = `Qiskit writes '${name.text}' without its global phase`;
     this.warn("phase", name, `${reason}, so all amplitudes may differ from Qiskit's by one common phase`);
   }

@@ -20,7 +20,9 @@ export function counted(count: number, noun: string): string {
 }
 
 export function describe({ kind, text }: Token): string {
-  return kind === "end" ? "the end of the file" : `'${text.length > 40 ? `${text.slice(0, 40)}...` : text}'`;
+  if (kind === "end") return "the end of the file";
+  const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
+  return `'${shown.replace(/\p{C}/gu, (unseen) => `\\u{${unseen.codePointAt(0)?.toString(16)}}`)}'`;
 }
 
 const KINDS = ["name", "number", "string", "sign"] as const;

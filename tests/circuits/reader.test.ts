@@ -108,6 +108,7 @@ test.each(
     ["gate f a, a { }", "2:11", "'a' is already taken"],
     ["gate f a { h q; }", "2:14", "'q' is not among the qubits"],
     ["h q[2];", "2:3", "q[2] is out of range"],
+    ["\u200bh q[0];", "2:1", "found '\\u{200b}'"],
     ["h q[-1];", "2:5", "expected an index"],
     ["h c[0];", "2:3", "holds bits, not qubits"],
     ["h qq[0];", "2:3", "no register is named 'qq'"],
