@@ -294,27 +294,27 @@ function routed(circuit: { qubits: number; layers: readonly (readonly ({ sites: 
   };
   const stage = (l: number): readonly (readonly ({ sites: readonly number[]; U: Tensor })[])[] => {
     const t5 = (l2: number): readonly (readonly ({ sites: readonly number[]; U: Tensor })[])[] => {
-      const moved = inCircuits(145, 118, () => element(circuit.layers, l2)).map((gate: { sites: readonly number[]; U: Tensor }): { sites: readonly number[]; U: Tensor } => {
+      const moved = inCircuits(148, 118, () => element(circuit.layers, l2)).map((gate: { sites: readonly number[]; U: Tensor }): { sites: readonly number[]; U: Tensor } => {
         const t6 = gate.sites.map(
-          (q: number): number => inCircuits(145, 53, () => element(inCircuits(145, 44, () => element(parts.stops, l2)).place, q)),
+          (q: number): number => inCircuits(148, 53, () => element(inCircuits(148, 44, () => element(parts.stops, l2)).place, q)),
         );
         const t7 = ascending({ sites: t6, U: gate.U });
         return t7;
       });
-      const t8 = inCircuits(146, 15, () => swaps(inCircuits(146, 27, () => element(parts.stops, l2)).rounds));
+      const t8 = inCircuits(149, 15, () => swaps(inCircuits(149, 27, () => element(parts.stops, l2)).rounds));
       return [...t8, moved];
     };
     const t9 = t5(l);
     return t9;
   };
   const t10 = range(0, parts.stops.length).flatMap((l3: number): readonly (readonly ({ sites: readonly number[]; U: Tensor })[])[] => {
-    const t11 = inCircuits(148, 87, () => stage(l3));
+    const t11 = inCircuits(151, 87, () => stage(l3));
     const t12 = t11.map(
       (layer: readonly ({ sites: readonly number[]; U: Tensor })[]): readonly ({ sites: readonly number[]; U: Tensor })[] => layer,
     );
     return t12;
   });
-  const t13 = inCircuits(148, 99, () => swaps(parts.back));
+  const t13 = inCircuits(151, 99, () => swaps(parts.back));
   return { qubits: circuit.qubits, layers: [...t10, ...t13] };
 }
 
@@ -381,29 +381,29 @@ function checkCircuit(circuit: { qubits: number; layers: readonly (readonly ({ s
 function meetingKeys(layer: readonly ({ sites: readonly number[]; U: Tensor })[], place: readonly number[]): readonly number[] {
   const key = (own: number, other: number): number => 2 * ((own + other) * place.length + Math.max(own, other)) + ((own > other ? 1 : 0) as number);
   const t1 = place.map((k: number): number => {
-    const t2 = inCircuits(106, 15, () => key(k, k));
+    const t2 = inCircuits(109, 15, () => key(k, k));
     return t2;
   });
   let keys: readonly number[] = t1;
   keys = copied(keys);
   for (const item of layer) {
     const parts = [
-      inCircuits(108, 25, () => element(item.sites, 0)),
-      inCircuits(108, 35, () => element(item.sites, item.sites.length - 1)),
+      inCircuits(111, 25, () => element(item.sites, 0)),
+      inCircuits(111, 35, () => element(item.sites, item.sites.length - 1)),
     ];
-    const t3 = inCircuits(109, 27, () => key(
-      inCircuits(109, 37, () => element(place, parts[0])),
-      inCircuits(109, 47, () => element(place, parts[1])),
+    const t3 = inCircuits(112, 27, () => key(
+      inCircuits(112, 37, () => element(place, parts[0])),
+      inCircuits(112, 47, () => element(place, parts[1])),
     ));
-    const t4 = inCircuits(109, 52, () => key(
-      inCircuits(109, 62, () => element(place, parts[1])),
-      inCircuits(109, 72, () => element(place, parts[0])),
+    const t4 = inCircuits(112, 52, () => key(
+      inCircuits(112, 62, () => element(place, parts[1])),
+      inCircuits(112, 72, () => element(place, parts[0])),
     ));
     const parts2 = [t3, t4];
     const position = parts[0];
-    keys = inCircuits(109, 11, () => overwritten(keys, position, parts2[0]));
+    keys = inCircuits(112, 11, () => overwritten(keys, position, parts2[0]));
     const position2 = parts[1];
-    keys = inCircuits(109, 20, () => overwritten(keys, position2, parts2[1]));
+    keys = inCircuits(112, 20, () => overwritten(keys, position2, parts2[1]));
   }
 
   return keys;
@@ -411,29 +411,37 @@ function meetingKeys(layer: readonly ({ sites: readonly number[]; U: Tensor })[]
 
 /** Sorts the qubits by their keys. Each round lists the places k at which it swaps k and k + 1. */
 function sortedBySwaps(start: readonly number[], keys: readonly number[]): { order: readonly number[]; rounds: readonly (readonly number[])[] } {
-  const n = start.length;
   let order: readonly number[] = start;
   let rounds: readonly (readonly number[])[] = [];
   while (true) {
-    const wrong = range(0, n + 1).map(
-      (k: number): boolean => k > 0 && k < n && inCircuits(88, 41, () => element(keys, inCircuits(88, 47, () => element(order, k - 1)))) > inCircuits(88, 62, () => element(keys, inCircuits(88, 68, () => element(order, k)))),
-    );
-    const swapped = range(0, n + 1).map(
-      (k2: number): boolean => inCircuits(89, 26, () => element(wrong, k2)) && (inCircuits(89, 51, () => modulo(k2 + rounds.length, 2)) === 0 || !(inCircuits(89, 71, () => element(wrong, k2 - 1)) || inCircuits(89, 87, () => element(wrong, k2 + 1)))),
-    );
-    const places = range(0, n).flatMap(
-      (k3: number): readonly number[] => inCircuits(90, 46, () => element(swapped, k3 + 1)) ? [k3] : [],
-    );
-    if (places.length === 0) {
+    let places: readonly number[] = start;
+    let count: number = 0;
+    let k: number = 0;
+    order = copied(order);
+    places = copied(places);
+    while (k + 1 < order.length) {
+      const parts = [inCircuits(88, 34, () => element(order, k)), inCircuits(88, 44, () => element(order, k + 1))];
+      if (inCircuits(89, 15, () => element(keys, parts[0])) > inCircuits(89, 28, () => element(keys, parts[1]))) {
+        const parts2 = [parts[1], parts[0], k];
+        const position = k;
+        order = inCircuits(90, 16, () => overwritten(order, position, parts2[0]));
+        const position2 = k + 1;
+        order = inCircuits(90, 26, () => overwritten(order, position2, parts2[1]));
+        const position3 = count;
+        places = inCircuits(90, 41, () => overwritten(places, position3, parts2[2]));
+        const parts3 = [count + 1, k + 1];
+        count = parts3[0];
+        k = parts3[1];
+      }
+
+      k = k + 1;
+    }
+
+    if (count === 0) {
       return { order, rounds };
     }
 
-    const t1 = range(0, n).map((k4: number): number => inCircuits(92, 20, () => element(
-      order,
-      inCircuits(92, 31, () => element(swapped, k4)) ? k4 - 1 : inCircuits(92, 60, () => element(swapped, k4 + 1)) ? k4 + 1 : k4,
-    )));
-    order = t1;
-    rounds = [...rounds, places];
+    rounds = [...rounds, inCircuits(96, 32, () => sublist(places, 0, count))];
   }
 }
 
@@ -441,8 +449,8 @@ function placesOf(order: readonly number[]): readonly number[] {
   let place: readonly number[] = order;
   place = copied(place);
   for (let k = 0, end = order.length; k < end; k++) {
-    const position = inCircuits(99, 40, () => element(order, k));
-    place = inCircuits(99, 34, () => overwritten(place, position, k));
+    const position = inCircuits(102, 40, () => element(order, k));
+    place = inCircuits(102, 34, () => overwritten(place, position, k));
   }
 
   return place;
