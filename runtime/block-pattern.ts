@@ -140,7 +140,7 @@ export function patternOf(legs: readonly Leg[], symmetry: Symmetry | undefined, 
 function reachableCharges(legs: readonly Leg[], symmetry: Symmetry | undefined, charge: Charge): ChargeGraph {
   let reached = new ChargeNumbering(symmetry);
   reached.numberOf(symmetry?.neutral ?? []);
-  const transitions = legs.map(({ space: { sectors }, flow }) => {
+  const transitions = Array.from(legs, ({ space: { sectors }, flow }) => {
     const states = reached.count;
     const onward = flow === 0 ? reached : new ChargeNumbering(symmetry);
     const next = new Array<number>(states * sectors.length).fill(0);

@@ -3,14 +3,14 @@ import type { Charge, Symmetry } from "./symmetry.js";
 /** Numbers charges from 0 as they are first met. It makes no array and no text for a sum, since binding forms millions. */
 export class ChargeNumbering {
   count = 0;
-  readonly #moduli: readonly number[];
+  readonly #moduli: number[] = [];
   /** The charges end to end, and then the one that is being looked up. */
   readonly #parts: number[] = [];
   /** Open addressing. An entry is a number plus 1. */
   #table = new Array<number>(64).fill(0);
 
   constructor(symmetry: Symmetry | undefined) {
-    this.#moduli = symmetry?.factors.map(({ modulus }) => modulus) ?? [];
+    for (const { modulus } of symmetry?.factors ?? []) this.#moduli.push(modulus);
   }
 
   numberOf(charge: Charge): number {
@@ -23,7 +23,7 @@ export class ChargeNumbering {
   sumOf(among: ChargeNumbering, number: number, charge: Charge, times: number): number {
     const width = this.#moduli.length;
     for (let part = 0; part < width; part++) {
-      const sum = among.#parts[number * width + part] + times * charge[part] + 0;
+      const sum = among.#parts[number * width + part] + (charge[part] && times * charge[part]);
       const modulus = this.#moduli[part];
       this.#parts[this.count * width + part] = modulus ? ((sum % modulus) + modulus) % modulus : sum;
     }

@@ -63,7 +63,8 @@ export class Space {
     private readonly key: string,
   ) {
     let start = 0;
-    this.sectors = sectors.map(([charge, size]) => {
+    // Not `map`, whose result V8 gives another kind once it is optimised. Every reader would be compiled again.
+    this.sectors = Array.from(sectors, ([charge, size]) => {
       start += size;
       return { charge, size, start: start - size, parity: symmetry?.parity(charge) ?? 0 };
     });

@@ -35,7 +35,7 @@ export class Structure {
     readonly symmetry: Symmetry | undefined,
     readonly charge: Charge,
   ) {
-    this.shape = legs.map((leg) => leg.space.size);
+    this.shape = Array.from(legs, (leg) => leg.space.size);
     this.parity = symmetry?.parity(charge) ?? 0;
     this.pattern = patternOf(legs, symmetry, charge);
     this.blockCount = this.pattern.blockCount;
@@ -71,11 +71,10 @@ export class Structure {
     const { sectors } = this.pattern;
     const sizes = new Int32Array(blockCount * rank);
     const offsets = new Float64Array(blockCount + 1);
-    const choices = legs.map(({ space }) => space.sectors);
     for (let block = 0, at = 0; block < blockCount; block++) {
       let size = 1;
       for (let leg = 0; leg < rank; leg++, at++) {
-        const own = choices[leg][sectors[at]].size;
+        const own = legs[leg].space.sectors[sectors[at]].size;
         sizes[at] = own;
         size *= own;
       }
@@ -131,7 +130,15 @@ export function symmetryOf(legs: readonly Leg[]): Symmetry | undefined {
 export function structureOf(legs: readonly Leg[], charge?: Charge): Structure {
   const symmetry = symmetryOf(legs);
   const own = charge && legs.some(({ flow }) => flow !== 0) ? charge : (symmetry?.neutral ?? []);
-  return structures.obtain(`${legs.map(({ id }) => id)}|${own}`, () => new Structure([...legs], symmetry, own));
+  return structures.obtain(
+    `${legs.map(({ id }) => id)}|${own}`,
+    () =>
+      new Structure(
+        Array.from(legs, (leg) => leg),
+        symmetry,
+        own,
+      ),
+  );
 }
 
 export function product(sizes: readonly number[]): number {

@@ -42,10 +42,14 @@ export class Symmetry {
 
   /** `a + times * b`, with each Zn entry brought into 0..n-1. */
   combine(a: Charge, b: Charge, times: number): Charge {
-    return this.factors.map(({ modulus }, position) => {
-      const sum = a[position] + times * b[position] + 0;
-      return modulus ? ((sum % modulus) + modulus) % modulus : sum;
-    });
+    const charge: number[] = [];
+    for (let position = 0; position < this.factors.length; position++) {
+      const { modulus } = this.factors[position];
+      // A product of 0 and -1 is no small integer, and would make doubles of all charges.
+      const sum = a[position] + (b[position] && times * b[position]);
+      charge.push(modulus ? ((sum % modulus) + modulus) % modulus : sum + 0);
+    }
+    return charge;
   }
 
   /** Bit f is swap rule f of the charge. */

@@ -4,11 +4,6 @@ import { dynamicContraction, legCheck, matching, type WrittenProduct } from "wic
 
 const at2 = sourceFile("corners.wick");
 
-function spaceOfBody(X: Tensor, k: number): Space {
-  const leg = at2(16, 56, () => element(X.legs, k));
-  return leg.space;
-}
-
 /** The item of a cell that lies in row y and column x of the infinite lattice. */
 function at(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor {
   return at2(14, 65, () => element(
@@ -19,35 +14,37 @@ function at(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor 
 
 /** Fails unless the rows are equally long, and the ends of each bond fit. The left leg of a tensor is its leg `first`. */
 function checkCell(cell: readonly (readonly Tensor[])[], first: number): Record<string, never> {
-  if (cell.length === 0 || at2(20, 33, () => element(cell, 0)).length === 0) {
-    return at2(20, 44, () => fail("a unit cell needs one site at least"));
+  if (cell.length === 0 || at2(18, 33, () => element(cell, 0)).length === 0) {
+    return at2(18, 44, () => fail("a unit cell needs one site at least"));
   }
 
   for (let y = 0, end = cell.length; y < end; y++) {
-    if (at2(22, 17, () => element(cell, y)).length !== at2(22, 33, () => element(cell, 0)).length) {
-      return at2(22, 39, () => fail(
+    if (at2(20, 17, () => element(cell, y)).length !== at2(20, 33, () => element(cell, 0)).length) {
+      return at2(20, 39, () => fail(
         "row",
         y,
         "of the unit cell has",
-        at2(22, 87, () => element(cell, y)).length,
+        at2(20, 87, () => element(cell, y)).length,
         "sites, but row 0 has",
-        at2(22, 125, () => element(cell, 0)).length,
+        at2(20, 125, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   for (let y2 = 0, end2 = cell.length; y2 < end2; y2++) {
-    for (let x = 0, end3 = at2(25, 26, () => element(cell, 0)).length; x < end3; x++) {
+    for (let x = 0, end3 = at2(23, 26, () => element(cell, 0)).length; x < end3; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOfBody(at2(27, 45, () => element(at2(27, 42, () => element(cell, y2)), x)), first + axis + 2);
-        const t2 = at(cell, y2 + axis, x + 1 - axis);
-        const t3 = spaceOfBody(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = at2(25, 45, () => element(at2(25, 42, () => element(cell, y2)), x));
+        const leg = at2(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at(cell, y2 + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = at2(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return at2(29, 11, () => fail(
+          return at2(27, 11, () => fail(
             "the bond",
-            at2(29, 57, () => element(["to the right of", "below"], axis)),
+            at2(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y2,
             "and column",
@@ -74,32 +71,30 @@ function checkEnvironmentBody(T: readonly (readonly Tensor[])[], env: readonly (
   let t1: boolean = env.length !== T.length;
   if (!t1) {
     const t2 = env.flatMap(
-      (row: readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[]): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] => row.length !== at2(39, 73, () => element(T, 0)).length ? [row] : [],
+      (row: readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[]): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] => row.length !== at2(37, 73, () => element(T, 0)).length ? [row] : [],
     );
     t1 = t2.length > 0;
   }
 
   if (t1) {
-    return at2(40, 5, () => fail(
+    return at2(38, 5, () => fail(
       "the environment is not that of a unit cell of",
       T.length,
       "rows and",
-      at2(40, 85, () => element(T, 0)).length,
+      at2(38, 85, () => element(T, 0)).length,
       "columns",
     ));
   }
 
   for (let y = 0, end = T.length; y < end; y++) {
-    for (let x = 0, end2 = at2(43, 23, () => element(T, 0)).length; x < end2; x++) {
+    for (let x = 0, end2 = at2(41, 23, () => element(T, 0)).length; x < end2; x++) {
       for (let k = 0; k < 4; k++) {
-        const t3 = spaceOfBody(at2(45, 42, () => element(at2(45, 39, () => element(T, y)), x)), k);
-        const t4 = spaceOfBody(
-          at2(45, 70, () => element(at2(45, 65, () => element(at2(45, 62, () => element(env, y)), x)).E, k)),
-          1,
-        );
-        const parts = [t3, t4];
+        const Tu5byu5du5bxu5d = at2(43, 42, () => element(at2(43, 39, () => element(T, y)), x));
+        const leg = at2(43, 29, () => element(Tu5byu5du5bxu5d.legs, k));
+        const envu5byu5du5bxu5du2eEu5bku5d = at2(43, 70, () => element(at2(43, 65, () => element(at2(43, 62, () => element(env, y)), x)).E, k));
+        const parts = [leg.space, envu5byu5du5bxu5du2eEu5bku5d.legs[1].space];
         if (!parts[0].equals(parts[1])) {
-          return at2(46, 27, () => fail(
+          return at2(44, 27, () => fail(
             "the site in row",
             y,
             "and column",
@@ -122,24 +117,24 @@ function checkEnvironmentBody(T: readonly (readonly Tensor[])[], env: readonly (
 
 function sameChargeBody(X: Tensor, Y: Tensor): boolean {
   const t1 = range(0, X.charge.length).map(
-    (k: number): number => Math.abs(at2(52, 104, () => element(X.charge, k)) - at2(52, 119, () => element(Y.charge, k))),
+    (k: number): number => Math.abs(at2(50, 104, () => element(X.charge, k)) - at2(50, 119, () => element(Y.charge, k))),
   );
-  const t2 = at2(52, 62, () => sumOfNumbers(t1));
+  const t2 = at2(50, 62, () => sumOfNumbers(t1));
   return t2 === 0;
 }
 
 function closingVectorsBody(X: Tensor, k: number): readonly Tensor[] {
   const unit = (state: number): Tensor => {
-    const leg = at2(64, 15, () => element(X.legs, k));
-    const v = at2(64, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
+    const leg = at2(62, 15, () => element(X.legs, k));
+    const v = at2(62, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
       const i = states[0];
       return i === state ? 1 : 0;
     }));
     return v;
   };
-  const leg2 = at2(67, 43, () => element(X.legs, k));
+  const leg2 = at2(65, 43, () => element(X.legs, k));
   const t1 = range(0, leg2.space.size).map((state2: number): Tensor => {
-    const t2 = at2(67, 11, () => unit(state2));
+    const t2 = at2(65, 11, () => unit(state2));
     return t2;
   });
   return t1;
@@ -147,8 +142,8 @@ function closingVectorsBody(X: Tensor, k: number): readonly Tensor[] {
 
 function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y: number, x: number, k: number) => Tensor, seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   checkCell(T, 0);
-  const Tu5b0u5du5b0u5d = at2(89, 29, () => element(at2(89, 26, () => element(T, 0)), 0));
-  const one = at2(89, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  const Tu5b0u5du5b0u5d = at2(87, 29, () => element(at2(87, 26, () => element(T, 0)), 0));
+  const one = at2(87, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
   const t1 = T.flatMap((row: readonly Tensor[]): readonly Tensor[] => {
     const t2 = row.flatMap((site: Tensor): readonly Tensor[] => {
       const t3 = sameChargeBody(site, one);
@@ -157,15 +152,15 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
     return t2;
   });
   if (t1.length > 0) {
-    return at2(91, 5, () => fail(
+    return at2(89, 5, () => fail(
       "CTMRG needs tensors of charge zero; the double layer of a PEPS has that, whatever the charges of its sites",
     ));
   }
 
-  const t4 = at2(93, 21, () => stream(seed));
+  const t4 = at2(91, 21, () => stream(seed));
   const t5 = boundarySpace(T);
   const parts: readonly [Random, Space] = [t4, t5];
-  const first = at2(94, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
+  const first = at2(92, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
     const a = states[0];
     return a === 0 ? 1 : 0;
   }));
@@ -174,19 +169,19 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
     const t7 = (X: Tensor): Tensor => {
       const t8 = norm(X);
       let t9: Tensor;
-      if (at2(95, 37, () => compareScalars(t8, Scalar.of(0))) === 0) {
+      if (at2(93, 37, () => compareScalars(t8, Scalar.of(0))) === 0) {
         t9 = X;
       } else {
         const t10 = norm(X);
-        t9 = combine([at2(95, 57, () => Scalar.of(1).over(t10)), X]);
+        t9 = combine([at2(93, 57, () => Scalar.of(1).over(t10)), X]);
       }
 
       return t9;
     };
-    const t11 = t7(at2(97, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t6 })));
+    const t11 = t7(at2(95, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t6 })));
     // C[a, b] = first[a] * conj(first)[b]
     const t12 = contract3(first, first);
-    const C = at2(97, 47, () => combine(
+    const C = at2(95, 47, () => combine(
       [1, t12],
       [
         1,
@@ -199,21 +194,21 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
     return C;
   };
   const t13 = range(0, T.length).map((y: number): readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[] => {
-    const t14 = range(0, at2(104, 106, () => element(T, 0)).length).map((x: number): { C: readonly Tensor[]; E: readonly Tensor[] } => {
-      const t15 = at2(104, 18, () => corner());
-      const t16 = at2(104, 18, () => corner());
-      const t17 = at2(104, 18, () => corner());
-      const t18 = at2(104, 18, () => corner());
-      const t19 = at2(104, 52, () => boundary(y, x, 0));
+    const t14 = range(0, at2(102, 106, () => element(T, 0)).length).map((x: number): { C: readonly Tensor[]; E: readonly Tensor[] } => {
+      const t15 = at2(102, 18, () => corner());
+      const t16 = at2(102, 18, () => corner());
+      const t17 = at2(102, 18, () => corner());
+      const t18 = at2(102, 18, () => corner());
+      const t19 = at2(102, 52, () => boundary(y, x, 0));
       const t20 = (v: Tensor): Tensor => {
         const t21 = (X2: Tensor): Tensor => {
           const t22 = norm(X2);
           let t23: Tensor;
-          if (at2(95, 37, () => compareScalars(t22, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t22, Scalar.of(0))) === 0) {
             t23 = X2;
           } else {
             const t24 = norm(X2);
-            t23 = combine([at2(95, 57, () => Scalar.of(1).over(t24)), X2]);
+            t23 = combine([at2(93, 57, () => Scalar.of(1).over(t24)), X2]);
           }
 
           return t23;
@@ -223,19 +218,19 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         const t27 = (X3: Tensor): Tensor => {
           const t28 = norm(X3);
           let t29: Tensor;
-          if (at2(95, 37, () => compareScalars(t28, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t28, Scalar.of(0))) === 0) {
             t29 = X3;
           } else {
             const t30 = norm(X3);
-            t29 = combine([at2(95, 57, () => Scalar.of(1).over(t30)), X3]);
+            t29 = combine([at2(93, 57, () => Scalar.of(1).over(t30)), X3]);
           }
 
           return t29;
         };
-        const t31 = t27(at2(101, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t26 })));
+        const t31 = t27(at2(99, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t26 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t32 = contract4(first, t25, first);
-        const E = at2(101, 65, () => combine(
+        const E = at2(99, 65, () => combine(
           [1, t32],
           [
             1,
@@ -251,16 +246,16 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         return E;
       };
       const t33 = t20(t19);
-      const t34 = at2(104, 52, () => boundary(y, x, 1));
+      const t34 = at2(102, 52, () => boundary(y, x, 1));
       const t35 = (v2: Tensor): Tensor => {
         const t36 = (X4: Tensor): Tensor => {
           const t37 = norm(X4);
           let t38: Tensor;
-          if (at2(95, 37, () => compareScalars(t37, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t37, Scalar.of(0))) === 0) {
             t38 = X4;
           } else {
             const t39 = norm(X4);
-            t38 = combine([at2(95, 57, () => Scalar.of(1).over(t39)), X4]);
+            t38 = combine([at2(93, 57, () => Scalar.of(1).over(t39)), X4]);
           }
 
           return t38;
@@ -270,19 +265,19 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         const t42 = (X5: Tensor): Tensor => {
           const t43 = norm(X5);
           let t44: Tensor;
-          if (at2(95, 37, () => compareScalars(t43, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t43, Scalar.of(0))) === 0) {
             t44 = X5;
           } else {
             const t45 = norm(X5);
-            t44 = combine([at2(95, 57, () => Scalar.of(1).over(t45)), X5]);
+            t44 = combine([at2(93, 57, () => Scalar.of(1).over(t45)), X5]);
           }
 
           return t44;
         };
-        const t46 = t42(at2(101, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t41 })));
+        const t46 = t42(at2(99, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t41 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t47 = contract5(first, t40, first);
-        const E2 = at2(101, 65, () => combine(
+        const E2 = at2(99, 65, () => combine(
           [1, t47],
           [
             1,
@@ -298,16 +293,16 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         return E2;
       };
       const t48 = t35(t34);
-      const t49 = at2(104, 52, () => boundary(y, x, 2));
+      const t49 = at2(102, 52, () => boundary(y, x, 2));
       const t50 = (v3: Tensor): Tensor => {
         const t51 = (X6: Tensor): Tensor => {
           const t52 = norm(X6);
           let t53: Tensor;
-          if (at2(95, 37, () => compareScalars(t52, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t52, Scalar.of(0))) === 0) {
             t53 = X6;
           } else {
             const t54 = norm(X6);
-            t53 = combine([at2(95, 57, () => Scalar.of(1).over(t54)), X6]);
+            t53 = combine([at2(93, 57, () => Scalar.of(1).over(t54)), X6]);
           }
 
           return t53;
@@ -317,19 +312,19 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         const t57 = (X7: Tensor): Tensor => {
           const t58 = norm(X7);
           let t59: Tensor;
-          if (at2(95, 37, () => compareScalars(t58, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t58, Scalar.of(0))) === 0) {
             t59 = X7;
           } else {
             const t60 = norm(X7);
-            t59 = combine([at2(95, 57, () => Scalar.of(1).over(t60)), X7]);
+            t59 = combine([at2(93, 57, () => Scalar.of(1).over(t60)), X7]);
           }
 
           return t59;
         };
-        const t61 = t57(at2(101, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t56 })));
+        const t61 = t57(at2(99, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t56 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t62 = contract6(first, t55, first);
-        const E3 = at2(101, 65, () => combine(
+        const E3 = at2(99, 65, () => combine(
           [1, t62],
           [
             1,
@@ -345,16 +340,16 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         return E3;
       };
       const t63 = t50(t49);
-      const t64 = at2(104, 52, () => boundary(y, x, 3));
+      const t64 = at2(102, 52, () => boundary(y, x, 3));
       const t65 = (v4: Tensor): Tensor => {
         const t66 = (X8: Tensor): Tensor => {
           const t67 = norm(X8);
           let t68: Tensor;
-          if (at2(95, 37, () => compareScalars(t67, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t67, Scalar.of(0))) === 0) {
             t68 = X8;
           } else {
             const t69 = norm(X8);
-            t68 = combine([at2(95, 57, () => Scalar.of(1).over(t69)), X8]);
+            t68 = combine([at2(93, 57, () => Scalar.of(1).over(t69)), X8]);
           }
 
           return t68;
@@ -364,19 +359,19 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
         const t72 = (X9: Tensor): Tensor => {
           const t73 = norm(X9);
           let t74: Tensor;
-          if (at2(95, 37, () => compareScalars(t73, Scalar.of(0))) === 0) {
+          if (at2(93, 37, () => compareScalars(t73, Scalar.of(0))) === 0) {
             t74 = X9;
           } else {
             const t75 = norm(X9);
-            t74 = combine([at2(95, 57, () => Scalar.of(1).over(t75)), X9]);
+            t74 = combine([at2(93, 57, () => Scalar.of(1).over(t75)), X9]);
           }
 
           return t74;
         };
-        const t76 = t72(at2(101, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t71 })));
+        const t76 = t72(at2(99, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t71 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t77 = contract7(first, t70, first);
-        const E4 = at2(101, 65, () => combine(
+        const E4 = at2(99, 65, () => combine(
           [1, t77],
           [
             1,
@@ -401,11 +396,11 @@ function boundaryEnvironmentBody(T: readonly (readonly Tensor[])[], boundary: (y
 
 /** Four neutral states, and one for each charge that a bond of the lattice can bring or take away. */
 function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
-  const Tu5b0u5du5b0u5d = at2(72, 29, () => element(at2(72, 26, () => element(T, 0)), 0));
-  const one = at2(72, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
-  let W: Tensor = at2(73, 20, () => identity(one.legs[0].space));
+  const Tu5b0u5du5b0u5d = at2(70, 29, () => element(at2(70, 26, () => element(T, 0)), 0));
+  const one = at2(70, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  let W: Tensor = at2(71, 20, () => identity(one.legs[0].space));
   for (let _k = 0; _k < 3; _k++) {
-    const t1 = at2(74, 29, () => directSum(W, at2(74, 57, () => identity(one.legs[0].space)), [0, 1]));
+    const t1 = at2(72, 29, () => directSum(W, at2(72, 57, () => identity(one.legs[0].space)), [0, 1]));
     W = t1;
   }
 
@@ -436,9 +431,9 @@ function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
     // M[i, o] = v[i] * one[o]
     const t13 = contract2(v4, one);
     // let _, line[a, o] = qr(v[i] * one[o])
-    const factors = at2(78, 25, () => qr(t13, 1, {}));
+    const factors = at2(76, 25, () => qr(t13, 1, {}));
     const line = factors.right;
-    const t14 = at2(79, 15, () => directSum(W, at2(79, 43, () => identity(line.legs[0].space)), [0, 1]));
+    const t14 = at2(77, 15, () => directSum(W, at2(77, 43, () => identity(line.legs[0].space)), [0, 1]));
     W = t14;
   }
 
@@ -448,7 +443,7 @@ function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
 
 /** The first tensor of each charge. */
 function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = at2(56, 22, () => sublist(tensors, 0, 0));
+  let kept: readonly Tensor[] = at2(54, 22, () => sublist(tensors, 0, 0));
   for (const X of tensors) {
     const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
       const t2 = sameChargeBody(X, Y);
@@ -466,21 +461,21 @@ function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
 function positiveEnvironmentBody(T: readonly (readonly Tensor[])[], seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   const boundary = (y: number, x: number, k: number): Tensor => {
     const t1 = (y2: number, x2: number, k2: number): Tensor => {
-      const t2 = closingVectorsBody(at2(110, 45, () => element(at2(110, 42, () => element(T, y2)), x2)), k2);
-      const Tu5byu5du5bxu5d = at2(110, 69, () => element(at2(110, 66, () => element(T, y2)), x2));
-      const leg = at2(110, 60, () => element(Tu5byu5du5bxu5d.legs, k2));
-      const parts: readonly [readonly Tensor[], Tensor] = [t2, at2(110, 60, () => vacuum(leg.space))];
-      const Tu5byu5du5bxu5d2 = at2(111, 30, () => element(at2(111, 27, () => element(T, y2)), x2));
-      const leg2 = at2(111, 21, () => element(Tu5byu5du5bxu5d2.legs, k2));
-      let v: Tensor = at2(111, 19, () => zeros([leg2.dual]));
+      const t2 = closingVectorsBody(at2(108, 45, () => element(at2(108, 42, () => element(T, y2)), x2)), k2);
+      const Tu5byu5du5bxu5d = at2(108, 69, () => element(at2(108, 66, () => element(T, y2)), x2));
+      const leg = at2(108, 60, () => element(Tu5byu5du5bxu5d.legs, k2));
+      const parts: readonly [readonly Tensor[], Tensor] = [t2, at2(108, 60, () => vacuum(leg.space))];
+      const Tu5byu5du5bxu5d2 = at2(109, 30, () => element(at2(109, 27, () => element(T, y2)), x2));
+      const leg2 = at2(109, 21, () => element(Tu5byu5du5bxu5d2.legs, k2));
+      let v: Tensor = at2(109, 19, () => zeros([leg2.dual]));
       for (let state = 0, end = parts[0].length; state < end; state++) {
-        const t3 = sameChargeBody(at2(112, 54, () => element(parts[0], state)), parts[1]);
+        const t3 = sameChargeBody(at2(110, 54, () => element(parts[0], state)), parts[1]);
         if (t3) {
-          const t4 = at2(112, 69, () => combine(
+          const t4 = at2(110, 69, () => combine(
             [1, v],
             [
               1,
-              matching({ names: ["v", "the right term"] }, v, combine([at2(112, 87, () => Scalar.of(1).over(state + 1)), at2(112, 80, () => element(parts[0], state))])),
+              matching({ names: ["v", "the right term"] }, v, combine([at2(110, 87, () => Scalar.of(1).over(state + 1)), at2(110, 80, () => element(parts[0], state))])),
             ],
           ));
           v = t4;
@@ -496,19 +491,6 @@ function positiveEnvironmentBody(T: readonly (readonly Tensor[])[], seed: number
   const t6 = boundaryEnvironmentBody(T, boundary, seed);
   return t6;
 }
-
-/**
- * - `X: Tensor`
- * - `k: Int`
- */
-export const spaceOf: Exported<{ X: Tensor; k: number }, { result: Space }> = exported({
-  name: "spaceOf",
-  parameters: [
-    { name: "X", type: { kind: "unranked" } },
-    { name: "k", type: { kind: "int" } },
-  ],
-  body: spaceOfBody,
-});
 
 /**
  * Fails unless the environment has a ring for each site, whose edges fit it.
@@ -592,18 +574,18 @@ export const positiveEnvironment: Exported<{ T: readonly (readonly Tensor[])[]; 
 
 // [i1] = conj(v)[i1]
 const product1: WrittenProduct = { factors: [{ name: "v", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract1 = dynamicContraction(product1, legCheck(product1, "corners.wick", "76:40 76:40"));
+const contract1 = dynamicContraction(product1, legCheck(product1, "corners.wick", "74:40 74:40"));
 
 // [i, o] = v[i] * one[o]
 const product2: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "one", indices: ["o"] }], output: ["i", "o"] };
-const contract2 = dynamicContraction(product2, legCheck(product2, "corners.wick", "78:30 78:39 78:9 78:20"));
+const contract2 = dynamicContraction(product2, legCheck(product2, "corners.wick", "76:30 76:39 76:9 76:20"));
 
 // [a, b] = first[a] * conj(first)[b]
 const product3: WrittenProduct = {
   factors: [{ name: "first", indices: ["a"] }, { name: "first", indices: ["b"], conj: true }],
   output: ["a", "b"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "corners.wick", "97:25 97:42 97:11 97:14"));
+const contract3 = dynamicContraction(product3, legCheck(product3, "corners.wick", "95:25 95:42 95:11 95:14"));
 
 // [a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
 const product4: WrittenProduct = {
@@ -614,7 +596,7 @@ const product4: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract4 = dynamicContraction(product4, legCheck(product4, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract4 = dynamicContraction(product4, legCheck(product4, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -629,7 +611,7 @@ const product5: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract5 = dynamicContraction(product5, legCheck(product5, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -644,7 +626,7 @@ const product6: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract6 = dynamicContraction(product6, legCheck(product6, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -659,7 +641,7 @@ const product7: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract7 = dynamicContraction(product7, legCheck(product7, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],

@@ -43,7 +43,7 @@ export function blockSigns(
       signs.push(evaluate(parts[RESULT], left[0][Math.floor(at / columns)], right[0][at % columns]));
     return { left, right, result, signs };
   };
-  return { signs: [signsOn(LEFT), signsOn(RIGHT)], groups: groups.map(signed) };
+  return { signs: [signsOn(LEFT), signsOn(RIGHT)], groups: Array.from(groups, signed) };
 }
 
 /** The terms that the left operand decides alone, those that the right one does, and the rest. */

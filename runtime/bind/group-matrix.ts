@@ -34,7 +34,7 @@ export class GroupMatrix {
     const depth = cutsOf(
       shape,
       LEFT,
-      left.map((blocks) => blocks[0]),
+      Array.from(left, (blocks) => blocks[0]),
       DEPTH,
     );
     return new GroupMatrix(group, LEFT, rows, columns, depth, shape.extent(LEFT, left[0][0], BATCH));

@@ -1,5 +1,5 @@
 import type { Structure } from "../structure.js";
-import { LEFT, RESULT, RIGHT, type StepShape, type Variable } from "./step-shape.js";
+import { LEFT, type Operand, RESULT, RIGHT, type StepShape, type Variable } from "./step-shape.js";
 
 /**
  * The blocks that share one charge across the cut, and one sector of each batch index. Charge conservation allows every
@@ -10,26 +10,25 @@ export interface Group {
   readonly left: readonly (readonly number[])[];
   readonly right: readonly (readonly number[])[];
   /** The block of the result at `row * columns + column`. */
-  readonly result: Int32Array;
+  readonly result: readonly number[];
 }
 
 export function groupBlocks(shape: StepShape): Group[] {
   const shared = shape.variables.filter(({ legs }) => legs[LEFT].length > 0 && legs[RIGHT].length > 0);
   const numbering = new TupleNumbering();
   const [left, right] = [bucketBlocks(shape, LEFT, shared, numbering), bucketBlocks(shape, RIGHT, shared, numbering)];
-  const resultOf = resultFinder(shape);
+  const finder = new ResultFinder(shape);
   // Buckets list their blocks in the same order, so those of one group begin with the same block of the result.
-  const groups = new Map<number, { left: number[][]; right: number[][]; result: Int32Array }>();
+  const groups = new Map<number, { left: number[][]; right: number[][]; result: number[] }>();
   for (const [tuple, rows] of left) {
     const columns = right.get(tuple);
     if (!columns) continue;
-    const first = resultOf(rows[0], columns[0]);
+    finder.take(LEFT, rows[0]);
+    finder.take(RIGHT, columns[0]);
+    const first = finder.block();
     let group = groups.get(first);
     if (!group) {
-      const result = new Int32Array(rows.length * columns.length);
-      for (let at = 0; at < result.length; at++) {
-        result[at] = resultOf(rows[Math.floor(at / columns.length)], columns[at % columns.length]);
-      }
+      const result = finder.blocksOf(rows, columns);
       group = { left: [], right: [], result };
       groups.set(first, group);
     }
@@ -42,7 +41,7 @@ export function groupBlocks(shape: StepShape): Group[] {
 /** Sorts an operand's blocks by their sectors on the shared indices, and drops those off a traced diagonal. */
 function bucketBlocks(
   shape: StepShape,
-  side: typeof LEFT | typeof RIGHT,
+  side: Operand,
   shared: readonly Variable[],
   numbering: TupleNumbering,
 ): Map<number, number[]> {
@@ -62,25 +61,61 @@ function bucketBlocks(
   return buckets;
 }
 
-/** The block of the result that a pair of blocks adds to. */
-function resultFinder(shape: StepShape): (left: number, right: number) => number {
-  const result = shape.structures[RESULT];
-  const sources = shape.variables.flatMap((variable) => {
-    const { legs, sectors, parityLeg } = variable;
-    if (parityLeg < 0) return legs[RESULT].map((leg) => ({ variable, leg, image: sectors.map((_, sector) => sector) }));
-    const parities = result.legs[parityLeg].space.sectors.map(({ parity }) => parity);
-    return [{ variable, leg: parityLeg, image: sectors.map(({ parity }) => parities.indexOf(parity)) }];
-  });
-  const sectors = result.legs.map(() => 0);
-  return (left, right) => {
-    for (let at = 0; at < sources.length; at++) {
-      const { variable, leg, image } = sources[at];
-      sectors[leg] = image[shape.sectorIn(variable.owner, variable.owner === LEFT ? left : right, variable)];
+/** A leg of the result, and the leg of an operand that decides its sector. */
+interface Source {
+  readonly leg: number;
+  readonly from: number;
+  /** For a leg that holds a parity: its sector for each of the operand's. */
+  readonly image: readonly number[] | undefined;
+}
+
+/** Finds the block of the result that a pair of blocks adds to. */
+class ResultFinder {
+  readonly #sources: [Source[], Source[]] = [[], []];
+  readonly #sectors: number[] = [];
+
+  constructor(private readonly shape: StepShape) {
+    const result = shape.structures[RESULT];
+    for (const { legs, sectors, parityLeg, owner } of shape.variables) {
+      const from = legs[owner][0];
+      if (parityLeg < 0) {
+        for (const leg of legs[RESULT]) this.#sources[owner].push({ leg, from, image: undefined });
+        continue;
+      }
+      const parities = result.legs[parityLeg].space.sectors.map(({ parity }) => parity);
+      this.#sources[owner].push({ leg: parityLeg, from, image: sectors.map(({ parity }) => parities.indexOf(parity)) });
     }
-    const block = result.blockAt(sectors);
+    for (let leg = 0; leg < result.rank; leg++) this.#sectors.push(0);
+  }
+
+  take(side: Operand, block: number): void {
+    const { rank, blocks } = this.shape.structures[side];
+    const sources = this.#sources[side];
+    for (let at = 0; at < sources.length; at++) {
+      const { leg, from, image } = sources[at];
+      const sector = blocks.sectors[block * rank + from];
+      this.#sectors[leg] = image ? image[sector] : sector;
+    }
+  }
+
+  /** That of the blocks last taken. */
+  block(): number {
+    const block = this.shape.structures[RESULT].blockAt(this.#sectors);
     if (block < 0) throw new Error("a pair of blocks breaks charge conservation");
     return block;
-  };
+  }
+
+  blocksOf(rows: readonly number[], columns: readonly number[]): number[] {
+    const result: number[] = [];
+    for (let row = 0; row < rows.length; row++) {
+      this.take(LEFT, rows[row]);
+      for (let column = 0; column < columns.length; column++) {
+        this.take(RIGHT, columns[column]);
+        result.push(this.block());
+      }
+    }
+    return result;
+  }
 }
 
 /** Gives equal numbers to equal tuples of sectors, through a trie, since a packed key would overflow at a high rank. */

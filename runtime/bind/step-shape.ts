@@ -12,6 +12,7 @@ export type Side = Operand | typeof RESULT;
 /** The part that an index plays in a matrix product: kept from one operand, summed over both, or kept from both. */
 export const DEPTH = 2;
 export const BATCH = 3;
+const ROLES = 4;
 export type Role = Operand | typeof DEPTH | typeof BATCH;
 
 export const LOOP_FIELDS = 3;
@@ -37,8 +38,9 @@ export class StepShape {
   /** Whether two groups may add to one block of the result. */
   readonly hasOverlappingGroups: boolean;
   readonly #blocks: readonly Blocks[];
-  /** By side and role: one leg for each index, in the same order of indices on every side. */
-  readonly #legsByRole: number[][][];
+  readonly #ranks: readonly number[];
+  /** At `ROLES * side + role`: one leg for each index, in the same order of indices on every side. */
+  readonly #legsByRole: number[][] = [];
 
   constructor(
     readonly slots: readonly [Slot, Slot, Slot],
@@ -46,8 +48,11 @@ export class StepShape {
     /** Reals in one element. */
     readonly width: number,
   ) {
-    this.structures = slots.map(({ structure }) => structure);
-    this.#blocks = this.structures.map(({ blocks }) => blocks);
+    // No list here comes from `map`: V8 changes the kind of its result once it optimises it, and must then compile all readers again.
+    const [{ structure: left }, { structure: right }, { structure: result }] = slots;
+    this.structures = [left, right, result];
+    this.#blocks = [left.blocks, right.blocks, result.blocks];
+    this.#ranks = [left.rank, right.rank, result.rank];
     const byName = new Map<string, Variable & { parityLeg: number }>();
     slots.forEach(({ indices, structure }, side) => {
       indices.forEach((name, position) => {
@@ -83,23 +88,28 @@ export class StepShape {
     orderBy(DEPTH, this.structures[LEFT].size >= this.structures[RIGHT].size ? LEFT : RIGHT);
     for (const side of [LEFT, RIGHT] as const)
       orderBy(side, this.isMatrixProduct && this.structures[RESULT].blockCount === 1 ? RESULT : side);
-    this.#legsByRole = [LEFT, RIGHT, RESULT].map((side) => roles.map((role) => role.map(({ legs }) => legs[side][0])));
+    for (let side = LEFT; side <= RESULT; side++) {
+      for (const role of roles) {
+        const own: number[] = [];
+        for (const { legs } of role) if (legs[side].length > 0) own.push(legs[side][0]);
+        this.#legsByRole.push(own);
+      }
+    }
   }
 
   get sumsSeveral(): boolean {
-    return this.#legsByRole[LEFT][DEPTH].length > 1;
+    return this.#legsByRole[ROLES * LEFT + DEPTH].length > 1;
   }
 
   sectorIn(side: Side, block: number, variable: Variable): number {
-    const { legs, pattern } = this.structures[side];
-    return pattern.sectors[block * legs.length + variable.legs[side][0]];
+    return this.#blocks[side].sectors[block * this.#ranks[side] + variable.legs[side][0]];
   }
 
   /** The number of states of a role's indices within one block. */
   extent(side: Side, block: number, role: Role): number {
     const { sizes } = this.#blocks[side];
-    const first = block * this.structures[side].legs.length;
-    const own = this.#legsByRole[side][role];
+    const first = block * this.#ranks[side];
+    const own = this.#legsByRole[ROLES * side + role];
     let extent = 1;
     for (let at = 0; at < own.length; at++) extent *= sizes[first + own[at]];
     return extent;
@@ -119,8 +129,8 @@ export class StepShape {
   /** Writes the offset within a block of each state of a role's indices, and returns their number. */
   listOffsets(side: Side, block: number, role: Role, offsets: Int32Array, at: number): number {
     const { sizes } = this.#blocks[side];
-    const rank = this.structures[side].legs.length;
-    const own = this.#legsByRole[side][role];
+    const rank = this.#ranks[side];
+    const own = this.#legsByRole[ROLES * side + role];
     let count = 1;
     offsets[at] = 0;
     for (let position = own.length - 1; position >= 0; position--) {
@@ -141,8 +151,8 @@ export class StepShape {
    */
   listLoops(side: Side, block: number, role: Role, spacing: number, loops: Int32Array, at: number): number {
     const { sizes } = this.#blocks[side];
-    const rank = this.structures[side].legs.length;
-    const own = this.#legsByRole[side][role];
+    const rank = this.#ranks[side];
+    const own = this.#legsByRole[ROLES * side + role];
     let next = at;
     for (let position = own.length - 1, apart = spacing; position >= 0; position--) {
       const leg = block * rank + own[position];
@@ -172,7 +182,7 @@ export class StepShape {
     const { blockCount, size, shape } = this.structures[RESULT];
     if (blockCount > 1) return 0;
     const last = shape.findLastIndex((extent) => extent > 1);
-    return this.#legsByRole[RESULT][columnSide].includes(last) ? 0 : 1.5 * size;
+    return this.#legsByRole[ROLES * RESULT + columnSide].includes(last) ? 0 : 1.5 * size;
   }
 
   /** Equal for the blocks of one side that have equal shapes, and so equal strides. */

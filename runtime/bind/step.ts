@@ -56,8 +56,8 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, { groups, s
     return best;
   };
 
-  const matrices = groups.map((group) => GroupMatrix.of(group, shape));
-  let choices = matrices.map((matrix) => choose(matrix, tape.workspace));
+  const matrices = Array.from(groups, (group) => GroupMatrix.of(group, shape));
+  let choices = Array.from(matrices, (matrix) => choose(matrix, tape.workspace));
   const total = choices.reduce((sum, { cycles }) => sum + cycles, 0);
   const packs =
     shape.isMatrixProduct && matrices.some(({ sizes }) => Math.min(sizes.rows, sizes.columns, sizes.depth) > 1);
