@@ -13,7 +13,9 @@ const LONGEST = 2 ** 27;
 
 export function range(from: number, to: number): number[] {
   if (to - from > LONGEST) throw new WickError("too-large", `a list of ${to - from} numbers is too long`);
-  return Array.from({ length: Math.max(0, to - from) }, (_, k) => from + k);
+  const numbers = new Array<number>(Math.max(0, to - from));
+  for (let at = 0; at < numbers.length; at++) numbers[at] = from + at;
+  return numbers;
 }
 
 export function replaced<Item>(list: readonly Item[], position: number, item: Item): Item[] {
