@@ -268,7 +268,7 @@ export function converted(context: Context, wanted: ValueType, value: Value, spa
     value.element.kind === "int"
   )
     return typedValue({ kind: "list", element: { kind: "space" } }, runtime("plainSpaces", [value.code], span));
-  if (wanted.kind === "record" && value.kind === "record" && !value.code) {
+  if (wanted.kind === "record" && value.kind === "record" && (!value.code || holdsSizeForSpace(wanted, value))) {
     const types = new Map(wanted.fields);
     const fields = [...value.fields].map(
       ([key, field]) =>
@@ -288,6 +288,13 @@ export function converted(context: Context, wanted: ValueType, value: Value, spa
       ),
     );
   return wanted.kind === "int" && isNumber(value) && value.constant !== undefined ? int(value.constant) : value;
+}
+
+function holdsSizeForSpace(
+  wanted: Extract<ValueType, { kind: "record" }>,
+  given: Extract<Value, { kind: "record" }>,
+): boolean {
+  return wanted.fields.some(([key, type]) => type.kind === "space" && given.fields.get(key)?.kind === "int");
 }
 
 export function instantiate(
