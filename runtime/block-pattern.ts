@@ -1,5 +1,5 @@
 import { BoundedCache } from "./bounded-cache.js";
-import { ChargeNumbering } from "./charge-numbering.js";
+import { plainGraph } from "./charge-graph.js";
 import { WickError } from "./errors.js";
 import type { Leg } from "./space.js";
 import type { Charge, Symmetry } from "./symmetry.js";
@@ -13,11 +13,6 @@ interface Level {
   readonly skipped: readonly number[];
 }
 
-interface ChargeGraph {
-  readonly transitions: readonly { readonly next: number[]; readonly states: number }[];
-  readonly ends: readonly number[];
-}
-
 /** Bounds the block table of one tensor at 2 GiB. */
 const MAX_TABLE_ENTRIES = 2 ** 28;
 
@@ -28,15 +23,15 @@ export class BlockPattern {
   /** Never reused, so it can stand for the pattern in a cache key. */
   readonly id = nextPatternId++;
   readonly blockCount: number;
-  private readonly levels: Level[] = [];
+  readonly #levels: Level[] = [];
   /** 1 for the sum of charges that is the tensor's own. */
-  private readonly ends: readonly number[];
-  private table: Int32Array | undefined;
+  readonly #ends: readonly number[];
+  #table: Int32Array | undefined;
 
   constructor(legs: readonly Leg[], symmetry: Symmetry | undefined, charge: Charge) {
-    const { transitions, ends } = reachableCharges(legs, symmetry, charge);
-    this.ends = ends;
-    let counts = this.ends;
+    const { transitions, ends } = symmetry?.chargeGraph(legs, charge) ?? plainGraph(legs);
+    this.#ends = ends;
+    let counts = this.#ends;
     for (let position = legs.length - 1; position >= 0; position--) {
       const { sectors } = legs[position].space;
       const { next, states } = transitions[position];
@@ -49,7 +44,7 @@ export class BlockPattern {
           else countsHere[state] += counts[next[at]];
         }
       }
-      this.levels[position] = { sectors: sectors.length, next, skipped };
+      this.#levels[position] = { sectors: sectors.length, next, skipped };
       counts = countsHere;
     }
     this.blockCount = counts[0];
@@ -57,23 +52,23 @@ export class BlockPattern {
 
   /** The sector of leg `l` in block `b` is at `b * rank + l`. The blocks are in lexicographic order. */
   get sectors(): Int32Array {
-    this.table ??= this.listSectors();
-    return this.table;
+    this.#table ??= this.#listSectors();
+    return this.#table;
   }
 
   /** About the 32-bit words that it takes. */
   get weight(): number {
-    const links = this.levels.reduce((sum, { next }) => sum + 32 + 4 * next.length, 100);
-    return links + Math.min(this.blockCount * this.levels.length, 2 ** 20);
+    const links = this.#levels.reduce((sum, { next }) => sum + 32 + 4 * next.length, 100);
+    return links + Math.min(this.blockCount * this.#levels.length, 2 ** 20);
   }
 
   /** The number of stored elements on these legs. It lists no blocks. */
   sizeOn(legs: readonly Leg[]): number {
     if (this.blockCount === 0) return 0;
-    let sizes = this.ends;
+    let sizes = this.#ends;
     for (let position = legs.length - 1; position >= 0; position--) {
       const { sectors } = legs[position].space;
-      const { next } = this.levels[position];
+      const { next } = this.#levels[position];
       const here: number[] = [];
       for (let at = 0; at < next.length; ) {
         let sum = 0;
@@ -90,8 +85,8 @@ export class BlockPattern {
   blockAt(sectors: ArrayLike<number>): number {
     let block = 0;
     let state = 0;
-    for (let position = 0; position < this.levels.length; position++) {
-      const level = this.levels[position];
+    for (let position = 0; position < this.#levels.length; position++) {
+      const level = this.#levels[position];
       const at = state * level.sectors + sectors[position];
       state = level.next[at];
       if (state < 0) return -1;
@@ -100,8 +95,8 @@ export class BlockPattern {
     return block;
   }
 
-  private listSectors(): Int32Array {
-    const { levels, blockCount } = this;
+  #listSectors(): Int32Array {
+    const [levels, blockCount] = [this.#levels, this.blockCount];
     const rank = levels.length;
     if (blockCount * rank > MAX_TABLE_ENTRIES) {
       throw new WickError("too-large", `a tensor with ${rank} legs has ${blockCount} blocks, too many to list`, {
@@ -134,23 +129,4 @@ export function patternOf(legs: readonly Leg[], symmetry: Symmetry | undefined, 
     `${legs.map(({ space, flow }) => 3 * space.chargesId + flow)}|${charge}`,
     () => new BlockPattern(legs, symmetry, charge),
   );
-}
-
-/** Numbers the charges that each run of leading legs can add up to, and links each to those one leg on. */
-function reachableCharges(legs: readonly Leg[], symmetry: Symmetry | undefined, charge: Charge): ChargeGraph {
-  let reached = new ChargeNumbering(symmetry);
-  reached.numberOf(symmetry?.neutral ?? []);
-  const transitions = Array.from(legs, ({ space: { sectors }, flow }) => {
-    const states = reached.count;
-    const onward = flow === 0 ? reached : new ChargeNumbering(symmetry);
-    const next = new Array<number>(states * sectors.length).fill(0);
-    for (let state = 0, at = 0; state < states; state++) {
-      for (let sector = 0; sector < sectors.length; sector++)
-        next[at++] = flow === 0 ? state : onward.sumOf(reached, state, sectors[sector].charge, flow);
-    }
-    reached = onward;
-    return { next, states };
-  });
-  const own = reached.numberOf(charge);
-  return { transitions, ends: new Array<number>(reached.count).fill(0).fill(1, own, own + 1) };
 }

@@ -3,9 +3,9 @@
  * costs one look-up. Weak references would not do: the engine keeps their targets until synchronous code ends.
  */
 export class BoundedCache<Key, Value> {
-  private young = new Map<Key, Value>();
-  private old = new Map<Key, Value>();
-  private youngWeight = 0;
+  #young = new Map<Key, Value>();
+  #old = new Map<Key, Value>();
+  #youngWeight = 0;
 
   /** `budget` bounds the total weight of one generation. */
   constructor(
@@ -14,22 +14,22 @@ export class BoundedCache<Key, Value> {
   ) {}
 
   get size(): number {
-    return this.young.size + this.old.size;
+    return this.#young.size + this.#old.size;
   }
 
   obtain(key: Key, create: () => Value): Value {
-    const fresh = this.young.get(key);
+    const fresh = this.#young.get(key);
     if (fresh !== undefined) return fresh;
-    const value = this.old.get(key) ?? create();
-    this.old.delete(key);
+    const value = this.#old.get(key) ?? create();
+    this.#old.delete(key);
     const weight = this.weigh(value);
-    if (this.youngWeight + weight > this.budget) {
-      this.old = this.young;
-      this.young = new Map();
-      this.youngWeight = 0;
+    if (this.#youngWeight + weight > this.budget) {
+      this.#old = this.#young;
+      this.#young = new Map();
+      this.#youngWeight = 0;
     }
-    this.young.set(key, value);
-    this.youngWeight += weight;
+    this.#young.set(key, value);
+    this.#youngWeight += weight;
     return value;
   }
 }

@@ -26,8 +26,8 @@ export class Structure {
   readonly blockCount: number;
   readonly parity: number;
   readonly pattern: BlockPattern;
-  private table: Blocks | undefined;
-  private shapes: Int32Array | undefined;
+  #table: Blocks | undefined;
+  #shapes: Int32Array | undefined;
 
   /** Use `structureOf`, which checks and interns. */
   constructor(
@@ -47,14 +47,14 @@ export class Structure {
   }
 
   get blocks(): Blocks {
-    this.table ??= this.listBlocks();
-    return this.table;
+    this.#table ??= this.#listBlocks();
+    return this.#table;
   }
 
   /** For each block, the first that has the same shape. */
   get firstOfShape(): Int32Array {
-    this.shapes ??= firstOfEachShape(this.blocks.sizes, this.blockCount, this.rank);
-    return this.shapes;
+    this.#shapes ??= firstOfEachShape(this.blocks.sizes, this.blockCount, this.rank);
+    return this.#shapes;
   }
 
   /** The block with these sectors, or -1 if the charge forbids it. */
@@ -66,7 +66,7 @@ export class Structure {
     return this === other || (sameLegs(this.legs, other.legs) && String(this.charge) === String(other.charge));
   }
 
-  private listBlocks(): Blocks {
+  #listBlocks(): Blocks {
     const { rank, legs, blockCount } = this;
     const { sectors } = this.pattern;
     const sizes = new Int32Array(blockCount * rank);

@@ -1,4 +1,6 @@
+import { type ChargeGraph, chargeGraph } from "./charge-graph.js";
 import { WickError } from "./errors.js";
+import type { Leg } from "./space.js";
 
 /** One integer for each factor of a symmetry. */
 export type Charge = readonly number[];
@@ -50,6 +52,11 @@ export class Symmetry {
       charge.push(modulus ? ((sum % modulus) + modulus) % modulus : sum + 0);
     }
     return charge;
+  }
+
+  /** A method, so that a bundle of dense tensors can leave it out. */
+  chargeGraph(legs: readonly Leg[], charge: Charge): ChargeGraph {
+    return chargeGraph(legs, this, charge);
   }
 
   /** Bit f is swap rule f of the charge. */

@@ -2,6 +2,7 @@ import { COPY, LINE, MULTIPLY, TABLE_ENTRIES, UNSTAGE } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
 import { aligned } from "./layout.js";
+import { loops, writeOffsets } from "./offset-loops.js";
 import { DEPTH, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
 
@@ -149,7 +150,13 @@ export class CopyWriter {
       const count = this.shape.extent(side, block, role);
       at = this.tape.tables.reserve(TABLE_ENTRIES + count);
       this.tape.tables.values[at] = count;
-      this.shape.listOffsets(side, block, role, this.tape.tables.values, at + TABLE_ENTRIES);
+      writeOffsets(
+        this.tape.tables.values,
+        at + TABLE_ENTRIES,
+        0,
+        1,
+        this.shape.listLoops(side, block, role, 1, loops, 0),
+      );
       this.#tables[side][key] = at;
     }
     return at;

@@ -2,7 +2,8 @@ import { GATHER, MULTIPLY, SCATTER, TABLE_ENTRIES } from "../tape.js";
 import type { BlockSigns } from "./block-signs.js";
 import type { GroupMatrix } from "./group-matrix.js";
 import { aligned } from "./layout.js";
-import { DEPTH, LOOP_FIELDS, type Operand, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
+import { loops, writeOffsets } from "./offset-loops.js";
+import { DEPTH, type Operand, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
 
 /** In elements. It keeps the tape in proportion to the number of blocks. */
@@ -10,10 +11,6 @@ const LARGEST_MEAN_BLOCK = 64;
 
 /** An entry keeps its lowest bit for the sign. */
 const MAX_REALS = 2 ** 30;
-
-let offsets = new Int32Array(1024);
-/** A block has fewer than 31 legs of several states. */
-const loops = new Int32Array(32 * LOOP_FIELDS);
 
 /** Writes a group of tiny blocks: a table gives each element's place and sign, so the kernels never see a block. */
 export class GatherWriter {
@@ -121,30 +118,7 @@ export class GatherWriter {
     const { shape } = this;
     const { values } = this.tape.tables;
     const origin = 2 * shape.offset(side, block) + (sign < 0 ? 1 : 0);
-    const size = shape.blockSize(side, block);
-    if (size === 1) {
-      values[at] = origin;
-      return;
-    }
-    // Two loops do for most blocks, whose other legs have one state.
-    const count = shape.listLoops(side, block, down, stride, loops, shape.listLoops(side, block, across, 1, loops, 0));
-    if (count <= 2 * LOOP_FIELDS) {
-      const length = loops[0];
-      const step = 2 * loops[1];
-      const spacing = loops[2];
-      const height = size / length;
-      for (let row = 0, first = origin, to = at; row < height; row++, first += 2 * loops[4], to += loops[5]) {
-        for (let turn = 0; turn < length; turn++) values[to + turn * spacing] = first + turn * step;
-      }
-      return;
-    }
-    if (offsets.length <= size) offsets = new Int32Array(2 * size);
-    const height = shape.listOffsets(side, block, down, offsets, 0);
-    const breadth = shape.listOffsets(side, block, across, offsets, height);
-    for (let row = 0; row < height; row++) {
-      const first = origin + 2 * offsets[row];
-      for (let column = 0; column < breadth; column++)
-        values[at + row * stride + column] = first + 2 * offsets[height + column];
-    }
+    const end = shape.listLoops(side, block, down, stride, loops, shape.listLoops(side, block, across, 1, loops, 0));
+    writeOffsets(values, at, origin, 2, end);
   }
 }

@@ -15,8 +15,6 @@ export const BATCH = 3;
 const ROLES = 4;
 export type Role = Operand | typeof DEPTH | typeof BATCH;
 
-export const LOOP_FIELDS = 3;
-
 /** One index of a step. */
 export interface Variable {
   readonly name: string;
@@ -124,25 +122,6 @@ export class StepShape {
   blockSize(side: Side, block: number): number {
     const { offsets } = this.#blocks[side];
     return offsets[block + 1] - offsets[block];
-  }
-
-  /** Writes the offset within a block of each state of a role's indices, and returns their number. */
-  listOffsets(side: Side, block: number, role: Role, offsets: Int32Array, at: number): number {
-    const { sizes } = this.#blocks[side];
-    const rank = this.#ranks[side];
-    const own = this.#legsByRole[ROLES * side + role];
-    let count = 1;
-    offsets[at] = 0;
-    for (let position = own.length - 1; position >= 0; position--) {
-      const leg = block * rank + own[position];
-      if (sizes[leg] === 1) continue;
-      let stride = this.width;
-      for (let inner = leg + 1; inner < (block + 1) * rank; inner++) stride *= sizes[inner];
-      const end = at + count * sizes[leg];
-      for (let next = at + count; next < end; next++) offsets[next] = offsets[next - count] + stride;
-      count *= sizes[leg];
-    }
-    return count;
   }
 
   /**

@@ -45,7 +45,7 @@ interface Slice extends Job {
 export class SlicedRun {
   readonly #outline: Outline;
   private readonly footprint: Footprint;
-  private readonly laneCount: number;
+  readonly #laneCount: number;
   readonly #slices: Slices;
   readonly #hoisted: readonly Binding[];
   readonly #prepared: BoundedCache<string, Prepared>;
@@ -61,7 +61,7 @@ export class SlicedRun {
     [this.#outline, this.footprint, this.#slices] = [fit.outline, fit.footprint, new Slices(fit)];
     // With far fewer lanes than threads, sharing each step keeps more of them busy.
     const isWorthIt = target.threads > 1 && (mostLanes > 4 || 2 * mostLanes > target.threads);
-    this.laneCount = isWorthIt ? Math.min(mostLanes, 2 * target.threads) : 1;
+    this.#laneCount = isWorthIt ? Math.min(mostLanes, 2 * target.threads) : 1;
     const { hoisted, peakBytes } = fit.footprint;
     this.#hoisted = hoisted.map((part) => this.#bindPart(part, this.#slices.uncutSlots(part)));
     const budget = Math.max(2 ** 22, Math.min(peakBytes / 32, 2 ** 26));
@@ -105,7 +105,7 @@ export class SlicedRun {
   #runSlices(operands: readonly Operand[], bufferFor: (slot: number) => Reals, total: Total): void {
     const { cutInputs, stretches, openCount } = this.#slices;
     const { body } = this.footprint;
-    const lanes = Array.from({ length: this.laneCount }, (): Lane => {
+    const lanes = Array.from({ length: this.#laneCount }, (): Lane => {
       const buffers = [...operands.map(({ data }) => data), bufferFor(body.result)];
       for (const { position } of cutInputs) buffers[position] = bufferFor(body.inputs[position]);
       const copiers = cutInputs.map(({ position }) => copier(operands[position].data, buffers[position]));
@@ -149,9 +149,9 @@ export class SlicedRun {
 
   /** The slices are added in their order, so the threads do not change the sum. */
   #finish(slices: readonly Slice[], exponent: number, total: Total): void {
-    const { engine, footprint, laneCount } = this;
+    const { engine, footprint } = this;
     const { width } = ELEMENTS[this.#outline.type];
-    const threads = Math.min(laneCount, this.target.threads);
+    const threads = Math.min(this.#laneCount, this.target.threads);
     const shifts =
       slices.length > 1 && engine.runSideBySide
         ? engine.runSideBySide(slices, footprint.body.layout.arenaBytes, threads)
@@ -172,7 +172,7 @@ export class SlicedRun {
     const { width } = ELEMENTS[this.#outline.type];
     return {
       kind: "tape",
-      binding: this.#bindPart(this.footprint.body, shapes.slots, this.laneCount > 1 ? 1 : this.target.threads),
+      binding: this.#bindPart(this.footprint.body, shapes.slots, this.#laneCount > 1 ? 1 : this.target.threads),
       inputs: this.#slices.cutInputs.map(({ position }) => shapes.inputWindow(position, width)),
       result: shapes.resultWindow(width),
     };

@@ -8,12 +8,12 @@ import type { RowVisitor, Window } from "./window.js";
  */
 export class Total {
   exponent = 0;
-  private readonly maxExponent: number;
+  readonly #maxExponent: number;
   /** A little under the type's largest number, to allow for rounding. */
   readonly #limit: number;
   /** Bounds on the entries, in units of the exponent: of the present window, and of all the earlier ones. */
-  private bound = 0;
-  private earlierBound = 0;
+  #bound = 0;
+  #earlierBound = 0;
   /** The slice that is being added, and its factor. */
   private piece: Reals;
   private scale = 1;
@@ -25,14 +25,14 @@ export class Total {
     private readonly lost: Reals | undefined,
   ) {
     this.piece = data;
-    this.maxExponent = ELEMENTS[type].maxExponent;
-    this.#limit = 2 ** (this.maxExponent - 1) * 1.9999;
+    this.#maxExponent = ELEMENTS[type].maxExponent;
+    this.#limit = 2 ** (this.#maxExponent - 1) * 1.9999;
   }
 
   /** The next slices add to other entries. */
   moveOn(): void {
-    this.earlierBound = Math.max(this.earlierBound, this.bound);
-    this.bound = 0;
+    this.#earlierBound = Math.max(this.#earlierBound, this.#bound);
+    this.#bound = 0;
     this.lost?.fill(0);
   }
 
@@ -47,17 +47,17 @@ export class Total {
       this.scale = 1;
       for (let at = 0; at < length; at++) piece[at] = timesPowerOfTwo(piece[at], shift);
     }
-    this.bound += timesPowerOfTwo(largest, shift);
+    this.#bound += timesPowerOfTwo(largest, shift);
     window.walk(along, this.lost ? this.#addCompensated : this.#addPlainly);
   }
 
   #makeRoom(largest: number, exponent: number): void {
-    const { maxExponent, bound, earlierBound } = this;
+    const maxExponent = this.#maxExponent;
     const top = exponentAbove(largest) + exponent;
     const isTiny = top < -maxExponent / 4;
-    if (bound === 0 && earlierBound === 0) this.exponent = isTiny ? top : 0;
+    if (this.#bound === 0 && this.#earlierBound === 0) this.exponent = isTiny ? top : 0;
     else if (this.exponent < 0 && !isTiny) this.#rescale(0);
-    if (this.bound + timesPowerOfTwo(largest, exponent - this.exponent) < this.#limit) return;
+    if (this.#bound + timesPowerOfTwo(largest, exponent - this.exponent) < this.#limit) return;
     // Half the range is left free, so that growing slices seldom cost a pass over the result.
     const wanted = Math.max(top, this.exponent + maxExponent) - maxExponent / 2;
     this.#rescale(wanted);
@@ -68,8 +68,8 @@ export class Total {
     for (const data of this.lost ? [this.data, this.lost] : [this.data]) {
       for (let at = 0; at < data.length; at++) data[at] = timesPowerOfTwo(data[at], shift);
     }
-    this.bound = timesPowerOfTwo(this.bound, shift);
-    this.earlierBound = timesPowerOfTwo(this.earlierBound, shift);
+    this.#bound = timesPowerOfTwo(this.#bound, shift);
+    this.#earlierBound = timesPowerOfTwo(this.#earlierBound, shift);
     this.exponent = exponent;
   }
 
