@@ -1268,7 +1268,7 @@ function excitation(J: Tensor, M: Tensor, metric: Tensor, γ: Tensor): number {
 /**
  * Applies exp(-i H time), or exp(-H time) if `imaginary`, in equal symmetric steps of at most dt. An `update` of 1 block
  * keeps the bonds, and in real time the energy. An update of 2 sizes them anew, up to chi and down to the cutoff of μ.
- * `error` integrates the norm of the part of H ψ that the bonds cannot hold. In real time it bounds their share of the
+ * `error` integrates the norm of the part of H ψ that the bonds cannot hold. In real time it estimates their share of the
  * state's error, without that of dt.
  */
 function gaussianTdvp(H: { sites: number; flavours: number; constant: number; entries: readonly ({ row: number; column: number; value: number })[] }, start: { isometries: readonly ({ V: Tensor; F: Tensor; G: Tensor })[]; centre: number; Λ: Tensor; modes: readonly number[]; flavours: number }, time: number, dt: number, imaginary: boolean, update: number, chi: number, cutoff: number, onStep: (step: number, time: number, state: { isometries: readonly ({ V: Tensor; F: Tensor; G: Tensor })[]; centre: number; Λ: Tensor; modes: readonly number[]; flavours: number }) => Record<string, never>): { state: { isometries: readonly ({ V: Tensor; F: Tensor; G: Tensor })[]; centre: number; Λ: Tensor; modes: readonly number[]; flavours: number }; energy: number; error: Scalar; steps: number } {

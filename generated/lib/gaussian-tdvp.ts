@@ -1116,7 +1116,7 @@ function gaussianTdvpBody(H: { sites: number; flavours: number; constant: number
 /**
  * Applies exp(-i H time), or exp(-H time) if `imaginary`, in equal symmetric steps of at most dt. An `update` of 1 block
  * keeps the bonds, and in real time the energy. An update of 2 sizes them anew, up to chi and down to the cutoff of μ.
- * `error` integrates the norm of the part of H ψ that the bonds cannot hold. In real time it bounds their share of the
+ * `error` integrates the norm of the part of H ψ that the bonds cannot hold. In real time it estimates their share of the
  * state's error, without that of dt.
  *
  * - `H: Quadratic`
