@@ -11,7 +11,7 @@ const TOLERANCE = 1e-5;
 /** How far from proportional still counts as linear. */
 const SLACK = 1.3;
 
-/** The first gives the values. The others take the quicker, rougher ways that the libraries offer. quimb's TEBD is dense. */
+/** The first gives the values. The others take the quicker, rougher ways that the libraries offer. quimb's TEBD takes no symmetric arrays. */
 const WAYS = [
   { library: "TeNPy", way: "svd" },
   { library: "TeNPy", way: "qr" },
