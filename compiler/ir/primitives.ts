@@ -75,6 +75,7 @@ export const effectful: ReadonlySet<RuntimeFunction> = new Set([
   "progress",
   "draw",
   "save",
+  "releaseProduct",
   "checkSameLength",
   "checkHamiltonian",
 ] as const);

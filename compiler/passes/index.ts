@@ -8,6 +8,7 @@ import type { Pass } from "./pass.js";
 import { PlanCache, type PlanStore } from "./plan-cache.js";
 import { planCandidates } from "./plan-candidates.js";
 import { planOrder } from "./plan-order.js";
+import { releaseProducts } from "./release-products.js";
 import { removeUnused } from "./remove-unused.js";
 import { shareNetworks } from "./share-networks.js";
 import { shareSigns } from "./share-signs.js";
@@ -27,6 +28,7 @@ export function pipeline(store?: PlanStore, isProfiled = false): readonly Pass[]
     shareSigns,
     differentiate,
     updateInPlace,
+    releaseProducts,
     ...(isProfiled ? [markLines] : []),
   ];
 }

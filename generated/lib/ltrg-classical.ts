@@ -8,9 +8,9 @@ const inVidal = sourceFile("vidal.wick");
 
 function sameCharge(X: Tensor, Y: Tensor): boolean {
   const t1 = range(0, X.charge.length).map(
-    (k: number): number => Math.abs(inCorners(52, 104, () => element(X.charge, k)) - inCorners(52, 119, () => element(Y.charge, k))),
+    (k: number): number => Math.abs(inCorners(50, 104, () => element(X.charge, k)) - inCorners(50, 119, () => element(Y.charge, k))),
   );
-  const t2 = inCorners(52, 62, () => sumOfNumbers(t1));
+  const t2 = inCorners(50, 62, () => sumOfNumbers(t1));
   return t2 === 0;
 }
 
@@ -50,16 +50,16 @@ function boundarySite(T: Tensor, k: number): Tensor {
 /** The unit vectors that close leg k of a tensor. */
 function closingVectors(X: Tensor, k: number): readonly Tensor[] {
   const unit = (state: number): Tensor => {
-    const leg = inCorners(64, 15, () => element(X.legs, k));
-    const v = inCorners(64, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
+    const leg = inCorners(62, 15, () => element(X.legs, k));
+    const v = inCorners(62, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
       const i = states[0];
       return i === state ? 1 : 0;
     }));
     return v;
   };
-  const leg2 = inCorners(67, 43, () => element(X.legs, k));
+  const leg2 = inCorners(65, 43, () => element(X.legs, k));
   const t1 = range(0, leg2.space.size).map((state2: number): Tensor => {
-    const t2 = inCorners(67, 11, () => unit(state2));
+    const t2 = inCorners(65, 11, () => unit(state2));
     return t2;
   });
   return t1;
