@@ -158,6 +158,27 @@ describe("low-rank trees", () => {
   });
 });
 
+describe.each([
+  ["a tree", trees.optimiseLowRank],
+  ["a PEPS", (given) => optimisePeps({ ...given, chi: 4 })],
+])("the descent of %s on two sites", (_, optimise) => {
+  const g = square(2, 1);
+  const start = randomLowRank({ g, d: 2, m: 2, r: 2 });
+  const H = xxz({ g, delta: 1 }).result;
+
+  test("leaves the real states if the Hamiltonian is complex", () => {
+    const field = spin("y", 0).plus(spin("y", 1)).times(3);
+    expect(optimise({ H: H.plus(field), start }).energy).toBeCloseTo(1 / 4 - 3, 8);
+  });
+
+  test.each([1e10, 1e-10])("finds the singlet from factors of the size %d", (size) => {
+    const sites = start.sites.map((A) => A.map((a) => combine([size, a])));
+    const { energy, converged } = optimise({ H, start: { graph: g, sites } });
+    expect(energy).toBeCloseTo(-3 / 4, 8);
+    expect(converged).toBe(true);
+  });
+});
+
 describe("low-rank PEPS", () => {
   test.each([
     [2, 3],
