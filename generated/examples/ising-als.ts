@@ -11,9 +11,9 @@ const inNetworkAls = sourceFile("network-als.wick");
 const inMpo = sourceFile("mpo.wick");
 const inMps = sourceFile("mps.wick");
 const inBlockMps = sourceFile("block-mps.wick");
+const inDmrg = sourceFile("dmrg.wick");
 const inDmrgSweeps = sourceFile("dmrg-sweeps.wick");
 const inMpsEnvironments = sourceFile("mps-environments.wick");
-const inDmrg = sourceFile("dmrg.wick");
 const inRings = sourceFile("rings.wick");
 const inRingAls = sourceFile("ring-als.wick");
 const at = sourceFile("ising-als.wick");
@@ -2053,6 +2053,227 @@ function blockedMps(ψ: readonly Tensor[], sizes: readonly number[]): readonly T
   return t4;
 }
 
+/**
+ * The lowest state of the start's charge, with bonds of size chi at most, and orthogonal to the states `below`.
+ * An update takes 1 or 2 `sites`, and applies the operator `iterations` times at most, or ten times as often
+ * for an energy near zero. The first sweeps are `mixing`
+ * further states into the bonds, ten times less in each. It has `converged` once a sweep at the full chi and without mixing
+ * changes the energy by a share under `tol`. `error` is the largest weight that a bond discarded in the last sweep.
+ */
+function dmrg(H: readonly Tensor[], start: readonly Tensor[], chi: number, below: readonly (readonly Tensor[])[], sites: number, sweeps: number, tol: number, cutoff: number, mixing: number, iterations: number, onStep: (sweep: number, chi: number, energy: number, error: number) => Record<string, never>): { state: readonly Tensor[]; energy: number; error: number; converged: boolean; sweeps: number } {
+  const t1 = inDmrg(43, 19, () => mpoSpaces(H));
+  inDmrg(43, 3, () => checkMps(start, t1));
+  for (const φ of below) {
+    const t2 = inDmrg(44, 32, () => mpoSpaces(H));
+    inDmrg(44, 20, () => checkMps(φ, t2));
+  }
+
+  inDmrg(45, 3, () => checkTruncation(chi, cutoff));
+  if (sites !== 1 && sites !== 2) {
+    return inDmrg(46, 33, () => fail("an update takes 1 or 2 sites, not", sites));
+  }
+
+  if (sweeps < 1 || iterations < 2) {
+    return inDmrg(47, 37, () => fail("DMRG needs 1 sweep and 2 iterations or more, not", sweeps, "and", iterations));
+  }
+
+  if (!(mixing >= 0 && mixing < 1 && tol >= 0)) {
+    return inDmrg(48, 49, () => fail("DMRG needs 0 <= mixing < 1 and 0 <= tol, not", mixing, "and", tol));
+  }
+
+  const last = H.length - 1;
+  const Hu5blastu5d = inDmrg(50, 12, () => element(H, last));
+  const Hu5blastu5d2 = inDmrg(50, 43, () => element(H, last));
+  const tensor = inDmrg(50, 37, () => vacuum(Hu5blastu5d2.legs[3].space));
+  if (!Hu5blastu5d.legs[3].equals(tensor.legs[0].dual)) {
+    const Hu5blastu5d3 = inDmrg(50, 124, () => element(H, last));
+    return inDmrg(50, 60, () => fail("a Hamiltonian has no charge, but this one ends in", Hu5blastu5d3.legs[3]));
+  }
+
+  const typical = checkedSize(H);
+  const lower = below.flatMap((φ2: readonly Tensor[]): readonly (readonly Tensor[])[] => {
+    const φu5blastu5d = inDmrg(54, 54, () => element(φ2, last));
+    const startu5blastu5d = inDmrg(54, 77, () => element(start, last));
+    let t3: readonly (readonly Tensor[])[];
+    if (φu5blastu5d.legs[2].equals(startu5blastu5d.legs[2])) {
+      const t4 = inDmrg(54, 16, () => normalised(φ2));
+      t3 = [t4];
+    } else {
+      t3 = [];
+    }
+
+    return t3;
+  });
+  const t5 = inDmrg(55, 38, () => bondDimension(start));
+  let t6: readonly Tensor[];
+  if (t5 > chi) {
+    const t7 = inDmrg(55, 67, () => compressed(start, chi, 1e-14));
+    t6 = t7.state;
+  } else {
+    t6 = start;
+  }
+
+  const t8 = inDmrg(55, 24, () => normalised(t6));
+  const t9 = inDmrg(55, 13, () => started2(H, t8, lower));
+  let now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] } = t9;
+  const image = (): Tensor => {
+    const t10 = inDmrg(56, 24, () => onSite(
+      inDmrg(56, 40, () => element(now.left, 0)),
+      inDmrg(56, 46, () => element(H, 0)),
+      inDmrg(56, 60, () => element(now.right, 0)),
+      inDmrg(56, 74, () => element(now.state, 0)),
+    ));
+    return t10;
+  };
+  const t11 = inDmrg(57, 50, () => image());
+  const t12 = inDmrg(57, 46, () => element(now.state, 0));
+  const t13 = inDmrg(57, 50, () => inner(t12, matching({ names: ["now.state[0]", "image()"] }, t12, t11)));
+  const t14 = inDmrg(57, 71, () => image());
+  const t15 = norm(t14);
+  const parts = [t13.real(), t15.real()];
+  let energy: Scalar = parts[0];
+  let size: Scalar = parts[1];
+  const t16 = inDmrg(59, 60, () => bondDimension(start));
+  let pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: Scalar } = {
+    sites: Math.min(sites, H.length),
+    chi: Math.min(chi, Math.max(64, t16)),
+    cutoff,
+    mixing,
+    tol: Math.min(tol, 1e-10),
+    iterations,
+    penalty: inDmrg(60, 22, () => compareScalars(size, Scalar.of(0))) > 0 ? Scalar.of(2).times(size) : Scalar.of(1),
+  };
+  let error: number = 0;
+  let converged: boolean = false;
+  let done: number = 0;
+  while (done < sweeps && !converged) {
+    if (done === sweeps - 1) {
+      pass = {
+        sites: pass.sites,
+        chi,
+        cutoff: pass.cutoff,
+        mixing: pass.mixing,
+        tol: pass.tol,
+        iterations: pass.iterations,
+        penalty: pass.penalty,
+      };
+      pass = {
+        sites: pass.sites,
+        chi: pass.chi,
+        cutoff: pass.cutoff,
+        mixing: 0,
+        tol: pass.tol,
+        iterations: pass.iterations,
+        penalty: pass.penalty,
+      };
+    }
+
+    const t17 = inDmrg(65, 38, () => sweep(...conform<Parameters<typeof sweep>>([
+      { name: "H", type: { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } } },
+      { name: "start", type: { kind: "record", fields: [
+        ["state", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
+        ["left", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } }],
+        ["right", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
+        ["lower", { kind: "list", element: { kind: "record", fields: [
+          ["state", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
+          ["left", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "bra" }] } }],
+          ["right", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "bra" }] } }],
+        ] } }],
+      ] } },
+      { name: "pass", type: { kind: "record", fields: [
+        ["sites", { kind: "int" }],
+        ["chi", { kind: "int" }],
+        ["cutoff", { kind: "real" }],
+        ["mixing", { kind: "real" }],
+        ["tol", { kind: "real" }],
+        ["iterations", { kind: "int" }],
+        ["penalty", { kind: "real" }],
+      ] } },
+    ], [H, now, pass])));
+    const parts2: readonly [Scalar, { next: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }; error: number }] = [energy, t17];
+    const parts3: readonly [{ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, number, number] = [parts2[1].next, parts2[1].error, done + 1];
+    now = parts3[0];
+    error = parts3[1];
+    done = parts3[2];
+    const t18 = inDmrg(67, 39, () => image());
+    const t19 = inDmrg(67, 35, () => element(now.state, 0));
+    const t20 = inDmrg(67, 39, () => inner(t19, matching({ names: ["now.state[0]", "image()"] }, t19, t18)));
+    energy = t20.real();
+    size = Scalar.of(Math.max(inDmrg(68, 12, () => realValue(size)), inDmrg(68, 12, () => realValue(energy.abs()))));
+    const t21 = inDmrg(69, 42, () => bondDimension(now.state));
+    progress("DMRG", { sweep: done, chi: t21, energy, error });
+    const t22 = inDmrg(70, 18, () => bondDimension(now.state));
+    inDmrg(70, 5, () => onStep(done, t22, inDmrg(70, 44, () => realValue(energy)), error));
+    const scale = Math.max(inDmrg(73, 17, () => realValue(energy.abs())), inDmrg(73, 17, () => realValue(inDmrg(73, 39, () => size.over(1000)))));
+    const change = scale > 0 ? inDmrg(74, 56, () => energy.minus(parts2[0]).abs().over(scale)) : Scalar.of(0);
+    const t23 = lower.map((φ3: readonly Tensor[]): Scalar => {
+      const t24 = inDmrg(75, 45, () => overlap(φ3, now.state));
+      return inDmrg(75, 67, () => t24.abs().pow(2));
+    });
+    const t25 = inDmrg(75, 25, () => sumOfScalars(t23));
+    const isOrthogonal = inDmrg(75, 71, () => compareScalars(t25, Scalar.of(1e-8))) <= 0;
+    let t26: boolean = pass.chi === chi;
+    if (!t26) {
+      const t27 = inDmrg(76, 37, () => bondDimension(now.state));
+      t26 = (t27 < pass.chi) as boolean;
+    }
+
+    const isFree = t26;
+    const needed = inDmrg(78, 33, () => compareScalars(energy.abs(), Scalar.of(typical / 100))) < 0 ? 10 * iterations : iterations;
+    converged = inDmrg(79, 24, () => compareScalars(change, Scalar.of(tol))) <= 0 && isOrthogonal && isFree && pass.mixing === 0 && pass.iterations >= needed;
+    if (!isOrthogonal && inDmrg(80, 32, () => compareScalars(change, Scalar.of(0.0001))) < 0) {
+      pass = {
+        sites: pass.sites,
+        chi: pass.chi,
+        cutoff: pass.cutoff,
+        mixing: pass.mixing,
+        tol: pass.tol,
+        iterations: pass.iterations,
+        penalty: pass.penalty.times(10),
+      };
+    }
+
+    pass = {
+      sites: pass.sites,
+      chi: Math.min(chi, 2 * pass.chi),
+      cutoff: pass.cutoff,
+      mixing: pass.mixing,
+      tol: pass.tol,
+      iterations: pass.iterations,
+      penalty: pass.penalty,
+    };
+    pass = {
+      sites: pass.sites,
+      chi: pass.chi,
+      cutoff: pass.cutoff,
+      mixing: pass.mixing > 0.0002 || pass.mixing > 0 && pass.sites === 1 && !isFree ? pass.mixing / 10 : 0,
+      tol: pass.tol,
+      iterations: pass.iterations,
+      penalty: pass.penalty,
+    };
+    if (pass.mixing === 0) {
+      pass = {
+        sites: pass.sites,
+        chi: pass.chi,
+        cutoff: pass.cutoff,
+        mixing: pass.mixing,
+        tol: pass.tol,
+        iterations: needed,
+        penalty: pass.penalty,
+      };
+    }
+
+  }
+
+  return {
+    state: now.state,
+    energy: inDmrg(85, 10, () => realValue(energy)),
+    error,
+    converged,
+    sweeps: done,
+  };
+}
+
 /** The space that an operator takes on each site. */
 function mpoSpaces(W: readonly Tensor[]): readonly Space[] {
   const t1 = W.map((own: Tensor): Space => own.legs[2].space);
@@ -2097,6 +2318,51 @@ function checkMps(ψ: readonly Tensor[], spaces: readonly Space[]): Record<strin
   return {};
 }
 
+/**
+ * The root mean square of the levels. It refuses an H that is not Hermitian, which the updates may not notice, from
+ * ‖H - H†‖² = 2 Re (Tr H†H - Tr HH).
+ */
+function checkedSize(H: readonly Tensor[]): number {
+  const Hu5b0u5d = inDmrg(17, 28, () => element(H, 0));
+  const one = inDmrg(17, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5b0u5d.legs[0].space, 0])));
+  // withAdjoint[v', v] = one[v'] * conj(one)[v]
+  const t1 = contract27(one, one);
+  let withAdjoint: Tensor = t1;
+  // withItself[v', v] = conj(one)[v'] * conj(one)[v]
+  const t2 = contract28(one, one);
+  let withItself: Tensor = t2;
+  for (const W of H) {
+    // withAdjoint[w', w] = conj(W)[v', t, s, w'] * withAdjoint[v', v] * W[v, t, s, w] * twist(s)
+    const t3 = contract29(W, withAdjoint, W);
+    withAdjoint = t3;
+    // withItself[w', w] = W[v', s, t, w'] * withItself[v', v] * W[v, t, s, w] * twist(s)
+    const t4 = contract30(W, withItself, W);
+    withItself = t4;
+  }
+
+  const Hu5blenu28Hu29u20u2du201u5d = inDmrg(24, 28, () => element(H, H.length - 1));
+  const end = inDmrg(24, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5blenu28Hu29u20u2du201u5d.legs[3].space, 0])));
+  const t5 = norm(withAdjoint);
+  // withItself[w', w] * end[w'] * end[w]
+  const t6 = contract31(withItself, end, end);
+  const defect = Scalar.of(2).times(Scalar.of(1).times(t5).minus(t6.item()).real().abs());
+  const t7 = norm(withAdjoint);
+  if (inDmrg(26, 13, () => compareScalars(defect, Scalar.of(1e-10).times(t7))) > 0) {
+    const t8 = norm(withAdjoint);
+    return inDmrg(27, 5, () => fail(
+      "the Hamiltonian is not Hermitian: it differs from its adjoint by",
+      inDmrg(27, 90, () => defect.over(t8)).sqrt(),
+      "of its norm. Make it with hamiltonianMpo, which names the term",
+    ));
+  }
+
+  const t9 = norm(withAdjoint);
+  const t10 = inDmrg(30, 53, () => mpoSpaces(H));
+  const t11 = t10.map((P: Space): Scalar => Scalar.of(P.size).log());
+  const t12 = inDmrg(30, 44, () => sumOfScalars(t11));
+  return inDmrg(30, 10, () => realValue(inDmrg(30, 38, () => t9.over(t12.exp())).sqrt().real()));
+}
+
 /** The size of the largest bond. */
 function bondDimension(ψ: readonly Tensor[]): number {
   let chi: number = 1;
@@ -2138,7 +2404,7 @@ function compressed(ψ: readonly Tensor[], chi: number, cutoff: number): { state
     const discarded = factors.error;
     const position = k - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
-    const t4 = contract27(inMps(213, 27, () => element(φ, k - 1)), U, S);
+    const t4 = contract32(inMps(213, 27, () => element(φ, k - 1)), U, S);
     φ = inMps(213, 7, () => overwritten(φ, position, t4));
     const t5 = norm(S);
     const parts2: readonly [Tensor, Tensor, number] = [V, combine([inMps(214, 42, () => Scalar.of(1).over(t5)), S]), error + discarded];
@@ -2185,10 +2451,10 @@ function started2(H: readonly Tensor[], ψ: readonly Tensor[], below: readonly (
 
 function rightOverlap(R: Tensor, φ: Tensor, B: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
-  const t1 = contract28(B);
+  const t1 = contract33(B);
   const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
   // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract29(φ, R, t2);
+  const next = contract34(φ, R, t2);
   return next;
 }
 
@@ -2199,7 +2465,7 @@ function environments(W: readonly Tensor[], ψ: readonly Tensor[]): { left: read
   const t1 = inMpsEnvironments(18, 24, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Wu5blastu5d.legs[3].space, 0])));
   const ψu5blastu5d = inMpsEnvironments(18, 70, () => element(ψ, last));
   // edge[r, w, r'] = basisKet(leg(W[last], 3))[w] * identity(leg(ψ[last], 2))[r, r']
-  const edge = contract30(t1, inMpsEnvironments(18, 64, () => identity(ψu5blastu5d.legs[2].space)));
+  const edge = contract35(t1, inMpsEnvironments(18, 64, () => identity(ψu5blastu5d.legs[2].space)));
   const t2 = ψ.map((_A: Tensor): Tensor => edge);
   let right: readonly Tensor[] = t2;
   right = copied(right);
@@ -2220,11 +2486,11 @@ function environments(W: readonly Tensor[], ψ: readonly Tensor[]): { left: read
 /** Takes the right part of ⟨ψ|W|ψ⟩ past one site. */
 function rightExtended(R: Tensor, W: Tensor, B: Tensor): Tensor {
   // M[s', r', l'] = B[l', s', r']
-  const t1 = contract31(B);
+  const t1 = contract36(B);
   const t2 = inMpsEnvironments(11, 68, () => withAdjointMetric(t1, 2));
   // next[l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
   //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-  const next = contract32(B, R, W, t2);
+  const next = contract37(B, R, W, t2);
   return next;
 }
 
@@ -2232,14 +2498,14 @@ function rightExtended(R: Tensor, W: Tensor, B: Tensor): Tensor {
 function leftEdge(W: Tensor, A: Tensor): Tensor {
   const t1 = inMpo(61, 55, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [W.legs[0].space, 0])));
   // L[l', v, l] = identity(leg(A, 0))[l', l] * conj(basisKet(leg(W, 0)))[v]
-  const L = contract33(inMpo(61, 30, () => identity(A.legs[0].space)), t1);
+  const L = contract38(inMpo(61, 30, () => identity(A.legs[0].space)), t1);
   return L;
 }
 
 /** The operator on one site. */
 function onSite(L: Tensor, W: Tensor, R: Tensor, A: Tensor): Tensor {
   // image[l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const image = contract34(L, W, A, R);
+  const image = contract39(L, W, A, R);
   return image;
 }
 
@@ -2250,7 +2516,7 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
   if (H.length === 1) {
     const t1 = bestSite(H, now, 0, pass);
     now = {
-      state: inDmrgSweeps(103, 30, () => replaced(now.state, 0, t1)),
+      state: inDmrgSweeps(94, 30, () => replaced(now.state, 0, t1)),
       left: now.left,
       right: now.right,
       lower: now.lower,
@@ -2261,47 +2527,47 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
     const parts = rightwards(H, now, k, pass);
     const parts2: readonly [Tensor, Tensor, number] = [parts[0], parts[1], Math.max(error, parts[2])];
     now = {
-      state: inDmrgSweeps(106, 16, () => replaced(now.state, k, parts2[0])),
+      state: inDmrgSweeps(97, 16, () => replaced(now.state, k, parts2[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position = k + 1;
     now = {
-      state: inDmrgSweeps(106, 30, () => replaced(now.state, position, parts2[1])),
+      state: inDmrgSweeps(97, 30, () => replaced(now.state, position, parts2[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts2[2];
     const position2 = k + 1;
-    const t2 = inDmrgSweeps(107, 23, () => leftExtended(
-      inDmrgSweeps(107, 45, () => element(now.left, k)),
+    const t2 = inDmrgSweeps(98, 23, () => leftExtended(
+      inDmrgSweeps(98, 45, () => element(now.left, k)),
       parts[0],
-      inDmrgSweeps(107, 54, () => element(H, k)),
+      inDmrgSweeps(98, 54, () => element(H, k)),
       parts[0],
     ));
     now = {
       state: now.state,
-      left: inDmrgSweeps(107, 14, () => replaced(now.left, position2, t2)),
+      left: inDmrgSweeps(98, 14, () => replaced(now.left, position2, t2)),
       right: now.right,
       lower: now.lower,
     };
     for (let j = 0, end2 = now.lower.length; j < end2; j++) {
       const position3 = k + 1;
-      const t3 = inDmrgSweeps(108, 61, () => transferred(
-        inDmrgSweeps(108, 91, () => element(inDmrgSweeps(108, 83, () => element(now.lower, j)).left, k)),
+      const t3 = inDmrgSweeps(99, 61, () => transferred(
+        inDmrgSweeps(99, 91, () => element(inDmrgSweeps(99, 83, () => element(now.lower, j)).left, k)),
         parts[0],
-        inDmrgSweeps(108, 117, () => element(inDmrgSweeps(108, 108, () => element(now.lower, j)).state, k)),
+        inDmrgSweeps(99, 117, () => element(inDmrgSweeps(99, 108, () => element(now.lower, j)).state, k)),
       ));
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: inDmrgSweeps(108, 44, () => replaced(now.lower, j, {
-          state: inDmrgSweeps(108, 44, () => element(now.lower, j)).state,
-          left: inDmrgSweeps(108, 52, () => replaced(inDmrgSweeps(108, 44, () => element(now.lower, j)).left, position3, t3)),
-          right: inDmrgSweeps(108, 44, () => element(now.lower, j)).right,
+        lower: inDmrgSweeps(99, 44, () => replaced(now.lower, j, {
+          state: inDmrgSweeps(99, 44, () => element(now.lower, j)).state,
+          left: inDmrgSweeps(99, 52, () => replaced(inDmrgSweeps(99, 44, () => element(now.lower, j)).left, position3, t3)),
+          right: inDmrgSweeps(99, 44, () => element(now.lower, j)).right,
         })),
       };
     }
@@ -2312,44 +2578,44 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
     const parts3 = leftwards(H, now, k2, pass);
     const parts4: readonly [Tensor, Tensor, number] = [parts3[0], parts3[1], Math.max(error, parts3[2])];
     now = {
-      state: inDmrgSweeps(112, 16, () => replaced(now.state, k2, parts4[0])),
+      state: inDmrgSweeps(103, 16, () => replaced(now.state, k2, parts4[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position4 = k2 + 1;
     now = {
-      state: inDmrgSweeps(112, 30, () => replaced(now.state, position4, parts4[1])),
+      state: inDmrgSweeps(103, 30, () => replaced(now.state, position4, parts4[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts4[2];
-    const t4 = inDmrgSweeps(113, 20, () => rightExtended2(
-      inDmrgSweeps(113, 44, () => element(now.right, k2 + 1)),
-      inDmrgSweeps(113, 54, () => element(H, k2 + 1)),
+    const t4 = inDmrgSweeps(104, 20, () => rightExtended2(
+      inDmrgSweeps(104, 44, () => element(now.right, k2 + 1)),
+      inDmrgSweeps(104, 54, () => element(H, k2 + 1)),
       parts3[1],
     ));
     now = {
       state: now.state,
       left: now.left,
-      right: inDmrgSweeps(113, 15, () => replaced(now.right, k2, t4)),
+      right: inDmrgSweeps(104, 15, () => replaced(now.right, k2, t4)),
       lower: now.lower,
     };
     for (let j2 = 0, end3 = now.lower.length; j2 < end3; j2++) {
       const t5 = rightOverlap2(
-        inDmrgSweeps(114, 90, () => element(inDmrgSweeps(114, 81, () => element(now.lower, j2)).right, k2 + 1)),
-        inDmrgSweeps(114, 117, () => element(inDmrgSweeps(114, 108, () => element(now.lower, j2)).state, k2 + 1)),
+        inDmrgSweeps(105, 90, () => element(inDmrgSweeps(105, 81, () => element(now.lower, j2)).right, k2 + 1)),
+        inDmrgSweeps(105, 117, () => element(inDmrgSweeps(105, 108, () => element(now.lower, j2)).state, k2 + 1)),
         parts3[1],
       );
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: inDmrgSweeps(114, 44, () => replaced(now.lower, j2, {
-          state: inDmrgSweeps(114, 44, () => element(now.lower, j2)).state,
-          left: inDmrgSweeps(114, 44, () => element(now.lower, j2)).left,
-          right: inDmrgSweeps(114, 53, () => replaced(inDmrgSweeps(114, 44, () => element(now.lower, j2)).right, k2, t5)),
+        lower: inDmrgSweeps(105, 44, () => replaced(now.lower, j2, {
+          state: inDmrgSweeps(105, 44, () => element(now.lower, j2)).state,
+          left: inDmrgSweeps(105, 44, () => element(now.lower, j2)).left,
+          right: inDmrgSweeps(105, 53, () => replaced(inDmrgSweeps(105, 44, () => element(now.lower, j2)).right, k2, t5)),
         })),
       };
     }
@@ -2362,14 +2628,14 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
 /** The operator on one site. */
 function onSite2(L: Tensor, W: Tensor, R: Tensor, A: Tensor): Tensor {
   // image[l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const image = contract36(L, W, A, R);
+  const image = contract41(L, W, A, R);
   return image;
 }
 
 function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor {
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // A[l', s, r'] = φ.left[k][l', l] * φ.state[k][l, s, r] * φ.right[k][r, r']
-    const A = contract35(
+    const A = contract40(
       inDmrgSweeps(44, 31, () => element(φ.left, k)),
       inDmrgSweeps(44, 51, () => element(φ.state, k)),
       inDmrgSweeps(44, 73, () => element(φ.right, k)),
@@ -2416,40 +2682,39 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
 /** The operator on two sites. */
 function onPair(L: Tensor, V: Tensor, W: Tensor, R: Tensor, θ: Tensor): Tensor {
   // image[l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
-  const image = contract39(L, V, W, θ, R);
+  const image = contract44(L, V, W, θ, R);
   return image;
 }
 
-/** The best sites k and k + 1, as A S B, and the weight that they discard. */
-function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, Tensor, number] {
+function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor {
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // θ[l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
-    const θ = contract37(
-      inDmrgSweeps(53, 34, () => element(φ.left, k)),
-      inDmrgSweeps(53, 54, () => element(φ.state, k)),
-      inDmrgSweeps(53, 76, () => element(φ.state, k + 1)),
-      inDmrgSweeps(53, 102, () => element(φ.right, k + 1)),
+    const θ = contract42(
+      inDmrgSweeps(52, 34, () => element(φ.left, k)),
+      inDmrgSweeps(52, 54, () => element(φ.state, k)),
+      inDmrgSweeps(52, 76, () => element(φ.state, k + 1)),
+      inDmrgSweeps(52, 102, () => element(φ.right, k + 1)),
     );
     return θ;
   };
   // start[l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
-  const start = contract38(
-    inDmrgSweeps(56, 37, () => element(now.state, k)),
-    inDmrgSweeps(56, 61, () => element(now.state, k + 1)),
+  const start = contract43(
+    inDmrgSweeps(55, 37, () => element(now.state, k)),
+    inDmrgSweeps(55, 61, () => element(now.state, k + 1)),
   );
   const t1 = now.lower.map((φ2: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
-    const t2 = inDmrgSweeps(57, 94, () => local(φ2));
+    const t2 = inDmrgSweeps(56, 93, () => local(φ2));
     return t2;
   });
   const lowest = (start2: Tensor, others: readonly Tensor[], pass2: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor => {
     const t3 = inDmrgSweeps(39, 10, () => lanczos((x: Tensor): Tensor => {
-      const t4 = (x2: Tensor): Tensor => {
-        const t5 = inDmrgSweeps(57, 28, () => onPair(
-          inDmrgSweeps(57, 44, () => element(now.left, k)),
-          inDmrgSweeps(57, 50, () => element(H, k)),
-          inDmrgSweeps(57, 56, () => element(H, k + 1)),
-          inDmrgSweeps(57, 74, () => element(now.right, k + 1)),
-          x2,
+      const t4 = (θ2: Tensor): Tensor => {
+        const t5 = inDmrgSweeps(56, 27, () => onPair(
+          inDmrgSweeps(56, 43, () => element(now.left, k)),
+          inDmrgSweeps(56, 49, () => element(H, k)),
+          inDmrgSweeps(56, 55, () => element(H, k + 1)),
+          inDmrgSweeps(56, 73, () => element(now.right, k + 1)),
+          θ2,
         ));
         return t5;
       };
@@ -2471,15 +2736,8 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
     }, start2, { tol: pass2.tol, maxIterations: pass2.iterations }));
     return t3.vector;
   };
-  const θ2 = lowest(start, t1, pass);
-  // let A[l, s, a], S[a], B[a, t, r], error = svd(θ[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff)
-  const factors = inDmrgSweeps(58, 45, () => svd(θ2, 2, { keep: pass.chi, cutoff: pass.cutoff }));
-  const A = factors.left;
-  const S = factors.values;
-  const B = factors.right;
-  const error = factors.error;
-  const t9 = norm(S);
-  return [A, combine([inDmrgSweeps(59, 16, () => Scalar.of(1).over(t9)), S]), B, error];
+  const t9 = lowest(start, t1, pass);
+  return t9;
 }
 
 /**
@@ -2488,180 +2746,200 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
  * DMRG algorithm with subspace expansion").
  */
 function leftBasis(L: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number, cutoff: number): readonly [Tensor, Tensor, number] {
+  if (mixing === 0) {
+    // let U[l, s, a], C[a, r] = qr(A[l, s, r])
+    const factors = inMpsEnvironments(42, 31, () => qr(A, 2, {}));
+    const U = factors.left;
+    const C = factors.right;
+    return [U, C, 0];
+  }
+
   // P[l', s', r, w] = L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-  const t1 = contract42(L, W, A);
-  const P = inMpsEnvironments(41, 27, () => fuse(t1, [1, 1, 2]));
+  const t1 = contract45(L, W, A);
+  const P = inMpsEnvironments(45, 27, () => fuse(t1, [1, 1, 2]));
   const t2 = norm(P);
   let t3: Tensor;
-  if (inMpsEnvironments(42, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
+  if (inMpsEnvironments(46, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
     t3 = P;
   } else {
     const t4 = norm(P);
-    t3 = combine([Scalar.of(inMpsEnvironments(42, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
+    t3 = combine([Scalar.of(inMpsEnvironments(46, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
   }
 
   const more = t3;
-  const t5 = inMpsEnvironments(43, 39, () => directSum(A, more, [2]));
+  const t5 = inMpsEnvironments(47, 39, () => directSum(A, more, [2]));
   // let U[l, s, a], _[a], _[a, r] = svd(directSum(A[l, s, r], more[l, s, r], over: [r]), keep: chi, cutoff: cutoff)
-  const factors = inMpsEnvironments(43, 35, () => svd(t5, 2, { keep: chi, cutoff }));
-  const U = factors.left;
+  const factors2 = inMpsEnvironments(47, 35, () => svd(t5, 2, { keep: chi, cutoff }));
+  const U2 = factors2.left;
   // C[a, r] = conj(U)[l, s, a] * A[l, s, r]
-  const C = contract43(U, A);
-  const t6 = norm(C);
-  const t7 = norm(C);
+  const C2 = contract46(U2, A);
+  const t6 = norm(C2);
+  const t7 = norm(C2);
   return [
-    U,
-    combine([inMpsEnvironments(45, 16, () => Scalar.of(1).over(t6)), C]),
-    Math.max(0, inMpsEnvironments(45, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(45, 50, () => t7.pow(2)))))),
+    U2,
+    combine([inMpsEnvironments(49, 16, () => Scalar.of(1).over(t6)), C2]),
+    Math.max(0, inMpsEnvironments(49, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(49, 50, () => t7.pow(2)))))),
   ];
 }
 
-/** The sites k and k + 1 after an update that moves the centre from the first to the second. */
+/** The sites k and k + 1 after an update that moves the centre from the first to the second, and the weight that it discards. */
 function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = inDmrgSweeps(64, 42, () => element(now.state, k));
-  const parts2 = inDmrgSweeps(64, 56, () => element(now.state, k + 1));
-  let centre: Tensor = parts;
-  let next: Tensor = parts2;
+  const parts = inDmrgSweeps(61, 34, () => element(now.state, k));
+  const parts2 = inDmrgSweeps(61, 48, () => element(now.state, k + 1));
+  let A: Tensor = parts;
+  let B: Tensor = parts2;
   let error: number = 0;
   if (pass.sites === 1) {
     const t1 = bestSite(H, now, k, pass);
-    centre = t1;
+    A = t1;
+  } else if (pass.mixing === 0) {
+    const t2 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
+    const factors = inDmrgSweeps(65, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    A = factors.left;
+    B = factors.right;
+    error = factors.error;
+    const t3 = norm(B);
+    return [A, combine([inDmrgSweeps(66, 18, () => Scalar.of(1).over(t3)), B]), error];
   } else {
-    const parts3 = bestPair(H, now, k, pass);
-    if (pass.mixing === 0) {
-      // next[a, t, r] = S[a] * B[a, t, r]
-      const t2 = contract40(parts3[1], parts3[2]);
-      next = t2;
-      return [parts3[0], next, parts3[3]];
-    }
-
-    // centre[l, s, a] = A[l, s, a] * S[a]
-    const t3 = contract41(parts3[0], parts3[1]);
-    centre = t3;
-    const parts4: readonly [Tensor, number] = [parts3[2], parts3[3]];
-    next = parts4[0];
-    error = parts4[1];
+    const t4 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
+    const factors2 = inDmrgSweeps(68, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    A = factors2.left;
+    B = factors2.right;
+    error = factors2.error;
   }
 
-  const parts5 = inDmrgSweeps(76, 24, () => leftBasis(
-    inDmrgSweeps(76, 43, () => element(now.left, k)),
-    inDmrgSweeps(76, 49, () => element(H, k)),
-    centre,
+  const t5 = norm(A);
+  const parts3 = inDmrgSweeps(70, 24, () => leftBasis(
+    inDmrgSweeps(70, 43, () => element(now.left, k)),
+    inDmrgSweeps(70, 49, () => element(H, k)),
+    combine([inDmrgSweeps(70, 55, () => Scalar.of(1).over(t5)), A]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
   ));
-  // next[a, t, r] = C[a, m] * next[m, t, r]
-  const t4 = contract44(parts5[1], next);
-  next = t4;
-  return [parts5[0], next, error + parts5[2]];
+  // B[a, t, r] = C[a, m] * B[m, t, r]
+  const t6 = contract47(parts3[1], B);
+  B = t6;
+  return [parts3[0], B, error + parts3[2]];
 }
 
 /** Takes the left part of ⟨φ|W|ψ⟩ past one site: A of the ket, and B of the bra. */
 function leftExtended(L: Tensor, B: Tensor, W: Tensor, A: Tensor): Tensor {
   // next[r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-  const next = contract45(B, L, W, A);
+  const next = contract48(B, L, W, A);
   return next;
 }
 
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract46(B, E, A);
+  const next = contract49(B, E, A);
   return next;
 }
 
 /** The same for the right legs. */
 function rightBasis(R: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number, cutoff: number): readonly [Tensor, Tensor, number] {
+  if (mixing === 0) {
+    // let C[l, a], V[a, s, r] = lq(A[l, s, r])
+    const factors = inMpsEnvironments(55, 31, () => lq(A, 1, {}));
+    const C = factors.left;
+    const V = factors.right;
+    return [V, C, 0];
+  }
+
   // P[l, v, s', r'] = W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const t1 = contract49(W, A, R);
-  const P = inMpsEnvironments(50, 27, () => fuse(t1, [2, 1, 1]));
+  const t1 = contract50(W, A, R);
+  const P = inMpsEnvironments(58, 27, () => fuse(t1, [2, 1, 1]));
   const t2 = norm(P);
   let t3: Tensor;
-  if (inMpsEnvironments(51, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
+  if (inMpsEnvironments(59, 25, () => compareScalars(t2, Scalar.of(0))) === 0) {
     t3 = P;
   } else {
     const t4 = norm(P);
-    t3 = combine([Scalar.of(inMpsEnvironments(51, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
+    t3 = combine([Scalar.of(inMpsEnvironments(59, 54, () => Scalar.of(1).over(t4))).times(mixing), P]);
   }
 
   const more = t3;
-  const t5 = inMpsEnvironments(52, 39, () => directSum(A, more, [0]));
+  const t5 = inMpsEnvironments(60, 39, () => directSum(A, more, [0]));
   // let _[l, a], _[a], V[a, s, r] = svd(directSum(A[l, s, r], more[l, s, r], over: [l]), keep: chi, cutoff: cutoff)
-  const factors = inMpsEnvironments(52, 35, () => rightSvd(t5, 1, { keep: chi, cutoff }));
-  const V = factors.right;
+  const factors2 = inMpsEnvironments(60, 35, () => rightSvd(t5, 1, { keep: chi, cutoff }));
+  const V2 = factors2.right;
   // M[s, r, a] = V[a, s, r]
-  const t6 = contract50(V);
-  const t7 = inMpsEnvironments(53, 30, () => withAdjointMetric(t6, 2));
+  const t6 = contract51(V2);
+  const t7 = inMpsEnvironments(61, 30, () => withAdjointMetric(t6, 2));
   // C[l, a] = A[l, s, r] * conj(adjoint(V[a, s, r], rows: [s, r]))[s, r, a]
-  const C = contract51(A, t7);
-  const t8 = norm(C);
-  const t9 = norm(C);
+  const C2 = contract52(A, t7);
+  const t8 = norm(C2);
+  const t9 = norm(C2);
   return [
-    V,
-    combine([inMpsEnvironments(54, 16, () => Scalar.of(1).over(t8)), C]),
-    Math.max(0, inMpsEnvironments(54, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(54, 50, () => t9.pow(2)))))),
+    V2,
+    combine([inMpsEnvironments(62, 16, () => Scalar.of(1).over(t8)), C2]),
+    Math.max(0, inMpsEnvironments(62, 32, () => realValue(Scalar.of(1).minus(inMpsEnvironments(62, 50, () => t9.pow(2)))))),
   ];
 }
 
 /** The same from the second to the first. */
 function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = inDmrgSweeps(83, 42, () => element(now.state, k));
-  const parts2 = inDmrgSweeps(83, 56, () => element(now.state, k + 1));
-  let next: Tensor = parts;
-  let centre: Tensor = parts2;
+  const parts = inDmrgSweeps(77, 34, () => element(now.state, k));
+  const parts2 = inDmrgSweeps(77, 48, () => element(now.state, k + 1));
+  let A: Tensor = parts;
+  let B: Tensor = parts2;
   let error: number = 0;
   if (pass.sites === 1) {
     const t1 = bestSite(H, now, k + 1, pass);
-    centre = t1;
+    B = t1;
+  } else if (pass.mixing === 0) {
+    const t2 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
+    const factors = inDmrgSweeps(81, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    A = factors.left;
+    B = factors.right;
+    error = factors.error;
+    const t3 = norm(A);
+    return [combine([inDmrgSweeps(82, 15, () => Scalar.of(1).over(t3)), A]), B, error];
   } else {
-    const parts3 = bestPair(H, now, k, pass);
-    if (pass.mixing === 0) {
-      // next[l, s, a] = A[l, s, a] * S[a]
-      const t2 = contract47(parts3[0], parts3[1]);
-      next = t2;
-      return [next, parts3[2], parts3[3]];
-    }
-
-    // centre[a, t, r] = S[a] * B[a, t, r]
-    const t3 = contract48(parts3[1], parts3[2]);
-    centre = t3;
-    const parts4: readonly [Tensor, number] = [parts3[0], parts3[3]];
-    next = parts4[0];
-    error = parts4[1];
+    const t4 = bestPair(H, now, k, pass);
+    // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
+    const factors2 = inDmrgSweeps(84, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    A = factors2.left;
+    B = factors2.right;
+    error = factors2.error;
   }
 
-  const parts5 = inDmrgSweeps(95, 24, () => rightBasis(
-    inDmrgSweeps(95, 45, () => element(now.right, k + 1)),
-    inDmrgSweeps(95, 55, () => element(H, k + 1)),
-    centre,
+  const t5 = norm(B);
+  const parts3 = inDmrgSweeps(86, 24, () => rightBasis(
+    inDmrgSweeps(86, 45, () => element(now.right, k + 1)),
+    inDmrgSweeps(86, 55, () => element(H, k + 1)),
+    combine([inDmrgSweeps(86, 65, () => Scalar.of(1).over(t5)), B]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
   ));
-  // next[l, s, a] = next[l, s, m] * C[m, a]
-  const t4 = contract52(next, parts5[1]);
-  next = t4;
-  return [next, parts5[0], error + parts5[2]];
+  // A[l, s, a] = A[l, s, m] * C[m, a]
+  const t6 = contract53(A, parts3[1]);
+  A = t6;
+  return [A, parts3[0], error + parts3[2]];
 }
 
 /** Takes the right part of ⟨ψ|W|ψ⟩ past one site. */
 function rightExtended2(R: Tensor, W: Tensor, B: Tensor): Tensor {
   // M[s', r', l'] = B[l', s', r']
-  const t1 = contract53(B);
+  const t1 = contract54(B);
   const t2 = inMpsEnvironments(11, 68, () => withAdjointMetric(t1, 2));
   // next[l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
   //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-  const next = contract54(B, R, W, t2);
+  const next = contract55(B, R, W, t2);
   return next;
 }
 
 function rightOverlap2(R: Tensor, φ: Tensor, B: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
-  const t1 = contract55(B);
+  const t1 = contract56(B);
   const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
   // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract56(φ, R, t2);
+  const next = contract57(φ, R, t2);
   return next;
 }
 
@@ -2687,7 +2965,7 @@ function overlap(φ: readonly Tensor[], ψ: readonly Tensor[]): Scalar {
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred2(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract57(B, E, A);
+  const next = contract58(B, E, A);
   return next;
 }
 
@@ -2707,215 +2985,16 @@ function traced(E: Tensor): Scalar {
 }
 
 /**
- * The lowest state of the start's charge, with bonds of size chi at most, and orthogonal to the states `below`.
- * An update takes 1 or 2 `sites`, and applies the operator `iterations` times at most. The first sweeps are `mixing`
- * further states into the bonds, ten times less in each. It has `converged` once a sweep at the full chi and without mixing
- * changes the energy by a share under `tol`. `error` is the largest weight that a bond discarded in the last sweep.
- */
-function dmrg(H: readonly Tensor[], start: readonly Tensor[], chi: number, below: readonly (readonly Tensor[])[], sites: number, sweeps: number, tol: number, cutoff: number, mixing: number, iterations: number, onStep: (sweep: number, chi: number, energy: number, error: number) => Record<string, never>): { state: readonly Tensor[]; energy: Scalar; error: number; converged: boolean; sweeps: number } {
-  const t1 = inDmrg(23, 19, () => mpoSpaces(H));
-  inDmrg(23, 3, () => checkMps(start, t1));
-  for (const φ of below) {
-    const t2 = inDmrg(24, 32, () => mpoSpaces(H));
-    inDmrg(24, 20, () => checkMps(φ, t2));
-  }
-
-  inDmrg(25, 3, () => checkTruncation(chi, cutoff));
-  if (sites !== 1 && sites !== 2) {
-    return inDmrg(26, 33, () => fail("an update takes 1 or 2 sites, not", sites));
-  }
-
-  if (sweeps < 1 || iterations < 2) {
-    return inDmrg(27, 37, () => fail("DMRG needs 1 sweep and 2 iterations or more, not", sweeps, "and", iterations));
-  }
-
-  if (!(mixing >= 0 && mixing < 1 && tol >= 0)) {
-    return inDmrg(28, 49, () => fail("DMRG needs 0 <= mixing < 1 and 0 <= tol, not", mixing, "and", tol));
-  }
-
-  const last = H.length - 1;
-  const Hu5blastu5d = inDmrg(30, 12, () => element(H, last));
-  const Hu5blastu5d2 = inDmrg(30, 43, () => element(H, last));
-  const tensor = inDmrg(30, 37, () => vacuum(Hu5blastu5d2.legs[3].space));
-  if (!Hu5blastu5d.legs[3].equals(tensor.legs[0].dual)) {
-    const Hu5blastu5d3 = inDmrg(30, 124, () => element(H, last));
-    return inDmrg(30, 60, () => fail("a Hamiltonian has no charge, but this one ends in", Hu5blastu5d3.legs[3]));
-  }
-
-  const lower = below.flatMap((φ2: readonly Tensor[]): readonly (readonly Tensor[])[] => {
-    const φu5blastu5d = inDmrg(33, 54, () => element(φ2, last));
-    const startu5blastu5d = inDmrg(33, 77, () => element(start, last));
-    let t3: readonly (readonly Tensor[])[];
-    if (φu5blastu5d.legs[2].equals(startu5blastu5d.legs[2])) {
-      const t4 = inDmrg(33, 16, () => normalised(φ2));
-      t3 = [t4];
-    } else {
-      t3 = [];
-    }
-
-    return t3;
-  });
-  const t5 = inDmrg(34, 38, () => bondDimension(start));
-  let t6: readonly Tensor[];
-  if (t5 > chi) {
-    const t7 = inDmrg(34, 67, () => compressed(start, chi, 1e-14));
-    t6 = t7.state;
-  } else {
-    t6 = start;
-  }
-
-  const t8 = inDmrg(34, 24, () => normalised(t6));
-  const t9 = inDmrg(34, 13, () => started2(H, t8, lower));
-  let now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] } = t9;
-  const image = (): Tensor => {
-    const t10 = inDmrg(35, 24, () => onSite(
-      inDmrg(35, 40, () => element(now.left, 0)),
-      inDmrg(35, 46, () => element(H, 0)),
-      inDmrg(35, 60, () => element(now.right, 0)),
-      inDmrg(35, 74, () => element(now.state, 0)),
-    ));
-    return t10;
-  };
-  const t11 = inDmrg(36, 51, () => image());
-  const t12 = inDmrg(36, 47, () => element(now.state, 0));
-  const t13 = inDmrg(36, 51, () => inner(t12, matching({ names: ["now.state[0]", "image()"] }, t12, t11)));
-  const t14 = inDmrg(36, 72, () => image());
-  const t15 = norm(t14);
-  const parts = [t13.real(), t15.real()];
-  let energy: Scalar = parts[0];
-  let scale: Scalar = parts[1];
-  const t16 = inDmrg(38, 60, () => bondDimension(start));
-  let pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: Scalar } = {
-    sites: Math.min(sites, H.length),
-    chi: Math.min(chi, Math.max(16, t16)),
-    cutoff,
-    mixing,
-    tol: Math.min(tol, 1e-10),
-    iterations,
-    penalty: inDmrg(39, 23, () => compareScalars(scale, Scalar.of(0))) > 0 ? Scalar.of(2).times(scale) : Scalar.of(1),
-  };
-  let error: number = 0;
-  let converged: boolean = false;
-  let done: number = 0;
-  while (done < sweeps && !converged) {
-    if (done === sweeps - 1) {
-      pass = {
-        sites: pass.sites,
-        chi,
-        cutoff: pass.cutoff,
-        mixing: pass.mixing,
-        tol: pass.tol,
-        iterations: pass.iterations,
-        penalty: pass.penalty,
-      };
-      pass = {
-        sites: pass.sites,
-        chi: pass.chi,
-        cutoff: pass.cutoff,
-        mixing: 0,
-        tol: pass.tol,
-        iterations: pass.iterations,
-        penalty: pass.penalty,
-      };
-    }
-
-    const t17 = inDmrg(44, 38, () => sweep(...conform<Parameters<typeof sweep>>([
-      { name: "H", type: { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } } },
-      { name: "start", type: { kind: "record", fields: [
-        ["state", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
-        ["left", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } }],
-        ["right", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
-        ["lower", { kind: "list", element: { kind: "record", fields: [
-          ["state", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
-          ["left", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "bra" }] } }],
-          ["right", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "bra" }] } }],
-        ] } }],
-      ] } },
-      { name: "pass", type: { kind: "record", fields: [
-        ["sites", { kind: "int" }],
-        ["chi", { kind: "int" }],
-        ["cutoff", { kind: "real" }],
-        ["mixing", { kind: "real" }],
-        ["tol", { kind: "real" }],
-        ["iterations", { kind: "int" }],
-        ["penalty", { kind: "real" }],
-      ] } },
-    ], [H, now, pass])));
-    const parts2: readonly [Scalar, { next: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }; error: number }] = [energy, t17];
-    const parts3: readonly [{ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, number, number] = [parts2[1].next, parts2[1].error, done + 1];
-    now = parts3[0];
-    error = parts3[1];
-    done = parts3[2];
-    const t18 = inDmrg(46, 39, () => image());
-    const t19 = inDmrg(46, 35, () => element(now.state, 0));
-    const t20 = inDmrg(46, 39, () => inner(t19, matching({ names: ["now.state[0]", "image()"] }, t19, t18)));
-    energy = t20.real();
-    scale = Scalar.of(Math.max(inDmrg(47, 13, () => realValue(scale)), inDmrg(47, 13, () => realValue(energy.abs()))));
-    const t21 = inDmrg(48, 42, () => bondDimension(now.state));
-    progress("DMRG", { sweep: done, chi: t21, energy, error });
-    const t22 = inDmrg(49, 18, () => bondDimension(now.state));
-    inDmrg(49, 5, () => onStep(done, t22, inDmrg(49, 44, () => realValue(energy)), error));
-    const change = inDmrg(51, 27, () => compareScalars(scale, Scalar.of(0))) > 0 ? inDmrg(51, 56, () => energy.minus(parts2[0]).abs().over(scale)) : Scalar.of(0);
-    const t23 = lower.map((φ3: readonly Tensor[]): Scalar => {
-      const t24 = inDmrg(52, 45, () => overlap(φ3, now.state));
-      return inDmrg(52, 67, () => t24.abs().pow(2));
-    });
-    const t25 = inDmrg(52, 25, () => sumOfScalars(t23));
-    const isOrthogonal = inDmrg(52, 71, () => compareScalars(t25, Scalar.of(1e-8))) <= 0;
-    let t26: boolean = pass.chi === chi;
-    if (!t26) {
-      const t27 = inDmrg(53, 37, () => bondDimension(now.state));
-      t26 = (t27 < pass.chi) as boolean;
-    }
-
-    const isFree = t26;
-    converged = inDmrg(54, 24, () => compareScalars(change, Scalar.of(tol))) <= 0 && isOrthogonal && isFree && pass.mixing === 0;
-    if (!isOrthogonal && inDmrg(55, 32, () => compareScalars(change, Scalar.of(0.0001))) < 0) {
-      pass = {
-        sites: pass.sites,
-        chi: pass.chi,
-        cutoff: pass.cutoff,
-        mixing: pass.mixing,
-        tol: pass.tol,
-        iterations: pass.iterations,
-        penalty: pass.penalty.times(10),
-      };
-    }
-
-    pass = {
-      sites: pass.sites,
-      chi: Math.min(chi, 2 * pass.chi),
-      cutoff: pass.cutoff,
-      mixing: pass.mixing,
-      tol: pass.tol,
-      iterations: pass.iterations,
-      penalty: pass.penalty,
-    };
-    pass = {
-      sites: pass.sites,
-      chi: pass.chi,
-      cutoff: pass.cutoff,
-      mixing: pass.mixing > 0.0002 || pass.mixing > 0 && pass.sites === 1 && !isFree ? pass.mixing / 10 : 0,
-      tol: pass.tol,
-      iterations: pass.iterations,
-      penalty: pass.penalty,
-    };
-  }
-
-  return { state: now.state, energy, error, converged, sweeps: done };
-}
-
-/**
  * The ground state as an MPS of blocks with these sizes and bonds of size D, by one-site DMRG on the blocks. The sites have
  * the spaces of `vectors`, and the state has the charge of their product. The results are those of `dmrg`.
  */
-function blockDmrg(H: Operator, vectors: readonly Tensor[], sizes: readonly number[], D: number, tol: number, maxSweeps: number, seed: number, onStep: (sweep: number, chi: number, energy: number, error: number) => Record<string, never>): { state: readonly Tensor[]; energy: Scalar; error: number; converged: boolean; sweeps: number } {
+function blockDmrg(H: Operator, vectors: readonly Tensor[], sizes: readonly number[], D: number, tol: number, maxSweeps: number, seed: number, onStep: (sweep: number, chi: number, energy: number, error: number) => Record<string, never>): { state: readonly Tensor[]; energy: number; error: number; converged: boolean; sweeps: number } {
   const t1 = vectors.map((_v: Tensor): Space => Spin);
   const t2 = inBlockMps(60, 22, () => hamiltonianMpo(H, t1));
   const W = blockedMpo(t2, sizes);
   const t3 = inBlockMps(61, 29, () => randomMps(vectors, D, seed));
   const t4 = blockedMps(t3, sizes);
-  const t5 = inBlockMps(61, 10, () => dmrg(W, t4, D, [], 1, maxSweeps, tol, 1e-10, 0.01, 6, onStep));
+  const t5 = inBlockMps(61, 10, () => dmrg(W, t4, D, [], 1, maxSweeps, tol, 1e-10, 0.01, 4, onStep));
   return t5;
 }
 
@@ -2990,7 +3069,7 @@ function movedRight(ψ: readonly Tensor[], k: number): readonly Tensor[] {
   φ = inRings(63, 5, () => replaced(φ, k, Q));
   const position = k + 1;
   // φ[k + 1][a, s, r] = R[a, l] * ψ[k + 1][l, s, r]
-  const t1 = contract58(R, inRings(64, 35, () => element(ψ, k + 1)));
+  const t1 = contract59(R, inRings(64, 35, () => element(ψ, k + 1)));
   φ = inRings(64, 5, () => replaced(φ, position, t1));
   return φ;
 }
@@ -3005,7 +3084,7 @@ function movedLeft(ψ: readonly Tensor[], k: number): readonly Tensor[] {
   φ = inRings(72, 5, () => replaced(φ, k, Q));
   const position = k - 1;
   // φ[k - 1][l, s, a] = ψ[k - 1][l, s, r] * L[r, a]
-  const t1 = contract59(inRings(73, 25, () => element(ψ, k - 1)), L);
+  const t1 = contract60(inRings(73, 25, () => element(ψ, k - 1)), L);
   φ = inRings(73, 5, () => replaced(φ, position, t1));
   return φ;
 }
@@ -3017,9 +3096,9 @@ function sidesOf(W: readonly Tensor[], ψ: readonly Tensor[]): { W: readonly Ten
   const t1 = inRingAls(27, 43, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Wu5b0u5d.legs[0].space, 0])));
   const parts = [inRingAls(27, 28, () => identity(ψu5b0u5d.legs[0].space)), t1];
   // L[x', x, l', v, l] = conj(I)[x', l'] * conj(end)[v] * I[x, l]
-  const L = contract61(parts[0], parts[1], parts[0]);
+  const L = contract62(parts[0], parts[1], parts[0]);
   // R[x', x, r', w, r] = conj(I)[r', x'] * end[w] * I[r, x]
-  const R = contract62(parts[0], parts[1], parts[0]);
+  const R = contract63(parts[0], parts[1], parts[0]);
   const t2 = ψ.map((_A: Tensor): Tensor => L);
   const t3 = ψ.map((_A2: Tensor): Tensor => R);
   let sides: { W: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] } = { W, left: t2, right: t3 };
@@ -3036,7 +3115,7 @@ function withRight(sides: { W: readonly Tensor[]; left: readonly Tensor[]; right
   const position = k - 1;
   // next.right[k - 1][x', x, l', v, l] = conj(A)[l', s', r'] * sides.right[k][x', x, r', w, r] *
   //   sides.W[k][v, s', s, w] * A[l, s, r]
-  const t1 = contract60(
+  const t1 = contract61(
     A,
     inRingAls(21, 74, () => element(sides.right, k)),
     inRingAls(21, 104, () => element(sides.W, k)),
@@ -3050,7 +3129,7 @@ function withRight(sides: { W: readonly Tensor[]; left: readonly Tensor[]; right
 function matrixOf(sides: { W: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }, F: Tensor, k: number): Tensor {
   // M[z', z] = conj(F)[l', s', r', z'] * left[k][x', x, l', v, l] * W[k][v, s', s, w] *
   //   right[k][x', x, r', w, r] * F[l, s, r, z]
-  const M = contract63(
+  const M = contract64(
     F,
     inRingAls(38, 49, () => element(sides.left, k)),
     inRingAls(38, 73, () => element(sides.W, k)),
@@ -3065,7 +3144,7 @@ function withLeft(sides: { W: readonly Tensor[]; left: readonly Tensor[]; right:
   const position = k + 1;
   // next.left[k + 1][x', x, r', w, r] = conj(A)[l', s', r'] * sides.left[k][x', x, l', v, l] *
   //   sides.W[k][v, s', s, w] * A[l, s, r]
-  const t1 = contract64(
+  const t1 = contract65(
     A,
     inRingAls(15, 72, () => element(sides.left, k)),
     inRingAls(15, 102, () => element(sides.W, k)),
@@ -3080,7 +3159,7 @@ function withRight2(sides: { W: readonly Tensor[]; left: readonly Tensor[]; righ
   const position = k - 1;
   // next.right[k - 1][x', x, l', v, l] = conj(A)[l', s', r'] * sides.right[k][x', x, r', w, r] *
   //   sides.W[k][v, s', s, w] * A[l, s, r]
-  const t1 = contract65(
+  const t1 = contract66(
     A,
     inRingAls(21, 74, () => element(sides.right, k)),
     inRingAls(21, 104, () => element(sides.W, k)),
@@ -3262,7 +3341,7 @@ function ringAls(H: Operator, start: readonly Tensor[], tol: number, maxSweeps: 
   };
 }
 
-function mainBody(t: number, D: number, field: number, seed: number): { exact: Scalar; product: { energy: Scalar; converged: boolean }; mixedBlocks: { energy: Scalar; converged: boolean }; greedyCp: { energy: Scalar; converged: boolean }; simultaneousCp: { energy: Scalar; converged: boolean }; blockMps: { energy: Scalar; converged: boolean }; ring: { energy: Scalar; converged: boolean } } {
+function mainBody(t: number, D: number, field: number, seed: number): { exact: Scalar; product: { energy: Scalar; converged: boolean }; mixedBlocks: { energy: Scalar; converged: boolean }; greedyCp: { energy: Scalar; converged: boolean }; simultaneousCp: { energy: Scalar; converged: boolean }; blockMps: { energy: number; converged: boolean }; ring: { energy: Scalar; converged: boolean } } {
   const t1 = at(14, 29, () => consecutiveBlocks([t, t], 0));
   const parts: readonly [number, readonly (readonly number[])[]] = [2 * t, t1];
   const H = at(15, 11, () => transverseIsing(at(15, 27, () => chain(parts[0], { periodic: true })), field));
@@ -3310,7 +3389,7 @@ function mainBody(t: number, D: number, field: number, seed: number): { exact: S
     seed,
     (_9: number, _10: number, _11: number, _12: number): Record<string, never> => ({}),
   ));
-  const t23 = (found5: { state: readonly Tensor[]; energy: Scalar; error: number; converged: boolean; sweeps: number }): { energy: Scalar; converged: boolean } => ({ energy: found5.energy, converged: found5.converged });
+  const t23 = (found5: { state: readonly Tensor[]; energy: number; error: number; converged: boolean; sweeps: number }): { energy: number; converged: boolean } => ({ energy: found5.energy, converged: found5.converged });
   const t24 = t23(t22);
   const t25 = at(26, 30, () => randomRing(...conform<Parameters<typeof randomRing>>([
     { name: "vectors", type: { kind: "list", element: { kind: "tensor", legs: [ket(Spin)] } } },
@@ -3339,7 +3418,7 @@ function mainBody(t: number, D: number, field: number, seed: number): { exact: S
  * - `field: Real`
  * - `seed: Int`
  */
-export const main: Exported<{ t?: number; D?: number; field?: number; seed?: number }, { exact: ScalarValue; product: { energy: ScalarValue; converged: boolean }; mixedBlocks: { energy: ScalarValue; converged: boolean }; greedyCp: { energy: ScalarValue; converged: boolean }; simultaneousCp: { energy: ScalarValue; converged: boolean }; blockMps: { energy: ScalarValue; converged: boolean }; ring: { energy: ScalarValue; converged: boolean } }> = exported({
+export const main: Exported<{ t?: number; D?: number; field?: number; seed?: number }, { exact: ScalarValue; product: { energy: ScalarValue; converged: boolean }; mixedBlocks: { energy: ScalarValue; converged: boolean }; greedyCp: { energy: ScalarValue; converged: boolean }; simultaneousCp: { energy: ScalarValue; converged: boolean }; blockMps: { energy: number; converged: boolean }; ring: { energy: ScalarValue; converged: boolean } }> = exported({
   name: "main",
   parameters: [
     { name: "t", type: { kind: "int" }, default: () => 4 },
@@ -3522,8 +3601,67 @@ const product26: WrittenProduct = {
 };
 const contract26 = dynamicContraction(product26, legCheck(product26, "block-mps.wick", "17:57 17:60 17:63 17:73 17:76 17:79 17:39 17:43 17:46 17:50"));
 
-// [l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
+// [v', v] = one[v'] * conj(one)[v]
 const product27: WrittenProduct = {
+  factors: [{ name: "one", indices: ["v'"] }, { name: "one", indices: ["v"], conj: true }],
+  output: ["v'", "v"],
+};
+const contract27 = dynamicContraction(product27, legCheck(product27, "dmrg.wick", "18:32 18:48 18:19 18:23"));
+
+// [v', v] = conj(one)[v'] * conj(one)[v]
+const product28: WrittenProduct = {
+  factors: [{ name: "one", indices: ["v'"], conj: true }, { name: "one", indices: ["v"], conj: true }],
+  output: ["v'", "v"],
+};
+const contract28 = dynamicContraction(product28, legCheck(product28, "dmrg.wick", "19:37 19:53 19:18 19:22"));
+
+// [w', w] = conj(W)[v', t, s, w'] * withAdjoint[v', v] * W[v, t, s, w] * twist(s)
+const product29: WrittenProduct = {
+  factors: [
+    { name: "W", indices: ["v'", "t", "s", "w'"], conj: true },
+    { name: "withAdjoint", indices: ["v'", "v"] },
+    { name: "W", indices: ["v", "t", "s", "w"] },
+  ],
+  output: ["w'", "w"],
+  swaps: [["s", "s"]],
+};
+const contract29 = dynamicContraction(product29, legCheck(product29, "dmrg.wick", "21:34 21:38 21:41 21:44 21:62 21:66 21:73 21:76 21:79 21:82 21:17 21:21 21:93 21:93"), [
+  [[0, 2], [3, 1]],
+  [[1, 2], [0, 3]],
+  [[0, 1], [3, 2]],
+]);
+
+// [w', w] = W[v', s, t, w'] * withItself[v', v] * W[v, t, s, w] * twist(s)
+const product30: WrittenProduct = {
+  factors: [
+    { name: "W", indices: ["v'", "s", "t", "w'"] },
+    { name: "withItself", indices: ["v'", "v"] },
+    { name: "W", indices: ["v", "t", "s", "w"] },
+  ],
+  output: ["w'", "w"],
+  swaps: [["s", "s"]],
+};
+const contract30 = dynamicContraction(product30, legCheck(product30, "dmrg.wick", "22:27 22:31 22:34 22:37 22:54 22:58 22:65 22:68 22:71 22:74 22:16 22:20 22:85 22:85"), [
+  [[0, 2], [3, 1]],
+  [[1, 2], [0, 3]],
+  [[0, 1], [3, 2]],
+]);
+
+// withItself[w', w] * end[w'] * end[w]
+const product31: WrittenProduct = {
+  factors: [
+    { name: "withItself", indices: ["w'", "w"] },
+    { name: "end", indices: ["w'"] },
+    { name: "end", indices: ["w"] },
+  ],
+  output: [],
+};
+const contract31 = dynamicContraction(product31, legCheck(product31, "dmrg.wick", "25:60 25:64 25:73 25:83"), [
+  [[0, 1], [3, 2]],
+]);
+
+// [l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
+const product32: WrittenProduct = {
   factors: [
     { name: "φ[k - 1]", indices: ["l", "s", "r"] },
     { name: "U", indices: ["r", "a"] },
@@ -3531,16 +3669,16 @@ const product27: WrittenProduct = {
   ],
   output: ["l", "s", "a"],
 };
-const contract27 = dynamicContraction(product27, legCheck(product27, "mps.wick", "213:34 213:37 213:40 213:47 213:50 213:57 213:14 213:17 213:20"), [
+const contract32 = dynamicContraction(product32, legCheck(product32, "mps.wick", "213:34 213:37 213:40 213:47 213:50 213:57 213:14 213:17 213:20"), [
   [[1, 2], [0, 3]],
 ]);
 
 // [s, r', l'] = B[l', s, r']
-const product28: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract28 = dynamicContraction(product28, legCheck(product28, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const product33: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract33 = dynamicContraction(product33, legCheck(product33, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
 
 // [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-const product29: WrittenProduct = {
+const product34: WrittenProduct = {
   factors: [
     { name: "φ", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
@@ -3548,29 +3686,29 @@ const product29: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract29 = dynamicContraction(product29, legCheck(product29, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract34 = dynamicContraction(product34, legCheck(product34, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r, w, r'] = basisKet(leg(W[last], 3))[w] * identity(leg(ψ[last], 2))[r, r']
-const product30: WrittenProduct = {
+const product35: WrittenProduct = {
   factors: [
     { name: "basisKet(leg(W[last], 3))", indices: ["w"] },
     { name: "identity(leg(ψ[last], 2))", indices: ["r", "r'"] },
   ],
   output: ["r", "w", "r'"],
 };
-const contract30 = dynamicContraction(product30, legCheck(product30, "mps-environments.wick", "18:50 18:81 18:84 18:12 18:15 18:18"));
+const contract35 = dynamicContraction(product35, legCheck(product35, "mps-environments.wick", "18:50 18:81 18:84 18:12 18:15 18:18"));
 
 // [s', r', l'] = B[l', s', r']
-const product31: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
-const contract31 = dynamicContraction(product31, legCheck(product31, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
+const product36: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
+const contract36 = dynamicContraction(product36, legCheck(product36, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
 
 // [l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
 //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-const product32: WrittenProduct = {
+const product37: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "w", "r'"] },
@@ -3579,7 +3717,7 @@ const product32: WrittenProduct = {
   ],
   output: ["l", "v", "l'"],
 };
-const contract32 = dynamicContraction(product32, legCheck(product32, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
+const contract37 = dynamicContraction(product37, legCheck(product37, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
   [[0, 1], [4, 2], [5, 3]],
   [[1, 2], [4, 3], [0, 5]],
   [[1, 3], [4, 2], [0, 5]],
@@ -3598,17 +3736,17 @@ const contract32 = dynamicContraction(product32, legCheck(product32, "mps-enviro
 ]);
 
 // [l', v, l] = identity(leg(A, 0))[l', l] * conj(basisKet(leg(W, 0)))[v]
-const product33: WrittenProduct = {
+const product38: WrittenProduct = {
   factors: [
     { name: "identity(leg(A, 0))", indices: ["l'", "l"] },
     { name: "basisKet(leg(W, 0))", indices: ["v"], conj: true },
   ],
   output: ["l'", "v", "l"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "mpo.wick", "61:41 61:45 61:76 61:9 61:13 61:16"));
+const contract38 = dynamicContraction(product38, legCheck(product38, "mpo.wick", "61:41 61:45 61:76 61:9 61:13 61:16"));
 
 // [l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product34: WrittenProduct = {
+const product39: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -3617,7 +3755,7 @@ const product34: WrittenProduct = {
   ],
   output: ["l'", "s'", "r'"],
 };
-const contract34 = dynamicContraction(product34, legCheck(product34, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
+const contract39 = dynamicContraction(product39, legCheck(product39, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
   [[0, 2], [4, 1], [5, 3]],
   [[2, 3], [1, 4], [0, 5]],
   [[0, 2], [1, 3], [4, 5]],
@@ -3636,7 +3774,7 @@ const contract34 = dynamicContraction(product34, legCheck(product34, "mps-enviro
 ]);
 
 // [l', s, r'] = φ.left[k][l', l] * φ.state[k][l, s, r] * φ.right[k][r, r']
-const product35: WrittenProduct = {
+const product40: WrittenProduct = {
   factors: [
     { name: "φ.left[k]", indices: ["l'", "l"] },
     { name: "φ.state[k]", indices: ["l", "s", "r"] },
@@ -3644,14 +3782,14 @@ const product35: WrittenProduct = {
   ],
   output: ["l'", "s", "r'"],
 };
-const contract35 = dynamicContraction(product35, legCheck(product35, "dmrg-sweeps.wick", "44:34 44:38 44:54 44:57 44:60 44:76 44:79 44:11 44:15 44:18"), [
+const contract40 = dynamicContraction(product40, legCheck(product40, "dmrg-sweeps.wick", "44:34 44:38 44:54 44:57 44:60 44:76 44:79 44:11 44:15 44:18"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product36: WrittenProduct = {
+const product41: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -3660,7 +3798,7 @@ const product36: WrittenProduct = {
   ],
   output: ["l'", "s'", "r'"],
 };
-const contract36 = dynamicContraction(product36, legCheck(product36, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
+const contract41 = dynamicContraction(product41, legCheck(product41, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
   [[0, 2], [4, 1], [5, 3]],
   [[1, 2], [0, 4], [5, 3]],
   [[2, 3], [1, 4], [0, 5]],
@@ -3679,7 +3817,7 @@ const contract36 = dynamicContraction(product36, legCheck(product36, "mps-enviro
 ]);
 
 // [l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
-const product37: WrittenProduct = {
+const product42: WrittenProduct = {
   factors: [
     { name: "φ.left[k]", indices: ["l'", "l"] },
     { name: "φ.state[k]", indices: ["l", "s", "m"] },
@@ -3688,7 +3826,7 @@ const product37: WrittenProduct = {
   ],
   output: ["l'", "s", "t", "r'"],
 };
-const contract37 = dynamicContraction(product37, legCheck(product37, "dmrg-sweeps.wick", "53:37 53:41 53:57 53:60 53:63 53:83 53:86 53:89 53:109 53:112 53:11 53:15 53:18 53:21"), [
+const contract42 = dynamicContraction(product42, legCheck(product42, "dmrg-sweeps.wick", "52:37 52:41 52:57 52:60 52:63 52:83 52:86 52:89 52:109 52:112 52:11 52:15 52:18 52:21"), [
   [[0, 1], [2, 3], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -3707,17 +3845,17 @@ const contract37 = dynamicContraction(product37, legCheck(product37, "dmrg-sweep
 ]);
 
 // [l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
-const product38: WrittenProduct = {
+const product43: WrittenProduct = {
   factors: [
     { name: "now.state[k]", indices: ["l", "s", "m"] },
     { name: "now.state[k + 1]", indices: ["m", "t", "r"] },
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract38 = dynamicContraction(product38, legCheck(product38, "dmrg-sweeps.wick", "56:40 56:43 56:46 56:68 56:71 56:74 56:13 56:16 56:19 56:22"));
+const contract43 = dynamicContraction(product43, legCheck(product43, "dmrg-sweeps.wick", "55:40 55:43 55:46 55:68 55:71 55:74 55:13 55:16 55:19 55:22"));
 
 // [l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
-const product39: WrittenProduct = {
+const product44: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "V", indices: ["v", "s'", "s", "m"] },
@@ -3727,7 +3865,7 @@ const product39: WrittenProduct = {
   ],
   output: ["l'", "s'", "t'", "r'"],
 };
-const contract39 = dynamicContraction(product39, legCheck(product39, "mps-environments.wick", "33:33 33:37 33:40 33:47 33:50 33:54 33:57 33:64 33:67 33:71 33:74 33:81 33:84 33:87 33:90 33:97 33:100 33:103 33:13 33:17 33:21 33:25"), [
+const contract44 = dynamicContraction(product44, legCheck(product44, "mps-environments.wick", "33:33 33:37 33:40 33:47 33:50 33:54 33:57 33:64 33:67 33:71 33:74 33:81 33:84 33:87 33:90 33:97 33:100 33:103 33:13 33:17 33:21 33:25"), [
   [[0, 1], [2, 3], [5, 6], [7, 4]],
   [[3, 4], [2, 5], [0, 6], [7, 1]],
   [[0, 1], [5, 3], [6, 2], [7, 4]],
@@ -3835,22 +3973,8 @@ const contract39 = dynamicContraction(product39, legCheck(product39, "mps-enviro
   [[0, 4], [5, 3], [6, 2], [7, 1]],
 ]);
 
-// [a, t, r] = S[a] * B[a, t, r]
-const product40: WrittenProduct = {
-  factors: [{ name: "S", indices: ["a"] }, { name: "B", indices: ["a", "t", "r"] }],
-  output: ["a", "t", "r"],
-};
-const contract40 = dynamicContraction(product40, legCheck(product40, "dmrg-sweeps.wick", "70:25 70:32 70:35 70:38 70:12 70:15 70:18"));
-
-// [l, s, a] = A[l, s, a] * S[a]
-const product41: WrittenProduct = {
-  factors: [{ name: "A", indices: ["l", "s", "a"] }, { name: "S", indices: ["a"] }],
-  output: ["l", "s", "a"],
-};
-const contract41 = dynamicContraction(product41, legCheck(product41, "dmrg-sweeps.wick", "73:25 73:28 73:31 73:38 73:12 73:15 73:18"));
-
 // [l', s', r, w] = L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-const product42: WrittenProduct = {
+const product45: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -3858,28 +3982,28 @@ const product42: WrittenProduct = {
   ],
   output: ["l'", "s'", "r", "w"],
 };
-const contract42 = dynamicContraction(product42, legCheck(product42, "mps-environments.wick", "41:29 41:33 41:36 41:43 41:46 41:50 41:53 41:60 41:63 41:66 41:9 41:13 41:18 41:21"), [
+const contract45 = dynamicContraction(product45, legCheck(product45, "mps-environments.wick", "45:29 45:33 45:36 45:43 45:46 45:50 45:53 45:60 45:63 45:66 45:9 45:13 45:18 45:21"), [
   [[0, 2], [3, 1]],
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [a, r] = conj(U)[l, s, a] * A[l, s, r]
-const product43: WrittenProduct = {
+const product46: WrittenProduct = {
   factors: [{ name: "U", indices: ["l", "s", "a"], conj: true }, { name: "A", indices: ["l", "s", "r"] }],
   output: ["a", "r"],
 };
-const contract43 = dynamicContraction(product43, legCheck(product43, "mps-environments.wick", "44:25 44:28 44:31 44:38 44:41 44:44 44:9 44:12"));
+const contract46 = dynamicContraction(product46, legCheck(product46, "mps-environments.wick", "48:25 48:28 48:31 48:38 48:41 48:44 48:9 48:12"));
 
-// [a, t, r] = C[a, m] * next[m, t, r]
-const product44: WrittenProduct = {
-  factors: [{ name: "C", indices: ["a", "m"] }, { name: "next", indices: ["m", "t", "r"] }],
+// [a, t, r] = C[a, m] * B[m, t, r]
+const product47: WrittenProduct = {
+  factors: [{ name: "C", indices: ["a", "m"] }, { name: "B", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract44 = dynamicContraction(product44, legCheck(product44, "dmrg-sweeps.wick", "77:21 77:24 77:34 77:37 77:40 77:8 77:11 77:14"));
+const contract47 = dynamicContraction(product47, legCheck(product47, "dmrg-sweeps.wick", "71:18 71:21 71:28 71:31 71:34 71:5 71:8 71:11"));
 
 // [r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-const product45: WrittenProduct = {
+const product48: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s'", "r'"], conj: true },
     { name: "L", indices: ["l'", "v", "l"] },
@@ -3888,7 +4012,7 @@ const product45: WrittenProduct = {
   ],
   output: ["r'", "w", "r"],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "mpo.wick", "67:32 67:36 67:40 67:48 67:52 67:55 67:62 67:65 67:69 67:72 67:79 67:82 67:85 67:12 67:16 67:19"), [
+const contract48 = dynamicContraction(product48, legCheck(product48, "mpo.wick", "67:32 67:36 67:40 67:48 67:52 67:55 67:62 67:65 67:69 67:72 67:79 67:82 67:85 67:12 67:16 67:19"), [
   [[1, 3], [4, 2], [0, 5]],
   [[0, 1], [4, 2], [5, 3]],
   [[1, 2], [4, 3], [0, 5]],
@@ -3907,7 +4031,7 @@ const contract45 = dynamicContraction(product45, legCheck(product45, "mpo.wick",
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product46: WrittenProduct = {
+const product49: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -3915,28 +4039,14 @@ const product46: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract49 = dynamicContraction(product49, legCheck(product49, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
-// [l, s, a] = A[l, s, a] * S[a]
-const product47: WrittenProduct = {
-  factors: [{ name: "A", indices: ["l", "s", "a"] }, { name: "S", indices: ["a"] }],
-  output: ["l", "s", "a"],
-};
-const contract47 = dynamicContraction(product47, legCheck(product47, "dmrg-sweeps.wick", "89:25 89:28 89:31 89:38 89:12 89:15 89:18"));
-
-// [a, t, r] = S[a] * B[a, t, r]
-const product48: WrittenProduct = {
-  factors: [{ name: "S", indices: ["a"] }, { name: "B", indices: ["a", "t", "r"] }],
-  output: ["a", "t", "r"],
-};
-const contract48 = dynamicContraction(product48, legCheck(product48, "dmrg-sweeps.wick", "92:25 92:32 92:35 92:38 92:12 92:15 92:18"));
-
 // [l, v, s', r'] = W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product49: WrittenProduct = {
+const product50: WrittenProduct = {
   factors: [
     { name: "W", indices: ["v", "s'", "s", "w"] },
     { name: "A", indices: ["l", "s", "r"] },
@@ -3944,40 +4054,40 @@ const product49: WrittenProduct = {
   ],
   output: ["l", "v", "s'", "r'"],
 };
-const contract49 = dynamicContraction(product49, legCheck(product49, "mps-environments.wick", "50:29 50:32 50:36 50:39 50:46 50:49 50:52 50:59 50:62 50:65 50:10 50:13 50:17 50:21"), [
+const contract50 = dynamicContraction(product50, legCheck(product50, "mps-environments.wick", "58:29 58:32 58:36 58:39 58:46 58:49 58:52 58:59 58:62 58:65 58:10 58:13 58:17 58:21"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [s, r, a] = V[a, s, r]
-const product50: WrittenProduct = { factors: [{ name: "V", indices: ["a", "s", "r"] }], output: ["s", "r", "a"] };
-const contract50 = dynamicContraction(product50, legCheck(product50, "mps-environments.wick", "53:40 53:43 53:46 53:43 53:46 53:40"));
+const product51: WrittenProduct = { factors: [{ name: "V", indices: ["a", "s", "r"] }], output: ["s", "r", "a"] };
+const contract51 = dynamicContraction(product51, legCheck(product51, "mps-environments.wick", "61:40 61:43 61:46 61:43 61:46 61:40"));
 
 // [l, a] = A[l, s, r] * conj(adjoint(V[a, s, r], rows: [s, r]))[s, r, a]
-const product51: WrittenProduct = {
+const product52: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l", "s", "r"] },
     { name: "adjoint(V[a, s, r], rows: [s, r])", indices: ["s", "r", "a"], conj: true },
   ],
   output: ["l", "a"],
 };
-const contract51 = dynamicContraction(product51, legCheck(product51, "mps-environments.wick", "53:19 53:22 53:25 53:43 53:46 53:40 53:9 53:12"));
+const contract52 = dynamicContraction(product52, legCheck(product52, "mps-environments.wick", "61:19 61:22 61:25 61:43 61:46 61:40 61:9 61:12"));
 
-// [l, s, a] = next[l, s, m] * C[m, a]
-const product52: WrittenProduct = {
-  factors: [{ name: "next", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
+// [l, s, a] = A[l, s, m] * C[m, a]
+const product53: WrittenProduct = {
+  factors: [{ name: "A", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract52 = dynamicContraction(product52, legCheck(product52, "dmrg-sweeps.wick", "96:24 96:27 96:30 96:37 96:40 96:8 96:11 96:14"));
+const contract53 = dynamicContraction(product53, legCheck(product53, "dmrg-sweeps.wick", "87:18 87:21 87:24 87:31 87:34 87:5 87:8 87:11"));
 
 // [s', r', l'] = B[l', s', r']
-const product53: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
-const contract53 = dynamicContraction(product53, legCheck(product53, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
+const product54: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
+const contract54 = dynamicContraction(product54, legCheck(product54, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
 
 // [l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
 //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-const product54: WrittenProduct = {
+const product55: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "w", "r'"] },
@@ -3986,7 +4096,7 @@ const product54: WrittenProduct = {
   ],
   output: ["l", "v", "l'"],
 };
-const contract54 = dynamicContraction(product54, legCheck(product54, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
+const contract55 = dynamicContraction(product55, legCheck(product55, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
   [[1, 3], [4, 2], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
   [[0, 1], [4, 2], [5, 3]],
@@ -4005,11 +4115,11 @@ const contract54 = dynamicContraction(product54, legCheck(product54, "mps-enviro
 ]);
 
 // [s, r', l'] = B[l', s, r']
-const product55: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract55 = dynamicContraction(product55, legCheck(product55, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const product56: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract56 = dynamicContraction(product56, legCheck(product56, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
 
 // [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-const product56: WrittenProduct = {
+const product57: WrittenProduct = {
   factors: [
     { name: "φ", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
@@ -4017,14 +4127,14 @@ const product56: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract56 = dynamicContraction(product56, legCheck(product56, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract57 = dynamicContraction(product57, legCheck(product57, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product57: WrittenProduct = {
+const product58: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -4032,29 +4142,29 @@ const product57: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract57 = dynamicContraction(product57, legCheck(product57, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract58 = dynamicContraction(product58, legCheck(product58, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [a, s, r] = R[a, l] * ψ[k + 1][l, s, r]
-const product58: WrittenProduct = {
+const product59: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "ψ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract58 = dynamicContraction(product58, legCheck(product58, "rings.wick", "64:25 64:28 64:42 64:45 64:48 64:12 64:15 64:18"));
+const contract59 = dynamicContraction(product59, legCheck(product59, "rings.wick", "64:25 64:28 64:42 64:45 64:48 64:12 64:15 64:18"));
 
 // [l, s, a] = ψ[k - 1][l, s, r] * L[r, a]
-const product59: WrittenProduct = {
+const product60: WrittenProduct = {
   factors: [{ name: "ψ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract59 = dynamicContraction(product59, legCheck(product59, "rings.wick", "73:32 73:35 73:38 73:45 73:48 73:12 73:15 73:18"));
+const contract60 = dynamicContraction(product60, legCheck(product60, "rings.wick", "73:32 73:35 73:38 73:45 73:48 73:12 73:15 73:18"));
 
 // [x', x, l', v, l] = conj(A)[l', s', r'] * sides.right[k][x', x, r', w, r] * sides.W[k][v, s', s, w] *
 //   A[l, s, r]
-const product60: WrittenProduct = {
+const product61: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l'", "s'", "r'"], conj: true },
     { name: "sides.right[k]", indices: ["x'", "x", "r'", "w", "r"] },
@@ -4063,7 +4173,7 @@ const product60: WrittenProduct = {
   ],
   output: ["x'", "x", "l'", "v", "l"],
 };
-const contract60 = dynamicContraction(product60, legCheck(product60, "ring-als.wick", "21:48 21:52 21:56 21:77 21:81 21:84 21:88 21:91 21:107 21:110 21:114 21:117 21:124 21:127 21:130 21:21 21:25 21:28 21:32 21:35"), [
+const contract61 = dynamicContraction(product61, legCheck(product61, "ring-als.wick", "21:48 21:52 21:56 21:77 21:81 21:84 21:88 21:91 21:107 21:110 21:114 21:117 21:124 21:127 21:130 21:21 21:25 21:28 21:32 21:35"), [
   [[0, 1], [4, 2], [5, 3]],
   [[0, 2], [1, 3], [4, 5]],
   [[0, 1], [2, 3], [4, 5]],
@@ -4082,7 +4192,7 @@ const contract60 = dynamicContraction(product60, legCheck(product60, "ring-als.w
 ]);
 
 // [x', x, l', v, l] = conj(I)[x', l'] * conj(end)[v] * I[x, l]
-const product61: WrittenProduct = {
+const product62: WrittenProduct = {
   factors: [
     { name: "I", indices: ["x'", "l'"], conj: true },
     { name: "end", indices: ["v"], conj: true },
@@ -4090,14 +4200,14 @@ const product61: WrittenProduct = {
   ],
   output: ["x'", "x", "l'", "v", "l"],
 };
-const contract61 = dynamicContraction(product61, legCheck(product61, "ring-als.wick", "28:36 28:40 28:56 28:63 28:66 28:9 28:13 28:16 28:20 28:23"), [
+const contract62 = dynamicContraction(product62, legCheck(product62, "ring-als.wick", "28:36 28:40 28:56 28:63 28:66 28:9 28:13 28:16 28:20 28:23"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [x', x, r', w, r] = conj(I)[r', x'] * end[w] * I[r, x]
-const product62: WrittenProduct = {
+const product63: WrittenProduct = {
   factors: [
     { name: "I", indices: ["r'", "x'"], conj: true },
     { name: "end", indices: ["w"] },
@@ -4105,7 +4215,7 @@ const product62: WrittenProduct = {
   ],
   output: ["x'", "x", "r'", "w", "r"],
 };
-const contract62 = dynamicContraction(product62, legCheck(product62, "ring-als.wick", "29:36 29:40 29:50 29:57 29:60 29:9 29:13 29:16 29:20 29:23"), [
+const contract63 = dynamicContraction(product63, legCheck(product63, "ring-als.wick", "29:36 29:40 29:50 29:57 29:60 29:9 29:13 29:16 29:20 29:23"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
@@ -4113,7 +4223,7 @@ const contract62 = dynamicContraction(product62, legCheck(product62, "ring-als.w
 
 // [z', z] = conj(F)[l', s', r', z'] * left[k][x', x, l', v, l] * W[k][v, s', s, w] *
 //   right[k][x', x, r', w, r] * F[l, s, r, z]
-const product63: WrittenProduct = {
+const product64: WrittenProduct = {
   factors: [
     { name: "F", indices: ["l'", "s'", "r'", "z'"], conj: true },
     { name: "left[k]", indices: ["x'", "x", "l'", "v", "l"] },
@@ -4123,7 +4233,7 @@ const product63: WrittenProduct = {
   ],
   output: ["z'", "z"],
 };
-const contract63 = dynamicContraction(product63, legCheck(product63, "ring-als.wick", "38:26 38:30 38:34 38:38 38:52 38:56 38:59 38:63 38:66 38:76 38:79 38:83 38:86 38:100 38:104 38:107 38:111 38:114 38:121 38:124 38:127 38:130 38:9 38:13"), [
+const contract64 = dynamicContraction(product64, legCheck(product64, "ring-als.wick", "38:26 38:30 38:34 38:38 38:52 38:56 38:59 38:63 38:66 38:76 38:79 38:83 38:86 38:100 38:104 38:107 38:111 38:114 38:121 38:124 38:127 38:130 38:9 38:13"), [
   [[1, 3], [0, 5], [6, 2], [7, 4]],
   [[1, 3], [5, 2], [6, 4], [0, 7]],
   [[1, 3], [5, 2], [0, 6], [7, 4]],
@@ -4230,7 +4340,7 @@ const contract63 = dynamicContraction(product63, legCheck(product63, "ring-als.w
 
 // [x', x, r', w, r] = conj(A)[l', s', r'] * sides.left[k][x', x, l', v, l] * sides.W[k][v, s', s, w] *
 //   A[l, s, r]
-const product64: WrittenProduct = {
+const product65: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l'", "s'", "r'"], conj: true },
     { name: "sides.left[k]", indices: ["x'", "x", "l'", "v", "l"] },
@@ -4239,7 +4349,7 @@ const product64: WrittenProduct = {
   ],
   output: ["x'", "x", "r'", "w", "r"],
 };
-const contract64 = dynamicContraction(product64, legCheck(product64, "ring-als.wick", "15:47 15:51 15:55 15:75 15:79 15:82 15:86 15:89 15:105 15:108 15:112 15:115 15:122 15:125 15:128 15:20 15:24 15:27 15:31 15:34"), [
+const contract65 = dynamicContraction(product65, legCheck(product65, "ring-als.wick", "15:47 15:51 15:55 15:75 15:79 15:82 15:86 15:89 15:105 15:108 15:112 15:115 15:122 15:125 15:128 15:20 15:24 15:27 15:31 15:34"), [
   [[0, 2], [4, 1], [5, 3]],
   [[2, 3], [0, 4], [5, 1]],
   [[0, 2], [4, 3], [5, 1]],
@@ -4259,7 +4369,7 @@ const contract64 = dynamicContraction(product64, legCheck(product64, "ring-als.w
 
 // [x', x, l', v, l] = conj(A)[l', s', r'] * sides.right[k][x', x, r', w, r] * sides.W[k][v, s', s, w] *
 //   A[l, s, r]
-const product65: WrittenProduct = {
+const product66: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l'", "s'", "r'"], conj: true },
     { name: "sides.right[k]", indices: ["x'", "x", "r'", "w", "r"] },
@@ -4268,7 +4378,7 @@ const product65: WrittenProduct = {
   ],
   output: ["x'", "x", "l'", "v", "l"],
 };
-const contract65 = dynamicContraction(product65, legCheck(product65, "ring-als.wick", "21:48 21:52 21:56 21:77 21:81 21:84 21:88 21:91 21:107 21:110 21:114 21:117 21:124 21:127 21:130 21:21 21:25 21:28 21:32 21:35"), [
+const contract66 = dynamicContraction(product66, legCheck(product66, "ring-als.wick", "21:48 21:52 21:56 21:77 21:81 21:84 21:88 21:91 21:107 21:110 21:114 21:117 21:124 21:127 21:130 21:21 21:25 21:28 21:32 21:35"), [
   [[0, 1], [4, 2], [5, 3]],
   [[0, 2], [1, 3], [4, 5]],
   [[0, 1], [2, 3], [4, 5]],

@@ -9,41 +9,42 @@ const inMpsEnvironments = sourceFile("mps-environments.wick");
 const inMpo = sourceFile("mpo.wick");
 
 function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, below: readonly (readonly Tensor[])[], sites: number, sweeps: number, tol: number, cutoff: number, mixing: number, iterations: number, onStep: (sweep: number, chi: number, energy: number, error: number) => Record<string, never>): { state: readonly Tensor[]; energy: number; error: number; converged: boolean; sweeps: number } {
-  const t1 = at(23, 19, () => mpoSpaces(H));
-  at(23, 3, () => checkMps(start, t1));
+  const t1 = at(43, 19, () => mpoSpaces(H));
+  at(43, 3, () => checkMps(start, t1));
   for (const φ of below) {
-    const t2 = at(24, 32, () => mpoSpaces(H));
-    at(24, 20, () => checkMps(φ, t2));
+    const t2 = at(44, 32, () => mpoSpaces(H));
+    at(44, 20, () => checkMps(φ, t2));
   }
 
-  at(25, 3, () => checkTruncation(chi, cutoff));
+  at(45, 3, () => checkTruncation(chi, cutoff));
   if (sites !== 1 && sites !== 2) {
-    return at(26, 33, () => fail("an update takes 1 or 2 sites, not", sites));
+    return at(46, 33, () => fail("an update takes 1 or 2 sites, not", sites));
   }
 
   if (sweeps < 1 || iterations < 2) {
-    return at(27, 37, () => fail("DMRG needs 1 sweep and 2 iterations or more, not", sweeps, "and", iterations));
+    return at(47, 37, () => fail("DMRG needs 1 sweep and 2 iterations or more, not", sweeps, "and", iterations));
   }
 
   if (!(mixing >= 0 && mixing < 1 && tol >= 0)) {
-    return at(28, 49, () => fail("DMRG needs 0 <= mixing < 1 and 0 <= tol, not", mixing, "and", tol));
+    return at(48, 49, () => fail("DMRG needs 0 <= mixing < 1 and 0 <= tol, not", mixing, "and", tol));
   }
 
   const last = H.length - 1;
-  const Hu5blastu5d = at(30, 12, () => element(H, last));
-  const Hu5blastu5d2 = at(30, 43, () => element(H, last));
-  const tensor = at(30, 37, () => vacuum(Hu5blastu5d2.legs[3].space));
+  const Hu5blastu5d = at(50, 12, () => element(H, last));
+  const Hu5blastu5d2 = at(50, 43, () => element(H, last));
+  const tensor = at(50, 37, () => vacuum(Hu5blastu5d2.legs[3].space));
   if (!Hu5blastu5d.legs[3].equals(tensor.legs[0].dual)) {
-    const Hu5blastu5d3 = at(30, 124, () => element(H, last));
-    return at(30, 60, () => fail("a Hamiltonian has no charge, but this one ends in", Hu5blastu5d3.legs[3]));
+    const Hu5blastu5d3 = at(50, 124, () => element(H, last));
+    return at(50, 60, () => fail("a Hamiltonian has no charge, but this one ends in", Hu5blastu5d3.legs[3]));
   }
 
+  const typical = checkedSize(H);
   const lower = below.flatMap((φ2: readonly Tensor[]): readonly (readonly Tensor[])[] => {
-    const φu5blastu5d = at(33, 54, () => element(φ2, last));
-    const startu5blastu5d = at(33, 77, () => element(start, last));
+    const φu5blastu5d = at(54, 54, () => element(φ2, last));
+    const startu5blastu5d = at(54, 77, () => element(start, last));
     let t3: readonly (readonly Tensor[])[];
     if (φu5blastu5d.legs[2].equals(startu5blastu5d.legs[2])) {
-      const t4 = at(33, 16, () => normalised(φ2));
+      const t4 = at(54, 16, () => normalised(φ2));
       t3 = [t4];
     } else {
       t3 = [];
@@ -51,36 +52,36 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
 
     return t3;
   });
-  const t5 = at(34, 38, () => bondDimension(start));
+  const t5 = at(55, 38, () => bondDimension(start));
   let t6: readonly Tensor[];
   if (t5 > chi) {
-    const t7 = at(34, 67, () => compressed(start, chi, 1e-14));
+    const t7 = at(55, 67, () => compressed(start, chi, 1e-14));
     t6 = t7.state;
   } else {
     t6 = start;
   }
 
-  const t8 = at(34, 24, () => normalised(t6));
-  const t9 = at(34, 13, () => started(H, t8, lower));
+  const t8 = at(55, 24, () => normalised(t6));
+  const t9 = at(55, 13, () => started(H, t8, lower));
   let now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] } = t9;
   const image = (): Tensor => {
-    const t10 = at(35, 24, () => onSite(
-      at(35, 40, () => element(now.left, 0)),
-      at(35, 46, () => element(H, 0)),
-      at(35, 60, () => element(now.right, 0)),
-      at(35, 74, () => element(now.state, 0)),
+    const t10 = at(56, 24, () => onSite(
+      at(56, 40, () => element(now.left, 0)),
+      at(56, 46, () => element(H, 0)),
+      at(56, 60, () => element(now.right, 0)),
+      at(56, 74, () => element(now.state, 0)),
     ));
     return t10;
   };
-  const t11 = at(36, 51, () => image());
-  const t12 = at(36, 47, () => element(now.state, 0));
-  const t13 = at(36, 51, () => inner(t12, matching({ names: ["now.state[0]", "image()"] }, t12, t11)));
-  const t14 = at(36, 72, () => image());
+  const t11 = at(57, 50, () => image());
+  const t12 = at(57, 46, () => element(now.state, 0));
+  const t13 = at(57, 50, () => inner(t12, matching({ names: ["now.state[0]", "image()"] }, t12, t11)));
+  const t14 = at(57, 71, () => image());
   const t15 = norm(t14);
   const parts = [t13.real(), t15.real()];
   let energy: Scalar = parts[0];
-  let scale: Scalar = parts[1];
-  const t16 = at(38, 60, () => bondDimension(start));
+  let size: Scalar = parts[1];
+  const t16 = at(59, 60, () => bondDimension(start));
   let pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: Scalar } = {
     sites: Math.min(sites, H.length),
     chi: Math.min(chi, Math.max(64, t16)),
@@ -88,7 +89,7 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
     mixing,
     tol: Math.min(tol, 1e-10),
     iterations,
-    penalty: at(39, 23, () => compareScalars(scale, Scalar.of(0))) > 0 ? Scalar.of(2).times(scale) : Scalar.of(1),
+    penalty: at(60, 22, () => compareScalars(size, Scalar.of(0))) > 0 ? Scalar.of(2).times(size) : Scalar.of(1),
   };
   let error: number = 0;
   let converged: boolean = false;
@@ -115,7 +116,7 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
       };
     }
 
-    const t17 = at(44, 38, () => sweep(...conform<Parameters<typeof sweep>>([
+    const t17 = at(65, 38, () => sweep(...conform<Parameters<typeof sweep>>([
       { name: "H", type: { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } } },
       { name: "start", type: { kind: "record", fields: [
         ["state", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
@@ -142,31 +143,33 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
     now = parts3[0];
     error = parts3[1];
     done = parts3[2];
-    const t18 = at(46, 39, () => image());
-    const t19 = at(46, 35, () => element(now.state, 0));
-    const t20 = at(46, 39, () => inner(t19, matching({ names: ["now.state[0]", "image()"] }, t19, t18)));
+    const t18 = at(67, 39, () => image());
+    const t19 = at(67, 35, () => element(now.state, 0));
+    const t20 = at(67, 39, () => inner(t19, matching({ names: ["now.state[0]", "image()"] }, t19, t18)));
     energy = t20.real();
-    scale = Scalar.of(Math.max(at(47, 13, () => realValue(scale)), at(47, 13, () => realValue(energy.abs()))));
-    const t21 = at(48, 42, () => bondDimension(now.state));
+    size = Scalar.of(Math.max(at(68, 12, () => realValue(size)), at(68, 12, () => realValue(energy.abs()))));
+    const t21 = at(69, 42, () => bondDimension(now.state));
     progress("DMRG", { sweep: done, chi: t21, energy, error });
-    const t22 = at(49, 18, () => bondDimension(now.state));
-    at(49, 5, () => onStep(done, t22, at(49, 44, () => realValue(energy)), error));
-    const change = at(51, 27, () => compareScalars(scale, Scalar.of(0))) > 0 ? at(51, 56, () => energy.minus(parts2[0]).abs().over(scale)) : Scalar.of(0);
+    const t22 = at(70, 18, () => bondDimension(now.state));
+    at(70, 5, () => onStep(done, t22, at(70, 44, () => realValue(energy)), error));
+    const scale = Math.max(at(73, 17, () => realValue(energy.abs())), at(73, 17, () => realValue(at(73, 39, () => size.over(1000)))));
+    const change = scale > 0 ? at(74, 56, () => energy.minus(parts2[0]).abs().over(scale)) : Scalar.of(0);
     const t23 = lower.map((φ3: readonly Tensor[]): Scalar => {
-      const t24 = at(52, 45, () => overlap(φ3, now.state));
-      return at(52, 67, () => t24.abs().pow(2));
+      const t24 = at(75, 45, () => overlap(φ3, now.state));
+      return at(75, 67, () => t24.abs().pow(2));
     });
-    const t25 = at(52, 25, () => sumOfScalars(t23));
-    const isOrthogonal = at(52, 71, () => compareScalars(t25, Scalar.of(1e-8))) <= 0;
+    const t25 = at(75, 25, () => sumOfScalars(t23));
+    const isOrthogonal = at(75, 71, () => compareScalars(t25, Scalar.of(1e-8))) <= 0;
     let t26: boolean = pass.chi === chi;
     if (!t26) {
-      const t27 = at(53, 37, () => bondDimension(now.state));
+      const t27 = at(76, 37, () => bondDimension(now.state));
       t26 = (t27 < pass.chi) as boolean;
     }
 
     const isFree = t26;
-    converged = at(54, 24, () => compareScalars(change, Scalar.of(tol))) <= 0 && isOrthogonal && isFree && pass.mixing === 0;
-    if (!isOrthogonal && at(55, 32, () => compareScalars(change, Scalar.of(0.0001))) < 0) {
+    const needed = at(78, 33, () => compareScalars(energy.abs(), Scalar.of(typical / 100))) < 0 ? 10 * iterations : iterations;
+    converged = at(79, 24, () => compareScalars(change, Scalar.of(tol))) <= 0 && isOrthogonal && isFree && pass.mixing === 0 && pass.iterations >= needed;
+    if (!isOrthogonal && at(80, 32, () => compareScalars(change, Scalar.of(0.0001))) < 0) {
       pass = {
         sites: pass.sites,
         chi: pass.chi,
@@ -196,9 +199,21 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
       iterations: pass.iterations,
       penalty: pass.penalty,
     };
+    if (pass.mixing === 0) {
+      pass = {
+        sites: pass.sites,
+        chi: pass.chi,
+        cutoff: pass.cutoff,
+        mixing: pass.mixing,
+        tol: pass.tol,
+        iterations: needed,
+        penalty: pass.penalty,
+      };
+    }
+
   }
 
-  return { state: now.state, energy: at(59, 10, () => realValue(energy)), error, converged, sweeps: done };
+  return { state: now.state, energy: at(85, 10, () => realValue(energy)), error, converged, sweeps: done };
 }
 
 /** The space that an operator takes on each site. */
@@ -309,6 +324,60 @@ function checkTruncation(chi: number, cutoff: number): Record<string, never> {
   return {};
 }
 
+/**
+ * The root mean square of the levels. It refuses an H that is not Hermitian, which the updates may not notice, from
+ * ‖H - H†‖² = 2 Re (Tr H†H - Tr HH).
+ */
+function checkedSize(H: readonly Tensor[]): number {
+  const Hu5b0u5d = at(17, 28, () => element(H, 0));
+  const one = at(17, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5b0u5d.legs[0].space, 0])));
+  // withAdjoint[v', v] = one[v'] * conj(one)[v]
+  const t1 = contract1(one, one);
+  let withAdjoint: Tensor = t1;
+  // withItself[v', v] = conj(one)[v'] * conj(one)[v]
+  const t2 = contract2(one, one);
+  let withItself: Tensor = t2;
+  for (const W of H) {
+    // withAdjoint[w', w] = conj(W)[v', t, s, w'] * withAdjoint[v', v] * W[v, t, s, w] * twist(s)
+    const t3 = contract3(W, withAdjoint, W);
+    withAdjoint = t3;
+    // withItself[w', w] = W[v', s, t, w'] * withItself[v', v] * W[v, t, s, w] * twist(s)
+    const t4 = contract4(W, withItself, W);
+    withItself = t4;
+  }
+
+  const Hu5blenu28Hu29u20u2du201u5d = at(24, 28, () => element(H, H.length - 1));
+  const end = at(24, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5blenu28Hu29u20u2du201u5d.legs[3].space, 0])));
+  const t5 = norm(withAdjoint);
+  // withItself[w', w] * end[w'] * end[w]
+  const t6 = contract5(withItself, end, end);
+  const defect = Scalar.of(2).times(Scalar.of(1).times(t5).minus(t6.item()).real().abs());
+  const t7 = norm(withAdjoint);
+  if (at(26, 13, () => compareScalars(defect, Scalar.of(1e-10).times(t7))) > 0) {
+    const t8 = norm(withAdjoint);
+    return at(27, 5, () => fail(
+      "the Hamiltonian is not Hermitian: it differs from its adjoint by",
+      at(27, 90, () => defect.over(t8)).sqrt(),
+      "of its norm. Make it with hamiltonianMpo, which names the term",
+    ));
+  }
+
+  const t9 = norm(withAdjoint);
+  const t10 = at(30, 53, () => mpoSpaces(H));
+  const t11 = t10.map((P: Space): Scalar => Scalar.of(P.size).log());
+  const t12 = at(30, 44, () => sumOfScalars(t11));
+  return at(30, 10, () => realValue(at(30, 38, () => t9.over(t12.exp())).sqrt().real()));
+}
+
+/** The unit ket on one state of a space. */
+function basisKet(V: Space, state: number): Tensor {
+  const e = inMps(9, 17, () => tabulate([ket(V)], (states: readonly number[]): number => {
+    const k = states[0];
+    return k === state ? 1 : 0;
+  }));
+  return e;
+}
+
 /** The state with norm 1, and with its centre on the first site. */
 function normalised(ψ: readonly Tensor[]): readonly Tensor[] {
   const φ = canonical(ψ, 0);
@@ -338,7 +407,7 @@ function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract1(R, inMps(138, 37, () => element(φ, k + 1)));
+    const t1 = contract6(R, inMps(138, 37, () => element(φ, k + 1)));
     φ = inMps(138, 7, () => overwritten(φ, position, t1));
     φ = inMps(139, 7, () => overwritten(φ, k, Q));
   }
@@ -351,7 +420,7 @@ function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract2(inMps(143, 27, () => element(φ, k2 - 1)), L);
+    const t2 = contract7(inMps(143, 27, () => element(φ, k2 - 1)), L);
     φ = inMps(143, 7, () => overwritten(φ, position2, t2));
     φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
   }
@@ -416,7 +485,7 @@ function compressed(ψ: readonly Tensor[], chi: number, cutoff: number): { state
     const discarded = factors.error;
     const position = k - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
-    const t4 = contract3(inMps(213, 27, () => element(φ, k - 1)), U, S);
+    const t4 = contract8(inMps(213, 27, () => element(φ, k - 1)), U, S);
     φ = inMps(213, 7, () => overwritten(φ, position, t4));
     const t5 = norm(S);
     const parts2: readonly [Tensor, Tensor, number] = [V, combine([inMps(214, 42, () => Scalar.of(1).over(t5)), S]), error + discarded];
@@ -463,10 +532,10 @@ function started(H: readonly Tensor[], ψ: readonly Tensor[], below: readonly (r
 
 function rightOverlap(R: Tensor, φ: Tensor, B: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
-  const t1 = contract4(B);
+  const t1 = contract9(B);
   const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
   // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract5(φ, R, t2);
+  const next = contract10(φ, R, t2);
   return next;
 }
 
@@ -477,7 +546,7 @@ function environments(W: readonly Tensor[], ψ: readonly Tensor[]): { left: read
   const t1 = inMpsEnvironments(18, 24, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Wu5blastu5d.legs[3].space, 0])));
   const ψu5blastu5d = inMpsEnvironments(18, 70, () => element(ψ, last));
   // edge[r, w, r'] = basisKet(leg(W[last], 3))[w] * identity(leg(ψ[last], 2))[r, r']
-  const edge = contract6(t1, inMpsEnvironments(18, 64, () => identity(ψu5blastu5d.legs[2].space)));
+  const edge = contract11(t1, inMpsEnvironments(18, 64, () => identity(ψu5blastu5d.legs[2].space)));
   const t2 = ψ.map((_A: Tensor): Tensor => edge);
   let right: readonly Tensor[] = t2;
   right = copied(right);
@@ -495,23 +564,14 @@ function environments(W: readonly Tensor[], ψ: readonly Tensor[]): { left: read
   return { left: t4, right };
 }
 
-/** The unit ket on one state of a space. */
-function basisKet(V: Space, state: number): Tensor {
-  const e = inMps(9, 17, () => tabulate([ket(V)], (states: readonly number[]): number => {
-    const k = states[0];
-    return k === state ? 1 : 0;
-  }));
-  return e;
-}
-
 /** Takes the right part of ⟨ψ|W|ψ⟩ past one site. */
 function rightExtended(R: Tensor, W: Tensor, B: Tensor): Tensor {
   // M[s', r', l'] = B[l', s', r']
-  const t1 = contract7(B);
+  const t1 = contract12(B);
   const t2 = inMpsEnvironments(11, 68, () => withAdjointMetric(t1, 2));
   // next[l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
   //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-  const next = contract8(B, R, W, t2);
+  const next = contract13(B, R, W, t2);
   return next;
 }
 
@@ -519,14 +579,14 @@ function rightExtended(R: Tensor, W: Tensor, B: Tensor): Tensor {
 function leftEdge(W: Tensor, A: Tensor): Tensor {
   const t1 = inMpo(61, 55, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [W.legs[0].space, 0])));
   // L[l', v, l] = identity(leg(A, 0))[l', l] * conj(basisKet(leg(W, 0)))[v]
-  const L = contract9(inMpo(61, 30, () => identity(A.legs[0].space)), t1);
+  const L = contract14(inMpo(61, 30, () => identity(A.legs[0].space)), t1);
   return L;
 }
 
 /** The operator on one site. */
 function onSite(L: Tensor, W: Tensor, R: Tensor, A: Tensor): Tensor {
   // image[l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const image = contract10(L, W, A, R);
+  const image = contract15(L, W, A, R);
   return image;
 }
 
@@ -649,14 +709,14 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
 /** The operator on one site. */
 function onSite2(L: Tensor, W: Tensor, R: Tensor, A: Tensor): Tensor {
   // image[l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const image = contract12(L, W, A, R);
+  const image = contract17(L, W, A, R);
   return image;
 }
 
 function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor {
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // A[l', s, r'] = φ.left[k][l', l] * φ.state[k][l, s, r] * φ.right[k][r, r']
-    const A = contract11(
+    const A = contract16(
       inDmrgSweeps(44, 31, () => element(φ.left, k)),
       inDmrgSweeps(44, 51, () => element(φ.state, k)),
       inDmrgSweeps(44, 73, () => element(φ.right, k)),
@@ -703,14 +763,14 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
 /** The operator on two sites. */
 function onPair(L: Tensor, V: Tensor, W: Tensor, R: Tensor, θ: Tensor): Tensor {
   // image[l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
-  const image = contract15(L, V, W, θ, R);
+  const image = contract20(L, V, W, θ, R);
   return image;
 }
 
 function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor {
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // θ[l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
-    const θ = contract13(
+    const θ = contract18(
       inDmrgSweeps(52, 34, () => element(φ.left, k)),
       inDmrgSweeps(52, 54, () => element(φ.state, k)),
       inDmrgSweeps(52, 76, () => element(φ.state, k + 1)),
@@ -719,7 +779,7 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
     return θ;
   };
   // start[l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
-  const start = contract14(
+  const start = contract19(
     inDmrgSweeps(55, 37, () => element(now.state, k)),
     inDmrgSweeps(55, 61, () => element(now.state, k + 1)),
   );
@@ -776,7 +836,7 @@ function leftBasis(L: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number,
   }
 
   // P[l', s', r, w] = L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-  const t1 = contract16(L, W, A);
+  const t1 = contract21(L, W, A);
   const P = inMpsEnvironments(45, 27, () => fuse(t1, [1, 1, 2]));
   const t2 = norm(P);
   let t3: Tensor;
@@ -793,7 +853,7 @@ function leftBasis(L: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number,
   const factors2 = inMpsEnvironments(47, 35, () => svd(t5, 2, { keep: chi, cutoff }));
   const U2 = factors2.left;
   // C[a, r] = conj(U)[l, s, a] * A[l, s, r]
-  const C2 = contract17(U2, A);
+  const C2 = contract22(U2, A);
   const t6 = norm(C2);
   const t7 = norm(C2);
   return [
@@ -841,7 +901,7 @@ function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left:
     pass.cutoff,
   ));
   // B[a, t, r] = C[a, m] * B[m, t, r]
-  const t6 = contract18(parts3[1], B);
+  const t6 = contract23(parts3[1], B);
   B = t6;
   return [parts3[0], B, error + parts3[2]];
 }
@@ -849,14 +909,14 @@ function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left:
 /** Takes the left part of ⟨φ|W|ψ⟩ past one site: A of the ket, and B of the bra. */
 function leftExtended(L: Tensor, B: Tensor, W: Tensor, A: Tensor): Tensor {
   // next[r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-  const next = contract19(B, L, W, A);
+  const next = contract24(B, L, W, A);
   return next;
 }
 
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract20(B, E, A);
+  const next = contract25(B, E, A);
   return next;
 }
 
@@ -871,7 +931,7 @@ function rightBasis(R: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number
   }
 
   // P[l, v, s', r'] = W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-  const t1 = contract21(W, A, R);
+  const t1 = contract26(W, A, R);
   const P = inMpsEnvironments(58, 27, () => fuse(t1, [2, 1, 1]));
   const t2 = norm(P);
   let t3: Tensor;
@@ -888,10 +948,10 @@ function rightBasis(R: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number
   const factors2 = inMpsEnvironments(60, 35, () => rightSvd(t5, 1, { keep: chi, cutoff }));
   const V2 = factors2.right;
   // M[s, r, a] = V[a, s, r]
-  const t6 = contract22(V2);
+  const t6 = contract27(V2);
   const t7 = inMpsEnvironments(61, 30, () => withAdjointMetric(t6, 2));
   // C[l, a] = A[l, s, r] * conj(adjoint(V[a, s, r], rows: [s, r]))[s, r, a]
-  const C2 = contract23(A, t7);
+  const C2 = contract28(A, t7);
   const t8 = norm(C2);
   const t9 = norm(C2);
   return [
@@ -939,7 +999,7 @@ function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: 
     pass.cutoff,
   ));
   // A[l, s, a] = A[l, s, m] * C[m, a]
-  const t6 = contract24(A, parts3[1]);
+  const t6 = contract29(A, parts3[1]);
   A = t6;
   return [A, parts3[0], error + parts3[2]];
 }
@@ -947,20 +1007,20 @@ function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: 
 /** Takes the right part of ⟨ψ|W|ψ⟩ past one site. */
 function rightExtended2(R: Tensor, W: Tensor, B: Tensor): Tensor {
   // M[s', r', l'] = B[l', s', r']
-  const t1 = contract25(B);
+  const t1 = contract30(B);
   const t2 = inMpsEnvironments(11, 68, () => withAdjointMetric(t1, 2));
   // next[l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
   //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-  const next = contract26(B, R, W, t2);
+  const next = contract31(B, R, W, t2);
   return next;
 }
 
 function rightOverlap2(R: Tensor, φ: Tensor, B: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
-  const t1 = contract27(B);
+  const t1 = contract32(B);
   const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
   // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract28(φ, R, t2);
+  const next = contract33(φ, R, t2);
   return next;
 }
 
@@ -986,7 +1046,7 @@ function overlap(φ: readonly Tensor[], ψ: readonly Tensor[]): Scalar {
 /** Takes the overlap of the sites on the left past one more: A of the ket, and B of the bra. */
 function transferred2(E: Tensor, B: Tensor, A: Tensor): Tensor {
   // next[r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-  const next = contract29(B, E, A);
+  const next = contract34(B, E, A);
   return next;
 }
 
@@ -1007,7 +1067,8 @@ function traced(E: Tensor): Scalar {
 
 /**
  * The lowest state of the start's charge, with bonds of size chi at most, and orthogonal to the states `below`.
- * An update takes 1 or 2 `sites`, and applies the operator `iterations` times at most. The first sweeps are `mixing`
+ * An update takes 1 or 2 `sites`, and applies the operator `iterations` times at most, or ten times as often
+ * for an energy near zero. The first sweeps are `mixing`
  * further states into the bonds, ten times less in each. It has `converged` once a sweep at the full chi and without mixing
  * changes the energy by a share under `tol`. `error` is the largest weight that a bond discarded in the last sweep.
  *
@@ -1041,22 +1102,81 @@ export const dmrg: Exported<{ H: readonly Tensor[]; start: readonly Tensor[]; ch
   body: dmrgBody,
 });
 
-// [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
+// [v', v] = one[v'] * conj(one)[v]
 const product1: WrittenProduct = {
+  factors: [{ name: "one", indices: ["v'"] }, { name: "one", indices: ["v"], conj: true }],
+  output: ["v'", "v"],
+};
+const contract1 = dynamicContraction(product1, legCheck(product1, "dmrg.wick", "18:32 18:48 18:19 18:23"));
+
+// [v', v] = conj(one)[v'] * conj(one)[v]
+const product2: WrittenProduct = {
+  factors: [{ name: "one", indices: ["v'"], conj: true }, { name: "one", indices: ["v"], conj: true }],
+  output: ["v'", "v"],
+};
+const contract2 = dynamicContraction(product2, legCheck(product2, "dmrg.wick", "19:37 19:53 19:18 19:22"));
+
+// [w', w] = conj(W)[v', t, s, w'] * withAdjoint[v', v] * W[v, t, s, w] * twist(s)
+const product3: WrittenProduct = {
+  factors: [
+    { name: "W", indices: ["v'", "t", "s", "w'"], conj: true },
+    { name: "withAdjoint", indices: ["v'", "v"] },
+    { name: "W", indices: ["v", "t", "s", "w"] },
+  ],
+  output: ["w'", "w"],
+  swaps: [["s", "s"]],
+};
+const contract3 = dynamicContraction(product3, legCheck(product3, "dmrg.wick", "21:34 21:38 21:41 21:44 21:62 21:66 21:73 21:76 21:79 21:82 21:17 21:21 21:93 21:93"), [
+  [[0, 2], [3, 1]],
+  [[1, 2], [0, 3]],
+  [[0, 1], [3, 2]],
+]);
+
+// [w', w] = W[v', s, t, w'] * withItself[v', v] * W[v, t, s, w] * twist(s)
+const product4: WrittenProduct = {
+  factors: [
+    { name: "W", indices: ["v'", "s", "t", "w'"] },
+    { name: "withItself", indices: ["v'", "v"] },
+    { name: "W", indices: ["v", "t", "s", "w"] },
+  ],
+  output: ["w'", "w"],
+  swaps: [["s", "s"]],
+};
+const contract4 = dynamicContraction(product4, legCheck(product4, "dmrg.wick", "22:27 22:31 22:34 22:37 22:54 22:58 22:65 22:68 22:71 22:74 22:16 22:20 22:85 22:85"), [
+  [[0, 2], [3, 1]],
+  [[1, 2], [0, 3]],
+  [[0, 1], [3, 2]],
+]);
+
+// withItself[w', w] * end[w'] * end[w]
+const product5: WrittenProduct = {
+  factors: [
+    { name: "withItself", indices: ["w'", "w"] },
+    { name: "end", indices: ["w'"] },
+    { name: "end", indices: ["w"] },
+  ],
+  output: [],
+};
+const contract5 = dynamicContraction(product5, legCheck(product5, "dmrg.wick", "25:60 25:64 25:73 25:83"), [
+  [[0, 1], [3, 2]],
+]);
+
+// [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
+const product6: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract1 = dynamicContraction(product1, legCheck(product1, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract6 = dynamicContraction(product6, legCheck(product6, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-const product2: WrittenProduct = {
+const product7: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract2 = dynamicContraction(product2, legCheck(product2, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
-const product3: WrittenProduct = {
+const product8: WrittenProduct = {
   factors: [
     { name: "φ[k - 1]", indices: ["l", "s", "r"] },
     { name: "U", indices: ["r", "a"] },
@@ -1064,16 +1184,16 @@ const product3: WrittenProduct = {
   ],
   output: ["l", "s", "a"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "mps.wick", "213:34 213:37 213:40 213:47 213:50 213:57 213:14 213:17 213:20"), [
+const contract8 = dynamicContraction(product8, legCheck(product8, "mps.wick", "213:34 213:37 213:40 213:47 213:50 213:57 213:14 213:17 213:20"), [
   [[1, 2], [0, 3]],
 ]);
 
 // [s, r', l'] = B[l', s, r']
-const product4: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract4 = dynamicContraction(product4, legCheck(product4, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const product9: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract9 = dynamicContraction(product9, legCheck(product9, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
 
 // [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-const product5: WrittenProduct = {
+const product10: WrittenProduct = {
   factors: [
     { name: "φ", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
@@ -1081,29 +1201,29 @@ const product5: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract10 = dynamicContraction(product10, legCheck(product10, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r, w, r'] = basisKet(leg(W[last], 3))[w] * identity(leg(ψ[last], 2))[r, r']
-const product6: WrittenProduct = {
+const product11: WrittenProduct = {
   factors: [
     { name: "basisKet(leg(W[last], 3))", indices: ["w"] },
     { name: "identity(leg(ψ[last], 2))", indices: ["r", "r'"] },
   ],
   output: ["r", "w", "r'"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "mps-environments.wick", "18:50 18:81 18:84 18:12 18:15 18:18"));
+const contract11 = dynamicContraction(product11, legCheck(product11, "mps-environments.wick", "18:50 18:81 18:84 18:12 18:15 18:18"));
 
 // [s', r', l'] = B[l', s', r']
-const product7: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
-const contract7 = dynamicContraction(product7, legCheck(product7, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
+const product12: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
+const contract12 = dynamicContraction(product12, legCheck(product12, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
 
 // [l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
 //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-const product8: WrittenProduct = {
+const product13: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "w", "r'"] },
@@ -1112,7 +1232,7 @@ const product8: WrittenProduct = {
   ],
   output: ["l", "v", "l'"],
 };
-const contract8 = dynamicContraction(product8, legCheck(product8, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
+const contract13 = dynamicContraction(product13, legCheck(product13, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
   [[0, 1], [4, 2], [5, 3]],
   [[1, 2], [4, 3], [0, 5]],
   [[1, 3], [4, 2], [0, 5]],
@@ -1131,17 +1251,17 @@ const contract8 = dynamicContraction(product8, legCheck(product8, "mps-environme
 ]);
 
 // [l', v, l] = identity(leg(A, 0))[l', l] * conj(basisKet(leg(W, 0)))[v]
-const product9: WrittenProduct = {
+const product14: WrittenProduct = {
   factors: [
     { name: "identity(leg(A, 0))", indices: ["l'", "l"] },
     { name: "basisKet(leg(W, 0))", indices: ["v"], conj: true },
   ],
   output: ["l'", "v", "l"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "mpo.wick", "61:41 61:45 61:76 61:9 61:13 61:16"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "mpo.wick", "61:41 61:45 61:76 61:9 61:13 61:16"));
 
 // [l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product10: WrittenProduct = {
+const product15: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -1150,7 +1270,7 @@ const product10: WrittenProduct = {
   ],
   output: ["l'", "s'", "r'"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
+const contract15 = dynamicContraction(product15, legCheck(product15, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
   [[0, 2], [4, 1], [5, 3]],
   [[2, 3], [1, 4], [0, 5]],
   [[0, 2], [1, 3], [4, 5]],
@@ -1169,7 +1289,7 @@ const contract10 = dynamicContraction(product10, legCheck(product10, "mps-enviro
 ]);
 
 // [l', s, r'] = φ.left[k][l', l] * φ.state[k][l, s, r] * φ.right[k][r, r']
-const product11: WrittenProduct = {
+const product16: WrittenProduct = {
   factors: [
     { name: "φ.left[k]", indices: ["l'", "l"] },
     { name: "φ.state[k]", indices: ["l", "s", "r"] },
@@ -1177,14 +1297,14 @@ const product11: WrittenProduct = {
   ],
   output: ["l'", "s", "r'"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "dmrg-sweeps.wick", "44:34 44:38 44:54 44:57 44:60 44:76 44:79 44:11 44:15 44:18"), [
+const contract16 = dynamicContraction(product16, legCheck(product16, "dmrg-sweeps.wick", "44:34 44:38 44:54 44:57 44:60 44:76 44:79 44:11 44:15 44:18"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l', s', r'] = L[l', v, l] * W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product12: WrittenProduct = {
+const product17: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -1193,7 +1313,7 @@ const product12: WrittenProduct = {
   ],
   output: ["l'", "s'", "r'"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
+const contract17 = dynamicContraction(product17, legCheck(product17, "mps-environments.wick", "27:29 27:33 27:36 27:43 27:46 27:50 27:53 27:60 27:63 27:66 27:73 27:76 27:79 27:13 27:17 27:21"), [
   [[0, 2], [4, 1], [5, 3]],
   [[1, 2], [0, 4], [5, 3]],
   [[2, 3], [1, 4], [0, 5]],
@@ -1212,7 +1332,7 @@ const contract12 = dynamicContraction(product12, legCheck(product12, "mps-enviro
 ]);
 
 // [l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
-const product13: WrittenProduct = {
+const product18: WrittenProduct = {
   factors: [
     { name: "φ.left[k]", indices: ["l'", "l"] },
     { name: "φ.state[k]", indices: ["l", "s", "m"] },
@@ -1221,7 +1341,7 @@ const product13: WrittenProduct = {
   ],
   output: ["l'", "s", "t", "r'"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "dmrg-sweeps.wick", "52:37 52:41 52:57 52:60 52:63 52:83 52:86 52:89 52:109 52:112 52:11 52:15 52:18 52:21"), [
+const contract18 = dynamicContraction(product18, legCheck(product18, "dmrg-sweeps.wick", "52:37 52:41 52:57 52:60 52:63 52:83 52:86 52:89 52:109 52:112 52:11 52:15 52:18 52:21"), [
   [[0, 1], [2, 3], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -1240,17 +1360,17 @@ const contract13 = dynamicContraction(product13, legCheck(product13, "dmrg-sweep
 ]);
 
 // [l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
-const product14: WrittenProduct = {
+const product19: WrittenProduct = {
   factors: [
     { name: "now.state[k]", indices: ["l", "s", "m"] },
     { name: "now.state[k + 1]", indices: ["m", "t", "r"] },
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "dmrg-sweeps.wick", "55:40 55:43 55:46 55:68 55:71 55:74 55:13 55:16 55:19 55:22"));
+const contract19 = dynamicContraction(product19, legCheck(product19, "dmrg-sweeps.wick", "55:40 55:43 55:46 55:68 55:71 55:74 55:13 55:16 55:19 55:22"));
 
 // [l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
-const product15: WrittenProduct = {
+const product20: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "V", indices: ["v", "s'", "s", "m"] },
@@ -1260,7 +1380,7 @@ const product15: WrittenProduct = {
   ],
   output: ["l'", "s'", "t'", "r'"],
 };
-const contract15 = dynamicContraction(product15, legCheck(product15, "mps-environments.wick", "33:33 33:37 33:40 33:47 33:50 33:54 33:57 33:64 33:67 33:71 33:74 33:81 33:84 33:87 33:90 33:97 33:100 33:103 33:13 33:17 33:21 33:25"), [
+const contract20 = dynamicContraction(product20, legCheck(product20, "mps-environments.wick", "33:33 33:37 33:40 33:47 33:50 33:54 33:57 33:64 33:67 33:71 33:74 33:81 33:84 33:87 33:90 33:97 33:100 33:103 33:13 33:17 33:21 33:25"), [
   [[0, 1], [2, 3], [5, 6], [7, 4]],
   [[3, 4], [2, 5], [0, 6], [7, 1]],
   [[0, 1], [5, 3], [6, 2], [7, 4]],
@@ -1369,7 +1489,7 @@ const contract15 = dynamicContraction(product15, legCheck(product15, "mps-enviro
 ]);
 
 // [l', s', r, w] = L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-const product16: WrittenProduct = {
+const product21: WrittenProduct = {
   factors: [
     { name: "L", indices: ["l'", "v", "l"] },
     { name: "W", indices: ["v", "s'", "s", "w"] },
@@ -1377,28 +1497,28 @@ const product16: WrittenProduct = {
   ],
   output: ["l'", "s'", "r", "w"],
 };
-const contract16 = dynamicContraction(product16, legCheck(product16, "mps-environments.wick", "45:29 45:33 45:36 45:43 45:46 45:50 45:53 45:60 45:63 45:66 45:9 45:13 45:18 45:21"), [
+const contract21 = dynamicContraction(product21, legCheck(product21, "mps-environments.wick", "45:29 45:33 45:36 45:43 45:46 45:50 45:53 45:60 45:63 45:66 45:9 45:13 45:18 45:21"), [
   [[0, 2], [3, 1]],
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
 ]);
 
 // [a, r] = conj(U)[l, s, a] * A[l, s, r]
-const product17: WrittenProduct = {
+const product22: WrittenProduct = {
   factors: [{ name: "U", indices: ["l", "s", "a"], conj: true }, { name: "A", indices: ["l", "s", "r"] }],
   output: ["a", "r"],
 };
-const contract17 = dynamicContraction(product17, legCheck(product17, "mps-environments.wick", "48:25 48:28 48:31 48:38 48:41 48:44 48:9 48:12"));
+const contract22 = dynamicContraction(product22, legCheck(product22, "mps-environments.wick", "48:25 48:28 48:31 48:38 48:41 48:44 48:9 48:12"));
 
 // [a, t, r] = C[a, m] * B[m, t, r]
-const product18: WrittenProduct = {
+const product23: WrittenProduct = {
   factors: [{ name: "C", indices: ["a", "m"] }, { name: "B", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract18 = dynamicContraction(product18, legCheck(product18, "dmrg-sweeps.wick", "71:18 71:21 71:28 71:31 71:34 71:5 71:8 71:11"));
+const contract23 = dynamicContraction(product23, legCheck(product23, "dmrg-sweeps.wick", "71:18 71:21 71:28 71:31 71:34 71:5 71:8 71:11"));
 
 // [r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
-const product19: WrittenProduct = {
+const product24: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s'", "r'"], conj: true },
     { name: "L", indices: ["l'", "v", "l"] },
@@ -1407,7 +1527,7 @@ const product19: WrittenProduct = {
   ],
   output: ["r'", "w", "r"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "mpo.wick", "67:32 67:36 67:40 67:48 67:52 67:55 67:62 67:65 67:69 67:72 67:79 67:82 67:85 67:12 67:16 67:19"), [
+const contract24 = dynamicContraction(product24, legCheck(product24, "mpo.wick", "67:32 67:36 67:40 67:48 67:52 67:55 67:62 67:65 67:69 67:72 67:79 67:82 67:85 67:12 67:16 67:19"), [
   [[1, 3], [4, 2], [0, 5]],
   [[0, 1], [4, 2], [5, 3]],
   [[1, 2], [4, 3], [0, 5]],
@@ -1426,7 +1546,7 @@ const contract19 = dynamicContraction(product19, legCheck(product19, "mpo.wick",
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product20: WrittenProduct = {
+const product25: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -1434,14 +1554,14 @@ const product20: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract25 = dynamicContraction(product25, legCheck(product25, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
 ]);
 
 // [l, v, s', r'] = W[v, s', s, w] * A[l, s, r] * R[r, w, r']
-const product21: WrittenProduct = {
+const product26: WrittenProduct = {
   factors: [
     { name: "W", indices: ["v", "s'", "s", "w"] },
     { name: "A", indices: ["l", "s", "r"] },
@@ -1449,40 +1569,40 @@ const product21: WrittenProduct = {
   ],
   output: ["l", "v", "s'", "r'"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "mps-environments.wick", "58:29 58:32 58:36 58:39 58:46 58:49 58:52 58:59 58:62 58:65 58:10 58:13 58:17 58:21"), [
+const contract26 = dynamicContraction(product26, legCheck(product26, "mps-environments.wick", "58:29 58:32 58:36 58:39 58:46 58:49 58:52 58:59 58:62 58:65 58:10 58:13 58:17 58:21"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [s, r, a] = V[a, s, r]
-const product22: WrittenProduct = { factors: [{ name: "V", indices: ["a", "s", "r"] }], output: ["s", "r", "a"] };
-const contract22 = dynamicContraction(product22, legCheck(product22, "mps-environments.wick", "61:40 61:43 61:46 61:43 61:46 61:40"));
+const product27: WrittenProduct = { factors: [{ name: "V", indices: ["a", "s", "r"] }], output: ["s", "r", "a"] };
+const contract27 = dynamicContraction(product27, legCheck(product27, "mps-environments.wick", "61:40 61:43 61:46 61:43 61:46 61:40"));
 
 // [l, a] = A[l, s, r] * conj(adjoint(V[a, s, r], rows: [s, r]))[s, r, a]
-const product23: WrittenProduct = {
+const product28: WrittenProduct = {
   factors: [
     { name: "A", indices: ["l", "s", "r"] },
     { name: "adjoint(V[a, s, r], rows: [s, r])", indices: ["s", "r", "a"], conj: true },
   ],
   output: ["l", "a"],
 };
-const contract23 = dynamicContraction(product23, legCheck(product23, "mps-environments.wick", "61:19 61:22 61:25 61:43 61:46 61:40 61:9 61:12"));
+const contract28 = dynamicContraction(product28, legCheck(product28, "mps-environments.wick", "61:19 61:22 61:25 61:43 61:46 61:40 61:9 61:12"));
 
 // [l, s, a] = A[l, s, m] * C[m, a]
-const product24: WrittenProduct = {
+const product29: WrittenProduct = {
   factors: [{ name: "A", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract24 = dynamicContraction(product24, legCheck(product24, "dmrg-sweeps.wick", "87:18 87:21 87:24 87:31 87:34 87:5 87:8 87:11"));
+const contract29 = dynamicContraction(product29, legCheck(product29, "dmrg-sweeps.wick", "87:18 87:21 87:24 87:31 87:34 87:5 87:8 87:11"));
 
 // [s', r', l'] = B[l', s', r']
-const product25: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
-const contract25 = dynamicContraction(product25, legCheck(product25, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
+const product30: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
+const contract30 = dynamicContraction(product30, legCheck(product30, "mps-environments.wick", "11:78 11:82 11:86 11:82 11:86 11:78"));
 
 // [l, v, l'] = B[l, s, r] * R[r, w, r'] * W[v, s', s, w] *
 //   conj(adjoint(B[l', s', r'], rows: [s', r']))[s', r', l']
-const product26: WrittenProduct = {
+const product31: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "w", "r'"] },
@@ -1491,7 +1611,7 @@ const product26: WrittenProduct = {
   ],
   output: ["l", "v", "l'"],
 };
-const contract26 = dynamicContraction(product26, legCheck(product26, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
+const contract31 = dynamicContraction(product31, legCheck(product31, "mps-environments.wick", "11:26 11:29 11:32 11:39 11:42 11:45 11:53 11:56 11:60 11:63 11:82 11:86 11:78 11:12 11:15 11:18"), [
   [[1, 3], [4, 2], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
   [[0, 1], [4, 2], [5, 3]],
@@ -1510,11 +1630,11 @@ const contract26 = dynamicContraction(product26, legCheck(product26, "mps-enviro
 ]);
 
 // [s, r', l'] = B[l', s, r']
-const product27: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract27 = dynamicContraction(product27, legCheck(product27, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const product32: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract32 = dynamicContraction(product32, legCheck(product32, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
 
 // [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-const product28: WrittenProduct = {
+const product33: WrittenProduct = {
   factors: [
     { name: "φ", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
@@ -1522,14 +1642,14 @@ const product28: WrittenProduct = {
   ],
   output: ["l", "l'"],
 };
-const contract28 = dynamicContraction(product28, legCheck(product28, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract33 = dynamicContraction(product33, legCheck(product33, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
 ]);
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
-const product29: WrittenProduct = {
+const product34: WrittenProduct = {
   factors: [
     { name: "B", indices: ["l'", "s", "r'"], conj: true },
     { name: "E", indices: ["l'", "l"] },
@@ -1537,7 +1657,7 @@ const product29: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract29 = dynamicContraction(product29, legCheck(product29, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract34 = dynamicContraction(product34, legCheck(product34, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],

@@ -13,7 +13,10 @@ import type { Tensor } from "../tensor.js";
 import { type Entry, tensorOfEntries } from "./entries.js";
 import { Operator, type OperatorLike } from "./operator.js";
 import { type MatrixTerm, SiteMatrices, type SiteMatrix } from "./site-matrices.js";
-import { SparseMatrix } from "./sparse-rank.js";
+import { log2Size, SparseMatrix } from "./sparse-rank.js";
+
+/** Coefficients that are more than so many powers of 2 from 1 get a unit of their own. */
+const NEAR_ONE = 16;
 
 /** A linked list. Equal ones are identical. */
 interface Chain<Item> {
@@ -63,6 +66,8 @@ class TreeBuilder {
   /** For each site, the terms that it is the next to change. */
   private readonly waiting: (readonly [Remainder, Scalar])[][];
   private waitingCount = 0;
+  /** The factor of all terms that the root holds. */
+  private unit = Scalar.of(1);
   private readonly interned = new Map<string, object>();
 
   constructor(
@@ -80,12 +85,13 @@ class TreeBuilder {
   tensors(): Tensor[] {
     const terms = this.matrices.terms((site) => this.ranks[site]);
     this.checkOneCharge(terms);
+    this.unit = unitOf(terms);
     for (const { factors: all, coefficient } of terms) {
       const factors = all.reduceRight<Remainder["factors"]>(
         (rest, { site, matrix }) => this.chain(`f${matrix.id}`, site, matrix, rest),
         undefined,
       );
-      this.enqueue({ states: undefined, factors }, coefficient);
+      this.enqueue({ states: undefined, factors }, coefficient.over(this.unit));
     }
     const tensors = new Array<Tensor>(this.order.length);
     for (const site of this.order) tensors[site] = this.absorb(site);
@@ -182,12 +188,14 @@ class TreeBuilder {
     const children = this.children[site].map((child) => this.bonds[child].space);
     const below = children.length > 0 ? children : [this.spaceOf([this.matrices.neutral]).space];
     const entries = new Map<string, Entry>();
+    const unit = this.parents[site] < 0 ? this.unit : 1;
     for (const [state, meaning] of meanings.entries()) {
       for (const [{ states: own, matrix }, coefficient] of meaning) {
         for (const { row, column, value } of matrix.entries) {
           const states = [...(children.length > 0 ? own : [0]), row, column, places[state]];
           const key = String(states);
-          entries.set(key, { states, term: "", value: coefficient.times(value).plus(entries.get(key)?.value ?? 0) });
+          const term = coefficient.times(value).times(unit);
+          entries.set(key, { states, term: "", value: term.plus(entries.get(key)?.value ?? 0) });
         }
       }
     }
@@ -211,6 +219,15 @@ class TreeBuilder {
 }
 
 const NOTHING: Remainder = { states: undefined, factors: undefined };
+
+/** The idle state of a bond has the weight 1. States of a very different weight would drown it, or drown in it. */
+function unitOf(terms: readonly MatrixTerm[]): Scalar {
+  let largest = Scalar.of(0);
+  for (const { factors, coefficient } of terms) {
+    if (factors.length > 0 && log2Size(coefficient) > log2Size(largest)) largest = coefficient;
+  }
+  return largest.isZero || Math.abs(log2Size(largest)) <= NEAR_ONE ? Scalar.of(1) : largest.abs();
+}
 
 /** Each site after all those below it, and the children of a site in ascending order. */
 function leavesFirst(parents: readonly number[], children: readonly (readonly number[])[]): number[] {

@@ -86,6 +86,6 @@ export class SparseMatrix<Row, Column> {
   }
 }
 
-function log2Size({ re, im, exponent }: Scalar): number {
+export function log2Size({ re, im, exponent }: Scalar): number {
   return Math.log2(Math.abs(re) + Math.abs(im)) + exponent;
 }

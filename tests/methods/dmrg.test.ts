@@ -35,11 +35,11 @@ describe.each([1, 2])("updates of %i sites", (sites) => {
     expect(energy).toBeCloseTo(lowestSum(levels, count), 7);
   });
 
-  test("leave a product state that no pair of neighbours can change", () => {
-    const H = onChain(sumOf(upTo(6).map((k) => hopping(k, k + 2, -1))), Counted, 8);
+  test.each([1, 1e-23, 1e200])("leave a product state that no pair of neighbours can change, in units of %d", (t) => {
+    const H = onChain(sumOf(upTo(6).map((k) => hopping(k, k + 2, -t))), Counted, 8);
     const start = basisMps({ P: Counted, states: [1, 1, 1, 1, 0, 0, 0, 0] }).result;
     const levels = upTo(4).map((k) => -2 * Math.cos((Math.PI * (k + 1)) / 5));
-    expect(dmrg({ H, start, chi: 16, sites }).energy).toBeCloseTo(2 * lowestSum(levels, 2), 7);
+    expect(dmrg({ H, start, chi: 16, sites }).energy / t).toBeCloseTo(2 * lowestSum(levels, 2), 7);
   });
 
   test("find the excited states of a sector in turn", () => {
@@ -87,6 +87,31 @@ test("a run that is cut short, or has no state left to find, has not converged",
   expect(found.error).toBeGreaterThan(1e-5);
   const only = basisMps({ P: Spin, states: upTo(12).map(() => 0) }).result;
   expect(dmrg({ H, start: only, chi: 4, below: [only], sweeps: 5 }).converged).toBe(false);
+});
+
+test("a large U, and a start far above the ground state, do not stall the sweeps", () => {
+  const U = 1e4;
+  const H = onChain(hubbard({ g: chain(6), U }).result, BySpins, 6);
+  const start = basisMps({ P: BySpins, states: [3, 0, 3, 0, 3, 0] }).result;
+  const { energy, converged } = dmrg({ H, start, chi: 64 });
+  expect(converged).toBe(true);
+  // The Heisenberg chain of six sites, with J = 4 / U and a quarter off each bond.
+  expect((energy * U) / 4).toBeCloseTo(-2.493577134 - 5 / 4, 5);
+});
+
+test("an MPO that is not Hermitian is refused, though no update would meet the term", () => {
+  const repulsion = upTo(5).map((k) =>
+    create(k)
+      .times(annihilate(k))
+      .times(create(k + 1))
+      .times(annihilate(k + 1)),
+  );
+  const H = mpo({
+    O: sumOf([...repulsion, create(0).times(annihilate(5))]),
+    spaces: upTo(6).map(() => Counted),
+  }).result;
+  const start = basisMps({ P: Counted, states: [1, 0, 1, 0, 1, 0] }).result;
+  expect(thrown(() => dmrg({ H, start, chi: 4 })).message).toContain("the Hamiltonian is not Hermitian");
 });
 
 test("what does not fit is refused", () => {

@@ -355,6 +355,12 @@ describe("imaginary time", () => {
     ).toBe(false);
   });
 
+  test.each([1e-5, 1e-23])("does not take couplings of %d for a state at rest", (J) => {
+    const chain = chainOf(exchange(0, 1).times(J), [HalfSpin]);
+    const found = itebd({ chain, start: basisCell(HalfSpin, [0, 1]), chi: 4, schedule: stages([0.2, 6]) }, native);
+    expect(found.converged).toBe(false);
+  });
+
   test("of the example comes near Bethe's energy, from above", () => {
     const excess = heisenberg({ S: 0.5, chi: 6, tol: 1e-4 }, native).energy - (0.25 - Math.LN2);
     expect(excess).toBeGreaterThan(0);
