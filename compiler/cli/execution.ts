@@ -21,6 +21,9 @@ export async function applySettings({ backend, threads, memory, precision }: Exe
   if (backend === "gpu") await (await import("../../runtime/gpu/index.js")).adapterName();
   // The heap for short-lived objects would grow to 32 MiB during a search, which a small cap has no room for.
   if (memory !== undefined && memory < SMALL_CAP) setFlagsFromString("--semi-space-growth-factor=1");
+  // Buffers freed in the background are counted too late, which starts a full collection for every 64 MB of temporaries.
+  // Each visits all live tensors, so the time of a sweep would grow with the square of a chain's length.
+  setFlagsFromString("--no-concurrent-array-buffer-sweeping");
   enableReplanning();
   progress.listener = contractionProgress();
 }
