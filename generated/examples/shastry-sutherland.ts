@@ -135,11 +135,6 @@ function normCell(A: readonly (readonly Tensor[])[], nested: boolean): readonly 
   return t1;
 }
 
-function spaceOf(X: Tensor, k: number): Space {
-  const leg = inCorners(16, 56, () => element(X.legs, k));
-  return leg.space;
-}
-
 /** The item of a cell that lies in row y and column x of the infinite lattice. */
 function at(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor {
   return inCorners(14, 65, () => element(
@@ -150,38 +145,37 @@ function at(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor 
 
 /** Fails unless the rows are equally long, and the ends of each bond fit. The left leg of a tensor is its leg `first`. */
 function checkCell(cell: readonly (readonly Tensor[])[], first: number): Record<string, never> {
-  if (cell.length === 0 || inCorners(20, 33, () => element(cell, 0)).length === 0) {
-    return inCorners(20, 44, () => fail("a unit cell needs one site at least"));
+  if (cell.length === 0 || inCorners(18, 33, () => element(cell, 0)).length === 0) {
+    return inCorners(18, 44, () => fail("a unit cell needs one site at least"));
   }
 
   for (let y = 0, end = cell.length; y < end; y++) {
-    if (inCorners(22, 17, () => element(cell, y)).length !== inCorners(22, 33, () => element(cell, 0)).length) {
-      return inCorners(22, 39, () => fail(
+    if (inCorners(20, 17, () => element(cell, y)).length !== inCorners(20, 33, () => element(cell, 0)).length) {
+      return inCorners(20, 39, () => fail(
         "row",
         y,
         "of the unit cell has",
-        inCorners(22, 87, () => element(cell, y)).length,
+        inCorners(20, 87, () => element(cell, y)).length,
         "sites, but row 0 has",
-        inCorners(22, 125, () => element(cell, 0)).length,
+        inCorners(20, 125, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   for (let y2 = 0, end2 = cell.length; y2 < end2; y2++) {
-    for (let x = 0, end3 = inCorners(25, 26, () => element(cell, 0)).length; x < end3; x++) {
+    for (let x = 0, end3 = inCorners(23, 26, () => element(cell, 0)).length; x < end3; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOf(
-          inCorners(27, 45, () => element(inCorners(27, 42, () => element(cell, y2)), x)),
-          first + axis + 2,
-        );
-        const t2 = at(cell, y2 + axis, x + 1 - axis);
-        const t3 = spaceOf(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = inCorners(25, 45, () => element(inCorners(25, 42, () => element(cell, y2)), x));
+        const leg = inCorners(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at(cell, y2 + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = inCorners(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(29, 11, () => fail(
+          return inCorners(27, 11, () => fail(
             "the bond",
-            inCorners(29, 57, () => element(["to the right of", "below"], axis)),
+            inCorners(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y2,
             "and column",
@@ -321,24 +315,24 @@ function normStart(A: readonly (readonly Tensor[])[], nested: boolean, seed: num
 function positiveEnvironment(T: readonly (readonly Tensor[])[], seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   const boundary = (y: number, x: number, k: number): Tensor => {
     const t1 = (y2: number, x2: number, k2: number): Tensor => {
-      const t2 = closingVectors(inCorners(110, 45, () => element(inCorners(110, 42, () => element(T, y2)), x2)), k2);
-      const Tu5byu5du5bxu5d = inCorners(110, 69, () => element(inCorners(110, 66, () => element(T, y2)), x2));
-      const leg = inCorners(110, 60, () => element(Tu5byu5du5bxu5d.legs, k2));
-      const parts: readonly [readonly Tensor[], Tensor] = [t2, inCorners(110, 60, () => vacuum(leg.space))];
-      const Tu5byu5du5bxu5d2 = inCorners(111, 30, () => element(inCorners(111, 27, () => element(T, y2)), x2));
-      const leg2 = inCorners(111, 21, () => element(Tu5byu5du5bxu5d2.legs, k2));
-      let v: Tensor = inCorners(111, 19, () => zeros([leg2.dual]));
+      const t2 = closingVectors(inCorners(108, 45, () => element(inCorners(108, 42, () => element(T, y2)), x2)), k2);
+      const Tu5byu5du5bxu5d = inCorners(108, 69, () => element(inCorners(108, 66, () => element(T, y2)), x2));
+      const leg = inCorners(108, 60, () => element(Tu5byu5du5bxu5d.legs, k2));
+      const parts: readonly [readonly Tensor[], Tensor] = [t2, inCorners(108, 60, () => vacuum(leg.space))];
+      const Tu5byu5du5bxu5d2 = inCorners(109, 30, () => element(inCorners(109, 27, () => element(T, y2)), x2));
+      const leg2 = inCorners(109, 21, () => element(Tu5byu5du5bxu5d2.legs, k2));
+      let v: Tensor = inCorners(109, 19, () => zeros([leg2.dual]));
       for (let state = 0, end = parts[0].length; state < end; state++) {
-        const t3 = sameCharge(inCorners(112, 54, () => element(parts[0], state)), parts[1]);
+        const t3 = sameCharge(inCorners(110, 54, () => element(parts[0], state)), parts[1]);
         if (t3) {
-          const t4 = inCorners(112, 69, () => combine(
+          const t4 = inCorners(110, 69, () => combine(
             [1, v],
             [
               1,
               matching({ names: ["v", "the right term"] }, v, combine(
                 [
-                  inCorners(112, 87, () => Scalar.of(1).over(state + 1)),
-                  inCorners(112, 80, () => element(parts[0], state)),
+                  inCorners(110, 87, () => Scalar.of(1).over(state + 1)),
+                  inCorners(110, 80, () => element(parts[0], state)),
                 ],
               )),
             ],
@@ -360,16 +354,16 @@ function positiveEnvironment(T: readonly (readonly Tensor[])[], seed: number): r
 /** The unit vectors that close leg k of a tensor. */
 function closingVectors(X: Tensor, k: number): readonly Tensor[] {
   const unit4 = (state: number): Tensor => {
-    const leg = inCorners(64, 15, () => element(X.legs, k));
-    const v = inCorners(64, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
+    const leg = inCorners(62, 15, () => element(X.legs, k));
+    const v = inCorners(62, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
       const i = states[0];
       return i === state ? 1 : 0;
     }));
     return v;
   };
-  const leg2 = inCorners(67, 43, () => element(X.legs, k));
+  const leg2 = inCorners(65, 43, () => element(X.legs, k));
   const t1 = range(0, leg2.space.size).map((state2: number): Tensor => {
-    const t2 = inCorners(67, 11, () => unit4(state2));
+    const t2 = inCorners(65, 11, () => unit4(state2));
     return t2;
   });
   return t1;
@@ -377,9 +371,9 @@ function closingVectors(X: Tensor, k: number): readonly Tensor[] {
 
 function sameCharge(X: Tensor, Y: Tensor): boolean {
   const t1 = range(0, X.charge.length).map(
-    (k: number): number => Math.abs(inCorners(52, 104, () => element(X.charge, k)) - inCorners(52, 119, () => element(Y.charge, k))),
+    (k: number): number => Math.abs(inCorners(50, 104, () => element(X.charge, k)) - inCorners(50, 119, () => element(Y.charge, k))),
   );
-  const t2 = inCorners(52, 62, () => sumOfNumbers(t1));
+  const t2 = inCorners(50, 62, () => sumOfNumbers(t1));
   return t2 === 0;
 }
 
@@ -390,8 +384,8 @@ function sameCharge(X: Tensor, Y: Tensor): boolean {
  */
 function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: number, x: number, k: number) => Tensor, seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   checkCell2(T, 0);
-  const Tu5b0u5du5b0u5d = inCorners(89, 29, () => element(inCorners(89, 26, () => element(T, 0)), 0));
-  const one = inCorners(89, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  const Tu5b0u5du5b0u5d = inCorners(87, 29, () => element(inCorners(87, 26, () => element(T, 0)), 0));
+  const one = inCorners(87, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
   const t1 = T.flatMap((row: readonly Tensor[]): readonly Tensor[] => {
     const t2 = row.flatMap((site: Tensor): readonly Tensor[] => {
       const t3 = sameCharge(site, one);
@@ -400,15 +394,15 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     return t2;
   });
   if (t1.length > 0) {
-    return inCorners(91, 5, () => fail(
+    return inCorners(89, 5, () => fail(
       "CTMRG needs tensors of charge zero; the double layer of a PEPS has that, whatever the charges of its sites",
     ));
   }
 
-  const t4 = inCorners(93, 21, () => stream(seed));
+  const t4 = inCorners(91, 21, () => stream(seed));
   const t5 = boundarySpace(T);
   const parts: readonly [Random, Space] = [t4, t5];
-  const first = inCorners(94, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
+  const first = inCorners(92, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
     const a = states[0];
     return a === 0 ? 1 : 0;
   }));
@@ -417,19 +411,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     const t7 = (X: Tensor): Tensor => {
       const t8 = norm(X);
       let t9: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t8, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t8, Scalar.of(0))) === 0) {
         t9 = X;
       } else {
         const t10 = norm(X);
-        t9 = combine([inCorners(95, 57, () => Scalar.of(1).over(t10)), X]);
+        t9 = combine([inCorners(93, 57, () => Scalar.of(1).over(t10)), X]);
       }
 
       return t9;
     };
-    const t11 = t7(inCorners(97, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t6 })));
+    const t11 = t7(inCorners(95, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t6 })));
     // C[a, b] = first[a] * conj(first)[b]
     const t12 = contract9(first, first);
-    const C = inCorners(97, 47, () => combine(
+    const C = inCorners(95, 47, () => combine(
       [1, t12],
       [
         1,
@@ -442,21 +436,21 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     return C;
   };
   const t13 = range(0, T.length).map((y: number): readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[] => {
-    const t14 = range(0, inCorners(104, 106, () => element(T, 0)).length).map((x: number): { C: readonly Tensor[]; E: readonly Tensor[] } => {
-      const t15 = inCorners(104, 18, () => corner());
-      const t16 = inCorners(104, 18, () => corner());
-      const t17 = inCorners(104, 18, () => corner());
-      const t18 = inCorners(104, 18, () => corner());
-      const t19 = inCorners(104, 52, () => boundary(y, x, 0));
+    const t14 = range(0, inCorners(102, 106, () => element(T, 0)).length).map((x: number): { C: readonly Tensor[]; E: readonly Tensor[] } => {
+      const t15 = inCorners(102, 18, () => corner());
+      const t16 = inCorners(102, 18, () => corner());
+      const t17 = inCorners(102, 18, () => corner());
+      const t18 = inCorners(102, 18, () => corner());
+      const t19 = inCorners(102, 52, () => boundary(y, x, 0));
       const t20 = (v: Tensor): Tensor => {
         const t21 = (X2: Tensor): Tensor => {
           const t22 = norm(X2);
           let t23: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t22, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t22, Scalar.of(0))) === 0) {
             t23 = X2;
           } else {
             const t24 = norm(X2);
-            t23 = combine([inCorners(95, 57, () => Scalar.of(1).over(t24)), X2]);
+            t23 = combine([inCorners(93, 57, () => Scalar.of(1).over(t24)), X2]);
           }
 
           return t23;
@@ -466,19 +460,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         const t27 = (X3: Tensor): Tensor => {
           const t28 = norm(X3);
           let t29: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t28, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t28, Scalar.of(0))) === 0) {
             t29 = X3;
           } else {
             const t30 = norm(X3);
-            t29 = combine([inCorners(95, 57, () => Scalar.of(1).over(t30)), X3]);
+            t29 = combine([inCorners(93, 57, () => Scalar.of(1).over(t30)), X3]);
           }
 
           return t29;
         };
-        const t31 = t27(inCorners(101, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t26 })));
+        const t31 = t27(inCorners(99, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t26 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t32 = contract10(first, t25, first);
-        const E = inCorners(101, 65, () => combine(
+        const E = inCorners(99, 65, () => combine(
           [1, t32],
           [
             1,
@@ -494,16 +488,16 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         return E;
       };
       const t33 = t20(t19);
-      const t34 = inCorners(104, 52, () => boundary(y, x, 1));
+      const t34 = inCorners(102, 52, () => boundary(y, x, 1));
       const t35 = (v2: Tensor): Tensor => {
         const t36 = (X4: Tensor): Tensor => {
           const t37 = norm(X4);
           let t38: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t37, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t37, Scalar.of(0))) === 0) {
             t38 = X4;
           } else {
             const t39 = norm(X4);
-            t38 = combine([inCorners(95, 57, () => Scalar.of(1).over(t39)), X4]);
+            t38 = combine([inCorners(93, 57, () => Scalar.of(1).over(t39)), X4]);
           }
 
           return t38;
@@ -513,19 +507,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         const t42 = (X5: Tensor): Tensor => {
           const t43 = norm(X5);
           let t44: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t43, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t43, Scalar.of(0))) === 0) {
             t44 = X5;
           } else {
             const t45 = norm(X5);
-            t44 = combine([inCorners(95, 57, () => Scalar.of(1).over(t45)), X5]);
+            t44 = combine([inCorners(93, 57, () => Scalar.of(1).over(t45)), X5]);
           }
 
           return t44;
         };
-        const t46 = t42(inCorners(101, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t41 })));
+        const t46 = t42(inCorners(99, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t41 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t47 = contract11(first, t40, first);
-        const E2 = inCorners(101, 65, () => combine(
+        const E2 = inCorners(99, 65, () => combine(
           [1, t47],
           [
             1,
@@ -541,16 +535,16 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         return E2;
       };
       const t48 = t35(t34);
-      const t49 = inCorners(104, 52, () => boundary(y, x, 2));
+      const t49 = inCorners(102, 52, () => boundary(y, x, 2));
       const t50 = (v3: Tensor): Tensor => {
         const t51 = (X6: Tensor): Tensor => {
           const t52 = norm(X6);
           let t53: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t52, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t52, Scalar.of(0))) === 0) {
             t53 = X6;
           } else {
             const t54 = norm(X6);
-            t53 = combine([inCorners(95, 57, () => Scalar.of(1).over(t54)), X6]);
+            t53 = combine([inCorners(93, 57, () => Scalar.of(1).over(t54)), X6]);
           }
 
           return t53;
@@ -560,19 +554,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         const t57 = (X7: Tensor): Tensor => {
           const t58 = norm(X7);
           let t59: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t58, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t58, Scalar.of(0))) === 0) {
             t59 = X7;
           } else {
             const t60 = norm(X7);
-            t59 = combine([inCorners(95, 57, () => Scalar.of(1).over(t60)), X7]);
+            t59 = combine([inCorners(93, 57, () => Scalar.of(1).over(t60)), X7]);
           }
 
           return t59;
         };
-        const t61 = t57(inCorners(101, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t56 })));
+        const t61 = t57(inCorners(99, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t56 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t62 = contract12(first, t55, first);
-        const E3 = inCorners(101, 65, () => combine(
+        const E3 = inCorners(99, 65, () => combine(
           [1, t62],
           [
             1,
@@ -588,16 +582,16 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         return E3;
       };
       const t63 = t50(t49);
-      const t64 = inCorners(104, 52, () => boundary(y, x, 3));
+      const t64 = inCorners(102, 52, () => boundary(y, x, 3));
       const t65 = (v4: Tensor): Tensor => {
         const t66 = (X8: Tensor): Tensor => {
           const t67 = norm(X8);
           let t68: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t67, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t67, Scalar.of(0))) === 0) {
             t68 = X8;
           } else {
             const t69 = norm(X8);
-            t68 = combine([inCorners(95, 57, () => Scalar.of(1).over(t69)), X8]);
+            t68 = combine([inCorners(93, 57, () => Scalar.of(1).over(t69)), X8]);
           }
 
           return t68;
@@ -607,19 +601,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
         const t72 = (X9: Tensor): Tensor => {
           const t73 = norm(X9);
           let t74: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t73, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t73, Scalar.of(0))) === 0) {
             t74 = X9;
           } else {
             const t75 = norm(X9);
-            t74 = combine([inCorners(95, 57, () => Scalar.of(1).over(t75)), X9]);
+            t74 = combine([inCorners(93, 57, () => Scalar.of(1).over(t75)), X9]);
           }
 
           return t74;
         };
-        const t76 = t72(inCorners(101, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t71 })));
+        const t76 = t72(inCorners(99, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t71 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t77 = contract13(first, t70, first);
-        const E4 = inCorners(101, 65, () => combine(
+        const E4 = inCorners(99, 65, () => combine(
           [1, t77],
           [
             1,
@@ -652,38 +646,37 @@ function at2(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor
 
 /** Fails unless the rows are equally long, and the ends of each bond fit. The left leg of a tensor is its leg `first`. */
 function checkCell2(cell: readonly (readonly Tensor[])[], first: number): Record<string, never> {
-  if (cell.length === 0 || inCorners(20, 33, () => element(cell, 0)).length === 0) {
-    return inCorners(20, 44, () => fail("a unit cell needs one site at least"));
+  if (cell.length === 0 || inCorners(18, 33, () => element(cell, 0)).length === 0) {
+    return inCorners(18, 44, () => fail("a unit cell needs one site at least"));
   }
 
   for (let y = 0, end = cell.length; y < end; y++) {
-    if (inCorners(22, 17, () => element(cell, y)).length !== inCorners(22, 33, () => element(cell, 0)).length) {
-      return inCorners(22, 39, () => fail(
+    if (inCorners(20, 17, () => element(cell, y)).length !== inCorners(20, 33, () => element(cell, 0)).length) {
+      return inCorners(20, 39, () => fail(
         "row",
         y,
         "of the unit cell has",
-        inCorners(22, 87, () => element(cell, y)).length,
+        inCorners(20, 87, () => element(cell, y)).length,
         "sites, but row 0 has",
-        inCorners(22, 125, () => element(cell, 0)).length,
+        inCorners(20, 125, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   for (let y2 = 0, end2 = cell.length; y2 < end2; y2++) {
-    for (let x = 0, end3 = inCorners(25, 26, () => element(cell, 0)).length; x < end3; x++) {
+    for (let x = 0, end3 = inCorners(23, 26, () => element(cell, 0)).length; x < end3; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOf(
-          inCorners(27, 45, () => element(inCorners(27, 42, () => element(cell, y2)), x)),
-          first + axis + 2,
-        );
-        const t2 = at2(cell, y2 + axis, x + 1 - axis);
-        const t3 = spaceOf(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = inCorners(25, 45, () => element(inCorners(25, 42, () => element(cell, y2)), x));
+        const leg = inCorners(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at2(cell, y2 + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = inCorners(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(29, 11, () => fail(
+          return inCorners(27, 11, () => fail(
             "the bond",
-            inCorners(29, 57, () => element(["to the right of", "below"], axis)),
+            inCorners(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y2,
             "and column",
@@ -707,11 +700,11 @@ function checkCell2(cell: readonly (readonly Tensor[])[], first: number): Record
 
 /** Four neutral states, and one for each charge that a bond of the lattice can bring or take away. */
 function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
-  const Tu5b0u5du5b0u5d = inCorners(72, 29, () => element(inCorners(72, 26, () => element(T, 0)), 0));
-  const one = inCorners(72, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
-  let W: Tensor = inCorners(73, 20, () => identity(one.legs[0].space));
+  const Tu5b0u5du5b0u5d = inCorners(70, 29, () => element(inCorners(70, 26, () => element(T, 0)), 0));
+  const one = inCorners(70, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  let W: Tensor = inCorners(71, 20, () => identity(one.legs[0].space));
   for (let _k = 0; _k < 3; _k++) {
-    const t1 = inCorners(74, 29, () => directSum(W, inCorners(74, 57, () => identity(one.legs[0].space)), [0, 1]));
+    const t1 = inCorners(72, 29, () => directSum(W, inCorners(72, 57, () => identity(one.legs[0].space)), [0, 1]));
     W = t1;
   }
 
@@ -742,9 +735,9 @@ function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
     // M[i, o] = v[i] * one[o]
     const t13 = contract8(v4, one);
     // let _, line[a, o] = qr(v[i] * one[o])
-    const factors = inCorners(78, 25, () => qr(t13, 1, {}));
+    const factors = inCorners(76, 25, () => qr(t13, 1, {}));
     const line2 = factors.right;
-    const t14 = inCorners(79, 15, () => directSum(W, inCorners(79, 43, () => identity(line2.legs[0].space)), [0, 1]));
+    const t14 = inCorners(77, 15, () => directSum(W, inCorners(77, 43, () => identity(line2.legs[0].space)), [0, 1]));
     W = t14;
   }
 
@@ -754,7 +747,7 @@ function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
 
 /** The first tensor of each charge. */
 function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = inCorners(56, 22, () => sublist(tensors, 0, 0));
+  let kept: readonly Tensor[] = inCorners(54, 22, () => sublist(tensors, 0, 0));
   for (const X of tensors) {
     const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
       const t2 = sameCharge(X, Y);
@@ -776,8 +769,8 @@ function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
  */
 function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: number, x: number, k: number) => Tensor, seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   checkCell3(T, 0);
-  const Tu5b0u5du5b0u5d = inCorners(89, 29, () => element(inCorners(89, 26, () => element(T, 0)), 0));
-  const one = inCorners(89, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  const Tu5b0u5du5b0u5d = inCorners(87, 29, () => element(inCorners(87, 26, () => element(T, 0)), 0));
+  const one = inCorners(87, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
   const t1 = T.flatMap((row: readonly Tensor[]): readonly Tensor[] => {
     const t2 = row.flatMap((site: Tensor): readonly Tensor[] => {
       const t3 = sameCharge(site, one);
@@ -786,15 +779,15 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
     return t2;
   });
   if (t1.length > 0) {
-    return inCorners(91, 5, () => fail(
+    return inCorners(89, 5, () => fail(
       "CTMRG needs tensors of charge zero; the double layer of a PEPS has that, whatever the charges of its sites",
     ));
   }
 
-  const t4 = inCorners(93, 21, () => stream(seed));
+  const t4 = inCorners(91, 21, () => stream(seed));
   const t5 = boundarySpace2(T);
   const parts: readonly [Random, Space] = [t4, t5];
-  const first = inCorners(94, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
+  const first = inCorners(92, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
     const a = states[0];
     return a === 0 ? 1 : 0;
   }));
@@ -803,19 +796,19 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
     const t7 = (X: Tensor): Tensor => {
       const t8 = norm(X);
       let t9: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t8, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t8, Scalar.of(0))) === 0) {
         t9 = X;
       } else {
         const t10 = norm(X);
-        t9 = combine([inCorners(95, 57, () => Scalar.of(1).over(t10)), X]);
+        t9 = combine([inCorners(93, 57, () => Scalar.of(1).over(t10)), X]);
       }
 
       return t9;
     };
-    const t11 = t7(inCorners(97, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t6 })));
+    const t11 = t7(inCorners(95, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t6 })));
     // C[a, b] = first[a] * conj(first)[b]
     const t12 = contract18(first, first);
-    const C = inCorners(97, 47, () => combine(
+    const C = inCorners(95, 47, () => combine(
       [1, t12],
       [
         1,
@@ -828,21 +821,21 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
     return C;
   };
   const t13 = range(0, T.length).map((y: number): readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[] => {
-    const t14 = range(0, inCorners(104, 106, () => element(T, 0)).length).map((x: number): { C: readonly Tensor[]; E: readonly Tensor[] } => {
-      const t15 = inCorners(104, 18, () => corner());
-      const t16 = inCorners(104, 18, () => corner());
-      const t17 = inCorners(104, 18, () => corner());
-      const t18 = inCorners(104, 18, () => corner());
-      const t19 = inCorners(104, 52, () => boundary(y, x, 0));
+    const t14 = range(0, inCorners(102, 106, () => element(T, 0)).length).map((x: number): { C: readonly Tensor[]; E: readonly Tensor[] } => {
+      const t15 = inCorners(102, 18, () => corner());
+      const t16 = inCorners(102, 18, () => corner());
+      const t17 = inCorners(102, 18, () => corner());
+      const t18 = inCorners(102, 18, () => corner());
+      const t19 = inCorners(102, 52, () => boundary(y, x, 0));
       const t20 = (v: Tensor): Tensor => {
         const t21 = (X2: Tensor): Tensor => {
           const t22 = norm(X2);
           let t23: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t22, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t22, Scalar.of(0))) === 0) {
             t23 = X2;
           } else {
             const t24 = norm(X2);
-            t23 = combine([inCorners(95, 57, () => Scalar.of(1).over(t24)), X2]);
+            t23 = combine([inCorners(93, 57, () => Scalar.of(1).over(t24)), X2]);
           }
 
           return t23;
@@ -852,19 +845,19 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         const t27 = (X3: Tensor): Tensor => {
           const t28 = norm(X3);
           let t29: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t28, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t28, Scalar.of(0))) === 0) {
             t29 = X3;
           } else {
             const t30 = norm(X3);
-            t29 = combine([inCorners(95, 57, () => Scalar.of(1).over(t30)), X3]);
+            t29 = combine([inCorners(93, 57, () => Scalar.of(1).over(t30)), X3]);
           }
 
           return t29;
         };
-        const t31 = t27(inCorners(101, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t26 })));
+        const t31 = t27(inCorners(99, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t26 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t32 = contract19(first, t25, first);
-        const E = inCorners(101, 65, () => combine(
+        const E = inCorners(99, 65, () => combine(
           [1, t32],
           [
             1,
@@ -880,16 +873,16 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         return E;
       };
       const t33 = t20(t19);
-      const t34 = inCorners(104, 52, () => boundary(y, x, 1));
+      const t34 = inCorners(102, 52, () => boundary(y, x, 1));
       const t35 = (v2: Tensor): Tensor => {
         const t36 = (X4: Tensor): Tensor => {
           const t37 = norm(X4);
           let t38: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t37, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t37, Scalar.of(0))) === 0) {
             t38 = X4;
           } else {
             const t39 = norm(X4);
-            t38 = combine([inCorners(95, 57, () => Scalar.of(1).over(t39)), X4]);
+            t38 = combine([inCorners(93, 57, () => Scalar.of(1).over(t39)), X4]);
           }
 
           return t38;
@@ -899,19 +892,19 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         const t42 = (X5: Tensor): Tensor => {
           const t43 = norm(X5);
           let t44: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t43, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t43, Scalar.of(0))) === 0) {
             t44 = X5;
           } else {
             const t45 = norm(X5);
-            t44 = combine([inCorners(95, 57, () => Scalar.of(1).over(t45)), X5]);
+            t44 = combine([inCorners(93, 57, () => Scalar.of(1).over(t45)), X5]);
           }
 
           return t44;
         };
-        const t46 = t42(inCorners(101, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t41 })));
+        const t46 = t42(inCorners(99, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t41 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t47 = contract20(first, t40, first);
-        const E2 = inCorners(101, 65, () => combine(
+        const E2 = inCorners(99, 65, () => combine(
           [1, t47],
           [
             1,
@@ -927,16 +920,16 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         return E2;
       };
       const t48 = t35(t34);
-      const t49 = inCorners(104, 52, () => boundary(y, x, 2));
+      const t49 = inCorners(102, 52, () => boundary(y, x, 2));
       const t50 = (v3: Tensor): Tensor => {
         const t51 = (X6: Tensor): Tensor => {
           const t52 = norm(X6);
           let t53: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t52, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t52, Scalar.of(0))) === 0) {
             t53 = X6;
           } else {
             const t54 = norm(X6);
-            t53 = combine([inCorners(95, 57, () => Scalar.of(1).over(t54)), X6]);
+            t53 = combine([inCorners(93, 57, () => Scalar.of(1).over(t54)), X6]);
           }
 
           return t53;
@@ -946,19 +939,19 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         const t57 = (X7: Tensor): Tensor => {
           const t58 = norm(X7);
           let t59: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t58, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t58, Scalar.of(0))) === 0) {
             t59 = X7;
           } else {
             const t60 = norm(X7);
-            t59 = combine([inCorners(95, 57, () => Scalar.of(1).over(t60)), X7]);
+            t59 = combine([inCorners(93, 57, () => Scalar.of(1).over(t60)), X7]);
           }
 
           return t59;
         };
-        const t61 = t57(inCorners(101, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t56 })));
+        const t61 = t57(inCorners(99, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t56 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t62 = contract21(first, t55, first);
-        const E3 = inCorners(101, 65, () => combine(
+        const E3 = inCorners(99, 65, () => combine(
           [1, t62],
           [
             1,
@@ -974,16 +967,16 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         return E3;
       };
       const t63 = t50(t49);
-      const t64 = inCorners(104, 52, () => boundary(y, x, 3));
+      const t64 = inCorners(102, 52, () => boundary(y, x, 3));
       const t65 = (v4: Tensor): Tensor => {
         const t66 = (X8: Tensor): Tensor => {
           const t67 = norm(X8);
           let t68: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t67, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t67, Scalar.of(0))) === 0) {
             t68 = X8;
           } else {
             const t69 = norm(X8);
-            t68 = combine([inCorners(95, 57, () => Scalar.of(1).over(t69)), X8]);
+            t68 = combine([inCorners(93, 57, () => Scalar.of(1).over(t69)), X8]);
           }
 
           return t68;
@@ -993,19 +986,19 @@ function boundaryEnvironment2(T: readonly (readonly Tensor[])[], boundary: (y: n
         const t72 = (X9: Tensor): Tensor => {
           const t73 = norm(X9);
           let t74: Tensor;
-          if (inCorners(95, 37, () => compareScalars(t73, Scalar.of(0))) === 0) {
+          if (inCorners(93, 37, () => compareScalars(t73, Scalar.of(0))) === 0) {
             t74 = X9;
           } else {
             const t75 = norm(X9);
-            t74 = combine([inCorners(95, 57, () => Scalar.of(1).over(t75)), X9]);
+            t74 = combine([inCorners(93, 57, () => Scalar.of(1).over(t75)), X9]);
           }
 
           return t74;
         };
-        const t76 = t72(inCorners(101, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t71 })));
+        const t76 = t72(inCorners(99, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t71 })));
         // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
         const t77 = contract22(first, t70, first);
-        const E4 = inCorners(101, 65, () => combine(
+        const E4 = inCorners(99, 65, () => combine(
           [1, t77],
           [
             1,
@@ -1038,38 +1031,37 @@ function at3(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor
 
 /** Fails unless the rows are equally long, and the ends of each bond fit. The left leg of a tensor is its leg `first`. */
 function checkCell3(cell: readonly (readonly Tensor[])[], first: number): Record<string, never> {
-  if (cell.length === 0 || inCorners(20, 33, () => element(cell, 0)).length === 0) {
-    return inCorners(20, 44, () => fail("a unit cell needs one site at least"));
+  if (cell.length === 0 || inCorners(18, 33, () => element(cell, 0)).length === 0) {
+    return inCorners(18, 44, () => fail("a unit cell needs one site at least"));
   }
 
   for (let y = 0, end = cell.length; y < end; y++) {
-    if (inCorners(22, 17, () => element(cell, y)).length !== inCorners(22, 33, () => element(cell, 0)).length) {
-      return inCorners(22, 39, () => fail(
+    if (inCorners(20, 17, () => element(cell, y)).length !== inCorners(20, 33, () => element(cell, 0)).length) {
+      return inCorners(20, 39, () => fail(
         "row",
         y,
         "of the unit cell has",
-        inCorners(22, 87, () => element(cell, y)).length,
+        inCorners(20, 87, () => element(cell, y)).length,
         "sites, but row 0 has",
-        inCorners(22, 125, () => element(cell, 0)).length,
+        inCorners(20, 125, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   for (let y2 = 0, end2 = cell.length; y2 < end2; y2++) {
-    for (let x = 0, end3 = inCorners(25, 26, () => element(cell, 0)).length; x < end3; x++) {
+    for (let x = 0, end3 = inCorners(23, 26, () => element(cell, 0)).length; x < end3; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOf(
-          inCorners(27, 45, () => element(inCorners(27, 42, () => element(cell, y2)), x)),
-          first + axis + 2,
-        );
-        const t2 = at3(cell, y2 + axis, x + 1 - axis);
-        const t3 = spaceOf(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = inCorners(25, 45, () => element(inCorners(25, 42, () => element(cell, y2)), x));
+        const leg = inCorners(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at3(cell, y2 + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = inCorners(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(29, 11, () => fail(
+          return inCorners(27, 11, () => fail(
             "the bond",
-            inCorners(29, 57, () => element(["to the right of", "below"], axis)),
+            inCorners(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y2,
             "and column",
@@ -1093,11 +1085,11 @@ function checkCell3(cell: readonly (readonly Tensor[])[], first: number): Record
 
 /** Four neutral states, and one for each charge that a bond of the lattice can bring or take away. */
 function boundarySpace2(T: readonly (readonly Tensor[])[]): Space {
-  const Tu5b0u5du5b0u5d = inCorners(72, 29, () => element(inCorners(72, 26, () => element(T, 0)), 0));
-  const one = inCorners(72, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
-  let W: Tensor = inCorners(73, 20, () => identity(one.legs[0].space));
+  const Tu5b0u5du5b0u5d = inCorners(70, 29, () => element(inCorners(70, 26, () => element(T, 0)), 0));
+  const one = inCorners(70, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  let W: Tensor = inCorners(71, 20, () => identity(one.legs[0].space));
   for (let _k = 0; _k < 3; _k++) {
-    const t1 = inCorners(74, 29, () => directSum(W, inCorners(74, 57, () => identity(one.legs[0].space)), [0, 1]));
+    const t1 = inCorners(72, 29, () => directSum(W, inCorners(72, 57, () => identity(one.legs[0].space)), [0, 1]));
     W = t1;
   }
 
@@ -1128,9 +1120,9 @@ function boundarySpace2(T: readonly (readonly Tensor[])[]): Space {
     // M[i, o] = v[i] * one[o]
     const t13 = contract17(v4, one);
     // let _, line[a, o] = qr(v[i] * one[o])
-    const factors = inCorners(78, 25, () => qr(t13, 1, {}));
+    const factors = inCorners(76, 25, () => qr(t13, 1, {}));
     const line2 = factors.right;
-    const t14 = inCorners(79, 15, () => directSum(W, inCorners(79, 43, () => identity(line2.legs[0].space)), [0, 1]));
+    const t14 = inCorners(77, 15, () => directSum(W, inCorners(77, 43, () => identity(line2.legs[0].space)), [0, 1]));
     W = t14;
   }
 
@@ -1144,32 +1136,30 @@ function checkEnvironment(T: readonly (readonly Tensor[])[], env: readonly (read
   let t1: boolean = env.length !== T.length;
   if (!t1) {
     const t2 = env.flatMap(
-      (row: readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[]): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] => row.length !== inCorners(39, 73, () => element(T, 0)).length ? [row] : [],
+      (row: readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[]): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] => row.length !== inCorners(37, 73, () => element(T, 0)).length ? [row] : [],
     );
     t1 = t2.length > 0;
   }
 
   if (t1) {
-    return inCorners(40, 5, () => fail(
+    return inCorners(38, 5, () => fail(
       "the environment is not that of a unit cell of",
       T.length,
       "rows and",
-      inCorners(40, 85, () => element(T, 0)).length,
+      inCorners(38, 85, () => element(T, 0)).length,
       "columns",
     ));
   }
 
   for (let y = 0, end = T.length; y < end; y++) {
-    for (let x = 0, end2 = inCorners(43, 23, () => element(T, 0)).length; x < end2; x++) {
+    for (let x = 0, end2 = inCorners(41, 23, () => element(T, 0)).length; x < end2; x++) {
       for (let k = 0; k < 4; k++) {
-        const t3 = spaceOf(inCorners(45, 42, () => element(inCorners(45, 39, () => element(T, y)), x)), k);
-        const t4 = spaceOf(
-          inCorners(45, 70, () => element(inCorners(45, 65, () => element(inCorners(45, 62, () => element(env, y)), x)).E, k)),
-          1,
-        );
-        const parts = [t3, t4];
+        const Tu5byu5du5bxu5d = inCorners(43, 42, () => element(inCorners(43, 39, () => element(T, y)), x));
+        const leg = inCorners(43, 29, () => element(Tu5byu5du5bxu5d.legs, k));
+        const envu5byu5du5bxu5du2eEu5bku5d = inCorners(43, 70, () => element(inCorners(43, 65, () => element(inCorners(43, 62, () => element(env, y)), x)).E, k));
+        const parts = [leg.space, envu5byu5du5bxu5du2eEu5bku5d.legs[1].space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(46, 27, () => fail(
+          return inCorners(44, 27, () => fail(
             "the site in row",
             y,
             "and column",
@@ -1629,24 +1619,24 @@ function localMeans(A: readonly (readonly Tensor[])[], env: readonly (readonly (
     const parts: readonly [Tensor, readonly number[]] = [t1, range(0, places.length)];
     const t2 = places.map((item: readonly number[]): Space => {
       const t3 = inNested(84, 40, () => at(A, item[0], item[1]));
-      const t4 = inNested(84, 32, () => spaceOf(t3, 0));
-      return t4;
+      const tensor = t3;
+      return tensor.legs[0].space;
     });
     const h = inNested(84, 13, () => operatorTensor(O, t2));
-    const t5 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
-    const t6 = parts[1].map((k2: number): string => indexName("s", k2, 0));
-    const t7 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
-    const t8 = inNested(85, 12, () => reverse.contractParts([
-      inNested(85, 12, () => factorPart("ρ", parts[0], t5)),
-      inNested(85, 58, () => factorPart("h", h, [...t6, ...t7])),
+    const t4 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
+    const t5 = parts[1].map((k2: number): string => indexName("s", k2, 0));
+    const t6 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
+    const t7 = inNested(85, 12, () => reverse.contractParts([
+      inNested(85, 12, () => factorPart("ρ", parts[0], t4)),
+      inNested(85, 58, () => factorPart("h", h, [...t5, ...t6])),
     ], [], false));
-    return reverse.item(t8);
+    return reverse.item(t7);
   };
-  const t9 = terms.map((item2: { O: Operator; places: readonly (readonly number[])[] }): Scalar => {
-    const t10 = inNested(87, 11, () => mean(item2.O, item2.places));
-    return t10;
+  const t8 = terms.map((item2: { O: Operator; places: readonly (readonly number[])[] }): Scalar => {
+    const t9 = inNested(87, 11, () => mean(item2.O, item2.places));
+    return t9;
   });
-  return t9;
+  return t8;
 }
 
 /** The density matrix ρ[s'(0), s(0), s'(1), s(1), ...] of the sites at some places, at unit trace. */
@@ -2473,24 +2463,24 @@ function localMeans2(A: readonly (readonly Tensor[])[], env: readonly (readonly 
     const parts: readonly [Tensor, readonly number[]] = [t1, range(0, places.length)];
     const t2 = places.map((item: readonly number[]): Space => {
       const t3 = inNested(84, 40, () => at(A, item[0], item[1]));
-      const t4 = inNested(84, 32, () => spaceOf(t3, 0));
-      return t4;
+      const tensor = t3;
+      return tensor.legs[0].space;
     });
     const h = inNested(84, 13, () => operatorTensor(O, t2));
-    const t5 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
-    const t6 = parts[1].map((k2: number): string => indexName("s", k2, 0));
-    const t7 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
-    const t8 = inNested(85, 12, () => contractParts([
-      inNested(85, 12, () => factorPart("ρ", parts[0], t5)),
-      inNested(85, 58, () => factorPart("h", h, [...t6, ...t7])),
+    const t4 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
+    const t5 = parts[1].map((k2: number): string => indexName("s", k2, 0));
+    const t6 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
+    const t7 = inNested(85, 12, () => contractParts([
+      inNested(85, 12, () => factorPart("ρ", parts[0], t4)),
+      inNested(85, 58, () => factorPart("h", h, [...t5, ...t6])),
     ], []));
-    return t8.item();
+    return t7.item();
   };
-  const t9 = terms.map((item2: { O: Operator; places: readonly (readonly number[])[] }): Scalar => {
-    const t10 = inNested(87, 11, () => mean(item2.O, item2.places));
-    return t10;
+  const t8 = terms.map((item2: { O: Operator; places: readonly (readonly number[])[] }): Scalar => {
+    const t9 = inNested(87, 11, () => mean(item2.O, item2.places));
+    return t9;
   });
-  return t9;
+  return t8;
 }
 
 /**
@@ -2536,24 +2526,24 @@ function localMeans3(A: readonly (readonly Tensor[])[], env: readonly (readonly 
     const parts: readonly [Tensor, readonly number[]] = [t1, range(0, places.length)];
     const t2 = places.map((item: readonly number[]): Space => {
       const t3 = inNested(84, 40, () => at(A, item[0], item[1]));
-      const t4 = inNested(84, 32, () => spaceOf(t3, 0));
-      return t4;
+      const tensor = t3;
+      return tensor.legs[0].space;
     });
     const h = inNested(84, 13, () => operatorTensor(O, t2));
-    const t5 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
-    const t6 = parts[1].map((k2: number): string => indexName("s", k2, 0));
-    const t7 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
-    const t8 = inNested(85, 12, () => contractParts([
-      inNested(85, 12, () => factorPart("ρ", parts[0], t5)),
-      inNested(85, 58, () => factorPart("h", h, [...t6, ...t7])),
+    const t4 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
+    const t5 = parts[1].map((k2: number): string => indexName("s", k2, 0));
+    const t6 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
+    const t7 = inNested(85, 12, () => contractParts([
+      inNested(85, 12, () => factorPart("ρ", parts[0], t4)),
+      inNested(85, 58, () => factorPart("h", h, [...t5, ...t6])),
     ], []));
-    return t8.item();
+    return t7.item();
   };
-  const t9 = inNested(87, 11, () => mean(terms[0].O, terms[0].places));
-  const t10 = inNested(87, 11, () => mean(terms[1].O, terms[1].places));
-  const t11 = inNested(87, 11, () => mean(terms[2].O, terms[2].places));
-  const t12 = inNested(87, 11, () => mean(terms[3].O, terms[3].places));
-  return [t9, t10, t11, t12];
+  const t8 = inNested(87, 11, () => mean(terms[0].O, terms[0].places));
+  const t9 = inNested(87, 11, () => mean(terms[1].O, terms[1].places));
+  const t10 = inNested(87, 11, () => mean(terms[2].O, terms[2].places));
+  const t11 = inNested(87, 11, () => mean(terms[3].O, terms[3].places));
+  return [t8, t9, t10, t11];
 }
 
 /** The least-squares line through the points (x, y), and the root of its mean squared residual. */
@@ -2971,18 +2961,18 @@ const contract6 = dynamicContraction(product6, legCheck(product6, "ipeps.wick", 
 
 // [i1] = conj(v)[i1]
 const product7: WrittenProduct = { factors: [{ name: "v", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract7 = dynamicContraction(product7, legCheck(product7, "corners.wick", "76:40 76:40"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "corners.wick", "74:40 74:40"));
 
 // [i, o] = v[i] * one[o]
 const product8: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "one", indices: ["o"] }], output: ["i", "o"] };
-const contract8 = dynamicContraction(product8, legCheck(product8, "corners.wick", "78:30 78:39 78:9 78:20"));
+const contract8 = dynamicContraction(product8, legCheck(product8, "corners.wick", "76:30 76:39 76:9 76:20"));
 
 // [a, b] = first[a] * conj(first)[b]
 const product9: WrittenProduct = {
   factors: [{ name: "first", indices: ["a"] }, { name: "first", indices: ["b"], conj: true }],
   output: ["a", "b"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "corners.wick", "97:25 97:42 97:11 97:14"));
+const contract9 = dynamicContraction(product9, legCheck(product9, "corners.wick", "95:25 95:42 95:11 95:14"));
 
 // [a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
 const product10: WrittenProduct = {
@@ -2993,7 +2983,7 @@ const product10: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract10 = dynamicContraction(product10, legCheck(product10, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3008,7 +2998,7 @@ const product11: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract11 = dynamicContraction(product11, legCheck(product11, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract11 = dynamicContraction(product11, legCheck(product11, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3023,7 +3013,7 @@ const product12: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract12 = dynamicContraction(product12, legCheck(product12, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3038,7 +3028,7 @@ const product13: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract13 = dynamicContraction(product13, legCheck(product13, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract13 = dynamicContraction(product13, legCheck(product13, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3060,18 +3050,18 @@ const contract15 = dynamicContraction(product15, legCheck(product15, "nested.wic
 
 // [i1] = conj(v)[i1]
 const product16: WrittenProduct = { factors: [{ name: "v", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract16 = dynamicContraction(product16, legCheck(product16, "corners.wick", "76:40 76:40"));
+const contract16 = dynamicContraction(product16, legCheck(product16, "corners.wick", "74:40 74:40"));
 
 // [i, o] = v[i] * one[o]
 const product17: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "one", indices: ["o"] }], output: ["i", "o"] };
-const contract17 = dynamicContraction(product17, legCheck(product17, "corners.wick", "78:30 78:39 78:9 78:20"));
+const contract17 = dynamicContraction(product17, legCheck(product17, "corners.wick", "76:30 76:39 76:9 76:20"));
 
 // [a, b] = first[a] * conj(first)[b]
 const product18: WrittenProduct = {
   factors: [{ name: "first", indices: ["a"] }, { name: "first", indices: ["b"], conj: true }],
   output: ["a", "b"],
 };
-const contract18 = dynamicContraction(product18, legCheck(product18, "corners.wick", "97:25 97:42 97:11 97:14"));
+const contract18 = dynamicContraction(product18, legCheck(product18, "corners.wick", "95:25 95:42 95:11 95:14"));
 
 // [a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
 const product19: WrittenProduct = {
@@ -3082,7 +3072,7 @@ const product19: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract19 = dynamicContraction(product19, legCheck(product19, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3097,7 +3087,7 @@ const product20: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract20 = dynamicContraction(product20, legCheck(product20, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3112,7 +3102,7 @@ const product21: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract21 = dynamicContraction(product21, legCheck(product21, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract21 = dynamicContraction(product21, legCheck(product21, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -3127,7 +3117,7 @@ const product22: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract22 = dynamicContraction(product22, legCheck(product22, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract22 = dynamicContraction(product22, legCheck(product22, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],

@@ -170,24 +170,24 @@ function localMeans(A: readonly (readonly Tensor[])[], env: readonly (readonly (
     const parts: readonly [Tensor, readonly number[]] = [t1, range(0, places.length)];
     const t2 = places.map((item: readonly number[]): Space => {
       const t3 = inNested(84, 40, () => at(A, item[0], item[1]));
-      const t4 = inNested(84, 32, () => spaceOf(t3, 0));
-      return t4;
+      const tensor = t3;
+      return tensor.legs[0].space;
     });
     const h = inNested(84, 13, () => operatorTensor(O, t2));
-    const t5 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
-    const t6 = parts[1].map((k2: number): string => indexName("s", k2, 0));
-    const t7 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
-    const t8 = inNested(85, 12, () => contractParts([
-      inNested(85, 12, () => factorPart("ρ", parts[0], t5)),
-      inNested(85, 58, () => factorPart("h", h, [...t6, ...t7])),
+    const t4 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
+    const t5 = parts[1].map((k2: number): string => indexName("s", k2, 0));
+    const t6 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
+    const t7 = inNested(85, 12, () => contractParts([
+      inNested(85, 12, () => factorPart("ρ", parts[0], t4)),
+      inNested(85, 58, () => factorPart("h", h, [...t5, ...t6])),
     ], []));
-    return t8.item();
+    return t7.item();
   };
-  const t9 = terms.map((item2: { O: Operator; places: readonly (readonly number[])[] }): Scalar => {
-    const t10 = inNested(87, 11, () => mean(item2.O, item2.places));
-    return t10;
+  const t8 = terms.map((item2: { O: Operator; places: readonly (readonly number[])[] }): Scalar => {
+    const t9 = inNested(87, 11, () => mean(item2.O, item2.places));
+    return t9;
   });
-  return t9;
+  return t8;
 }
 
 /** `nestedCell` or `doubleLayerCell`. */
@@ -204,11 +204,6 @@ function normCell(A: readonly (readonly Tensor[])[], nested: boolean): readonly 
   return t1;
 }
 
-function spaceOf(X: Tensor, k: number): Space {
-  const leg = inCorners(16, 56, () => element(X.legs, k));
-  return leg.space;
-}
-
 /** The item of a cell that lies in row y and column x of the infinite lattice. */
 function at(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor {
   return inCorners(14, 65, () => element(
@@ -219,38 +214,37 @@ function at(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor 
 
 /** Fails unless the rows are equally long, and the ends of each bond fit. The left leg of a tensor is its leg `first`. */
 function checkCell(cell: readonly (readonly Tensor[])[], first: number): Record<string, never> {
-  if (cell.length === 0 || inCorners(20, 33, () => element(cell, 0)).length === 0) {
-    return inCorners(20, 44, () => fail("a unit cell needs one site at least"));
+  if (cell.length === 0 || inCorners(18, 33, () => element(cell, 0)).length === 0) {
+    return inCorners(18, 44, () => fail("a unit cell needs one site at least"));
   }
 
   for (let y = 0, end = cell.length; y < end; y++) {
-    if (inCorners(22, 17, () => element(cell, y)).length !== inCorners(22, 33, () => element(cell, 0)).length) {
-      return inCorners(22, 39, () => fail(
+    if (inCorners(20, 17, () => element(cell, y)).length !== inCorners(20, 33, () => element(cell, 0)).length) {
+      return inCorners(20, 39, () => fail(
         "row",
         y,
         "of the unit cell has",
-        inCorners(22, 87, () => element(cell, y)).length,
+        inCorners(20, 87, () => element(cell, y)).length,
         "sites, but row 0 has",
-        inCorners(22, 125, () => element(cell, 0)).length,
+        inCorners(20, 125, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   for (let y2 = 0, end2 = cell.length; y2 < end2; y2++) {
-    for (let x = 0, end3 = inCorners(25, 26, () => element(cell, 0)).length; x < end3; x++) {
+    for (let x = 0, end3 = inCorners(23, 26, () => element(cell, 0)).length; x < end3; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOf(
-          inCorners(27, 45, () => element(inCorners(27, 42, () => element(cell, y2)), x)),
-          first + axis + 2,
-        );
-        const t2 = at(cell, y2 + axis, x + 1 - axis);
-        const t3 = spaceOf(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = inCorners(25, 45, () => element(inCorners(25, 42, () => element(cell, y2)), x));
+        const leg = inCorners(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at(cell, y2 + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = inCorners(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(29, 11, () => fail(
+          return inCorners(27, 11, () => fail(
             "the bond",
-            inCorners(29, 57, () => element(["to the right of", "below"], axis)),
+            inCorners(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y2,
             "and column",
@@ -349,38 +343,37 @@ function at2(cell: readonly (readonly Tensor[])[], y: number, x: number): Tensor
 
 /** Fails unless the rows are equally long, and the ends of each bond fit. The left leg of a tensor is its leg `first`. */
 function checkCell2(cell: readonly (readonly Tensor[])[], first: number): Record<string, never> {
-  if (cell.length === 0 || inCorners(20, 33, () => element(cell, 0)).length === 0) {
-    return inCorners(20, 44, () => fail("a unit cell needs one site at least"));
+  if (cell.length === 0 || inCorners(18, 33, () => element(cell, 0)).length === 0) {
+    return inCorners(18, 44, () => fail("a unit cell needs one site at least"));
   }
 
   for (let y = 0, end = cell.length; y < end; y++) {
-    if (inCorners(22, 17, () => element(cell, y)).length !== inCorners(22, 33, () => element(cell, 0)).length) {
-      return inCorners(22, 39, () => fail(
+    if (inCorners(20, 17, () => element(cell, y)).length !== inCorners(20, 33, () => element(cell, 0)).length) {
+      return inCorners(20, 39, () => fail(
         "row",
         y,
         "of the unit cell has",
-        inCorners(22, 87, () => element(cell, y)).length,
+        inCorners(20, 87, () => element(cell, y)).length,
         "sites, but row 0 has",
-        inCorners(22, 125, () => element(cell, 0)).length,
+        inCorners(20, 125, () => element(cell, 0)).length,
       ));
     }
 
   }
 
   for (let y2 = 0, end2 = cell.length; y2 < end2; y2++) {
-    for (let x = 0, end3 = inCorners(25, 26, () => element(cell, 0)).length; x < end3; x++) {
+    for (let x = 0, end3 = inCorners(23, 26, () => element(cell, 0)).length; x < end3; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOf(
-          inCorners(27, 45, () => element(inCorners(27, 42, () => element(cell, y2)), x)),
-          first + axis + 2,
-        );
-        const t2 = at2(cell, y2 + axis, x + 1 - axis);
-        const t3 = spaceOf(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = inCorners(25, 45, () => element(inCorners(25, 42, () => element(cell, y2)), x));
+        const leg = inCorners(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at2(cell, y2 + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = inCorners(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(29, 11, () => fail(
+          return inCorners(27, 11, () => fail(
             "the bond",
-            inCorners(29, 57, () => element(["to the right of", "below"], axis)),
+            inCorners(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y2,
             "and column",
@@ -408,32 +401,30 @@ function checkEnvironment(T: readonly (readonly Tensor[])[], env: readonly (read
   let t1: boolean = env.length !== T.length;
   if (!t1) {
     const t2 = env.flatMap(
-      (row: readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[]): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] => row.length !== inCorners(39, 73, () => element(T, 0)).length ? [row] : [],
+      (row: readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[]): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] => row.length !== inCorners(37, 73, () => element(T, 0)).length ? [row] : [],
     );
     t1 = t2.length > 0;
   }
 
   if (t1) {
-    return inCorners(40, 5, () => fail(
+    return inCorners(38, 5, () => fail(
       "the environment is not that of a unit cell of",
       T.length,
       "rows and",
-      inCorners(40, 85, () => element(T, 0)).length,
+      inCorners(38, 85, () => element(T, 0)).length,
       "columns",
     ));
   }
 
   for (let y = 0, end = T.length; y < end; y++) {
-    for (let x = 0, end2 = inCorners(43, 23, () => element(T, 0)).length; x < end2; x++) {
+    for (let x = 0, end2 = inCorners(41, 23, () => element(T, 0)).length; x < end2; x++) {
       for (let k = 0; k < 4; k++) {
-        const t3 = spaceOf(inCorners(45, 42, () => element(inCorners(45, 39, () => element(T, y)), x)), k);
-        const t4 = spaceOf(
-          inCorners(45, 70, () => element(inCorners(45, 65, () => element(inCorners(45, 62, () => element(env, y)), x)).E, k)),
-          1,
-        );
-        const parts = [t3, t4];
+        const Tu5byu5du5bxu5d = inCorners(43, 42, () => element(inCorners(43, 39, () => element(T, y)), x));
+        const leg = inCorners(43, 29, () => element(Tu5byu5du5bxu5d.legs, k));
+        const envu5byu5du5bxu5du2eEu5bku5d = inCorners(43, 70, () => element(inCorners(43, 65, () => element(inCorners(43, 62, () => element(env, y)), x)).E, k));
+        const parts = [leg.space, envu5byu5du5bxu5du2eEu5bku5d.legs[1].space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(46, 27, () => fail(
+          return inCorners(44, 27, () => fail(
             "the site in row",
             y,
             "and column",
@@ -695,24 +686,24 @@ function localMeans2(A: readonly (readonly Tensor[])[], env: readonly (readonly 
     const parts: readonly [Tensor, readonly number[]] = [t1, range(0, places.length)];
     const t2 = places.map((item: readonly number[]): Space => {
       const t3 = inNested(84, 40, () => at(A, item[0], item[1]));
-      const t4 = inNested(84, 32, () => spaceOf(t3, 0));
-      return t4;
+      const tensor = t3;
+      return tensor.legs[0].space;
     });
     const h = inNested(84, 13, () => operatorTensor(O, t2));
-    const t5 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
-    const t6 = parts[1].map((k2: number): string => indexName("s", k2, 0));
-    const t7 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
-    const t8 = inNested(85, 12, () => contractParts([
-      inNested(85, 12, () => factorPart("ρ", parts[0], t5)),
-      inNested(85, 58, () => factorPart("h", h, [...t6, ...t7])),
+    const t4 = parts[1].flatMap((k: number): readonly string[] => [indexName("s", k, 0), indexName("s", k, 1)]);
+    const t5 = parts[1].map((k2: number): string => indexName("s", k2, 0));
+    const t6 = parts[1].toReversed().map((k3: number): string => indexName("s", k3, 1));
+    const t7 = inNested(85, 12, () => contractParts([
+      inNested(85, 12, () => factorPart("ρ", parts[0], t4)),
+      inNested(85, 58, () => factorPart("h", h, [...t5, ...t6])),
     ], []));
-    return t8.item();
+    return t7.item();
   };
-  const t9 = inNested(87, 11, () => mean(terms[0].O, terms[0].places));
-  const t10 = inNested(87, 11, () => mean(terms[1].O, terms[1].places));
-  const t11 = inNested(87, 11, () => mean(terms[2].O, terms[2].places));
-  const t12 = inNested(87, 11, () => mean(terms[3].O, terms[3].places));
-  return [t9, t10, t11, t12];
+  const t8 = inNested(87, 11, () => mean(terms[0].O, terms[0].places));
+  const t9 = inNested(87, 11, () => mean(terms[1].O, terms[1].places));
+  const t10 = inNested(87, 11, () => mean(terms[2].O, terms[2].places));
+  const t11 = inNested(87, 11, () => mean(terms[3].O, terms[3].places));
+  return [t8, t9, t10, t11];
 }
 
 /**

@@ -619,15 +619,15 @@ function commonCell(a: number, b: number): number {
 
 function sameCharge(X: Tensor, Y: Tensor): boolean {
   const t1 = range(0, X.charge.length).map(
-    (k: number): number => Math.abs(inCorners(52, 104, () => element(X.charge, k)) - inCorners(52, 119, () => element(Y.charge, k))),
+    (k: number): number => Math.abs(inCorners(50, 104, () => element(X.charge, k)) - inCorners(50, 119, () => element(Y.charge, k))),
   );
-  const t2 = inCorners(52, 62, () => sumOfNumbers(t1));
+  const t2 = inCorners(50, 62, () => sumOfNumbers(t1));
   return t2 === 0;
 }
 
 /** The first tensor of each charge. */
 function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = inCorners(56, 22, () => sublist(tensors, 0, 0));
+  let kept: readonly Tensor[] = inCorners(54, 22, () => sublist(tensors, 0, 0));
   for (const X of tensors) {
     const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
       const t2 = sameCharge(X, Y);
@@ -644,7 +644,7 @@ function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
 
 /** The first tensor of each charge. */
 function onePerCharge2(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = inCorners(56, 22, () => sublist(tensors, 0, 0));
+  let kept: readonly Tensor[] = inCorners(54, 22, () => sublist(tensors, 0, 0));
   for (const X of tensors) {
     const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
       const t2 = sameCharge(X, Y);

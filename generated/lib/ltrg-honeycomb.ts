@@ -127,16 +127,16 @@ function mapped2(T: Tensor, M: Tensor, k: number): Tensor {
 /** The unit vectors that close leg k of a tensor. */
 function closingVectors(X: Tensor, k: number): readonly Tensor[] {
   const unit4 = (state: number): Tensor => {
-    const leg = inCorners(64, 15, () => element(X.legs, k));
-    const v = inCorners(64, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
+    const leg = inCorners(62, 15, () => element(X.legs, k));
+    const v = inCorners(62, 28, () => tabulate([leg.dual], (states: readonly number[]): number => {
       const i = states[0];
       return i === state ? 1 : 0;
     }));
     return v;
   };
-  const leg2 = inCorners(67, 43, () => element(X.legs, k));
+  const leg2 = inCorners(65, 43, () => element(X.legs, k));
   const t1 = range(0, leg2.space.size).map((state2: number): Tensor => {
-    const t2 = inCorners(67, 11, () => unit4(state2));
+    const t2 = inCorners(65, 11, () => unit4(state2));
     return t2;
   });
   return t1;
@@ -144,20 +144,15 @@ function closingVectors(X: Tensor, k: number): readonly Tensor[] {
 
 function sameCharge(X: Tensor, Y: Tensor): boolean {
   const t1 = range(0, X.charge.length).map(
-    (k: number): number => Math.abs(inCorners(52, 104, () => element(X.charge, k)) - inCorners(52, 119, () => element(Y.charge, k))),
+    (k: number): number => Math.abs(inCorners(50, 104, () => element(X.charge, k)) - inCorners(50, 119, () => element(Y.charge, k))),
   );
-  const t2 = inCorners(52, 62, () => sumOfNumbers(t1));
+  const t2 = inCorners(50, 62, () => sumOfNumbers(t1));
   return t2 === 0;
-}
-
-function spaceOf(X: Tensor, k: number): Space {
-  const leg = inCorners(16, 56, () => element(X.legs, k));
-  return leg.space;
 }
 
 /** The first tensor of each charge. */
 function onePerCharge(tensors: readonly Tensor[]): readonly Tensor[] {
-  let kept: readonly Tensor[] = inCorners(56, 22, () => sublist(tensors, 0, 0));
+  let kept: readonly Tensor[] = inCorners(54, 22, () => sublist(tensors, 0, 0));
   for (const X of tensors) {
     const t1 = kept.flatMap((Y: Tensor): readonly Tensor[] => {
       const t2 = sameCharge(X, Y);
@@ -444,24 +439,24 @@ function weightedSites(network: { A: Tensor; B: Tensor; λ: readonly Tensor[] })
 function positiveEnvironment(T: readonly (readonly Tensor[])[], seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   const boundary = (y: number, x: number, k: number): Tensor => {
     const t1 = (y2: number, x2: number, k2: number): Tensor => {
-      const t2 = closingVectors(inCorners(110, 45, () => element(inCorners(110, 42, () => element(T, y2)), x2)), k2);
-      const Tu5byu5du5bxu5d = inCorners(110, 69, () => element(inCorners(110, 66, () => element(T, y2)), x2));
-      const leg = inCorners(110, 60, () => element(Tu5byu5du5bxu5d.legs, k2));
-      const parts: readonly [readonly Tensor[], Tensor] = [t2, inCorners(110, 60, () => vacuum(leg.space))];
-      const Tu5byu5du5bxu5d2 = inCorners(111, 30, () => element(inCorners(111, 27, () => element(T, y2)), x2));
-      const leg2 = inCorners(111, 21, () => element(Tu5byu5du5bxu5d2.legs, k2));
-      let v: Tensor = inCorners(111, 19, () => zeros([leg2.dual]));
+      const t2 = closingVectors(inCorners(108, 45, () => element(inCorners(108, 42, () => element(T, y2)), x2)), k2);
+      const Tu5byu5du5bxu5d = inCorners(108, 69, () => element(inCorners(108, 66, () => element(T, y2)), x2));
+      const leg = inCorners(108, 60, () => element(Tu5byu5du5bxu5d.legs, k2));
+      const parts: readonly [readonly Tensor[], Tensor] = [t2, inCorners(108, 60, () => vacuum(leg.space))];
+      const Tu5byu5du5bxu5d2 = inCorners(109, 30, () => element(inCorners(109, 27, () => element(T, y2)), x2));
+      const leg2 = inCorners(109, 21, () => element(Tu5byu5du5bxu5d2.legs, k2));
+      let v: Tensor = inCorners(109, 19, () => zeros([leg2.dual]));
       for (let state = 0, end = parts[0].length; state < end; state++) {
-        const t3 = sameCharge(inCorners(112, 54, () => element(parts[0], state)), parts[1]);
+        const t3 = sameCharge(inCorners(110, 54, () => element(parts[0], state)), parts[1]);
         if (t3) {
-          const t4 = inCorners(112, 69, () => combine(
+          const t4 = inCorners(110, 69, () => combine(
             [1, v],
             [
               1,
               matching({ names: ["v", "the right term"] }, v, combine(
                 [
-                  inCorners(112, 87, () => Scalar.of(1).over(state + 1)),
-                  inCorners(112, 80, () => element(parts[0], state)),
+                  inCorners(110, 87, () => Scalar.of(1).over(state + 1)),
+                  inCorners(110, 80, () => element(parts[0], state)),
                 ],
               )),
             ],
@@ -488,18 +483,18 @@ function positiveEnvironment(T: readonly (readonly Tensor[])[], seed: number): r
 function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: number, x: number, k: number) => Tensor, seed: number): readonly (readonly ({ C: readonly Tensor[]; E: readonly Tensor[] })[])[] {
   checkCell(T, 0);
   const Tu5b0u5du5b0u5d = T[0][0];
-  const one = inCorners(89, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  const one = inCorners(87, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
   const t1 = sameCharge(T[0][0], one);
   if ((!t1 ? [T[0][0]] : []).length > 0) {
-    return inCorners(91, 5, () => fail(
+    return inCorners(89, 5, () => fail(
       "CTMRG needs tensors of charge zero; the double layer of a PEPS has that, whatever the charges of its sites",
     ));
   }
 
-  const t2 = inCorners(93, 21, () => stream(seed));
+  const t2 = inCorners(91, 21, () => stream(seed));
   const t3 = boundarySpace(T);
   const parts: readonly [Random, Space] = [t2, t3];
-  const first = inCorners(94, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
+  const first = inCorners(92, 21, () => tabulate([ket(parts[1])], (states: readonly number[]): number => {
     const a = states[0];
     return a === 0 ? 1 : 0;
   }));
@@ -508,19 +503,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     const t5 = (X: Tensor): Tensor => {
       const t6 = norm(X);
       let t7: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t6, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t6, Scalar.of(0))) === 0) {
         t7 = X;
       } else {
         const t8 = norm(X);
-        t7 = combine([inCorners(95, 57, () => Scalar.of(1).over(t8)), X]);
+        t7 = combine([inCorners(93, 57, () => Scalar.of(1).over(t8)), X]);
       }
 
       return t7;
     };
-    const t9 = t5(inCorners(97, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t4 })));
+    const t9 = t5(inCorners(95, 60, () => random([ket(parts[1]), bra(parts[1])], { seed: t4 })));
     // C[a, b] = first[a] * conj(first)[b]
     const t10 = contract27(first, first);
-    const C = inCorners(97, 47, () => combine(
+    const C = inCorners(95, 47, () => combine(
       [1, t10],
       [
         1,
@@ -532,20 +527,20 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     ));
     return C;
   };
-  const t11 = inCorners(104, 18, () => corner());
-  const t12 = inCorners(104, 18, () => corner());
-  const t13 = inCorners(104, 18, () => corner());
-  const t14 = inCorners(104, 18, () => corner());
-  const t15 = inCorners(104, 52, () => boundary(0, 0, 0));
+  const t11 = inCorners(102, 18, () => corner());
+  const t12 = inCorners(102, 18, () => corner());
+  const t13 = inCorners(102, 18, () => corner());
+  const t14 = inCorners(102, 18, () => corner());
+  const t15 = inCorners(102, 52, () => boundary(0, 0, 0));
   const t16 = (v: Tensor): Tensor => {
     const t17 = (X2: Tensor): Tensor => {
       const t18 = norm(X2);
       let t19: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t18, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t18, Scalar.of(0))) === 0) {
         t19 = X2;
       } else {
         const t20 = norm(X2);
-        t19 = combine([inCorners(95, 57, () => Scalar.of(1).over(t20)), X2]);
+        t19 = combine([inCorners(93, 57, () => Scalar.of(1).over(t20)), X2]);
       }
 
       return t19;
@@ -555,19 +550,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     const t23 = (X3: Tensor): Tensor => {
       const t24 = norm(X3);
       let t25: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t24, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t24, Scalar.of(0))) === 0) {
         t25 = X3;
       } else {
         const t26 = norm(X3);
-        t25 = combine([inCorners(95, 57, () => Scalar.of(1).over(t26)), X3]);
+        t25 = combine([inCorners(93, 57, () => Scalar.of(1).over(t26)), X3]);
       }
 
       return t25;
     };
-    const t27 = t23(inCorners(101, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t22 })));
+    const t27 = t23(inCorners(99, 78, () => random([ket(parts[1]), v.legs[0], bra(parts[1])], { seed: t22 })));
     // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
     const t28 = contract28(first, t21, first);
-    const E = inCorners(101, 65, () => combine(
+    const E = inCorners(99, 65, () => combine(
       [1, t28],
       [
         1,
@@ -583,16 +578,16 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     return E;
   };
   const t29 = t16(t15);
-  const t30 = inCorners(104, 52, () => boundary(0, 0, 1));
+  const t30 = inCorners(102, 52, () => boundary(0, 0, 1));
   const t31 = (v2: Tensor): Tensor => {
     const t32 = (X4: Tensor): Tensor => {
       const t33 = norm(X4);
       let t34: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t33, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t33, Scalar.of(0))) === 0) {
         t34 = X4;
       } else {
         const t35 = norm(X4);
-        t34 = combine([inCorners(95, 57, () => Scalar.of(1).over(t35)), X4]);
+        t34 = combine([inCorners(93, 57, () => Scalar.of(1).over(t35)), X4]);
       }
 
       return t34;
@@ -602,19 +597,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     const t38 = (X5: Tensor): Tensor => {
       const t39 = norm(X5);
       let t40: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t39, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t39, Scalar.of(0))) === 0) {
         t40 = X5;
       } else {
         const t41 = norm(X5);
-        t40 = combine([inCorners(95, 57, () => Scalar.of(1).over(t41)), X5]);
+        t40 = combine([inCorners(93, 57, () => Scalar.of(1).over(t41)), X5]);
       }
 
       return t40;
     };
-    const t42 = t38(inCorners(101, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t37 })));
+    const t42 = t38(inCorners(99, 78, () => random([ket(parts[1]), v2.legs[0], bra(parts[1])], { seed: t37 })));
     // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
     const t43 = contract29(first, t36, first);
-    const E2 = inCorners(101, 65, () => combine(
+    const E2 = inCorners(99, 65, () => combine(
       [1, t43],
       [
         1,
@@ -630,16 +625,16 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     return E2;
   };
   const t44 = t31(t30);
-  const t45 = inCorners(104, 52, () => boundary(0, 0, 2));
+  const t45 = inCorners(102, 52, () => boundary(0, 0, 2));
   const t46 = (v3: Tensor): Tensor => {
     const t47 = (X6: Tensor): Tensor => {
       const t48 = norm(X6);
       let t49: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t48, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t48, Scalar.of(0))) === 0) {
         t49 = X6;
       } else {
         const t50 = norm(X6);
-        t49 = combine([inCorners(95, 57, () => Scalar.of(1).over(t50)), X6]);
+        t49 = combine([inCorners(93, 57, () => Scalar.of(1).over(t50)), X6]);
       }
 
       return t49;
@@ -649,19 +644,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     const t53 = (X7: Tensor): Tensor => {
       const t54 = norm(X7);
       let t55: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t54, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t54, Scalar.of(0))) === 0) {
         t55 = X7;
       } else {
         const t56 = norm(X7);
-        t55 = combine([inCorners(95, 57, () => Scalar.of(1).over(t56)), X7]);
+        t55 = combine([inCorners(93, 57, () => Scalar.of(1).over(t56)), X7]);
       }
 
       return t55;
     };
-    const t57 = t53(inCorners(101, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t52 })));
+    const t57 = t53(inCorners(99, 78, () => random([ket(parts[1]), v3.legs[0], bra(parts[1])], { seed: t52 })));
     // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
     const t58 = contract30(first, t51, first);
-    const E3 = inCorners(101, 65, () => combine(
+    const E3 = inCorners(99, 65, () => combine(
       [1, t58],
       [
         1,
@@ -677,16 +672,16 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     return E3;
   };
   const t59 = t46(t45);
-  const t60 = inCorners(104, 52, () => boundary(0, 0, 3));
+  const t60 = inCorners(102, 52, () => boundary(0, 0, 3));
   const t61 = (v4: Tensor): Tensor => {
     const t62 = (X8: Tensor): Tensor => {
       const t63 = norm(X8);
       let t64: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t63, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t63, Scalar.of(0))) === 0) {
         t64 = X8;
       } else {
         const t65 = norm(X8);
-        t64 = combine([inCorners(95, 57, () => Scalar.of(1).over(t65)), X8]);
+        t64 = combine([inCorners(93, 57, () => Scalar.of(1).over(t65)), X8]);
       }
 
       return t64;
@@ -696,19 +691,19 @@ function boundaryEnvironment(T: readonly (readonly Tensor[])[], boundary: (y: nu
     const t68 = (X9: Tensor): Tensor => {
       const t69 = norm(X9);
       let t70: Tensor;
-      if (inCorners(95, 37, () => compareScalars(t69, Scalar.of(0))) === 0) {
+      if (inCorners(93, 37, () => compareScalars(t69, Scalar.of(0))) === 0) {
         t70 = X9;
       } else {
         const t71 = norm(X9);
-        t70 = combine([inCorners(95, 57, () => Scalar.of(1).over(t71)), X9]);
+        t70 = combine([inCorners(93, 57, () => Scalar.of(1).over(t71)), X9]);
       }
 
       return t70;
     };
-    const t72 = t68(inCorners(101, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t67 })));
+    const t72 = t68(inCorners(99, 78, () => random([ket(parts[1]), v4.legs[0], bra(parts[1])], { seed: t67 })));
     // E[a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
     const t73 = contract31(first, t66, first);
-    const E4 = inCorners(101, 65, () => combine(
+    const E4 = inCorners(99, 65, () => combine(
       [1, t73],
       [
         1,
@@ -742,14 +737,16 @@ function checkCell(cell: readonly (readonly Tensor[])[], first: number): Record<
   for (let y = 0; y < 1; y++) {
     for (let x = 0; x < 1; x++) {
       for (let axis = 0; axis < 2; axis++) {
-        const t1 = spaceOf(inCorners(27, 45, () => element(inCorners(27, 42, () => element(cell, y)), x)), first + axis + 2);
-        const t2 = at2(cell, y + axis, x + 1 - axis);
-        const t3 = spaceOf(t2, first + axis);
-        const parts = [t1, t3];
+        const cellu5byu5du5bxu5d = inCorners(25, 45, () => element(inCorners(25, 42, () => element(cell, y)), x));
+        const leg = inCorners(25, 29, () => element(cellu5byu5du5bxu5d.legs, first + axis + 2));
+        const t1 = at2(cell, y + axis, x + 1 - axis);
+        const tensor = t1;
+        const leg2 = inCorners(25, 68, () => element(tensor.legs, first + axis));
+        const parts = [leg.space, leg2.space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(29, 11, () => fail(
+          return inCorners(27, 11, () => fail(
             "the bond",
-            inCorners(29, 57, () => element(["to the right of", "below"], axis)),
+            inCorners(27, 57, () => element(["to the right of", "below"], axis)),
             "the site in row",
             y,
             "and column",
@@ -774,10 +771,10 @@ function checkCell(cell: readonly (readonly Tensor[])[], first: number): Record<
 /** Four neutral states, and one for each charge that a bond of the lattice can bring or take away. */
 function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
   const Tu5b0u5du5b0u5d = T[0][0];
-  const one = inCorners(72, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
-  let W: Tensor = inCorners(73, 20, () => identity(one.legs[0].space));
+  const one = inCorners(70, 20, () => vacuum(Tu5b0u5du5b0u5d.legs[0].space));
+  let W: Tensor = inCorners(71, 20, () => identity(one.legs[0].space));
   for (let _k = 0; _k < 3; _k++) {
-    const t1 = inCorners(74, 29, () => directSum(W, inCorners(74, 57, () => identity(one.legs[0].space)), [0, 1]));
+    const t1 = inCorners(72, 29, () => directSum(W, inCorners(72, 57, () => identity(one.legs[0].space)), [0, 1]));
     W = t1;
   }
 
@@ -803,9 +800,9 @@ function boundarySpace(T: readonly (readonly Tensor[])[]): Space {
     // M[i, o] = v[i] * one[o]
     const t12 = contract26(v4, one);
     // let _, line[a, o] = qr(v[i] * one[o])
-    const factors = inCorners(78, 25, () => qr(t12, 1, {}));
+    const factors = inCorners(76, 25, () => qr(t12, 1, {}));
     const line = factors.right;
-    const t13 = inCorners(79, 15, () => directSum(W, inCorners(79, 43, () => identity(line.legs[0].space)), [0, 1]));
+    const t13 = inCorners(77, 15, () => directSum(W, inCorners(77, 43, () => identity(line.legs[0].space)), [0, 1]));
     W = t13;
   }
 
@@ -825,20 +822,18 @@ function checkEnvironment(T: readonly (readonly Tensor[])[], env: readonly (read
   }
 
   if (t1) {
-    return inCorners(40, 5, () => fail("the environment is not that of a unit cell of", 1, "rows and", 1, "columns"));
+    return inCorners(38, 5, () => fail("the environment is not that of a unit cell of", 1, "rows and", 1, "columns"));
   }
 
   for (let y = 0; y < 1; y++) {
     for (let x = 0; x < 1; x++) {
       for (let k = 0; k < 4; k++) {
-        const t3 = spaceOf(inCorners(45, 42, () => element(inCorners(45, 39, () => element(T, y)), x)), k);
-        const t4 = spaceOf(
-          inCorners(45, 70, () => element(inCorners(45, 65, () => element(inCorners(45, 62, () => element(env, y)), x)).E, k)),
-          1,
-        );
-        const parts = [t3, t4];
+        const Tu5byu5du5bxu5d = inCorners(43, 42, () => element(inCorners(43, 39, () => element(T, y)), x));
+        const leg = inCorners(43, 29, () => element(Tu5byu5du5bxu5d.legs, k));
+        const envu5byu5du5bxu5du2eEu5bku5d = inCorners(43, 70, () => element(inCorners(43, 65, () => element(inCorners(43, 62, () => element(env, y)), x)).E, k));
+        const parts = [leg.space, envu5byu5du5bxu5du2eEu5bku5d.legs[1].space];
         if (!parts[0].equals(parts[1])) {
-          return inCorners(46, 27, () => fail(
+          return inCorners(44, 27, () => fail(
             "the site in row",
             y,
             "and column",
@@ -2175,18 +2170,18 @@ const contract24 = dynamicContraction(product24, legCheck(product24, "honeycomb-
 
 // [i1] = conj(v)[i1]
 const product25: WrittenProduct = { factors: [{ name: "v", indices: ["i1"], conj: true }], output: ["i1"] };
-const contract25 = dynamicContraction(product25, legCheck(product25, "corners.wick", "76:40 76:40"));
+const contract25 = dynamicContraction(product25, legCheck(product25, "corners.wick", "74:40 74:40"));
 
 // [i, o] = v[i] * one[o]
 const product26: WrittenProduct = { factors: [{ name: "v", indices: ["i"] }, { name: "one", indices: ["o"] }], output: ["i", "o"] };
-const contract26 = dynamicContraction(product26, legCheck(product26, "corners.wick", "78:30 78:39 78:9 78:20"));
+const contract26 = dynamicContraction(product26, legCheck(product26, "corners.wick", "76:30 76:39 76:9 76:20"));
 
 // [a, b] = first[a] * conj(first)[b]
 const product27: WrittenProduct = {
   factors: [{ name: "first", indices: ["a"] }, { name: "first", indices: ["b"], conj: true }],
   output: ["a", "b"],
 };
-const contract27 = dynamicContraction(product27, legCheck(product27, "corners.wick", "97:25 97:42 97:11 97:14"));
+const contract27 = dynamicContraction(product27, legCheck(product27, "corners.wick", "95:25 95:42 95:11 95:14"));
 
 // [a, i, b] = first[a] * scaled(v)[i] * conj(first)[b]
 const product28: WrittenProduct = {
@@ -2197,7 +2192,7 @@ const product28: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract28 = dynamicContraction(product28, legCheck(product28, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract28 = dynamicContraction(product28, legCheck(product28, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -2212,7 +2207,7 @@ const product29: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract29 = dynamicContraction(product29, legCheck(product29, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract29 = dynamicContraction(product29, legCheck(product29, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -2227,7 +2222,7 @@ const product30: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract30 = dynamicContraction(product30, legCheck(product30, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract30 = dynamicContraction(product30, legCheck(product30, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -2242,7 +2237,7 @@ const product31: WrittenProduct = {
   ],
   output: ["a", "i", "b"],
 };
-const contract31 = dynamicContraction(product31, legCheck(product31, "corners.wick", "101:28 101:43 101:60 101:11 101:14 101:17"), [
+const contract31 = dynamicContraction(product31, legCheck(product31, "corners.wick", "99:28 99:43 99:60 99:11 99:14 99:17"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],

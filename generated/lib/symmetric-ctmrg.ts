@@ -146,10 +146,6 @@ function eigenpairs(M: Tensor, keep: number, cutoff: number, rule: string, broad
   return [U, w];
 }
 
-function isSame(X: Space, Y: Space): boolean {
-  return X.equals(Y);
-}
-
 function diagonalMatrix(X: Space, values: readonly Scalar[]): Tensor {
   const D = inEdgeGauge(14, 24, () => reverse.tabulate([ket(X), bra(X)], (states: readonly number[]): Scalar => {
     const a = states[0];
@@ -500,22 +496,14 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
 function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
-    { name: "X", type: { kind: "space", variable: "X" } },
-    { name: "Y", type: { kind: "space", variable: "Y" } },
-  ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
-  let t2: boolean = t1;
-  if (t2) {
+  let t1: boolean = nextu2eU.legs[0].space.equals(previousu2eU.legs[0].space);
+  if (t1) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
-      { name: "X", type: { kind: "space", variable: "X" } },
-      { name: "Y", type: { kind: "space", variable: "Y" } },
-    ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
-    t2 = t3;
+    t1 = nextu2eC.legs[0].space.equals(previousu2eC.legs[0].space);
   }
 
-  return t2;
+  return t1;
 }
 
 /** Turns the new isometry onto the previous one. */
@@ -649,7 +637,7 @@ function aligned(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, previ
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -666,12 +654,12 @@ function distance(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tens
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(135, 60, () => combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(133, 60, () => combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(135, 87, () => combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(133, 87, () => combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = norm(t7);
-    t2 = Math.max(inSymmetricEnvironment(135, 44, () => realValue(t5)), inSymmetricEnvironment(135, 44, () => realValue(t8)));
+    t2 = Math.max(inSymmetricEnvironment(133, 44, () => realValue(t5)), inSymmetricEnvironment(133, 44, () => realValue(t8)));
   } else {
     t2 = 1 / 0;
   }
@@ -742,23 +730,23 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart(given);
@@ -791,7 +779,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -801,7 +789,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(159, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(157, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -851,7 +839,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -974,7 +962,7 @@ function discardedWeight(environment: { site: Tensor; C: Tensor; E: Tensor; U: T
   // M[i(0), i(1), j(1), j(0)] = M[i(0), i(1), j(0), j(1)]
   const t1 = contract61(M);
   // let V[i(k) for k in legs, a], _[a], conj(V)[j(k) for k in legs, a], weight = eigh(M[i(k) for k in legs, j(k) for k in legs], keep: dim(leg(C, 0)))
-  const factors = inSymmetricEnvironment(200, 80, () => eigh(t1, 2, { keep: C.legs[0].space.size }));
+  const factors = inSymmetricEnvironment(198, 80, () => eigh(t1, 2, { keep: C.legs[0].space.size }));
   const weight = factors.error;
   return weight;
 }
@@ -1262,22 +1250,14 @@ function blockStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor
 function isComparable2(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
-    { name: "X", type: { kind: "space", variable: "X" } },
-    { name: "Y", type: { kind: "space", variable: "Y" } },
-  ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
-  let t2: boolean = t1;
-  if (t2) {
+  let t1: boolean = nextu2eU.legs[0].space.equals(previousu2eU.legs[0].space);
+  if (t1) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
-      { name: "X", type: { kind: "space", variable: "X" } },
-      { name: "Y", type: { kind: "space", variable: "Y" } },
-    ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
-    t2 = t3;
+    t1 = nextu2eC.legs[0].space.equals(previousu2eC.legs[0].space);
   }
 
-  return t2;
+  return t1;
 }
 
 /** Turns the new isometry onto the previous one. */
@@ -1407,7 +1387,7 @@ function aligned2(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, prev
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween2(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween2(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -1424,15 +1404,15 @@ function distance2(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Ten
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(135, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(133, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = reverse.norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(135, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(133, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = reverse.norm(t7);
     t2 = reverse.onReals(
       "max",
-      inSymmetricEnvironment(135, 44, () => reverse.realValue(t5)),
-      inSymmetricEnvironment(135, 44, () => reverse.realValue(t8)),
+      inSymmetricEnvironment(133, 44, () => reverse.realValue(t5)),
+      inSymmetricEnvironment(133, 44, () => reverse.realValue(t8)),
     );
   } else {
     t2 = 1 / 0;
@@ -1504,23 +1484,23 @@ function fullStep4(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart2(given);
@@ -1553,7 +1533,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -1563,7 +1543,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(159, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(157, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep3(site, state4, chi, cutoff, rule, broadening);
@@ -1613,7 +1593,7 @@ function environmentOf2(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor 
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -1856,7 +1836,7 @@ function discardedWeight2(environment: { site: Tensor; C: Tensor; E: Tensor; U: 
   // M[i(0), i(1), i(2), j(2), j(1), j(0)] = M[i(0), i(1), i(2), j(0), j(1), j(2)]
   const t1 = contract125(M);
   // let V[i(k) for k in legs, a], _[a], conj(V)[j(k) for k in legs, a], weight = eigh(M[i(k) for k in legs, j(k) for k in legs], keep: dim(leg(C, 0)))
-  const factors = inSymmetricEnvironment(200, 80, () => eigh(t1, 3, { keep: C.legs[0].space.size }));
+  const factors = inSymmetricEnvironment(198, 80, () => eigh(t1, 3, { keep: C.legs[0].space.size }));
   const weight = factors.error;
   return weight;
 }
@@ -2426,7 +2406,7 @@ const product45: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
+const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2439,7 +2419,7 @@ const product46: WrittenProduct = {
   ],
   output: ["a", "i(0)", "b"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:53 129:60 129:63 129:9 129:14 129:17"), [
+const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:53 127:60 127:63 127:9 127:14 127:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2449,7 +2429,7 @@ const product47: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "a"],
 };
-const contract47 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:14"));
+const contract47 = dynamicContraction(product47, legCheck(product47, "symmetric-environment.wick", "128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product48: WrittenProduct = {
@@ -2617,7 +2597,7 @@ const product61: WrittenProduct = {
   factors: [{ name: "M", indices: ["i(0)", "i(1)", "j(0)", "j(1)"] }],
   output: ["i(0)", "i(1)", "j(1)", "j(0)"],
 };
-const contract61 = dynamicContraction(product61, legCheck(product61, "symmetric-environment.wick", "200:87 200:87 200:107 200:107 200:9 200:9 200:47 200:47"));
+const contract61 = dynamicContraction(product61, legCheck(product61, "symmetric-environment.wick", "198:87 198:87 198:107 198:107 198:9 198:9 198:47 198:47"));
 
 // [a, i, i', b] = vacuum(V)[a] * identity(V)[i', i] * conj(vacuum(V))[b]
 const product62: WrittenProduct = {
@@ -2959,7 +2939,7 @@ const product93: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract93 = dynamicContraction(product93, legCheck(product93, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
+const contract93 = dynamicContraction(product93, legCheck(product93, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2972,7 +2952,7 @@ const product94: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)", "b"],
 };
-const contract94 = dynamicContraction(product94, legCheck(product94, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:50 129:53 129:60 129:63 129:9 129:14 129:14 129:17"), [
+const contract94 = dynamicContraction(product94, legCheck(product94, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:50 127:53 127:60 127:63 127:9 127:14 127:14 127:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2982,7 +2962,7 @@ const product95: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "i(2)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract95 = dynamicContraction(product95, legCheck(product95, "symmetric-environment.wick", "130:28 130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:11 130:14"));
+const contract95 = dynamicContraction(product95, legCheck(product95, "symmetric-environment.wick", "128:28 128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:11 128:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product96: WrittenProduct = {
@@ -3327,4 +3307,4 @@ const product125: WrittenProduct = {
   factors: [{ name: "M", indices: ["i(0)", "i(1)", "i(2)", "j(0)", "j(1)", "j(2)"] }],
   output: ["i(0)", "i(1)", "i(2)", "j(2)", "j(1)", "j(0)"],
 };
-const contract125 = dynamicContraction(product125, legCheck(product125, "symmetric-environment.wick", "200:87 200:87 200:87 200:107 200:107 200:107 200:9 200:9 200:9 200:47 200:47 200:47"));
+const contract125 = dynamicContraction(product125, legCheck(product125, "symmetric-environment.wick", "198:87 198:87 198:87 198:107 198:107 198:107 198:9 198:9 198:9 198:47 198:47 198:47"));

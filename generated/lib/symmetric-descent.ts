@@ -125,10 +125,6 @@ function eigenpairs(M: Tensor, keep: number, cutoff: number, rule: string, broad
   return [U, w];
 }
 
-function isSame(X: Space, Y: Space): boolean {
-  return X.equals(Y);
-}
-
 function diagonalMatrix(X: Space, values: readonly Scalar[]): Tensor {
   const D = inEdgeGauge(14, 24, () => reverse.tabulate([ket(X), bra(X)], (states: readonly number[]): Scalar => {
     const a = states[0];
@@ -487,22 +483,14 @@ function blockStep(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
 function isComparable(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tensor; E: Tensor; U: Tensor }): boolean {
   const nextu2eU = next.U;
   const previousu2eU = previous.U;
-  const t1 = inSymmetricEnvironment(121, 10, () => isSame(...conform<Parameters<typeof isSame>>([
-    { name: "X", type: { kind: "space", variable: "X" } },
-    { name: "Y", type: { kind: "space", variable: "Y" } },
-  ], [nextu2eU.legs[0].space, previousu2eU.legs[0].space])));
-  let t2: boolean = t1;
-  if (t2) {
+  let t1: boolean = nextu2eU.legs[0].space.equals(previousu2eU.legs[0].space);
+  if (t1) {
     const nextu2eC = next.C;
     const previousu2eC = previous.C;
-    const t3 = inSymmetricEnvironment(121, 56, () => isSame(...conform<Parameters<typeof isSame>>([
-      { name: "X", type: { kind: "space", variable: "X" } },
-      { name: "Y", type: { kind: "space", variable: "Y" } },
-    ], [nextu2eC.legs[0].space, previousu2eC.legs[0].space])));
-    t2 = t3;
+    t1 = nextu2eC.legs[0].space.equals(previousu2eC.legs[0].space);
   }
 
-  return t2;
+  return t1;
 }
 
 /** Turns the new isometry onto the previous one. */
@@ -632,7 +620,7 @@ function aligned(gauge: string, next: { C: Tensor; E: Tensor; U: Tensor }, previ
   }
 
   const σ = reverse.stopGradient((): Tensor => {
-    const t2 = inSymmetricEnvironment(127, 24, () => gaugeBetween(gauge, next, previous));
+    const t2 = inSymmetricEnvironment(125, 24, () => gaugeBetween(gauge, next, previous));
     return t2;
   });
   // C[a, b] = conj(σ)[x, a] * next.C[x, y] * σ[y, b]
@@ -649,15 +637,15 @@ function distance(next: { C: Tensor; E: Tensor; U: Tensor }, previous: { C: Tens
   let t2: number;
   if (t1) {
     const t3 = next.C;
-    const t4 = inSymmetricEnvironment(135, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
+    const t4 = inSymmetricEnvironment(133, 60, () => reverse.combine([1, t3], [-1, matching({ names: ["next.C", "previous.C"] }, t3, previous.C)]));
     const t5 = reverse.norm(t4);
     const t6 = next.E;
-    const t7 = inSymmetricEnvironment(135, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
+    const t7 = inSymmetricEnvironment(133, 87, () => reverse.combine([1, t6], [-1, matching({ names: ["next.E", "previous.E"] }, t6, previous.E)]));
     const t8 = reverse.norm(t7);
     t2 = reverse.onReals(
       "max",
-      inSymmetricEnvironment(135, 44, () => reverse.realValue(t5)),
-      inSymmetricEnvironment(135, 44, () => reverse.realValue(t8)),
+      inSymmetricEnvironment(133, 44, () => reverse.realValue(t5)),
+      inSymmetricEnvironment(133, 44, () => reverse.realValue(t8)),
     );
   } else {
     t2 = 1 / 0;
@@ -729,23 +717,23 @@ function fullStep2(site: Tensor, environment: { C: Tensor; E: Tensor; U: Tensor 
  */
 function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart(given);
@@ -778,7 +766,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -788,7 +776,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(159, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(157, 26, () => tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -838,7 +826,7 @@ function environmentOf(given: Tensor, start: { C: Tensor; E: Tensor; U: Tensor }
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -991,23 +979,23 @@ function symmetricPart2(site: Tensor): Tensor {
  */
 function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number }, chi: number, tol: number, maxIterations: number, cutoff: number, gauge: string, implicit: boolean, gradientTol: number, rule: string, broadening: number, onStep: (step: number, error: number) => Record<string, never>): { site: Tensor; C: Tensor; E: Tensor; U: Tensor; error: number; converged: boolean; iterations: number } {
   if (chi < 1) {
-    return inSymmetricEnvironment(171, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
+    return inSymmetricEnvironment(169, 16, () => fail("CTMRG needs a chi of 1 or more, not", chi));
   }
 
   if (maxIterations < 1) {
-    return inSymmetricEnvironment(172, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
+    return inSymmetricEnvironment(170, 26, () => fail("CTMRG needs a maxIterations of 1 or more, not", maxIterations));
   }
 
   if (!(tol > 0)) {
-    return inSymmetricEnvironment(173, 19, () => fail("tol must be positive, not", tol));
+    return inSymmetricEnvironment(171, 19, () => fail("tol must be positive, not", tol));
   }
 
   if (gauge !== "polar" && gauge !== "phases" && gauge !== "transfer" && gauge !== "null-space") {
-    return inSymmetricEnvironment(175, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
+    return inSymmetricEnvironment(173, 5, () => fail("no gauge is named", gauge, "- use polar, phases, transfer or null-space"));
   }
 
   if (rule !== "subspace" && rule !== "frozen" && rule !== "truncated" && rule !== "exact") {
-    return inSymmetricEnvironment(178, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
+    return inSymmetricEnvironment(176, 5, () => fail("no rule is named", rule, "- use subspace, frozen, truncated or exact"));
   }
 
   const site = symmetricPart2(given);
@@ -1040,7 +1028,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
             error = t7;
             iterations = iterations + 1;
             progress("CTMRG", { step: iterations, error });
-            inSymmetricEnvironment(147, 5, () => onStep2(iterations, error));
+            inSymmetricEnvironment(145, 5, () => onStep2(iterations, error));
           }
 
           return { state, error, iterations };
@@ -1050,7 +1038,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
       });
       const confirmed = (run3: { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number }, gauge3: string, tol3: number, gradientTol2: number): { state: { C: Tensor; E: Tensor; U: Tensor }; error: number; iterations: number } => {
         const parts4 = run3.state;
-        const parts5 = inSymmetricEnvironment(159, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
+        const parts5 = inSymmetricEnvironment(157, 26, () => reverse.tryFixpoint({ C: parts4.C, E: parts4.E } as { C: Tensor; E: Tensor }, (x: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
           const t10 = (state3: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor } => {
             const t11 = (state4: { C: Tensor; E: Tensor }): { C: Tensor; E: Tensor; U: Tensor } => {
               const t12 = fullStep(site, state4, chi, cutoff, rule, broadening);
@@ -1100,7 +1088,7 @@ function environmentOf2(given: Tensor, start: { site: Tensor; C: Tensor; E: Tens
           error2 = t22;
           iterations2 = iterations2 + 1;
           progress("CTMRG", { step: iterations2, error: error2 });
-          inSymmetricEnvironment(147, 5, () => onStep3(iterations2, error2));
+          inSymmetricEnvironment(145, 5, () => onStep3(iterations2, error2));
         }
 
         return { state: state5, error: error2, iterations: iterations2 };
@@ -2227,7 +2215,7 @@ const product44: WrittenProduct = {
   ],
   output: ["a", "b"],
 };
-const contract44 = dynamicContraction(product44, legCheck(product44, "symmetric-environment.wick", "128:25 128:28 128:40 128:43 128:50 128:53 128:9 128:12"), [
+const contract44 = dynamicContraction(product44, legCheck(product44, "symmetric-environment.wick", "126:25 126:28 126:40 126:43 126:50 126:53 126:9 126:12"), [
   [[1, 2], [0, 3]],
 ]);
 
@@ -2240,7 +2228,7 @@ const product45: WrittenProduct = {
   ],
   output: ["a", "i(0)", "i(1)", "b"],
 };
-const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "129:30 129:33 129:45 129:50 129:50 129:53 129:60 129:63 129:9 129:14 129:14 129:17"), [
+const contract45 = dynamicContraction(product45, legCheck(product45, "symmetric-environment.wick", "127:30 127:33 127:45 127:50 127:50 127:53 127:60 127:63 127:9 127:14 127:14 127:17"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
 ]);
@@ -2250,7 +2238,7 @@ const product46: WrittenProduct = {
   factors: [{ name: "next.U", indices: ["i(0)", "i(1)", "i(2)", "x"] }, { name: "σ", indices: ["x", "a"] }],
   output: ["i(0)", "i(1)", "i(2)", "a"],
 };
-const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "130:28 130:28 130:28 130:31 130:38 130:41 130:11 130:11 130:11 130:14"));
+const contract46 = dynamicContraction(product46, legCheck(product46, "symmetric-environment.wick", "128:28 128:28 128:28 128:31 128:38 128:41 128:11 128:11 128:11 128:14"));
 
 // [a, b] = identity(leg(U, rank(U) - 1))[a, b] * w[b]
 const product47: WrittenProduct = {
