@@ -16,8 +16,18 @@ export function plainGraph(legs: readonly Leg[]): ChargeGraph {
 export function chargeGraph(legs: readonly Leg[], symmetry: Symmetry, charge: Charge): ChargeGraph {
   let reached = new ChargeNumbering(symmetry);
   reached.numberOf(symmetry.neutral);
-  const transitions = Array.from(legs, ({ space: { sectors }, flow }) => {
+  const transitions = Array.from(legs, ({ space: { sectors }, flow }, position) => {
     const states = reached.count;
+    if (flow !== 0 && position === legs.length - 1) {
+      // Most sums are dead ends here, so each sector looks for the one state that it completes.
+      const next = new Array<number>(states * sectors.length).fill(1);
+      for (let sector = 0; sector < sectors.length; sector++) {
+        const state = reached.numberOf(symmetry.combine(charge, sectors[sector].charge, -flow));
+        if (state < states) next[state * sectors.length + sector] = 0;
+      }
+      reached = new ChargeNumbering(symmetry);
+      return { next, states };
+    }
     const onward = flow === 0 ? reached : new ChargeNumbering(symmetry);
     const next = new Array<number>(states * sectors.length).fill(0);
     for (let state = 0, at = 0; state < states; state++) {
@@ -28,5 +38,5 @@ export function chargeGraph(legs: readonly Leg[], symmetry: Symmetry, charge: Ch
     return { next, states };
   });
   const own = reached.numberOf(charge);
-  return { transitions, ends: new Array<number>(reached.count).fill(0).fill(1, own, own + 1) };
+  return { transitions, ends: new Array<number>(reached.count + 1).fill(0).fill(1, own, own + 1) };
 }

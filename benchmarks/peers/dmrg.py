@@ -43,7 +43,8 @@ def ground_state(request: dict) -> dict:
         sweeps.append(time.perf_counter() - start - sum(sweeps))
         if chi == request["chi"] and abs(energy - previous) <= request["tol"] * abs(energy) or len(sweeps) == 40:
             return {"sweeps": sweeps, "energy": float(model.H_MPO.expectation_value(psi)), "bond": int(max(psi.chi))}
-        chi = min(2 * chi, request["chi"])
+        if chi > FIRST_CHI or abs(energy - previous) < 1e-6 * abs(energy) or len(sweeps) >= 8:
+            chi = min(2 * chi, request["chi"])
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ const total = (times: readonly number[]): number => times.reduce((sum, time) => 
 export function dmrg(onlyChi: number | undefined): Suite {
   return {
     name: "dmrg",
-    description: `two-site DMRG from a Néel state beside TeNPy, with U1 for spins and U1 x U1 for electrons. On both sides chi starts at 64 and doubles, until a sweep changes the energy by under ${COMMON.tol} of it`,
+    description: `two-site DMRG from a Néel state beside TeNPy, with U1 for spins and U1 x U1 for electrons. On both sides chi stays at 64 until the energy has nearly settled, and then doubles, until a sweep changes the energy by under ${COMMON.tol} of it`,
     async *run() {
       for (const { chi, target, peer } of SIZES.filter((size) => size.chi === (onlyChi ?? size.chi))) {
         for (const model of MODELS) {

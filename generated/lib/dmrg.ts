@@ -9,42 +9,42 @@ const inMpsEnvironments = sourceFile("mps-environments.wick");
 const inMpo = sourceFile("mpo.wick");
 
 function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, below: readonly (readonly Tensor[])[], sites: number, sweeps: number, tol: number, cutoff: number, mixing: number, iterations: number, onStep: (sweep: number, chi: number, energy: number, error: number) => Record<string, never>): { state: readonly Tensor[]; energy: number; error: number; converged: boolean; sweeps: number } {
-  const t1 = at(43, 19, () => mpoSpaces(H));
-  at(43, 3, () => checkMps(start, t1));
+  const t1 = at(46, 19, () => mpoSpaces(H));
+  at(46, 3, () => checkMps(start, t1));
   for (const φ of below) {
-    const t2 = at(44, 32, () => mpoSpaces(H));
-    at(44, 20, () => checkMps(φ, t2));
+    const t2 = at(47, 32, () => mpoSpaces(H));
+    at(47, 20, () => checkMps(φ, t2));
   }
 
-  at(45, 3, () => checkTruncation(chi, cutoff));
+  at(48, 3, () => checkTruncation(chi, cutoff));
   if (sites !== 1 && sites !== 2) {
-    return at(46, 33, () => fail("an update takes 1 or 2 sites, not", sites));
+    return at(49, 33, () => fail("an update takes 1 or 2 sites, not", sites));
   }
 
   if (sweeps < 1 || iterations < 2) {
-    return at(47, 37, () => fail("DMRG needs 1 sweep and 2 iterations or more, not", sweeps, "and", iterations));
+    return at(50, 37, () => fail("DMRG needs 1 sweep and 2 iterations or more, not", sweeps, "and", iterations));
   }
 
   if (!(mixing >= 0 && mixing < 1 && tol >= 0)) {
-    return at(48, 49, () => fail("DMRG needs 0 <= mixing < 1 and 0 <= tol, not", mixing, "and", tol));
+    return at(51, 49, () => fail("DMRG needs 0 <= mixing < 1 and 0 <= tol, not", mixing, "and", tol));
   }
 
   const last = H.length - 1;
-  const Hu5blastu5d = at(50, 12, () => element(H, last));
-  const Hu5blastu5d2 = at(50, 43, () => element(H, last));
-  const tensor = at(50, 37, () => vacuum(Hu5blastu5d2.legs[3].space));
+  const Hu5blastu5d = at(53, 12, () => element(H, last));
+  const Hu5blastu5d2 = at(53, 43, () => element(H, last));
+  const tensor = at(53, 37, () => vacuum(Hu5blastu5d2.legs[3].space));
   if (!Hu5blastu5d.legs[3].equals(tensor.legs[0].dual)) {
-    const Hu5blastu5d3 = at(50, 124, () => element(H, last));
-    return at(50, 60, () => fail("a Hamiltonian has no charge, but this one ends in", Hu5blastu5d3.legs[3]));
+    const Hu5blastu5d3 = at(53, 124, () => element(H, last));
+    return at(53, 60, () => fail("a Hamiltonian has no charge, but this one ends in", Hu5blastu5d3.legs[3]));
   }
 
   const typical = checkedSize(H);
   const lower = below.flatMap((φ2: readonly Tensor[]): readonly (readonly Tensor[])[] => {
-    const φu5blastu5d = at(54, 54, () => element(φ2, last));
-    const startu5blastu5d = at(54, 77, () => element(start, last));
+    const φu5blastu5d = at(57, 54, () => element(φ2, last));
+    const startu5blastu5d = at(57, 77, () => element(start, last));
     let t3: readonly (readonly Tensor[])[];
     if (φu5blastu5d.legs[2].equals(startu5blastu5d.legs[2])) {
-      const t4 = at(54, 16, () => normalised(φ2));
+      const t4 = at(57, 16, () => normalised(φ2));
       t3 = [t4];
     } else {
       t3 = [];
@@ -52,36 +52,36 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
 
     return t3;
   });
-  const t5 = at(55, 38, () => bondDimension(start));
+  const t5 = at(58, 38, () => bondDimension(start));
   let t6: readonly Tensor[];
   if (t5 > chi) {
-    const t7 = at(55, 67, () => compressed(start, chi, 1e-14));
+    const t7 = at(58, 67, () => compressed(start, chi, 1e-14));
     t6 = t7.state;
   } else {
     t6 = start;
   }
 
-  const t8 = at(55, 24, () => normalised(t6));
-  const t9 = at(55, 13, () => started(H, t8, lower));
+  const t8 = at(58, 24, () => normalised(t6));
+  const t9 = at(58, 13, () => started(H, t8, lower));
   let now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] } = t9;
   const image = (): Tensor => {
-    const t10 = at(56, 24, () => onSite(
-      at(56, 40, () => element(now.left, 0)),
-      at(56, 46, () => element(H, 0)),
-      at(56, 60, () => element(now.right, 0)),
-      at(56, 74, () => element(now.state, 0)),
+    const t10 = at(59, 24, () => onSite(
+      at(59, 40, () => element(now.left, 0)),
+      at(59, 46, () => element(H, 0)),
+      at(59, 60, () => element(now.right, 0)),
+      at(59, 74, () => element(now.state, 0)),
     ));
     return t10;
   };
-  const t11 = at(57, 50, () => image());
-  const t12 = at(57, 46, () => element(now.state, 0));
-  const t13 = at(57, 50, () => inner(t12, matching({ names: ["now.state[0]", "image()"] }, t12, t11)));
-  const t14 = at(57, 71, () => image());
+  const t11 = at(60, 50, () => image());
+  const t12 = at(60, 46, () => element(now.state, 0));
+  const t13 = at(60, 50, () => inner(t12, matching({ names: ["now.state[0]", "image()"] }, t12, t11)));
+  const t14 = at(60, 71, () => image());
   const t15 = norm(t14);
   const parts = [t13.real(), t15.real()];
   let energy: Scalar = parts[0];
   let size: Scalar = parts[1];
-  const t16 = at(59, 60, () => bondDimension(start));
+  const t16 = at(62, 60, () => bondDimension(start));
   let pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: Scalar } = {
     sites: Math.min(sites, H.length),
     chi: Math.min(chi, Math.max(64, t16)),
@@ -89,7 +89,7 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
     mixing,
     tol: Math.min(tol, 1e-10),
     iterations,
-    penalty: at(60, 22, () => compareScalars(size, Scalar.of(0))) > 0 ? Scalar.of(2).times(size) : Scalar.of(1),
+    penalty: at(63, 22, () => compareScalars(size, Scalar.of(0))) > 0 ? Scalar.of(2).times(size) : Scalar.of(1),
   };
   let error: number = 0;
   let converged: boolean = false;
@@ -116,7 +116,8 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
       };
     }
 
-    const t17 = at(65, 38, () => sweep(...conform<Parameters<typeof sweep>>([
+    const t17 = at(68, 44, () => bondDimension(now.state));
+    const t18 = at(68, 70, () => sweep(...conform<Parameters<typeof sweep>>([
       { name: "H", type: { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }, { direction: "bra" }] } } },
       { name: "start", type: { kind: "record", fields: [
         ["state", { kind: "list", element: { kind: "tensor", legs: [{ direction: "ket" }, { direction: "ket" }, { direction: "bra" }] } }],
@@ -138,38 +139,38 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
         ["penalty", { kind: "real" }],
       ] } },
     ], [H, now, pass])));
-    const parts2: readonly [Scalar, { next: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }; error: number }] = [energy, t17];
-    const parts3: readonly [{ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, number, number] = [parts2[1].next, parts2[1].error, done + 1];
+    const parts2: readonly [Scalar, number, { next: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }; error: number }] = [energy, t17, t18];
+    const parts3: readonly [{ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, number, number] = [parts2[2].next, parts2[2].error, done + 1];
     now = parts3[0];
     error = parts3[1];
     done = parts3[2];
-    const t18 = at(67, 39, () => image());
-    const t19 = at(67, 35, () => element(now.state, 0));
-    const t20 = at(67, 39, () => inner(t19, matching({ names: ["now.state[0]", "image()"] }, t19, t18)));
-    energy = t20.real();
-    size = Scalar.of(Math.max(at(68, 12, () => realValue(size)), at(68, 12, () => realValue(energy.abs()))));
-    const t21 = at(69, 42, () => bondDimension(now.state));
-    progress("DMRG", { sweep: done, chi: t21, energy, error });
-    const t22 = at(70, 18, () => bondDimension(now.state));
-    at(70, 5, () => onStep(done, t22, at(70, 44, () => realValue(energy)), error));
-    const scale = Math.max(at(73, 17, () => realValue(energy.abs())), at(73, 17, () => realValue(at(73, 39, () => size.over(1000)))));
-    const change = scale > 0 ? at(74, 56, () => energy.minus(parts2[0]).abs().over(scale)) : Scalar.of(0);
-    const t23 = lower.map((φ3: readonly Tensor[]): Scalar => {
-      const t24 = at(75, 45, () => overlap(φ3, now.state));
-      return at(75, 67, () => t24.abs().pow(2));
+    const t19 = at(70, 39, () => image());
+    const t20 = at(70, 35, () => element(now.state, 0));
+    const t21 = at(70, 39, () => inner(t20, matching({ names: ["now.state[0]", "image()"] }, t20, t19)));
+    energy = t21.real();
+    size = Scalar.of(Math.max(at(71, 12, () => realValue(size)), at(71, 12, () => realValue(energy.abs()))));
+    const t22 = at(72, 42, () => bondDimension(now.state));
+    progress("DMRG", { sweep: done, chi: t22, energy, error });
+    const t23 = at(73, 18, () => bondDimension(now.state));
+    at(73, 5, () => onStep(done, t23, at(73, 44, () => realValue(energy)), error));
+    const scale = Math.max(at(76, 17, () => realValue(energy.abs())), at(76, 17, () => realValue(at(76, 39, () => size.over(1000)))));
+    const change = scale > 0 ? at(77, 56, () => energy.minus(parts2[0]).abs().over(scale)) : Scalar.of(0);
+    const t24 = lower.map((φ3: readonly Tensor[]): Scalar => {
+      const t25 = at(78, 45, () => overlap(φ3, now.state));
+      return at(78, 67, () => t25.abs().pow(2));
     });
-    const t25 = at(75, 25, () => sumOfScalars(t23));
-    const isOrthogonal = at(75, 71, () => compareScalars(t25, Scalar.of(1e-8))) <= 0;
-    let t26: boolean = pass.chi === chi;
-    if (!t26) {
-      const t27 = at(76, 37, () => bondDimension(now.state));
-      t26 = (t27 < pass.chi) as boolean;
+    const t26 = at(78, 25, () => sumOfScalars(t24));
+    const isOrthogonal = at(78, 71, () => compareScalars(t26, Scalar.of(1e-8))) <= 0;
+    let t27: boolean = pass.chi === chi;
+    if (!t27) {
+      const t28 = at(79, 37, () => bondDimension(now.state));
+      t27 = (t28 < pass.chi) as boolean;
     }
 
-    const isFree = t26;
-    const needed = at(78, 33, () => compareScalars(energy.abs(), Scalar.of(typical / 100))) < 0 ? 10 * iterations : iterations;
-    converged = at(79, 24, () => compareScalars(change, Scalar.of(tol))) <= 0 && isOrthogonal && isFree && pass.mixing === 0 && pass.iterations >= needed;
-    if (!isOrthogonal && at(80, 32, () => compareScalars(change, Scalar.of(0.0001))) < 0) {
+    const isFree = t27;
+    const needed = at(81, 33, () => compareScalars(energy.abs(), Scalar.of(typical / 100))) < 0 ? 10 * iterations : iterations;
+    converged = at(82, 24, () => compareScalars(change, Scalar.of(tol))) <= 0 && isOrthogonal && isFree && pass.mixing === 0 && pass.iterations >= needed;
+    if (!isOrthogonal && at(83, 32, () => compareScalars(change, Scalar.of(0.0001))) < 0) {
       pass = {
         sites: pass.sites,
         chi: pass.chi,
@@ -181,20 +182,35 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
       };
     }
 
-    pass = {
-      sites: pass.sites,
-      chi: Math.min(chi, 2 * pass.chi),
-      cutoff: pass.cutoff,
-      mixing: pass.mixing,
-      tol: pass.tol,
-      iterations: pass.iterations,
-      penalty: pass.penalty,
-    };
+    if (pass.chi > 64 || at(84, 38, () => compareScalars(change, Scalar.of(0.000001))) < 0 || done >= Math.min(8, sweeps / 2)) {
+      pass = {
+        sites: pass.sites,
+        chi: Math.min(chi, 2 * pass.chi),
+        cutoff: pass.cutoff,
+        mixing: pass.mixing,
+        tol: pass.tol,
+        iterations: pass.iterations,
+        penalty: pass.penalty,
+      };
+    }
+
+    let t29: boolean = pass.sites === 1;
+    if (t29) {
+      let t30: boolean = !isFree;
+      if (!t30) {
+        const t31 = at(86, 52, () => bondDimension(now.state));
+        t30 = (t31 > parts2[1]) as boolean;
+      }
+
+      t29 = t30 as boolean;
+    }
+
+    const isGrowing = t29;
     pass = {
       sites: pass.sites,
       chi: pass.chi,
       cutoff: pass.cutoff,
-      mixing: pass.mixing > 0.0002 || pass.mixing > 0 && pass.sites === 1 && !isFree ? pass.mixing / 10 : 0,
+      mixing: pass.mixing > 0.0002 ? pass.mixing / 10 : isGrowing ? pass.mixing : 0,
       tol: pass.tol,
       iterations: pass.iterations,
       penalty: pass.penalty,
@@ -213,7 +229,7 @@ function dmrgBody(H: readonly Tensor[], start: readonly Tensor[], chi: number, b
 
   }
 
-  return { state: now.state, energy: at(85, 10, () => realValue(energy)), error, converged, sweeps: done };
+  return { state: now.state, energy: at(90, 10, () => realValue(energy)), error, converged, sweeps: done };
 }
 
 /** The space that an operator takes on each site. */
@@ -329,8 +345,8 @@ function checkTruncation(chi: number, cutoff: number): Record<string, never> {
  * ‖H - H†‖² = 2 Re (Tr H†H - Tr HH).
  */
 function checkedSize(H: readonly Tensor[]): number {
-  const Hu5b0u5d = at(17, 28, () => element(H, 0));
-  const one = at(17, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5b0u5d.legs[0].space, 0])));
+  const Hu5b0u5d = at(20, 28, () => element(H, 0));
+  const one = at(20, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5b0u5d.legs[0].space, 0])));
   // withAdjoint[v', v] = one[v'] * conj(one)[v]
   const t1 = contract1(one, one);
   let withAdjoint: Tensor = t1;
@@ -346,27 +362,27 @@ function checkedSize(H: readonly Tensor[]): number {
     withItself = t4;
   }
 
-  const Hu5blenu28Hu29u20u2du201u5d = at(24, 28, () => element(H, H.length - 1));
-  const end = at(24, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5blenu28Hu29u20u2du201u5d.legs[3].space, 0])));
+  const Hu5blenu28Hu29u20u2du201u5d = at(27, 28, () => element(H, H.length - 1));
+  const end = at(27, 13, () => basisKet(...conform<Parameters<typeof basisKet>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [Hu5blenu28Hu29u20u2du201u5d.legs[3].space, 0])));
   const t5 = norm(withAdjoint);
   // withItself[w', w] * end[w'] * end[w]
   const t6 = contract5(withItself, end, end);
   const defect = Scalar.of(2).times(Scalar.of(1).times(t5).minus(t6.item()).real().abs());
   const t7 = norm(withAdjoint);
-  if (at(26, 13, () => compareScalars(defect, Scalar.of(1e-10).times(t7))) > 0) {
+  if (at(29, 13, () => compareScalars(defect, Scalar.of(1e-10).times(t7))) > 0) {
     const t8 = norm(withAdjoint);
-    return at(27, 5, () => fail(
+    return at(30, 5, () => fail(
       "the Hamiltonian is not Hermitian: it differs from its adjoint by",
-      at(27, 90, () => defect.over(t8)).sqrt(),
+      at(30, 90, () => defect.over(t8)).sqrt(),
       "of its norm. Make it with hamiltonianMpo, which names the term",
     ));
   }
 
   const t9 = norm(withAdjoint);
-  const t10 = at(30, 53, () => mpoSpaces(H));
+  const t10 = at(33, 53, () => mpoSpaces(H));
   const t11 = t10.map((P: Space): Scalar => Scalar.of(P.size).log());
-  const t12 = at(30, 44, () => sumOfScalars(t11));
-  return at(30, 10, () => realValue(at(30, 38, () => t9.over(t12.exp())).sqrt().real()));
+  const t12 = at(33, 44, () => sumOfScalars(t11));
+  return at(33, 10, () => realValue(at(33, 38, () => t9.over(t12.exp())).sqrt().real()));
 }
 
 /** The unit ket on one state of a space. */
@@ -1067,10 +1083,10 @@ function traced(E: Tensor): Scalar {
 
 /**
  * The lowest state of the start's charge, with bonds of size chi at most, and orthogonal to the states `below`.
- * An update takes 1 or 2 `sites`, and applies the operator `iterations` times at most, or ten times as often
- * for an energy near zero. The first sweeps are `mixing`
- * further states into the bonds, ten times less in each. It has `converged` once a sweep at the full chi and without mixing
- * changes the energy by a share under `tol`. `error` is the largest weight that a bond discarded in the last sweep.
+ * An update takes 1 or 2 `sites`, and applies the operator `iterations` times at most, or ten times as often for an energy near zero.
+ * The first sweeps are `mixing` further states into the bonds, ten times less in each. It has `converged` once a sweep at the
+ * full chi and without mixing changes the energy by a share under `tol`.
+ * `error` is the largest weight that a bond discarded in the last sweep.
  *
  * - `H: Mpo`
  * - `start: Mps`
@@ -1107,14 +1123,14 @@ const product1: WrittenProduct = {
   factors: [{ name: "one", indices: ["v'"] }, { name: "one", indices: ["v"], conj: true }],
   output: ["v'", "v"],
 };
-const contract1 = dynamicContraction(product1, legCheck(product1, "dmrg.wick", "18:32 18:48 18:19 18:23"));
+const contract1 = dynamicContraction(product1, legCheck(product1, "dmrg.wick", "21:32 21:48 21:19 21:23"));
 
 // [v', v] = conj(one)[v'] * conj(one)[v]
 const product2: WrittenProduct = {
   factors: [{ name: "one", indices: ["v'"], conj: true }, { name: "one", indices: ["v"], conj: true }],
   output: ["v'", "v"],
 };
-const contract2 = dynamicContraction(product2, legCheck(product2, "dmrg.wick", "19:37 19:53 19:18 19:22"));
+const contract2 = dynamicContraction(product2, legCheck(product2, "dmrg.wick", "22:37 22:53 22:18 22:22"));
 
 // [w', w] = conj(W)[v', t, s, w'] * withAdjoint[v', v] * W[v, t, s, w] * twist(s)
 const product3: WrittenProduct = {
@@ -1126,7 +1142,7 @@ const product3: WrittenProduct = {
   output: ["w'", "w"],
   swaps: [["s", "s"]],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "dmrg.wick", "21:34 21:38 21:41 21:44 21:62 21:66 21:73 21:76 21:79 21:82 21:17 21:21 21:93 21:93"), [
+const contract3 = dynamicContraction(product3, legCheck(product3, "dmrg.wick", "24:34 24:38 24:41 24:44 24:62 24:66 24:73 24:76 24:79 24:82 24:17 24:21 24:93 24:93"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
@@ -1142,7 +1158,7 @@ const product4: WrittenProduct = {
   output: ["w'", "w"],
   swaps: [["s", "s"]],
 };
-const contract4 = dynamicContraction(product4, legCheck(product4, "dmrg.wick", "22:27 22:31 22:34 22:37 22:54 22:58 22:65 22:68 22:71 22:74 22:16 22:20 22:85 22:85"), [
+const contract4 = dynamicContraction(product4, legCheck(product4, "dmrg.wick", "25:27 25:31 25:34 25:37 25:54 25:58 25:65 25:68 25:71 25:74 25:16 25:20 25:85 25:85"), [
   [[0, 2], [3, 1]],
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
@@ -1157,7 +1173,7 @@ const product5: WrittenProduct = {
   ],
   output: [],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "dmrg.wick", "25:60 25:64 25:73 25:83"), [
+const contract5 = dynamicContraction(product5, legCheck(product5, "dmrg.wick", "28:60 28:64 28:73 28:83"), [
   [[0, 1], [3, 2]],
 ]);
 

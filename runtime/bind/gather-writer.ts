@@ -6,8 +6,12 @@ import { loops, writeOffsets } from "./offset-loops.js";
 import { DEPTH, type Operand, RESULT, type Role, type Side, type StepShape } from "./step-shape.js";
 import type { TapeBuilder } from "./tape-builder.js";
 
-/** In elements. It keeps the tape in proportion to the number of blocks. */
+/**
+ * In elements. It keeps the tape in proportion to the number of blocks. The tables of a large step take as long to write
+ * as a dozen runs do, which is more than a sweep makes of it.
+ */
 const LARGEST_MEAN_BLOCK = 64;
+const LARGE_STEP = { elements: 2 ** 13, meanBlock: 16 };
 
 /** An entry keeps its lowest bit for the sign. */
 const MAX_REALS = 2 ** 30;
@@ -24,8 +28,10 @@ export class GatherWriter {
     const { sizes, bands } = matrix;
     const elements = (sizes.rows + sizes.columns) * sizes.depth + sizes.rows * sizes.columns;
     const blocks = (bands.rows + bands.columns) * bands.depth + bands.rows * bands.columns;
-    const isAddressable = this.shape.structures.every(({ size }) => size * this.tape.width < MAX_REALS);
-    return elements <= LARGEST_MEAN_BLOCK * blocks && isAddressable && this.#placesOf(matrix).end <= share;
+    const [left, right, result] = this.shape.structures;
+    const largest = Math.max(left.size, right.size, result.size);
+    const mean = largest > LARGE_STEP.elements ? LARGE_STEP.meanBlock : LARGEST_MEAN_BLOCK;
+    return elements <= mean * blocks && largest * this.tape.width < MAX_REALS && this.#placesOf(matrix).end <= share;
   }
 
   write(matrix: GroupMatrix): void {

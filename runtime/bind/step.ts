@@ -19,6 +19,10 @@ const LEAST_SHARE = 16_384;
 /** Blocks beyond this many multiply-adds each are worth packing on their own. */
 const LARGE_PAIR = 2 ** 18;
 
+/** With many groups, few pairs have the same shapes. Planning each then counts, here shared out over a few dozen runs. */
+const MANY_GROUPS = 4;
+const PLAN_CYCLES = 1000;
+
 interface Choice {
   readonly way: "pairs" | "copied" | "gathered";
   readonly matrix: GroupMatrix;
@@ -46,6 +50,7 @@ export function writeOperations(tape: TapeBuilder, shape: StepShape, { groups, s
       : Math.min(loopCycles(tape, pair, bands.depth > 1 && shape.sumsSeveral), productCycles(tape, pair));
     let best: Choice = { way: "pairs", matrix, cycles: each * bands.rows * bands.columns * bands.depth };
     if (!shape.isMatrixProduct || sizes.batches > 1 || volume > LARGE_PAIR) return best;
+    if (!isSpecialised && groups.length > MANY_GROUPS) best = { ...best, cycles: best.cycles + PLAN_CYCLES };
     for (const turned of [matrix, matrix.transposed()]) {
       const copied = copiedCycles(tape, turned.sizes, turned.bands) + shape.scatterCycles(turned.columnSide);
       if (copied < best.cycles && copies.fits(turned, share)) best = { way: "copied", matrix: turned, cycles: copied };

@@ -57,6 +57,14 @@ describe.each([1, 2])("updates of %i sites", (sites) => {
   });
 });
 
+test("one-site updates widen the bonds of a product state as far as they need", () => {
+  const H = onChain(sumOf(upTo(13).map((k) => hopping(k, k + 1, -1))), Counted, 14);
+  const start = basisMps({ P: Counted, states: upTo(14).map((k) => k % 2) }).result;
+  const { energy, converged } = dmrg({ H, start, chi: 128, sites: 1, mixing: 1e-4 });
+  expect(converged).toBe(true);
+  expect(energy).toBeCloseTo(1 - 1 / Math.sin(Math.PI / 30), 8);
+});
+
 test("free fermions have the correlations of their levels", () => {
   const H = onChain(sumOf(upTo(8).map((k) => hopping(k, k + 1, -1))), Counted, 9);
   const start = basisMps({ P: Counted, states: upTo(9).map((k) => Number(k % 3 === 1)) }).result;

@@ -3,6 +3,7 @@ import { BaseSequencer } from "vitest/node";
 /** The files that take longest, in that order. One that started last would leave the other cores idle. */
 const LONGEST = [
   "methods/atrg.paper",
+  "methods/gaussian.paper",
   "methods/parity-sectors.paper",
   "methods/grassmann-hotrg.paper",
   "methods/schemes.paper",
