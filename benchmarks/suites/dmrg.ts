@@ -1,7 +1,7 @@
 import { formatSeconds } from "../../compiler/cli/terminal.js";
 import { formatBytes } from "../../runtime/memory.js";
 import { callPeer } from "../harness/python.js";
-import { runScript } from "../harness/script.js";
+import { AS_COMMAND, runScript } from "../harness/script.js";
 import { type Suite, verdict } from "../harness/suite.js";
 import type { Case, Outcome } from "./dmrg-case.js";
 
@@ -21,7 +21,8 @@ const TOLERANCE = 1e-6;
 const SLACK = 1.3;
 
 /** A process of its own, so that every plan and binding is made within the time. */
-const inWick = (request: Case): Promise<Outcome> => runScript(new URL("./dmrg-case.ts", import.meta.url), request);
+const inWick = (request: Case): Promise<Outcome> =>
+  runScript(new URL("./dmrg-case.ts", import.meta.url), request, AS_COMMAND);
 
 const total = (times: readonly number[]): number => times.reduce((sum, time) => sum + time);
 

@@ -1,36 +1,32 @@
 import { formatSeconds } from "../../compiler/cli/terminal.js";
 import { formatBytes } from "../../runtime/memory.js";
-import { runScript } from "../harness/script.js";
+import { AS_COMMAND, runScript } from "../harness/script.js";
 import { type Suite, verdict } from "../harness/suite.js";
 import type { Case, Outcome } from "./ptebd-case.js";
 
 const CIRCUIT = { qubits: 101, depth: 60, chi: 128 } as const;
 const TARGET = 1.7;
-const ROUNDS = 2;
 /** How far from proportional still counts as linear. */
 const SLACK = 1.3;
 
-const inWick = (request: Case): Promise<Outcome> => runScript(new URL("./ptebd-case.ts", import.meta.url), request);
+const inWick = (request: Case): Promise<Outcome> =>
+  runScript(new URL("./ptebd-case.ts", import.meta.url), request, AS_COMMAND);
 
 export const ptebd: Suite = {
   name: "ptebd",
   description: `a random circuit of ${CIRCUIT.depth} layers on a chain of ${CIRCUIT.qubits} qubits, up to the final canonical form. The peer is Wick on one thread, and the error is 0 if all bits of the states agree`,
   async *run() {
-    const runs: Outcome[][] = [[], []];
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const threads of [1, 2]) runs[threads - 1].push(await inWick({ ...CIRCUIT, threads }));
-    }
-    const [peerSeconds, seconds] = runs.map((own) => Math.min(...own.map((run) => run.seconds)));
+    const [alone, shared] = [await inWick({ ...CIRCUIT, threads: 1 }), await inWick({ ...CIRCUIT, threads: 2 })];
     yield {
       name: `chi = ${CIRCUIT.chi}`,
       type: "c128",
       threads: 2,
-      seconds,
-      peerSeconds,
+      seconds: shared.seconds,
+      peerSeconds: alone.seconds,
       target: TARGET,
-      error: new Set(runs.flat().map(({ hash }) => hash)).size - 1,
+      error: Number(alone.hash !== shared.hash),
       tolerance: 0,
-      notes: [`estimated fidelity ${runs[0][0].fidelity.toPrecision(4)}`],
+      notes: [`estimated fidelity ${alone.fidelity.toPrecision(4)}`],
     };
     const short = { depth: 30, chi: 32, threads: 2 };
     const [small, large] = [await inWick({ ...short, qubits: 100 }), await inWick({ ...short, qubits: 1000 })];
