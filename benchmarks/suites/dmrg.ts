@@ -10,12 +10,12 @@ const MODELS = [
   { model: "heisenberg", sites: 100 },
   { model: "hubbard", sites: 32 },
 ] as const;
-/** `peer` has the options with which TeNPy ends soonest. */
+/** TeNPy is quicker with combined legs at a small chi, and without at a large one. */
 const SIZES = [
   { chi: 64, target: 3, peer: { combine: true, iterations: 4 } },
   { chi: 512, target: 1.3, peer: { combine: false, iterations: 4 } },
 ];
-/** A cut through a multiplet leaves minima that lie this close, a hundredth of what the truncation costs at chi = 64. */
+/** At chi = 64 the Hubbard chain has minima 2e-7 apart, and the truncation costs 8e-6. */
 const TOLERANCE = 1e-6;
 /** How far from proportional still counts as linear. */
 const SLACK = 1.3;
