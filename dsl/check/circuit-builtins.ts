@@ -1,17 +1,17 @@
 /** The built-ins that read quantum circuits and bit strings. */
-import { runtime } from "../../compiler/ir/build.js";
-import type { RuntimeFunction } from "../../compiler/ir/primitives.js";
 import type { ValueType } from "../../runtime/arguments-types.js";
-import { type Builtin, eager } from "./builtins.js";
-import { conformed } from "./closures.js";
-import { failed, lower, typedValue } from "./values.js";
+import type { Builtin } from "./builtins.js";
+import { typed } from "./typed-builtins.js";
+
+const INT = { kind: "int" } as const;
+const STRING = { kind: "string" } as const;
 
 const listOf = (element: ValueType): ValueType => ({ kind: "list", element });
 
 const GATE: ValueType = {
   kind: "record",
   fields: [
-    ["sites", listOf({ kind: "int" })],
+    ["sites", listOf(INT)],
     ["U", { kind: "unranked" }],
   ],
 };
@@ -19,27 +19,13 @@ const GATE: ValueType = {
 const CIRCUIT: ValueType = {
   kind: "record",
   fields: [
-    ["qubits", { kind: "int" }],
+    ["qubits", INT],
     ["layers", listOf(listOf(GATE))],
   ],
 };
 
-function reader(
-  name: RuntimeFunction,
-  parameters: Readonly<Record<string, "string" | "int">>,
-  result: ValueType,
-): Builtin {
-  return eager(Object.keys(parameters), (context, given, span) => {
-    const operands = Object.entries(parameters).map(
-      ([parameter, kind], k) => lower(conformed(context, given[k].value, { kind }, parameter, given[k].span))?.code,
-    );
-    if (!operands.every((operand) => operand !== undefined)) return failed;
-    return typedValue(result, context.emit("", runtime(name, operands, span)));
-  });
-}
-
 export const circuitBuiltins = (): Readonly<Record<string, Builtin>> => ({
-  readCircuit: reader("readCircuit", { path: "string" }, CIRCUIT),
-  parseCircuit: reader("parseCircuit", { text: "string" }, CIRCUIT),
-  bitStrings: reader("bitStrings", { text: "string", qubits: "int", order: "string" }, listOf(listOf({ kind: "int" }))),
+  readCircuit: typed("readCircuit", { path: STRING }, CIRCUIT),
+  parseCircuit: typed("parseCircuit", { text: STRING }, CIRCUIT),
+  bitStrings: typed("bitStrings", { text: STRING, qubits: INT, order: STRING }, listOf(listOf(INT))),
 });

@@ -2,12 +2,11 @@
 import { list, literal, runtime } from "../../compiler/ir/build.js";
 import type { RuntimeFunction } from "../../compiler/ir/primitives.js";
 import type { LegType, ValueType } from "../../runtime/arguments-types.js";
-import { type Builtin, eager, type Given, optionsOf } from "./builtins.js";
-import { conformed } from "./closures.js";
-import type { Context } from "./context.js";
+import { type Builtin, eager, optionsOf } from "./builtins.js";
 import { variadic } from "./program-builtins.js";
+import { codeOf, typed } from "./typed-builtins.js";
 import { dualOf, toLegs } from "./types.js";
-import { type Code, failed, legType, lower, nothing, scalar, typedValue } from "./values.js";
+import { type Code, failed, legType, nothing, scalar } from "./values.js";
 
 const OPERATOR = { kind: "operator" } as const;
 const OPERATORS = { kind: "list", element: OPERATOR } as const;
@@ -35,10 +34,6 @@ const PRODUCT_TERMS: ValueType = {
     ],
   },
 };
-
-function codeOf(context: Context, { value, span }: Given, type: ValueType, name: string): Code | undefined {
-  return lower(conformed(context, value, type, name, span))?.code;
-}
 
 function generator(
   name: RuntimeFunction,
@@ -81,15 +76,6 @@ function onSpaces(name: "operatorTensor" | "stateTensor"): Builtin {
   });
 }
 
-/** A function of the runtime whose arguments and result have fixed types. */
-function typed(name: RuntimeFunction, types: Readonly<Record<string, ValueType>>, result: ValueType): Builtin {
-  return eager(Object.keys(types), (context, given, span) => {
-    const operands = Object.entries(types).map(([own, type], at) => codeOf(context, given[at], type, own));
-    if (operands.includes(undefined)) return failed;
-    return typedValue(result, context.emit("", runtime(name, operands as Code[], span)));
-  });
-}
-
 export const operatorBuiltins = (): Readonly<Record<string, Builtin>> => ({
   create: generator("create", { site: "int", flavour: "int" }, 1),
   annihilate: generator("annihilate", { site: "int", flavour: "int" }, 1),
@@ -113,13 +99,7 @@ export const operatorBuiltins = (): Readonly<Record<string, Builtin>> => ({
     return nothing;
   }),
 
-  onSites: eager(["operator", "sites"], (context, [operator, sites], span) => {
-    const code = codeOf(context, operator, OPERATOR, "operator");
-    const places = codeOf(context, sites, { kind: "list", element: { kind: "int" } }, "sites");
-    return code && places
-      ? { kind: "operator", code: context.emit("", runtime("onSites", [code, places], span)) }
-      : failed;
-  }),
+  onSites: typed("onSites", { operator: OPERATOR, sites: INTS }, OPERATOR),
 
   grassmann(context, call) {
     const operands = variadic(context, call, { name: "string", label: "int" }, 1);
