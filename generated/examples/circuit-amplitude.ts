@@ -814,11 +814,11 @@ function ptebd(circuit: { qubits: number; layers: readonly (readonly ({ sites: r
 
 function checkTruncation(chi: number, cutoff: number): Record<string, never> {
   if (chi < 1) {
-    return inMps(67, 16, () => fail("chi must be 1 or more, not", chi));
+    return inMps(61, 16, () => fail("chi must be 1 or more, not", chi));
   }
 
   if (!(cutoff >= 0 && cutoff < 1)) {
-    return inMps(68, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
+    return inMps(62, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
   }
 
   return {};
@@ -850,7 +850,7 @@ function prepared(start: readonly Tensor[], qubits: number, chi: number): { B: r
 function basisMps(_P: Space, states: readonly number[]): readonly Tensor[] {
   for (const state of states) {
     if (state < 0 || state >= 2) {
-      return inMps(87, 59, () => fail("a site has the states 0 to", 1, ", not", state));
+      return inMps(81, 59, () => fail("a site has the states 0 to", 1, ", not", state));
     }
 
   }
@@ -875,28 +875,28 @@ function basisKet2(_V: Space, state: number): Tensor {
 /** The product of one vector for each site, in their order. Each may have any charge. */
 function productMps(vectors: readonly Tensor[]): readonly Tensor[] {
   if (vectors.length === 0) {
-    return inMps(73, 26, () => fail("a chain needs one site at least"));
+    return inMps(67, 26, () => fail("a chain needs one site at least"));
   }
 
   const t1 = vectors.map((_v: Tensor): Tensor => {
-    const t2 = closedSite(inMps(74, 33, () => zeros([ket(ptebdu2eQubit), ket(ptebdu2eQubit)])));
+    const t2 = closedSite(inMps(68, 33, () => zeros([ket(ptebdu2eQubit), ket(ptebdu2eQubit)])));
     return t2;
   });
   let sites: readonly Tensor[] = t1;
-  let left: Tensor = inMps(75, 21, () => vacuum(ptebdu2eQubit));
+  let left: Tensor = inMps(69, 21, () => vacuum(ptebdu2eQubit));
   sites = copied(sites);
   for (let k = 0, end = vectors.length; k < end; k++) {
-    const t3 = norm(inMps(77, 21, () => element(vectors, k)));
-    if (inMps(77, 25, () => compareScalars(t3, Scalar.of(0))) === 0) {
-      return inMps(77, 32, () => fail("the vector of site", k, "is zero"));
+    const t3 = norm(inMps(71, 21, () => element(vectors, k)));
+    if (inMps(71, 25, () => compareScalars(t3, Scalar.of(0))) === 0) {
+      return inMps(71, 32, () => fail("the vector of site", k, "is zero"));
     }
 
     // T[l, s] = left[l] * vectors[k][s]
-    const T = contract11(left, inMps(78, 37, () => element(vectors, k)));
+    const T = contract11(left, inMps(72, 37, () => element(vectors, k)));
     const t4 = closedSite2(T);
-    sites = inMps(79, 11, () => overwritten(sites, k, t4));
-    const sitesu5bku5d = inMps(80, 31, () => element(sites, k));
-    const t5 = inMps(80, 12, () => basisKet3(...conform<Parameters<typeof basisKet3>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [sitesu5bku5d.legs[2].space, 0])));
+    sites = inMps(73, 11, () => overwritten(sites, k, t4));
+    const sitesu5bku5d = inMps(74, 31, () => element(sites, k));
+    const t5 = inMps(74, 12, () => basisKet3(...conform<Parameters<typeof basisKet3>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [sitesu5bku5d.legs[2].space, 0])));
     left = t5;
   }
 
@@ -994,21 +994,21 @@ function physicalSpaces(ψ: readonly Tensor[]): readonly Space[] {
 /** Fails, with the reason, unless the bonds fit and no site has a charge. Its ends may be open, as in a window of a longer chain. */
 function checkChain(ψ: readonly Tensor[]): Record<string, never> {
   if (ψ.length === 0) {
-    return inMps(42, 20, () => fail("a chain needs one site at least"));
+    return inMps(36, 20, () => fail("a chain needs one site at least"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
     let t1: boolean = k > 0;
     if (t1) {
-      const ψu5bku5d = inMps(44, 23, () => element(ψ, k));
-      const ψu5bku20u2du201u5d = inMps(44, 40, () => element(ψ, k - 1));
+      const ψu5bku5d = inMps(38, 23, () => element(ψ, k));
+      const ψu5bku20u2du201u5d = inMps(38, 40, () => element(ψ, k - 1));
       t1 = !ψu5bku5d.legs[0].equals(ψu5bku20u2du201u5d.legs[2].dual);
     }
 
     if (t1) {
-      const ψu5bku20u2du201u5d2 = inMps(45, 44, () => element(ψ, k - 1));
-      const ψu5bku5d2 = inMps(45, 94, () => element(ψ, k));
-      return inMps(45, 7, () => fail(
+      const ψu5bku20u2du201u5d2 = inMps(39, 44, () => element(ψ, k - 1));
+      const ψu5bku5d2 = inMps(39, 94, () => element(ψ, k));
+      return inMps(39, 7, () => fail(
         "site",
         k - 1,
         "ends in",
@@ -1020,20 +1020,20 @@ function checkChain(ψ: readonly Tensor[]): Record<string, never> {
       ));
     }
 
-    const t2 = inMps(47, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
-    const t3 = inMps(47, 9, () => sumOfNumbers(t2));
+    const t2 = inMps(41, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
+    const t3 = inMps(41, 9, () => sumOfNumbers(t2));
     let t4: boolean = t3 !== 0;
     if (t4) {
-      const t5 = norm(inMps(47, 55, () => element(ψ, k)));
-      t4 = inMps(47, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
+      const t5 = norm(inMps(41, 55, () => element(ψ, k)));
+      t4 = inMps(41, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
     }
 
     if (t4) {
-      return inMps(48, 7, () => fail(
+      return inMps(42, 7, () => fail(
         "site",
         k,
         "has the charge",
-        inMps(48, 50, () => element(ψ, k)).charge,
+        inMps(42, 50, () => element(ψ, k)).charge,
         ", but the charge of a chain belongs on its last leg",
       ));
     }
@@ -1047,30 +1047,30 @@ function checkChain(ψ: readonly Tensor[]): Record<string, never> {
 function checkMps(ψ: readonly Tensor[], spaces: readonly Space[]): Record<string, never> {
   checkChain(ψ);
   if (ψ.length !== spaces.length) {
-    return inMps(56, 30, () => fail("the state has", ψ.length, "sites, but", spaces.length, "are needed"));
+    return inMps(50, 30, () => fail("the state has", ψ.length, "sites, but", spaces.length, "are needed"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
-    const ψu5bku5d = inMps(58, 14, () => element(ψ, k));
-    if (!ψu5bku5d.legs[1].equals(ket(inMps(58, 31, () => element(spaces, k))))) {
-      const ψu5bku5d2 = inMps(58, 88, () => element(ψ, k));
-      return inMps(58, 36, () => fail(
+    const ψu5bku5d = inMps(52, 14, () => element(ψ, k));
+    if (!ψu5bku5d.legs[1].equals(ket(inMps(52, 31, () => element(spaces, k))))) {
+      const ψu5bku5d2 = inMps(52, 88, () => element(ψ, k));
+      return inMps(52, 36, () => fail(
         "site",
         k,
         "of the state has the space",
         ψu5bku5d2.legs[1],
         ", not",
-        inMps(58, 112, () => element(spaces, k)),
+        inMps(52, 112, () => element(spaces, k)),
       ));
     }
 
   }
 
-  const ψu5b0u5d = inMps(60, 30, () => element(ψ, 0));
-  const ψu5blenu28ψu29u20u2du201u5d = inMps(60, 44, () => element(ψ, ψ.length - 1));
-  const tensor = inMps(61, 26, () => vacuum(ψu5b0u5d.legs[0].space));
+  const ψu5b0u5d = inMps(54, 30, () => element(ψ, 0));
+  const ψu5blenu28ψu29u20u2du201u5d = inMps(54, 44, () => element(ψ, ψ.length - 1));
+  const tensor = inMps(55, 26, () => vacuum(ψu5b0u5d.legs[0].space));
   if (!ψu5b0u5d.legs[0].equals(tensor.legs[0]) || ψu5blenu28ψu29u20u2du201u5d.legs[2].space.size !== 1) {
-    return inMps(62, 5, () => fail(
+    return inMps(56, 5, () => fail(
       "a state starts with one state of no charge, and ends in one state, but this has the ends",
       ψu5b0u5d.legs[0],
       "and",
@@ -1085,34 +1085,34 @@ function checkMps(ψ: readonly Tensor[], spaces: readonly Space[]): Record<strin
 function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
   checkChain(ψ);
   if (centre < 0 || centre >= ψ.length) {
-    return inMps(134, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
+    return inMps(128, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
   }
 
   let φ: readonly Tensor[] = ψ;
   φ = copied(φ);
   for (let k = 0; k < centre; k++) {
     // let Q[l, s, a], R[a, r] = qr(φ[k][l, s, r])
-    const factors = inMps(137, 31, () => qr(inMps(137, 36, () => element(φ, k)), 2, {}));
+    const factors = inMps(131, 31, () => qr(inMps(131, 36, () => element(φ, k)), 2, {}));
     const Q = factors.left;
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract12(R, inMps(138, 37, () => element(φ, k + 1)));
-    φ = inMps(138, 7, () => overwritten(φ, position, t1));
-    φ = inMps(139, 7, () => overwritten(φ, k, Q));
+    const t1 = contract12(R, inMps(132, 37, () => element(φ, k + 1)));
+    φ = inMps(132, 7, () => overwritten(φ, position, t1));
+    φ = inMps(133, 7, () => overwritten(φ, k, Q));
   }
 
   φ = copied(φ);
   for (const k2 of range(centre + 1, ψ.length).toReversed()) {
     // let L[l, a], Q[a, s, r] = lq(φ[k][l, s, r])
-    const factors2 = inMps(142, 31, () => lq(inMps(142, 36, () => element(φ, k2)), 1, {}));
+    const factors2 = inMps(136, 31, () => lq(inMps(136, 36, () => element(φ, k2)), 1, {}));
     const L = factors2.left;
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract13(inMps(143, 27, () => element(φ, k2 - 1)), L);
-    φ = inMps(143, 7, () => overwritten(φ, position2, t2));
-    φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
+    const t2 = contract13(inMps(137, 27, () => element(φ, k2 - 1)), L);
+    φ = inMps(137, 7, () => overwritten(φ, position2, t2));
+    φ = inMps(138, 7, () => overwritten(φ, k2, Q2));
   }
 
   return φ;
@@ -1132,7 +1132,7 @@ function bondDimension(ψ: readonly Tensor[]): number {
 /** The sizes of the bonds between the sites. */
 function bondSizes(ψ: readonly Tensor[]): readonly number[] {
   const t1 = range(1, ψ.length).map((k: number): number => {
-    const ψu5bku5d = inMps(31, 62, () => element(ψ, k));
+    const ψu5bku5d = inMps(25, 62, () => element(ψ, k));
     return ψu5bku5d.legs[0].space.size;
   });
   return t1;
@@ -1887,21 +1887,21 @@ const product9: WrittenProduct = {
   factors: [{ name: "left", indices: ["l"] }, { name: "vectors[k]", indices: ["s"] }],
   output: ["l", "s"],
 };
-const contract11 = dynamicContraction(product9, legCheck(product9, "mps.wick", "78:24 78:40 78:11 78:14"));
+const contract11 = dynamicContraction(product9, legCheck(product9, "mps.wick", "72:24 72:40 72:11 72:14"));
 
 // [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
 const product10: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract12 = dynamicContraction(product10, legCheck(product10, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract12 = dynamicContraction(product10, legCheck(product10, "mps.wick", "132:27 132:30 132:44 132:47 132:50 132:14 132:17 132:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
 const product11: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract13 = dynamicContraction(product11, legCheck(product11, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract13 = dynamicContraction(product11, legCheck(product11, "mps.wick", "137:34 137:37 137:40 137:47 137:50 137:14 137:17 137:20"));
 
 // [l, s, a] = A[k - 1][l, s, m] * U[m, a] * S[a]
 const product12: WrittenProduct = {

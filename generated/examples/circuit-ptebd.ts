@@ -655,16 +655,16 @@ function basisKet(_V: Space, state: number): Tensor {
 /** A random state of norm 1, with bonds of size chi at most, and with the spaces and the charge of a product of these vectors. */
 function randomMps(vectors: readonly Tensor[], chi: number, seed: number): readonly Tensor[] {
   checkTruncation(chi, 0);
-  const draws = inMps(94, 15, () => stream(seed));
+  const draws = inMps(88, 15, () => stream(seed));
   const t1 = productMps(vectors);
   let ψ: readonly Tensor[] = t1;
   if (ψ.length === 1) {
-    const ψu5b0u5d = inMps(96, 41, () => element(ψ, 0));
+    const ψu5b0u5d = inMps(90, 41, () => element(ψ, 0));
     const t2 = draw(draws, "below", 9007199254740991);
-    ψ = inMps(96, 22, () => replaced(
+    ψ = inMps(90, 22, () => replaced(
       ψ,
       0,
-      inMps(96, 27, () => random([ψu5b0u5d.legs[0], ψu5b0u5d.legs[1], ψu5b0u5d.legs[2]], { seed: t2 })),
+      inMps(90, 27, () => random([ψu5b0u5d.legs[0], ψu5b0u5d.legs[1], ψu5b0u5d.legs[2]], { seed: t2 })),
     ));
   }
 
@@ -672,31 +672,31 @@ function randomMps(vectors: readonly Tensor[], chi: number, seed: number): reado
   while (true) {
     const t3 = bondSizes2(ψ);
     const t4 = t3.map((own: number): number => own);
-    const t5 = inMps(99, 17, () => sumOfNumbers(t4));
+    const t5 = inMps(93, 17, () => sumOfNumbers(t4));
     if (!(size < t5)) {
       break;
     }
 
     const t6 = bondSizes2(ψ);
     const t7 = t6.map((own2: number): number => own2);
-    const t8 = inMps(100, 12, () => sumOfNumbers(t7));
+    const t8 = inMps(94, 12, () => sumOfNumbers(t7));
     size = t8;
     ψ = copied(ψ);
     for (const k of [...range(0, ψ.length - 1), ...range(0, ψ.length - 1).toReversed()]) {
-      const ψu5bku5d = inMps(102, 29, () => element(ψ, k));
-      const ψu5bku5d2 = inMps(102, 43, () => element(ψ, k));
-      const ψu5bku20u2bu201u5d = inMps(102, 57, () => element(ψ, k + 1));
-      const ψu5bku20u2bu201u5d2 = inMps(102, 75, () => element(ψ, k + 1));
+      const ψu5bku5d = inMps(96, 29, () => element(ψ, k));
+      const ψu5bku5d2 = inMps(96, 43, () => element(ψ, k));
+      const ψu5bku20u2bu201u5d = inMps(96, 57, () => element(ψ, k + 1));
+      const ψu5bku20u2bu201u5d2 = inMps(96, 75, () => element(ψ, k + 1));
       const t9 = draw(draws, "below", 9007199254740991);
-      const θ = inMps(102, 15, () => random(
+      const θ = inMps(96, 15, () => random(
         [ψu5bku5d.legs[0], ψu5bku5d2.legs[1], ψu5bku20u2bu201u5d.legs[1], ψu5bku20u2bu201u5d2.legs[2]],
         { seed: t9 },
       ));
       // ψ[k][l, s, a], ψ[k + 1][a, t, r] = svd(θ[l, s, t, r], keep: chi)
-      const factors = inMps(103, 42, () => svd(θ, 2, { keep: chi, absorb: "both" }));
-      ψ = inMps(103, 9, () => overwritten(ψ, k, factors.left));
+      const factors = inMps(97, 42, () => svd(θ, 2, { keep: chi, absorb: "both" }));
+      ψ = inMps(97, 9, () => overwritten(ψ, k, factors.left));
       const position = k + 1;
-      ψ = inMps(103, 24, () => overwritten(ψ, position, factors.right));
+      ψ = inMps(97, 24, () => overwritten(ψ, position, factors.right));
     }
 
   }
@@ -707,11 +707,11 @@ function randomMps(vectors: readonly Tensor[], chi: number, seed: number): reado
 
 function checkTruncation(chi: number, cutoff: number): Record<string, never> {
   if (chi < 1) {
-    return inMps(67, 16, () => fail("chi must be 1 or more, not", chi));
+    return inMps(61, 16, () => fail("chi must be 1 or more, not", chi));
   }
 
   if (!(cutoff >= 0 && cutoff < 1)) {
-    return inMps(68, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
+    return inMps(62, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
   }
 
   return {};
@@ -720,28 +720,28 @@ function checkTruncation(chi: number, cutoff: number): Record<string, never> {
 /** The product of one vector for each site, in their order. Each may have any charge. */
 function productMps(vectors: readonly Tensor[]): readonly Tensor[] {
   if (vectors.length === 0) {
-    return inMps(73, 26, () => fail("a chain needs one site at least"));
+    return inMps(67, 26, () => fail("a chain needs one site at least"));
   }
 
   const t1 = vectors.map((_v: Tensor): Tensor => {
-    const t2 = closedSite(inMps(74, 33, () => zeros([ket(ptebdu2eQubit), ket(ptebdu2eQubit)])));
+    const t2 = closedSite(inMps(68, 33, () => zeros([ket(ptebdu2eQubit), ket(ptebdu2eQubit)])));
     return t2;
   });
   let sites: readonly Tensor[] = t1;
-  let left: Tensor = inMps(75, 21, () => vacuum(ptebdu2eQubit));
+  let left: Tensor = inMps(69, 21, () => vacuum(ptebdu2eQubit));
   sites = copied(sites);
   for (let k = 0, end = vectors.length; k < end; k++) {
-    const t3 = norm(inMps(77, 21, () => element(vectors, k)));
-    if (inMps(77, 25, () => compareScalars(t3, Scalar.of(0))) === 0) {
-      return inMps(77, 32, () => fail("the vector of site", k, "is zero"));
+    const t3 = norm(inMps(71, 21, () => element(vectors, k)));
+    if (inMps(71, 25, () => compareScalars(t3, Scalar.of(0))) === 0) {
+      return inMps(71, 32, () => fail("the vector of site", k, "is zero"));
     }
 
     // T[l, s] = left[l] * vectors[k][s]
-    const T = contract11(left, inMps(78, 37, () => element(vectors, k)));
+    const T = contract11(left, inMps(72, 37, () => element(vectors, k)));
     const t4 = closedSite2(T);
-    sites = inMps(79, 11, () => overwritten(sites, k, t4));
-    const sitesu5bku5d = inMps(80, 31, () => element(sites, k));
-    const t5 = inMps(80, 12, () => basisKet2(...conform<Parameters<typeof basisKet2>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [sitesu5bku5d.legs[2].space, 0])));
+    sites = inMps(73, 11, () => overwritten(sites, k, t4));
+    const sitesu5bku5d = inMps(74, 31, () => element(sites, k));
+    const t5 = inMps(74, 12, () => basisKet2(...conform<Parameters<typeof basisKet2>>([{ name: "V", type: { kind: "space", variable: "V" } }, { name: "state", type: { kind: "int" } }], [sitesu5bku5d.legs[2].space, 0])));
     left = t5;
   }
 
@@ -792,7 +792,7 @@ function closedSite2(T: Tensor): Tensor {
 /** The sizes of the bonds between the sites. */
 function bondSizes(ψ: readonly Tensor[]): readonly number[] {
   const t1 = range(1, ψ.length).map((k: number): number => {
-    const ψu5bku5d = inMps(31, 62, () => element(ψ, k));
+    const ψu5bku5d = inMps(25, 62, () => element(ψ, k));
     return ψu5bku5d.legs[0].space.size;
   });
   return t1;
@@ -815,34 +815,34 @@ function normalised(ψ: readonly Tensor[]): readonly Tensor[] {
 function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
   checkChain(ψ);
   if (centre < 0 || centre >= ψ.length) {
-    return inMps(134, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
+    return inMps(128, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
   }
 
   let φ: readonly Tensor[] = ψ;
   φ = copied(φ);
   for (let k = 0; k < centre; k++) {
     // let Q[l, s, a], R[a, r] = qr(φ[k][l, s, r])
-    const factors = inMps(137, 31, () => qr(inMps(137, 36, () => element(φ, k)), 2, {}));
+    const factors = inMps(131, 31, () => qr(inMps(131, 36, () => element(φ, k)), 2, {}));
     const Q = factors.left;
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract12(R, inMps(138, 37, () => element(φ, k + 1)));
-    φ = inMps(138, 7, () => overwritten(φ, position, t1));
-    φ = inMps(139, 7, () => overwritten(φ, k, Q));
+    const t1 = contract12(R, inMps(132, 37, () => element(φ, k + 1)));
+    φ = inMps(132, 7, () => overwritten(φ, position, t1));
+    φ = inMps(133, 7, () => overwritten(φ, k, Q));
   }
 
   φ = copied(φ);
   for (const k2 of range(centre + 1, ψ.length).toReversed()) {
     // let L[l, a], Q[a, s, r] = lq(φ[k][l, s, r])
-    const factors2 = inMps(142, 31, () => lq(inMps(142, 36, () => element(φ, k2)), 1, {}));
+    const factors2 = inMps(136, 31, () => lq(inMps(136, 36, () => element(φ, k2)), 1, {}));
     const L = factors2.left;
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract13(inMps(143, 27, () => element(φ, k2 - 1)), L);
-    φ = inMps(143, 7, () => overwritten(φ, position2, t2));
-    φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
+    const t2 = contract13(inMps(137, 27, () => element(φ, k2 - 1)), L);
+    φ = inMps(137, 7, () => overwritten(φ, position2, t2));
+    φ = inMps(138, 7, () => overwritten(φ, k2, Q2));
   }
 
   return φ;
@@ -851,21 +851,21 @@ function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
 /** Fails, with the reason, unless the bonds fit and no site has a charge. Its ends may be open, as in a window of a longer chain. */
 function checkChain(ψ: readonly Tensor[]): Record<string, never> {
   if (ψ.length === 0) {
-    return inMps(42, 20, () => fail("a chain needs one site at least"));
+    return inMps(36, 20, () => fail("a chain needs one site at least"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
     let t1: boolean = k > 0;
     if (t1) {
-      const ψu5bku5d = inMps(44, 23, () => element(ψ, k));
-      const ψu5bku20u2du201u5d = inMps(44, 40, () => element(ψ, k - 1));
+      const ψu5bku5d = inMps(38, 23, () => element(ψ, k));
+      const ψu5bku20u2du201u5d = inMps(38, 40, () => element(ψ, k - 1));
       t1 = !ψu5bku5d.legs[0].equals(ψu5bku20u2du201u5d.legs[2].dual);
     }
 
     if (t1) {
-      const ψu5bku20u2du201u5d2 = inMps(45, 44, () => element(ψ, k - 1));
-      const ψu5bku5d2 = inMps(45, 94, () => element(ψ, k));
-      return inMps(45, 7, () => fail(
+      const ψu5bku20u2du201u5d2 = inMps(39, 44, () => element(ψ, k - 1));
+      const ψu5bku5d2 = inMps(39, 94, () => element(ψ, k));
+      return inMps(39, 7, () => fail(
         "site",
         k - 1,
         "ends in",
@@ -877,20 +877,20 @@ function checkChain(ψ: readonly Tensor[]): Record<string, never> {
       ));
     }
 
-    const t2 = inMps(47, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
-    const t3 = inMps(47, 9, () => sumOfNumbers(t2));
+    const t2 = inMps(41, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
+    const t3 = inMps(41, 9, () => sumOfNumbers(t2));
     let t4: boolean = t3 !== 0;
     if (t4) {
-      const t5 = norm(inMps(47, 55, () => element(ψ, k)));
-      t4 = inMps(47, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
+      const t5 = norm(inMps(41, 55, () => element(ψ, k)));
+      t4 = inMps(41, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
     }
 
     if (t4) {
-      return inMps(48, 7, () => fail(
+      return inMps(42, 7, () => fail(
         "site",
         k,
         "has the charge",
-        inMps(48, 50, () => element(ψ, k)).charge,
+        inMps(42, 50, () => element(ψ, k)).charge,
         ", but the charge of a chain belongs on its last leg",
       ));
     }
@@ -910,7 +910,7 @@ function scaled(ψ: readonly Tensor[], factor: Scalar): readonly Tensor[] {
 /** The sizes of the bonds between the sites. */
 function bondSizes2(ψ: readonly Tensor[]): readonly number[] {
   const t1 = range(1, ψ.length).map((k: number): number => {
-    const ψu5bku5d = inMps(31, 62, () => element(ψ, k));
+    const ψu5bku5d = inMps(25, 62, () => element(ψ, k));
     return ψu5bku5d.legs[0].space.size;
   });
   return t1;
@@ -933,34 +933,34 @@ function normalised2(ψ: readonly Tensor[]): readonly Tensor[] {
 function canonical2(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
   checkChain2(ψ);
   if (centre < 0 || centre >= ψ.length) {
-    return inMps(134, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
+    return inMps(128, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
   }
 
   let φ: readonly Tensor[] = ψ;
   φ = copied(φ);
   for (let k = 0; k < centre; k++) {
     // let Q[l, s, a], R[a, r] = qr(φ[k][l, s, r])
-    const factors = inMps(137, 31, () => qr(inMps(137, 36, () => element(φ, k)), 2, {}));
+    const factors = inMps(131, 31, () => qr(inMps(131, 36, () => element(φ, k)), 2, {}));
     const Q = factors.left;
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract14(R, inMps(138, 37, () => element(φ, k + 1)));
-    φ = inMps(138, 7, () => overwritten(φ, position, t1));
-    φ = inMps(139, 7, () => overwritten(φ, k, Q));
+    const t1 = contract14(R, inMps(132, 37, () => element(φ, k + 1)));
+    φ = inMps(132, 7, () => overwritten(φ, position, t1));
+    φ = inMps(133, 7, () => overwritten(φ, k, Q));
   }
 
   φ = copied(φ);
   for (const k2 of range(centre + 1, ψ.length).toReversed()) {
     // let L[l, a], Q[a, s, r] = lq(φ[k][l, s, r])
-    const factors2 = inMps(142, 31, () => lq(inMps(142, 36, () => element(φ, k2)), 1, {}));
+    const factors2 = inMps(136, 31, () => lq(inMps(136, 36, () => element(φ, k2)), 1, {}));
     const L = factors2.left;
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract15(inMps(143, 27, () => element(φ, k2 - 1)), L);
-    φ = inMps(143, 7, () => overwritten(φ, position2, t2));
-    φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
+    const t2 = contract15(inMps(137, 27, () => element(φ, k2 - 1)), L);
+    φ = inMps(137, 7, () => overwritten(φ, position2, t2));
+    φ = inMps(138, 7, () => overwritten(φ, k2, Q2));
   }
 
   return φ;
@@ -969,21 +969,21 @@ function canonical2(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
 /** Fails, with the reason, unless the bonds fit and no site has a charge. Its ends may be open, as in a window of a longer chain. */
 function checkChain2(ψ: readonly Tensor[]): Record<string, never> {
   if (ψ.length === 0) {
-    return inMps(42, 20, () => fail("a chain needs one site at least"));
+    return inMps(36, 20, () => fail("a chain needs one site at least"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
     let t1: boolean = k > 0;
     if (t1) {
-      const ψu5bku5d = inMps(44, 23, () => element(ψ, k));
-      const ψu5bku20u2du201u5d = inMps(44, 40, () => element(ψ, k - 1));
+      const ψu5bku5d = inMps(38, 23, () => element(ψ, k));
+      const ψu5bku20u2du201u5d = inMps(38, 40, () => element(ψ, k - 1));
       t1 = !ψu5bku5d.legs[0].equals(ψu5bku20u2du201u5d.legs[2].dual);
     }
 
     if (t1) {
-      const ψu5bku20u2du201u5d2 = inMps(45, 44, () => element(ψ, k - 1));
-      const ψu5bku5d2 = inMps(45, 94, () => element(ψ, k));
-      return inMps(45, 7, () => fail(
+      const ψu5bku20u2du201u5d2 = inMps(39, 44, () => element(ψ, k - 1));
+      const ψu5bku5d2 = inMps(39, 94, () => element(ψ, k));
+      return inMps(39, 7, () => fail(
         "site",
         k - 1,
         "ends in",
@@ -995,20 +995,20 @@ function checkChain2(ψ: readonly Tensor[]): Record<string, never> {
       ));
     }
 
-    const t2 = inMps(47, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
-    const t3 = inMps(47, 9, () => sumOfNumbers(t2));
+    const t2 = inMps(41, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
+    const t3 = inMps(41, 9, () => sumOfNumbers(t2));
     let t4: boolean = t3 !== 0;
     if (t4) {
-      const t5 = norm(inMps(47, 55, () => element(ψ, k)));
-      t4 = inMps(47, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
+      const t5 = norm(inMps(41, 55, () => element(ψ, k)));
+      t4 = inMps(41, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
     }
 
     if (t4) {
-      return inMps(48, 7, () => fail(
+      return inMps(42, 7, () => fail(
         "site",
         k,
         "has the charge",
-        inMps(48, 50, () => element(ψ, k)).charge,
+        inMps(42, 50, () => element(ψ, k)).charge,
         ", but the charge of a chain belongs on its last leg",
       ));
     }
@@ -1079,7 +1079,7 @@ function prepared(start: readonly Tensor[], qubits: number, chi: number): { B: r
 function basisMps(_P: Space, states: readonly number[]): readonly Tensor[] {
   for (const state of states) {
     if (state < 0 || state >= 2) {
-      return inMps(87, 59, () => fail("a site has the states 0 to", 1, ", not", state));
+      return inMps(81, 59, () => fail("a site has the states 0 to", 1, ", not", state));
     }
 
   }
@@ -1143,30 +1143,30 @@ function physicalSpaces(ψ: readonly Tensor[]): readonly Space[] {
 function checkMps(ψ: readonly Tensor[], spaces: readonly Space[]): Record<string, never> {
   checkChain(ψ);
   if (ψ.length !== spaces.length) {
-    return inMps(56, 30, () => fail("the state has", ψ.length, "sites, but", spaces.length, "are needed"));
+    return inMps(50, 30, () => fail("the state has", ψ.length, "sites, but", spaces.length, "are needed"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
-    const ψu5bku5d = inMps(58, 14, () => element(ψ, k));
-    if (!ψu5bku5d.legs[1].equals(ket(inMps(58, 31, () => element(spaces, k))))) {
-      const ψu5bku5d2 = inMps(58, 88, () => element(ψ, k));
-      return inMps(58, 36, () => fail(
+    const ψu5bku5d = inMps(52, 14, () => element(ψ, k));
+    if (!ψu5bku5d.legs[1].equals(ket(inMps(52, 31, () => element(spaces, k))))) {
+      const ψu5bku5d2 = inMps(52, 88, () => element(ψ, k));
+      return inMps(52, 36, () => fail(
         "site",
         k,
         "of the state has the space",
         ψu5bku5d2.legs[1],
         ", not",
-        inMps(58, 112, () => element(spaces, k)),
+        inMps(52, 112, () => element(spaces, k)),
       ));
     }
 
   }
 
-  const ψu5b0u5d = inMps(60, 30, () => element(ψ, 0));
-  const ψu5blenu28ψu29u20u2du201u5d = inMps(60, 44, () => element(ψ, ψ.length - 1));
-  const tensor = inMps(61, 26, () => vacuum(ψu5b0u5d.legs[0].space));
+  const ψu5b0u5d = inMps(54, 30, () => element(ψ, 0));
+  const ψu5blenu28ψu29u20u2du201u5d = inMps(54, 44, () => element(ψ, ψ.length - 1));
+  const tensor = inMps(55, 26, () => vacuum(ψu5b0u5d.legs[0].space));
   if (!ψu5b0u5d.legs[0].equals(tensor.legs[0]) || ψu5blenu28ψu29u20u2du201u5d.legs[2].space.size !== 1) {
-    return inMps(62, 5, () => fail(
+    return inMps(56, 5, () => fail(
       "a state starts with one state of no charge, and ends in one state, but this has the ends",
       ψu5b0u5d.legs[0],
       "and",
@@ -2340,35 +2340,35 @@ const product8: WrittenProduct = {
   factors: [{ name: "left", indices: ["l"] }, { name: "vectors[k]", indices: ["s"] }],
   output: ["l", "s"],
 };
-const contract11 = dynamicContraction(product8, legCheck(product8, "mps.wick", "78:24 78:40 78:11 78:14"));
+const contract11 = dynamicContraction(product8, legCheck(product8, "mps.wick", "72:24 72:40 72:11 72:14"));
 
 // [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
 const product9: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract12 = dynamicContraction(product9, legCheck(product9, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract12 = dynamicContraction(product9, legCheck(product9, "mps.wick", "132:27 132:30 132:44 132:47 132:50 132:14 132:17 132:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
 const product10: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract13 = dynamicContraction(product10, legCheck(product10, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract13 = dynamicContraction(product10, legCheck(product10, "mps.wick", "137:34 137:37 137:40 137:47 137:50 137:14 137:17 137:20"));
 
 // [a, s, r] = R[a, l] * φ[k + 1][l, s, r]
 const product11: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract14 = dynamicContraction(product11, legCheck(product11, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract14 = dynamicContraction(product11, legCheck(product11, "mps.wick", "132:27 132:30 132:44 132:47 132:50 132:14 132:17 132:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
 const product12: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract15 = dynamicContraction(product12, legCheck(product12, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract15 = dynamicContraction(product12, legCheck(product12, "mps.wick", "137:34 137:37 137:40 137:47 137:50 137:14 137:17 137:20"));
 
 // [l, s, a] = A[k - 1][l, s, m] * U[m, a] * S[a]
 const product13: WrittenProduct = {
@@ -2478,7 +2478,7 @@ const product23: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract26 = dynamicContraction(product23, legCheck(product23, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract26 = dynamicContraction(product23, legCheck(product23, "mps.wick", "145:29 145:33 145:36 145:44 145:48 145:55 145:58 145:61 145:12 145:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],

@@ -3,47 +3,48 @@ import { combine, compareScalars, conform, copied, directSum, element, exported,
 import { dynamicContraction, legCheck, matching, type WrittenProduct } from "wick/dynamic";
 
 const at = sourceFile("dmrg-sweeps.wick");
-const inMpsEnvironments = sourceFile("mps-environments.wick");
 const inMps = sourceFile("mps.wick");
+const inMpsEnvironments = sourceFile("mps-environments.wick");
 const inMpo = sourceFile("mpo.wick");
 
 function startedBody(H: readonly Tensor[], ψ: readonly Tensor[], below: readonly (readonly Tensor[])[]): { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] } {
   const last = ψ.length - 1;
   const lower = (φ: readonly Tensor[]): { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] } => {
     const t1 = ψ.map((_A: Tensor): Tensor => {
-      const ψu5blastu5d = at(24, 33, () => element(ψ, last));
-      return at(24, 27, () => identity(ψu5blastu5d.legs[2].space));
+      const ψu5blastu5d = at(19, 33, () => element(ψ, last));
+      return at(19, 27, () => identity(ψu5blastu5d.legs[2].space));
     });
     let right: readonly Tensor[] = t1;
     for (const k of range(0, last).toReversed()) {
-      const t2 = rightOverlap(
-        at(25, 63, () => element(right, k + 1)),
-        at(25, 73, () => element(φ, k + 1)),
-        at(25, 83, () => element(ψ, k + 1)),
-      );
-      right = at(25, 39, () => replaced(right, k, t2));
+      const t2 = at(20, 44, () => transferredBack(
+        at(20, 66, () => element(right, k + 1)),
+        at(20, 76, () => element(ψ, k + 1)),
+        at(20, 86, () => element(φ, k + 1)),
+      ));
+      right = at(20, 39, () => replaced(right, k, t2));
     }
 
     const t3 = ψ.map((_A2: Tensor): Tensor => {
-      const ψu5b0u5d = at(26, 46, () => element(ψ, 0));
-      return at(26, 40, () => identity(ψu5b0u5d.legs[0].space));
+      const ψu5b0u5d = at(21, 46, () => element(ψ, 0));
+      return at(21, 40, () => identity(ψu5b0u5d.legs[0].space));
     });
     return { state: φ, left: t3, right };
   };
-  const parts = at(28, 25, () => environments(H, ψ));
+  const parts = at(23, 25, () => environments(H, ψ));
   const t4 = below.map((φ2: readonly Tensor[]): { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] } => {
-    const t5 = at(29, 43, () => lower(φ2));
+    const t5 = at(24, 43, () => lower(φ2));
     return t5;
   });
   return { state: ψ, left: parts.left, right: parts.right, lower: t4 };
 }
 
-function rightOverlap(R: Tensor, φ: Tensor, B: Tensor): Tensor {
+/** The same from the right. */
+function transferredBack(R: Tensor, B: Tensor, A: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
   const t1 = contract1(B);
-  const t2 = at(16, 45, () => withAdjointMetric(t1, 2));
-  // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract2(φ, R, t2);
+  const t2 = inMps(151, 45, () => withAdjointMetric(t1, 2));
+  // next[l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+  const next = contract2(A, R, t2);
   return next;
 }
 
@@ -106,7 +107,7 @@ function sweepBody(H: readonly Tensor[], start: { state: readonly Tensor[]; left
   if (H.length === 1) {
     const t1 = bestSite(H, now, 0, pass);
     now = {
-      state: at(94, 30, () => replaced(now.state, 0, t1)),
+      state: at(89, 30, () => replaced(now.state, 0, t1)),
       left: now.left,
       right: now.right,
       lower: now.lower,
@@ -117,42 +118,42 @@ function sweepBody(H: readonly Tensor[], start: { state: readonly Tensor[]; left
     const parts = rightwards(H, now, k, pass);
     const parts2: readonly [Tensor, Tensor, number] = [parts[0], parts[1], Math.max(error, parts[2])];
     now = {
-      state: at(97, 16, () => replaced(now.state, k, parts2[0])),
+      state: at(92, 16, () => replaced(now.state, k, parts2[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position = k + 1;
     now = {
-      state: at(97, 30, () => replaced(now.state, position, parts2[1])),
+      state: at(92, 30, () => replaced(now.state, position, parts2[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts2[2];
     const position2 = k + 1;
-    const t2 = at(98, 23, () => leftExtended(at(98, 45, () => element(now.left, k)), parts[0], at(98, 54, () => element(H, k)), parts[0]));
+    const t2 = at(93, 23, () => leftExtended(at(93, 45, () => element(now.left, k)), parts[0], at(93, 54, () => element(H, k)), parts[0]));
     now = {
       state: now.state,
-      left: at(98, 14, () => replaced(now.left, position2, t2)),
+      left: at(93, 14, () => replaced(now.left, position2, t2)),
       right: now.right,
       lower: now.lower,
     };
     for (let j = 0, end2 = now.lower.length; j < end2; j++) {
       const position3 = k + 1;
-      const t3 = at(99, 61, () => transferred(
-        at(99, 91, () => element(at(99, 83, () => element(now.lower, j)).left, k)),
+      const t3 = at(94, 61, () => transferred(
+        at(94, 91, () => element(at(94, 83, () => element(now.lower, j)).left, k)),
         parts[0],
-        at(99, 117, () => element(at(99, 108, () => element(now.lower, j)).state, k)),
+        at(94, 117, () => element(at(94, 108, () => element(now.lower, j)).state, k)),
       ));
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: at(99, 44, () => replaced(now.lower, j, {
-          state: at(99, 44, () => element(now.lower, j)).state,
-          left: at(99, 52, () => replaced(at(99, 44, () => element(now.lower, j)).left, position3, t3)),
-          right: at(99, 44, () => element(now.lower, j)).right,
+        lower: at(94, 44, () => replaced(now.lower, j, {
+          state: at(94, 44, () => element(now.lower, j)).state,
+          left: at(94, 52, () => replaced(at(94, 44, () => element(now.lower, j)).left, position3, t3)),
+          right: at(94, 44, () => element(now.lower, j)).right,
         })),
       };
     }
@@ -163,40 +164,40 @@ function sweepBody(H: readonly Tensor[], start: { state: readonly Tensor[]; left
     const parts3 = leftwards(H, now, k2, pass);
     const parts4: readonly [Tensor, Tensor, number] = [parts3[0], parts3[1], Math.max(error, parts3[2])];
     now = {
-      state: at(103, 16, () => replaced(now.state, k2, parts4[0])),
+      state: at(98, 16, () => replaced(now.state, k2, parts4[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position4 = k2 + 1;
     now = {
-      state: at(103, 30, () => replaced(now.state, position4, parts4[1])),
+      state: at(98, 30, () => replaced(now.state, position4, parts4[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts4[2];
-    const t4 = at(104, 20, () => rightExtended2(at(104, 44, () => element(now.right, k2 + 1)), at(104, 54, () => element(H, k2 + 1)), parts3[1]));
+    const t4 = at(99, 20, () => rightExtended2(at(99, 44, () => element(now.right, k2 + 1)), at(99, 54, () => element(H, k2 + 1)), parts3[1]));
     now = {
       state: now.state,
       left: now.left,
-      right: at(104, 15, () => replaced(now.right, k2, t4)),
+      right: at(99, 15, () => replaced(now.right, k2, t4)),
       lower: now.lower,
     };
     for (let j2 = 0, end3 = now.lower.length; j2 < end3; j2++) {
-      const t5 = rightOverlap2(
-        at(105, 90, () => element(at(105, 81, () => element(now.lower, j2)).right, k2 + 1)),
-        at(105, 117, () => element(at(105, 108, () => element(now.lower, j2)).state, k2 + 1)),
+      const t5 = at(100, 58, () => transferredBack2(
+        at(100, 93, () => element(at(100, 84, () => element(now.lower, j2)).right, k2 + 1)),
         parts3[1],
-      );
+        at(100, 123, () => element(at(100, 114, () => element(now.lower, j2)).state, k2 + 1)),
+      ));
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: at(105, 44, () => replaced(now.lower, j2, {
-          state: at(105, 44, () => element(now.lower, j2)).state,
-          left: at(105, 44, () => element(now.lower, j2)).left,
-          right: at(105, 53, () => replaced(at(105, 44, () => element(now.lower, j2)).right, k2, t5)),
+        lower: at(100, 44, () => replaced(now.lower, j2, {
+          state: at(100, 44, () => element(now.lower, j2)).state,
+          left: at(100, 44, () => element(now.lower, j2)).left,
+          right: at(100, 53, () => replaced(at(100, 44, () => element(now.lower, j2)).right, k2, t5)),
         })),
       };
     }
@@ -217,23 +218,23 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // A[l', s, r'] = φ.left[k][l', l] * φ.state[k][l, s, r] * φ.right[k][r, r']
     const A = contract7(
-      at(44, 31, () => element(φ.left, k)),
-      at(44, 51, () => element(φ.state, k)),
-      at(44, 73, () => element(φ.right, k)),
+      at(39, 31, () => element(φ.left, k)),
+      at(39, 51, () => element(φ.state, k)),
+      at(39, 73, () => element(φ.right, k)),
     );
     return A;
   };
   const t1 = now.lower.map((φ2: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
-    const t2 = at(47, 86, () => local(φ2));
+    const t2 = at(42, 86, () => local(φ2));
     return t2;
   });
   const lowest = (start: Tensor, others: readonly Tensor[], pass2: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor => {
-    const t3 = at(39, 10, () => lanczos((x: Tensor): Tensor => {
+    const t3 = at(34, 10, () => lanczos((x: Tensor): Tensor => {
       const t4 = (A2: Tensor): Tensor => {
-        const t5 = at(47, 27, () => onSite(
-          at(47, 43, () => element(now.left, k)),
-          at(47, 49, () => element(H, k)),
-          at(47, 63, () => element(now.right, k)),
+        const t5 = at(42, 27, () => onSite(
+          at(42, 43, () => element(now.left, k)),
+          at(42, 49, () => element(H, k)),
+          at(42, 63, () => element(now.right, k)),
           A2,
         ));
         return t5;
@@ -241,8 +242,8 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
       const t6 = t4(x);
       let y: Tensor = t6;
       for (const other of others) {
-        const t7 = at(36, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
-        const t8 = at(36, 33, () => combine(
+        const t7 = at(31, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
+        const t8 = at(31, 33, () => combine(
           [1, y],
           [
             1,
@@ -256,7 +257,7 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
     }, start, { tol: pass2.tol, maxIterations: pass2.iterations }));
     return t3.vector;
   };
-  const t9 = lowest(at(47, 81, () => element(now.state, k)), t1, pass);
+  const t9 = lowest(at(42, 81, () => element(now.state, k)), t1, pass);
   return t9;
 }
 
@@ -271,27 +272,27 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // θ[l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
     const θ = contract9(
-      at(52, 34, () => element(φ.left, k)),
-      at(52, 54, () => element(φ.state, k)),
-      at(52, 76, () => element(φ.state, k + 1)),
-      at(52, 102, () => element(φ.right, k + 1)),
+      at(47, 34, () => element(φ.left, k)),
+      at(47, 54, () => element(φ.state, k)),
+      at(47, 76, () => element(φ.state, k + 1)),
+      at(47, 102, () => element(φ.right, k + 1)),
     );
     return θ;
   };
   // start[l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
-  const start = contract10(at(55, 37, () => element(now.state, k)), at(55, 61, () => element(now.state, k + 1)));
+  const start = contract10(at(50, 37, () => element(now.state, k)), at(50, 61, () => element(now.state, k + 1)));
   const t1 = now.lower.map((φ2: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
-    const t2 = at(56, 93, () => local(φ2));
+    const t2 = at(51, 93, () => local(φ2));
     return t2;
   });
   const lowest = (start2: Tensor, others: readonly Tensor[], pass2: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor => {
-    const t3 = at(39, 10, () => lanczos((x: Tensor): Tensor => {
+    const t3 = at(34, 10, () => lanczos((x: Tensor): Tensor => {
       const t4 = (θ2: Tensor): Tensor => {
-        const t5 = at(56, 27, () => onPair(
-          at(56, 43, () => element(now.left, k)),
-          at(56, 49, () => element(H, k)),
-          at(56, 55, () => element(H, k + 1)),
-          at(56, 73, () => element(now.right, k + 1)),
+        const t5 = at(51, 27, () => onPair(
+          at(51, 43, () => element(now.left, k)),
+          at(51, 49, () => element(H, k)),
+          at(51, 55, () => element(H, k + 1)),
+          at(51, 73, () => element(now.right, k + 1)),
           θ2,
         ));
         return t5;
@@ -299,8 +300,8 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
       const t6 = t4(x);
       let y: Tensor = t6;
       for (const other of others) {
-        const t7 = at(36, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
-        const t8 = at(36, 33, () => combine(
+        const t7 = at(31, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
+        const t8 = at(31, 33, () => combine(
           [1, y],
           [
             1,
@@ -362,8 +363,8 @@ function leftBasis(L: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number,
 
 /** The sites k and k + 1 after an update that moves the centre from the first to the second, and the weight that it discards. */
 function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = at(61, 34, () => element(now.state, k));
-  const parts2 = at(61, 48, () => element(now.state, k + 1));
+  const parts = at(56, 34, () => element(now.state, k));
+  const parts2 = at(56, 48, () => element(now.state, k + 1));
   let A: Tensor = parts;
   let B: Tensor = parts2;
   let error: number = 0;
@@ -373,26 +374,26 @@ function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left:
   } else if (pass.mixing === 0) {
     const t2 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
-    const factors = at(65, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    const factors = at(60, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
     A = factors.left;
     B = factors.right;
     error = factors.error;
     const t3 = norm(B);
-    return [A, combine([at(66, 18, () => Scalar.of(1).over(t3)), B]), error];
+    return [A, combine([at(61, 18, () => Scalar.of(1).over(t3)), B]), error];
   } else {
     const t4 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
-    const factors2 = at(68, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    const factors2 = at(63, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
     A = factors2.left;
     B = factors2.right;
     error = factors2.error;
   }
 
   const t5 = norm(A);
-  const parts3 = at(70, 24, () => leftBasis(
-    at(70, 43, () => element(now.left, k)),
-    at(70, 49, () => element(H, k)),
-    combine([at(70, 55, () => Scalar.of(1).over(t5)), A]),
+  const parts3 = at(65, 24, () => leftBasis(
+    at(65, 43, () => element(now.left, k)),
+    at(65, 49, () => element(H, k)),
+    combine([at(65, 55, () => Scalar.of(1).over(t5)), A]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
@@ -460,8 +461,8 @@ function rightBasis(R: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number
 
 /** The same from the second to the first. */
 function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = at(77, 34, () => element(now.state, k));
-  const parts2 = at(77, 48, () => element(now.state, k + 1));
+  const parts = at(72, 34, () => element(now.state, k));
+  const parts2 = at(72, 48, () => element(now.state, k + 1));
   let A: Tensor = parts;
   let B: Tensor = parts2;
   let error: number = 0;
@@ -471,26 +472,26 @@ function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: 
   } else if (pass.mixing === 0) {
     const t2 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
-    const factors = at(81, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    const factors = at(76, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
     A = factors.left;
     B = factors.right;
     error = factors.error;
     const t3 = norm(A);
-    return [combine([at(82, 15, () => Scalar.of(1).over(t3)), A]), B, error];
+    return [combine([at(77, 15, () => Scalar.of(1).over(t3)), A]), B, error];
   } else {
     const t4 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
-    const factors2 = at(84, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    const factors2 = at(79, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
     A = factors2.left;
     B = factors2.right;
     error = factors2.error;
   }
 
   const t5 = norm(B);
-  const parts3 = at(86, 24, () => rightBasis(
-    at(86, 45, () => element(now.right, k + 1)),
-    at(86, 55, () => element(H, k + 1)),
-    combine([at(86, 65, () => Scalar.of(1).over(t5)), B]),
+  const parts3 = at(81, 24, () => rightBasis(
+    at(81, 45, () => element(now.right, k + 1)),
+    at(81, 55, () => element(H, k + 1)),
+    combine([at(81, 65, () => Scalar.of(1).over(t5)), B]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
@@ -512,12 +513,13 @@ function rightExtended2(R: Tensor, W: Tensor, B: Tensor): Tensor {
   return next;
 }
 
-function rightOverlap2(R: Tensor, φ: Tensor, B: Tensor): Tensor {
+/** The same from the right. */
+function transferredBack2(R: Tensor, B: Tensor, A: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
   const t1 = contract23(B);
-  const t2 = at(16, 45, () => withAdjointMetric(t1, 2));
-  // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract24(φ, R, t2);
+  const t2 = inMps(151, 45, () => withAdjointMetric(t1, 2));
+  // next[l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+  const next = contract24(A, R, t2);
   return next;
 }
 
@@ -574,18 +576,18 @@ export const sweep: Exported<{ H: readonly Tensor[]; start: { state: readonly Te
 
 // [s, r', l'] = B[l', s, r']
 const product1: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract1 = dynamicContraction(product1, legCheck(product1, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const contract1 = dynamicContraction(product1, legCheck(product1, "mps.wick", "151:55 151:59 151:62 151:59 151:62 151:55"));
 
-// [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+// [l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
 const product2: WrittenProduct = {
   factors: [
-    { name: "φ", indices: ["l", "s", "r"] },
+    { name: "A", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
     { name: "adjoint(B[l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
   ],
   output: ["l", "l'"],
 };
-const contract2 = dynamicContraction(product2, legCheck(product2, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract2 = dynamicContraction(product2, legCheck(product2, "mps.wick", "151:23 151:26 151:29 151:36 151:39 151:59 151:62 151:55 151:12 151:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -653,7 +655,7 @@ const product7: WrittenProduct = {
   ],
   output: ["l'", "s", "r'"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "dmrg-sweeps.wick", "44:34 44:38 44:54 44:57 44:60 44:76 44:79 44:11 44:15 44:18"), [
+const contract7 = dynamicContraction(product7, legCheck(product7, "dmrg-sweeps.wick", "39:34 39:38 39:54 39:57 39:60 39:76 39:79 39:11 39:15 39:18"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -697,7 +699,7 @@ const product9: WrittenProduct = {
   ],
   output: ["l'", "s", "t", "r'"],
 };
-const contract9 = dynamicContraction(product9, legCheck(product9, "dmrg-sweeps.wick", "52:37 52:41 52:57 52:60 52:63 52:83 52:86 52:89 52:109 52:112 52:11 52:15 52:18 52:21"), [
+const contract9 = dynamicContraction(product9, legCheck(product9, "dmrg-sweeps.wick", "47:37 47:41 47:57 47:60 47:63 47:83 47:86 47:89 47:109 47:112 47:11 47:15 47:18 47:21"), [
   [[0, 1], [2, 3], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -723,7 +725,7 @@ const product10: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "dmrg-sweeps.wick", "55:40 55:43 55:46 55:68 55:71 55:74 55:13 55:16 55:19 55:22"));
+const contract10 = dynamicContraction(product10, legCheck(product10, "dmrg-sweeps.wick", "50:40 50:43 50:46 50:68 50:71 50:74 50:13 50:16 50:19 50:22"));
 
 // [l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
 const product11: WrittenProduct = {
@@ -871,7 +873,7 @@ const product14: WrittenProduct = {
   factors: [{ name: "C", indices: ["a", "m"] }, { name: "B", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract14 = dynamicContraction(product14, legCheck(product14, "dmrg-sweeps.wick", "71:18 71:21 71:28 71:31 71:34 71:5 71:8 71:11"));
+const contract14 = dynamicContraction(product14, legCheck(product14, "dmrg-sweeps.wick", "66:18 66:21 66:28 66:31 66:34 66:5 66:8 66:11"));
 
 // [r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
 const product15: WrittenProduct = {
@@ -910,7 +912,7 @@ const product16: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract16 = dynamicContraction(product16, legCheck(product16, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract16 = dynamicContraction(product16, legCheck(product16, "mps.wick", "145:29 145:33 145:36 145:44 145:48 145:55 145:58 145:61 145:12 145:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
@@ -950,7 +952,7 @@ const product20: WrittenProduct = {
   factors: [{ name: "A", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract20 = dynamicContraction(product20, legCheck(product20, "dmrg-sweeps.wick", "87:18 87:21 87:24 87:31 87:34 87:5 87:8 87:11"));
+const contract20 = dynamicContraction(product20, legCheck(product20, "dmrg-sweeps.wick", "82:18 82:21 82:24 82:31 82:34 82:5 82:8 82:11"));
 
 // [s', r', l'] = B[l', s', r']
 const product21: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
@@ -987,18 +989,18 @@ const contract22 = dynamicContraction(product22, legCheck(product22, "mps-enviro
 
 // [s, r', l'] = B[l', s, r']
 const product23: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract23 = dynamicContraction(product23, legCheck(product23, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const contract23 = dynamicContraction(product23, legCheck(product23, "mps.wick", "151:55 151:59 151:62 151:59 151:62 151:55"));
 
-// [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+// [l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
 const product24: WrittenProduct = {
   factors: [
-    { name: "φ", indices: ["l", "s", "r"] },
+    { name: "A", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
     { name: "adjoint(B[l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
   ],
   output: ["l", "l'"],
 };
-const contract24 = dynamicContraction(product24, legCheck(product24, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract24 = dynamicContraction(product24, legCheck(product24, "mps.wick", "151:23 151:26 151:29 151:36 151:39 151:59 151:62 151:55 151:12 151:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],

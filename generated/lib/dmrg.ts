@@ -241,21 +241,21 @@ function mpoSpaces(W: readonly Tensor[]): readonly Space[] {
 /** Fails, with the reason, unless the bonds fit and no site has a charge. Its ends may be open, as in a window of a longer chain. */
 function checkChain(ψ: readonly Tensor[]): Record<string, never> {
   if (ψ.length === 0) {
-    return inMps(42, 20, () => fail("a chain needs one site at least"));
+    return inMps(36, 20, () => fail("a chain needs one site at least"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
     let t1: boolean = k > 0;
     if (t1) {
-      const ψu5bku5d = inMps(44, 23, () => element(ψ, k));
-      const ψu5bku20u2du201u5d = inMps(44, 40, () => element(ψ, k - 1));
+      const ψu5bku5d = inMps(38, 23, () => element(ψ, k));
+      const ψu5bku20u2du201u5d = inMps(38, 40, () => element(ψ, k - 1));
       t1 = !ψu5bku5d.legs[0].equals(ψu5bku20u2du201u5d.legs[2].dual);
     }
 
     if (t1) {
-      const ψu5bku20u2du201u5d2 = inMps(45, 44, () => element(ψ, k - 1));
-      const ψu5bku5d2 = inMps(45, 94, () => element(ψ, k));
-      return inMps(45, 7, () => fail(
+      const ψu5bku20u2du201u5d2 = inMps(39, 44, () => element(ψ, k - 1));
+      const ψu5bku5d2 = inMps(39, 94, () => element(ψ, k));
+      return inMps(39, 7, () => fail(
         "site",
         k - 1,
         "ends in",
@@ -267,20 +267,20 @@ function checkChain(ψ: readonly Tensor[]): Record<string, never> {
       ));
     }
 
-    const t2 = inMps(47, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
-    const t3 = inMps(47, 9, () => sumOfNumbers(t2));
+    const t2 = inMps(41, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
+    const t3 = inMps(41, 9, () => sumOfNumbers(t2));
     let t4: boolean = t3 !== 0;
     if (t4) {
-      const t5 = norm(inMps(47, 55, () => element(ψ, k)));
-      t4 = inMps(47, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
+      const t5 = norm(inMps(41, 55, () => element(ψ, k)));
+      t4 = inMps(41, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
     }
 
     if (t4) {
-      return inMps(48, 7, () => fail(
+      return inMps(42, 7, () => fail(
         "site",
         k,
         "has the charge",
-        inMps(48, 50, () => element(ψ, k)).charge,
+        inMps(42, 50, () => element(ψ, k)).charge,
         ", but the charge of a chain belongs on its last leg",
       ));
     }
@@ -294,30 +294,30 @@ function checkChain(ψ: readonly Tensor[]): Record<string, never> {
 function checkMps(ψ: readonly Tensor[], spaces: readonly Space[]): Record<string, never> {
   checkChain(ψ);
   if (ψ.length !== spaces.length) {
-    return inMps(56, 30, () => fail("the state has", ψ.length, "sites, but", spaces.length, "are needed"));
+    return inMps(50, 30, () => fail("the state has", ψ.length, "sites, but", spaces.length, "are needed"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
-    const ψu5bku5d = inMps(58, 14, () => element(ψ, k));
-    if (!ψu5bku5d.legs[1].equals(ket(inMps(58, 31, () => element(spaces, k))))) {
-      const ψu5bku5d2 = inMps(58, 88, () => element(ψ, k));
-      return inMps(58, 36, () => fail(
+    const ψu5bku5d = inMps(52, 14, () => element(ψ, k));
+    if (!ψu5bku5d.legs[1].equals(ket(inMps(52, 31, () => element(spaces, k))))) {
+      const ψu5bku5d2 = inMps(52, 88, () => element(ψ, k));
+      return inMps(52, 36, () => fail(
         "site",
         k,
         "of the state has the space",
         ψu5bku5d2.legs[1],
         ", not",
-        inMps(58, 112, () => element(spaces, k)),
+        inMps(52, 112, () => element(spaces, k)),
       ));
     }
 
   }
 
-  const ψu5b0u5d = inMps(60, 30, () => element(ψ, 0));
-  const ψu5blenu28ψu29u20u2du201u5d = inMps(60, 44, () => element(ψ, ψ.length - 1));
-  const tensor = inMps(61, 26, () => vacuum(ψu5b0u5d.legs[0].space));
+  const ψu5b0u5d = inMps(54, 30, () => element(ψ, 0));
+  const ψu5blenu28ψu29u20u2du201u5d = inMps(54, 44, () => element(ψ, ψ.length - 1));
+  const tensor = inMps(55, 26, () => vacuum(ψu5b0u5d.legs[0].space));
   if (!ψu5b0u5d.legs[0].equals(tensor.legs[0]) || ψu5blenu28ψu29u20u2du201u5d.legs[2].space.size !== 1) {
-    return inMps(62, 5, () => fail(
+    return inMps(56, 5, () => fail(
       "a state starts with one state of no charge, and ends in one state, but this has the ends",
       ψu5b0u5d.legs[0],
       "and",
@@ -330,11 +330,11 @@ function checkMps(ψ: readonly Tensor[], spaces: readonly Space[]): Record<strin
 
 function checkTruncation(chi: number, cutoff: number): Record<string, never> {
   if (chi < 1) {
-    return inMps(67, 16, () => fail("chi must be 1 or more, not", chi));
+    return inMps(61, 16, () => fail("chi must be 1 or more, not", chi));
   }
 
   if (!(cutoff >= 0 && cutoff < 1)) {
-    return inMps(68, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
+    return inMps(62, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
   }
 
   return {};
@@ -411,34 +411,34 @@ function normalised(ψ: readonly Tensor[]): readonly Tensor[] {
 function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
   checkChain(ψ);
   if (centre < 0 || centre >= ψ.length) {
-    return inMps(134, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
+    return inMps(128, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
   }
 
   let φ: readonly Tensor[] = ψ;
   φ = copied(φ);
   for (let k = 0; k < centre; k++) {
     // let Q[l, s, a], R[a, r] = qr(φ[k][l, s, r])
-    const factors = inMps(137, 31, () => qr(inMps(137, 36, () => element(φ, k)), 2, {}));
+    const factors = inMps(131, 31, () => qr(inMps(131, 36, () => element(φ, k)), 2, {}));
     const Q = factors.left;
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract6(R, inMps(138, 37, () => element(φ, k + 1)));
-    φ = inMps(138, 7, () => overwritten(φ, position, t1));
-    φ = inMps(139, 7, () => overwritten(φ, k, Q));
+    const t1 = contract6(R, inMps(132, 37, () => element(φ, k + 1)));
+    φ = inMps(132, 7, () => overwritten(φ, position, t1));
+    φ = inMps(133, 7, () => overwritten(φ, k, Q));
   }
 
   φ = copied(φ);
   for (const k2 of range(centre + 1, ψ.length).toReversed()) {
     // let L[l, a], Q[a, s, r] = lq(φ[k][l, s, r])
-    const factors2 = inMps(142, 31, () => lq(inMps(142, 36, () => element(φ, k2)), 1, {}));
+    const factors2 = inMps(136, 31, () => lq(inMps(136, 36, () => element(φ, k2)), 1, {}));
     const L = factors2.left;
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract7(inMps(143, 27, () => element(φ, k2 - 1)), L);
-    φ = inMps(143, 7, () => overwritten(φ, position2, t2));
-    φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
+    const t2 = contract7(inMps(137, 27, () => element(φ, k2 - 1)), L);
+    φ = inMps(137, 7, () => overwritten(φ, position2, t2));
+    φ = inMps(138, 7, () => overwritten(φ, k2, Q2));
   }
 
   return φ;
@@ -465,7 +465,7 @@ function bondDimension(ψ: readonly Tensor[]): number {
 /** The sizes of the bonds between the sites. */
 function bondSizes(ψ: readonly Tensor[]): readonly number[] {
   const t1 = range(1, ψ.length).map((k: number): number => {
-    const ψu5bku5d = inMps(31, 62, () => element(ψ, k));
+    const ψu5bku5d = inMps(25, 62, () => element(ψ, k));
     return ψu5bku5d.legs[0].space.size;
   });
   return t1;
@@ -519,39 +519,40 @@ function started(H: readonly Tensor[], ψ: readonly Tensor[], below: readonly (r
   const last = ψ.length - 1;
   const lower = (φ: readonly Tensor[]): { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] } => {
     const t1 = ψ.map((_A: Tensor): Tensor => {
-      const ψu5blastu5d = inDmrgSweeps(24, 33, () => element(ψ, last));
-      return inDmrgSweeps(24, 27, () => identity(ψu5blastu5d.legs[2].space));
+      const ψu5blastu5d = inDmrgSweeps(19, 33, () => element(ψ, last));
+      return inDmrgSweeps(19, 27, () => identity(ψu5blastu5d.legs[2].space));
     });
     let right: readonly Tensor[] = t1;
     for (const k of range(0, last).toReversed()) {
-      const t2 = rightOverlap(
-        inDmrgSweeps(25, 63, () => element(right, k + 1)),
-        inDmrgSweeps(25, 73, () => element(φ, k + 1)),
-        inDmrgSweeps(25, 83, () => element(ψ, k + 1)),
-      );
-      right = inDmrgSweeps(25, 39, () => replaced(right, k, t2));
+      const t2 = inDmrgSweeps(20, 44, () => transferredBack(
+        inDmrgSweeps(20, 66, () => element(right, k + 1)),
+        inDmrgSweeps(20, 76, () => element(ψ, k + 1)),
+        inDmrgSweeps(20, 86, () => element(φ, k + 1)),
+      ));
+      right = inDmrgSweeps(20, 39, () => replaced(right, k, t2));
     }
 
     const t3 = ψ.map((_A2: Tensor): Tensor => {
-      const ψu5b0u5d = inDmrgSweeps(26, 46, () => element(ψ, 0));
-      return inDmrgSweeps(26, 40, () => identity(ψu5b0u5d.legs[0].space));
+      const ψu5b0u5d = inDmrgSweeps(21, 46, () => element(ψ, 0));
+      return inDmrgSweeps(21, 40, () => identity(ψu5b0u5d.legs[0].space));
     });
     return { state: φ, left: t3, right };
   };
-  const parts = inDmrgSweeps(28, 25, () => environments(H, ψ));
+  const parts = inDmrgSweeps(23, 25, () => environments(H, ψ));
   const t4 = below.map((φ2: readonly Tensor[]): { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] } => {
-    const t5 = inDmrgSweeps(29, 43, () => lower(φ2));
+    const t5 = inDmrgSweeps(24, 43, () => lower(φ2));
     return t5;
   });
   return { state: ψ, left: parts.left, right: parts.right, lower: t4 };
 }
 
-function rightOverlap(R: Tensor, φ: Tensor, B: Tensor): Tensor {
+/** The same from the right. */
+function transferredBack(R: Tensor, B: Tensor, A: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
   const t1 = contract9(B);
-  const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
-  // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract10(φ, R, t2);
+  const t2 = inMps(151, 45, () => withAdjointMetric(t1, 2));
+  // next[l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+  const next = contract10(A, R, t2);
   return next;
 }
 
@@ -613,7 +614,7 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
   if (H.length === 1) {
     const t1 = bestSite(H, now, 0, pass);
     now = {
-      state: inDmrgSweeps(94, 30, () => replaced(now.state, 0, t1)),
+      state: inDmrgSweeps(89, 30, () => replaced(now.state, 0, t1)),
       left: now.left,
       right: now.right,
       lower: now.lower,
@@ -624,47 +625,47 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
     const parts = rightwards(H, now, k, pass);
     const parts2: readonly [Tensor, Tensor, number] = [parts[0], parts[1], Math.max(error, parts[2])];
     now = {
-      state: inDmrgSweeps(97, 16, () => replaced(now.state, k, parts2[0])),
+      state: inDmrgSweeps(92, 16, () => replaced(now.state, k, parts2[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position = k + 1;
     now = {
-      state: inDmrgSweeps(97, 30, () => replaced(now.state, position, parts2[1])),
+      state: inDmrgSweeps(92, 30, () => replaced(now.state, position, parts2[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts2[2];
     const position2 = k + 1;
-    const t2 = inDmrgSweeps(98, 23, () => leftExtended(
-      inDmrgSweeps(98, 45, () => element(now.left, k)),
+    const t2 = inDmrgSweeps(93, 23, () => leftExtended(
+      inDmrgSweeps(93, 45, () => element(now.left, k)),
       parts[0],
-      inDmrgSweeps(98, 54, () => element(H, k)),
+      inDmrgSweeps(93, 54, () => element(H, k)),
       parts[0],
     ));
     now = {
       state: now.state,
-      left: inDmrgSweeps(98, 14, () => replaced(now.left, position2, t2)),
+      left: inDmrgSweeps(93, 14, () => replaced(now.left, position2, t2)),
       right: now.right,
       lower: now.lower,
     };
     for (let j = 0, end2 = now.lower.length; j < end2; j++) {
       const position3 = k + 1;
-      const t3 = inDmrgSweeps(99, 61, () => transferred(
-        inDmrgSweeps(99, 91, () => element(inDmrgSweeps(99, 83, () => element(now.lower, j)).left, k)),
+      const t3 = inDmrgSweeps(94, 61, () => transferred(
+        inDmrgSweeps(94, 91, () => element(inDmrgSweeps(94, 83, () => element(now.lower, j)).left, k)),
         parts[0],
-        inDmrgSweeps(99, 117, () => element(inDmrgSweeps(99, 108, () => element(now.lower, j)).state, k)),
+        inDmrgSweeps(94, 117, () => element(inDmrgSweeps(94, 108, () => element(now.lower, j)).state, k)),
       ));
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: inDmrgSweeps(99, 44, () => replaced(now.lower, j, {
-          state: inDmrgSweeps(99, 44, () => element(now.lower, j)).state,
-          left: inDmrgSweeps(99, 52, () => replaced(inDmrgSweeps(99, 44, () => element(now.lower, j)).left, position3, t3)),
-          right: inDmrgSweeps(99, 44, () => element(now.lower, j)).right,
+        lower: inDmrgSweeps(94, 44, () => replaced(now.lower, j, {
+          state: inDmrgSweeps(94, 44, () => element(now.lower, j)).state,
+          left: inDmrgSweeps(94, 52, () => replaced(inDmrgSweeps(94, 44, () => element(now.lower, j)).left, position3, t3)),
+          right: inDmrgSweeps(94, 44, () => element(now.lower, j)).right,
         })),
       };
     }
@@ -675,44 +676,44 @@ function sweep(H: readonly Tensor[], start: { state: readonly Tensor[]; left: re
     const parts3 = leftwards(H, now, k2, pass);
     const parts4: readonly [Tensor, Tensor, number] = [parts3[0], parts3[1], Math.max(error, parts3[2])];
     now = {
-      state: inDmrgSweeps(103, 16, () => replaced(now.state, k2, parts4[0])),
+      state: inDmrgSweeps(98, 16, () => replaced(now.state, k2, parts4[0])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     const position4 = k2 + 1;
     now = {
-      state: inDmrgSweeps(103, 30, () => replaced(now.state, position4, parts4[1])),
+      state: inDmrgSweeps(98, 30, () => replaced(now.state, position4, parts4[1])),
       left: now.left,
       right: now.right,
       lower: now.lower,
     };
     error = parts4[2];
-    const t4 = inDmrgSweeps(104, 20, () => rightExtended2(
-      inDmrgSweeps(104, 44, () => element(now.right, k2 + 1)),
-      inDmrgSweeps(104, 54, () => element(H, k2 + 1)),
+    const t4 = inDmrgSweeps(99, 20, () => rightExtended2(
+      inDmrgSweeps(99, 44, () => element(now.right, k2 + 1)),
+      inDmrgSweeps(99, 54, () => element(H, k2 + 1)),
       parts3[1],
     ));
     now = {
       state: now.state,
       left: now.left,
-      right: inDmrgSweeps(104, 15, () => replaced(now.right, k2, t4)),
+      right: inDmrgSweeps(99, 15, () => replaced(now.right, k2, t4)),
       lower: now.lower,
     };
     for (let j2 = 0, end3 = now.lower.length; j2 < end3; j2++) {
-      const t5 = rightOverlap2(
-        inDmrgSweeps(105, 90, () => element(inDmrgSweeps(105, 81, () => element(now.lower, j2)).right, k2 + 1)),
-        inDmrgSweeps(105, 117, () => element(inDmrgSweeps(105, 108, () => element(now.lower, j2)).state, k2 + 1)),
+      const t5 = inDmrgSweeps(100, 58, () => transferredBack2(
+        inDmrgSweeps(100, 93, () => element(inDmrgSweeps(100, 84, () => element(now.lower, j2)).right, k2 + 1)),
         parts3[1],
-      );
+        inDmrgSweeps(100, 123, () => element(inDmrgSweeps(100, 114, () => element(now.lower, j2)).state, k2 + 1)),
+      ));
       now = {
         state: now.state,
         left: now.left,
         right: now.right,
-        lower: inDmrgSweeps(105, 44, () => replaced(now.lower, j2, {
-          state: inDmrgSweeps(105, 44, () => element(now.lower, j2)).state,
-          left: inDmrgSweeps(105, 44, () => element(now.lower, j2)).left,
-          right: inDmrgSweeps(105, 53, () => replaced(inDmrgSweeps(105, 44, () => element(now.lower, j2)).right, k2, t5)),
+        lower: inDmrgSweeps(100, 44, () => replaced(now.lower, j2, {
+          state: inDmrgSweeps(100, 44, () => element(now.lower, j2)).state,
+          left: inDmrgSweeps(100, 44, () => element(now.lower, j2)).left,
+          right: inDmrgSweeps(100, 53, () => replaced(inDmrgSweeps(100, 44, () => element(now.lower, j2)).right, k2, t5)),
         })),
       };
     }
@@ -733,23 +734,23 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // A[l', s, r'] = φ.left[k][l', l] * φ.state[k][l, s, r] * φ.right[k][r, r']
     const A = contract16(
-      inDmrgSweeps(44, 31, () => element(φ.left, k)),
-      inDmrgSweeps(44, 51, () => element(φ.state, k)),
-      inDmrgSweeps(44, 73, () => element(φ.right, k)),
+      inDmrgSweeps(39, 31, () => element(φ.left, k)),
+      inDmrgSweeps(39, 51, () => element(φ.state, k)),
+      inDmrgSweeps(39, 73, () => element(φ.right, k)),
     );
     return A;
   };
   const t1 = now.lower.map((φ2: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
-    const t2 = inDmrgSweeps(47, 86, () => local(φ2));
+    const t2 = inDmrgSweeps(42, 86, () => local(φ2));
     return t2;
   });
   const lowest = (start: Tensor, others: readonly Tensor[], pass2: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor => {
-    const t3 = inDmrgSweeps(39, 10, () => lanczos((x: Tensor): Tensor => {
+    const t3 = inDmrgSweeps(34, 10, () => lanczos((x: Tensor): Tensor => {
       const t4 = (A2: Tensor): Tensor => {
-        const t5 = inDmrgSweeps(47, 27, () => onSite2(
-          inDmrgSweeps(47, 43, () => element(now.left, k)),
-          inDmrgSweeps(47, 49, () => element(H, k)),
-          inDmrgSweeps(47, 63, () => element(now.right, k)),
+        const t5 = inDmrgSweeps(42, 27, () => onSite2(
+          inDmrgSweeps(42, 43, () => element(now.left, k)),
+          inDmrgSweeps(42, 49, () => element(H, k)),
+          inDmrgSweeps(42, 63, () => element(now.right, k)),
           A2,
         ));
         return t5;
@@ -757,8 +758,8 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
       const t6 = t4(x);
       let y: Tensor = t6;
       for (const other of others) {
-        const t7 = inDmrgSweeps(36, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
-        const t8 = inDmrgSweeps(36, 33, () => combine(
+        const t7 = inDmrgSweeps(31, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
+        const t8 = inDmrgSweeps(31, 33, () => combine(
           [1, y],
           [
             1,
@@ -772,7 +773,7 @@ function bestSite(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
     }, start, { tol: pass2.tol, maxIterations: pass2.iterations }));
     return t3.vector;
   };
-  const t9 = lowest(inDmrgSweeps(47, 81, () => element(now.state, k)), t1, pass);
+  const t9 = lowest(inDmrgSweeps(42, 81, () => element(now.state, k)), t1, pass);
   return t9;
 }
 
@@ -787,30 +788,30 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
   const local = (φ: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
     // θ[l', s, t, r'] = φ.left[k][l', l] * φ.state[k][l, s, m] * φ.state[k + 1][m, t, r] * φ.right[k + 1][r, r']
     const θ = contract18(
-      inDmrgSweeps(52, 34, () => element(φ.left, k)),
-      inDmrgSweeps(52, 54, () => element(φ.state, k)),
-      inDmrgSweeps(52, 76, () => element(φ.state, k + 1)),
-      inDmrgSweeps(52, 102, () => element(φ.right, k + 1)),
+      inDmrgSweeps(47, 34, () => element(φ.left, k)),
+      inDmrgSweeps(47, 54, () => element(φ.state, k)),
+      inDmrgSweeps(47, 76, () => element(φ.state, k + 1)),
+      inDmrgSweeps(47, 102, () => element(φ.right, k + 1)),
     );
     return θ;
   };
   // start[l, s, t, r] = now.state[k][l, s, m] * now.state[k + 1][m, t, r]
   const start = contract19(
-    inDmrgSweeps(55, 37, () => element(now.state, k)),
-    inDmrgSweeps(55, 61, () => element(now.state, k + 1)),
+    inDmrgSweeps(50, 37, () => element(now.state, k)),
+    inDmrgSweeps(50, 61, () => element(now.state, k + 1)),
   );
   const t1 = now.lower.map((φ2: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] }): Tensor => {
-    const t2 = inDmrgSweeps(56, 93, () => local(φ2));
+    const t2 = inDmrgSweeps(51, 93, () => local(φ2));
     return t2;
   });
   const lowest = (start2: Tensor, others: readonly Tensor[], pass2: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): Tensor => {
-    const t3 = inDmrgSweeps(39, 10, () => lanczos((x: Tensor): Tensor => {
+    const t3 = inDmrgSweeps(34, 10, () => lanczos((x: Tensor): Tensor => {
       const t4 = (θ2: Tensor): Tensor => {
-        const t5 = inDmrgSweeps(56, 27, () => onPair(
-          inDmrgSweeps(56, 43, () => element(now.left, k)),
-          inDmrgSweeps(56, 49, () => element(H, k)),
-          inDmrgSweeps(56, 55, () => element(H, k + 1)),
-          inDmrgSweeps(56, 73, () => element(now.right, k + 1)),
+        const t5 = inDmrgSweeps(51, 27, () => onPair(
+          inDmrgSweeps(51, 43, () => element(now.left, k)),
+          inDmrgSweeps(51, 49, () => element(H, k)),
+          inDmrgSweeps(51, 55, () => element(H, k + 1)),
+          inDmrgSweeps(51, 73, () => element(now.right, k + 1)),
           θ2,
         ));
         return t5;
@@ -818,8 +819,8 @@ function bestPair(H: readonly Tensor[], now: { state: readonly Tensor[]; left: r
       const t6 = t4(x);
       let y: Tensor = t6;
       for (const other of others) {
-        const t7 = inDmrgSweeps(36, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
-        const t8 = inDmrgSweeps(36, 33, () => combine(
+        const t7 = inDmrgSweeps(31, 63, () => inner(other, matching({ names: ["other", "x"] }, other, x)));
+        const t8 = inDmrgSweeps(31, 33, () => combine(
           [1, y],
           [
             1,
@@ -881,8 +882,8 @@ function leftBasis(L: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number,
 
 /** The sites k and k + 1 after an update that moves the centre from the first to the second, and the weight that it discards. */
 function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = inDmrgSweeps(61, 34, () => element(now.state, k));
-  const parts2 = inDmrgSweeps(61, 48, () => element(now.state, k + 1));
+  const parts = inDmrgSweeps(56, 34, () => element(now.state, k));
+  const parts2 = inDmrgSweeps(56, 48, () => element(now.state, k + 1));
   let A: Tensor = parts;
   let B: Tensor = parts2;
   let error: number = 0;
@@ -892,26 +893,26 @@ function rightwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left:
   } else if (pass.mixing === 0) {
     const t2 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
-    const factors = inDmrgSweeps(65, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    const factors = inDmrgSweeps(60, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
     A = factors.left;
     B = factors.right;
     error = factors.error;
     const t3 = norm(B);
-    return [A, combine([inDmrgSweeps(66, 18, () => Scalar.of(1).over(t3)), B]), error];
+    return [A, combine([inDmrgSweeps(61, 18, () => Scalar.of(1).over(t3)), B]), error];
   } else {
     const t4 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
-    const factors2 = inDmrgSweeps(68, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    const factors2 = inDmrgSweeps(63, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
     A = factors2.left;
     B = factors2.right;
     error = factors2.error;
   }
 
   const t5 = norm(A);
-  const parts3 = inDmrgSweeps(70, 24, () => leftBasis(
-    inDmrgSweeps(70, 43, () => element(now.left, k)),
-    inDmrgSweeps(70, 49, () => element(H, k)),
-    combine([inDmrgSweeps(70, 55, () => Scalar.of(1).over(t5)), A]),
+  const parts3 = inDmrgSweeps(65, 24, () => leftBasis(
+    inDmrgSweeps(65, 43, () => element(now.left, k)),
+    inDmrgSweeps(65, 49, () => element(H, k)),
+    combine([inDmrgSweeps(65, 55, () => Scalar.of(1).over(t5)), A]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
@@ -979,8 +980,8 @@ function rightBasis(R: Tensor, W: Tensor, A: Tensor, mixing: number, chi: number
 
 /** The same from the second to the first. */
 function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[]; lower: readonly ({ state: readonly Tensor[]; left: readonly Tensor[]; right: readonly Tensor[] })[] }, k: number, pass: { sites: number; chi: number; cutoff: number; mixing: number; tol: number; iterations: number; penalty: number }): readonly [Tensor, Tensor, number] {
-  const parts = inDmrgSweeps(77, 34, () => element(now.state, k));
-  const parts2 = inDmrgSweeps(77, 48, () => element(now.state, k + 1));
+  const parts = inDmrgSweeps(72, 34, () => element(now.state, k));
+  const parts2 = inDmrgSweeps(72, 48, () => element(now.state, k + 1));
   let A: Tensor = parts;
   let B: Tensor = parts2;
   let error: number = 0;
@@ -990,26 +991,26 @@ function leftwards(H: readonly Tensor[], now: { state: readonly Tensor[]; left: 
   } else if (pass.mixing === 0) {
     const t2 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "left")
-    const factors = inDmrgSweeps(81, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
+    const factors = inDmrgSweeps(76, 37, () => svd(t2, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "left" }));
     A = factors.left;
     B = factors.right;
     error = factors.error;
     const t3 = norm(A);
-    return [combine([inDmrgSweeps(82, 15, () => Scalar.of(1).over(t3)), A]), B, error];
+    return [combine([inDmrgSweeps(77, 15, () => Scalar.of(1).over(t3)), A]), B, error];
   } else {
     const t4 = bestPair(H, now, k, pass);
     // A[l, s, a], B[a, t, r], error = svd(bestPair(H, now, k, pass)[l, s, t, r], keep: pass.chi, cutoff: pass.cutoff, absorb: "right")
-    const factors2 = inDmrgSweeps(84, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
+    const factors2 = inDmrgSweeps(79, 37, () => svd(t4, 2, { keep: pass.chi, cutoff: pass.cutoff, absorb: "right" }));
     A = factors2.left;
     B = factors2.right;
     error = factors2.error;
   }
 
   const t5 = norm(B);
-  const parts3 = inDmrgSweeps(86, 24, () => rightBasis(
-    inDmrgSweeps(86, 45, () => element(now.right, k + 1)),
-    inDmrgSweeps(86, 55, () => element(H, k + 1)),
-    combine([inDmrgSweeps(86, 65, () => Scalar.of(1).over(t5)), B]),
+  const parts3 = inDmrgSweeps(81, 24, () => rightBasis(
+    inDmrgSweeps(81, 45, () => element(now.right, k + 1)),
+    inDmrgSweeps(81, 55, () => element(H, k + 1)),
+    combine([inDmrgSweeps(81, 65, () => Scalar.of(1).over(t5)), B]),
     pass.mixing,
     pass.chi,
     pass.cutoff,
@@ -1031,12 +1032,13 @@ function rightExtended2(R: Tensor, W: Tensor, B: Tensor): Tensor {
   return next;
 }
 
-function rightOverlap2(R: Tensor, φ: Tensor, B: Tensor): Tensor {
+/** The same from the right. */
+function transferredBack2(R: Tensor, B: Tensor, A: Tensor): Tensor {
   // M[s, r', l'] = B[l', s, r']
   const t1 = contract32(B);
-  const t2 = inDmrgSweeps(16, 45, () => withAdjointMetric(t1, 2));
-  // next[l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
-  const next = contract33(φ, R, t2);
+  const t2 = inMps(151, 45, () => withAdjointMetric(t1, 2));
+  // next[l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+  const next = contract33(A, R, t2);
   return next;
 }
 
@@ -1182,14 +1184,14 @@ const product6: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract6 = dynamicContraction(product6, legCheck(product6, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract6 = dynamicContraction(product6, legCheck(product6, "mps.wick", "132:27 132:30 132:44 132:47 132:50 132:14 132:17 132:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
 const product7: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract7 = dynamicContraction(product7, legCheck(product7, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract7 = dynamicContraction(product7, legCheck(product7, "mps.wick", "137:34 137:37 137:40 137:47 137:50 137:14 137:17 137:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * U[r, a] * S[a]
 const product8: WrittenProduct = {
@@ -1206,18 +1208,18 @@ const contract8 = dynamicContraction(product8, legCheck(product8, "mps.wick", "2
 
 // [s, r', l'] = B[l', s, r']
 const product9: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract9 = dynamicContraction(product9, legCheck(product9, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const contract9 = dynamicContraction(product9, legCheck(product9, "mps.wick", "151:55 151:59 151:62 151:59 151:62 151:55"));
 
-// [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+// [l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
 const product10: WrittenProduct = {
   factors: [
-    { name: "φ", indices: ["l", "s", "r"] },
+    { name: "A", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
     { name: "adjoint(B[l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
   ],
   output: ["l", "l'"],
 };
-const contract10 = dynamicContraction(product10, legCheck(product10, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract10 = dynamicContraction(product10, legCheck(product10, "mps.wick", "151:23 151:26 151:29 151:36 151:39 151:59 151:62 151:55 151:12 151:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -1313,7 +1315,7 @@ const product16: WrittenProduct = {
   ],
   output: ["l'", "s", "r'"],
 };
-const contract16 = dynamicContraction(product16, legCheck(product16, "dmrg-sweeps.wick", "44:34 44:38 44:54 44:57 44:60 44:76 44:79 44:11 44:15 44:18"), [
+const contract16 = dynamicContraction(product16, legCheck(product16, "dmrg-sweeps.wick", "39:34 39:38 39:54 39:57 39:60 39:76 39:79 39:11 39:15 39:18"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -1357,7 +1359,7 @@ const product18: WrittenProduct = {
   ],
   output: ["l'", "s", "t", "r'"],
 };
-const contract18 = dynamicContraction(product18, legCheck(product18, "dmrg-sweeps.wick", "52:37 52:41 52:57 52:60 52:63 52:83 52:86 52:89 52:109 52:112 52:11 52:15 52:18 52:21"), [
+const contract18 = dynamicContraction(product18, legCheck(product18, "dmrg-sweeps.wick", "47:37 47:41 47:57 47:60 47:63 47:83 47:86 47:89 47:109 47:112 47:11 47:15 47:18 47:21"), [
   [[0, 1], [2, 3], [4, 5]],
   [[2, 3], [1, 4], [0, 5]],
   [[1, 2], [4, 3], [0, 5]],
@@ -1383,7 +1385,7 @@ const product19: WrittenProduct = {
   ],
   output: ["l", "s", "t", "r"],
 };
-const contract19 = dynamicContraction(product19, legCheck(product19, "dmrg-sweeps.wick", "55:40 55:43 55:46 55:68 55:71 55:74 55:13 55:16 55:19 55:22"));
+const contract19 = dynamicContraction(product19, legCheck(product19, "dmrg-sweeps.wick", "50:40 50:43 50:46 50:68 50:71 50:74 50:13 50:16 50:19 50:22"));
 
 // [l', s', t', r'] = L[l', v, l] * V[v, s', s, m] * W[m, t', t, w] * θ[l, s, t, r] * R[r, w, r']
 const product20: WrittenProduct = {
@@ -1531,7 +1533,7 @@ const product23: WrittenProduct = {
   factors: [{ name: "C", indices: ["a", "m"] }, { name: "B", indices: ["m", "t", "r"] }],
   output: ["a", "t", "r"],
 };
-const contract23 = dynamicContraction(product23, legCheck(product23, "dmrg-sweeps.wick", "71:18 71:21 71:28 71:31 71:34 71:5 71:8 71:11"));
+const contract23 = dynamicContraction(product23, legCheck(product23, "dmrg-sweeps.wick", "66:18 66:21 66:28 66:31 66:34 66:5 66:8 66:11"));
 
 // [r', w, r] = conj(B)[l', s', r'] * L[l', v, l] * W[v, s', s, w] * A[l, s, r]
 const product24: WrittenProduct = {
@@ -1570,7 +1572,7 @@ const product25: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract25 = dynamicContraction(product25, legCheck(product25, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract25 = dynamicContraction(product25, legCheck(product25, "mps.wick", "145:29 145:33 145:36 145:44 145:48 145:55 145:58 145:61 145:12 145:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
@@ -1610,7 +1612,7 @@ const product29: WrittenProduct = {
   factors: [{ name: "A", indices: ["l", "s", "m"] }, { name: "C", indices: ["m", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract29 = dynamicContraction(product29, legCheck(product29, "dmrg-sweeps.wick", "87:18 87:21 87:24 87:31 87:34 87:5 87:8 87:11"));
+const contract29 = dynamicContraction(product29, legCheck(product29, "dmrg-sweeps.wick", "82:18 82:21 82:24 82:31 82:34 82:5 82:8 82:11"));
 
 // [s', r', l'] = B[l', s', r']
 const product30: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s'", "r'"] }], output: ["s'", "r'", "l'"] };
@@ -1647,18 +1649,18 @@ const contract31 = dynamicContraction(product31, legCheck(product31, "mps-enviro
 
 // [s, r', l'] = B[l', s, r']
 const product32: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract32 = dynamicContraction(product32, legCheck(product32, "dmrg-sweeps.wick", "16:55 16:59 16:62 16:59 16:62 16:55"));
+const contract32 = dynamicContraction(product32, legCheck(product32, "mps.wick", "151:55 151:59 151:62 151:59 151:62 151:55"));
 
-// [l, l'] = φ[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+// [l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
 const product33: WrittenProduct = {
   factors: [
-    { name: "φ", indices: ["l", "s", "r"] },
+    { name: "A", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
     { name: "adjoint(B[l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
   ],
   output: ["l", "l'"],
 };
-const contract33 = dynamicContraction(product33, legCheck(product33, "dmrg-sweeps.wick", "16:23 16:26 16:29 16:36 16:39 16:59 16:62 16:55 16:12 16:15"), [
+const contract33 = dynamicContraction(product33, legCheck(product33, "mps.wick", "151:23 151:26 151:29 151:36 151:39 151:59 151:62 151:55 151:12 151:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],
@@ -1673,7 +1675,7 @@ const product34: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract34 = dynamicContraction(product34, legCheck(product34, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract34 = dynamicContraction(product34, legCheck(product34, "mps.wick", "145:29 145:33 145:36 145:44 145:48 145:55 145:58 145:61 145:12 145:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],

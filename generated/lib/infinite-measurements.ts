@@ -173,34 +173,34 @@ function normalised(ψ: readonly Tensor[]): readonly Tensor[] {
 function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
   checkChain(ψ);
   if (centre < 0 || centre >= ψ.length) {
-    return inMps(134, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
+    return inMps(128, 39, () => fail("a chain of", ψ.length, "sites has no site", centre));
   }
 
   let φ: readonly Tensor[] = ψ;
   φ = copied(φ);
   for (let k = 0; k < centre; k++) {
     // let Q[l, s, a], R[a, r] = qr(φ[k][l, s, r])
-    const factors = inMps(137, 31, () => qr(inMps(137, 36, () => element(φ, k)), 2, {}));
+    const factors = inMps(131, 31, () => qr(inMps(131, 36, () => element(φ, k)), 2, {}));
     const Q = factors.left;
     const R = factors.right;
     const position = k + 1;
     // φ[k + 1][a, s, r] = R[a, l] * φ[k + 1][l, s, r]
-    const t1 = contract3(R, inMps(138, 37, () => element(φ, k + 1)));
-    φ = inMps(138, 7, () => overwritten(φ, position, t1));
-    φ = inMps(139, 7, () => overwritten(φ, k, Q));
+    const t1 = contract3(R, inMps(132, 37, () => element(φ, k + 1)));
+    φ = inMps(132, 7, () => overwritten(φ, position, t1));
+    φ = inMps(133, 7, () => overwritten(φ, k, Q));
   }
 
   φ = copied(φ);
   for (const k2 of range(centre + 1, ψ.length).toReversed()) {
     // let L[l, a], Q[a, s, r] = lq(φ[k][l, s, r])
-    const factors2 = inMps(142, 31, () => lq(inMps(142, 36, () => element(φ, k2)), 1, {}));
+    const factors2 = inMps(136, 31, () => lq(inMps(136, 36, () => element(φ, k2)), 1, {}));
     const L = factors2.left;
     const Q2 = factors2.right;
     const position2 = k2 - 1;
     // φ[k - 1][l, s, a] = φ[k - 1][l, s, r] * L[r, a]
-    const t2 = contract4(inMps(143, 27, () => element(φ, k2 - 1)), L);
-    φ = inMps(143, 7, () => overwritten(φ, position2, t2));
-    φ = inMps(144, 7, () => overwritten(φ, k2, Q2));
+    const t2 = contract4(inMps(137, 27, () => element(φ, k2 - 1)), L);
+    φ = inMps(137, 7, () => overwritten(φ, position2, t2));
+    φ = inMps(138, 7, () => overwritten(φ, k2, Q2));
   }
 
   return φ;
@@ -209,21 +209,21 @@ function canonical(ψ: readonly Tensor[], centre: number): readonly Tensor[] {
 /** Fails, with the reason, unless the bonds fit and no site has a charge. Its ends may be open, as in a window of a longer chain. */
 function checkChain(ψ: readonly Tensor[]): Record<string, never> {
   if (ψ.length === 0) {
-    return inMps(42, 20, () => fail("a chain needs one site at least"));
+    return inMps(36, 20, () => fail("a chain needs one site at least"));
   }
 
   for (let k = 0, end = ψ.length; k < end; k++) {
     let t1: boolean = k > 0;
     if (t1) {
-      const ψu5bku5d = inMps(44, 23, () => element(ψ, k));
-      const ψu5bku20u2du201u5d = inMps(44, 40, () => element(ψ, k - 1));
+      const ψu5bku5d = inMps(38, 23, () => element(ψ, k));
+      const ψu5bku20u2du201u5d = inMps(38, 40, () => element(ψ, k - 1));
       t1 = !ψu5bku5d.legs[0].equals(ψu5bku20u2du201u5d.legs[2].dual);
     }
 
     if (t1) {
-      const ψu5bku20u2du201u5d2 = inMps(45, 44, () => element(ψ, k - 1));
-      const ψu5bku5d2 = inMps(45, 94, () => element(ψ, k));
-      return inMps(45, 7, () => fail(
+      const ψu5bku20u2du201u5d2 = inMps(39, 44, () => element(ψ, k - 1));
+      const ψu5bku5d2 = inMps(39, 94, () => element(ψ, k));
+      return inMps(39, 7, () => fail(
         "site",
         k - 1,
         "ends in",
@@ -235,20 +235,20 @@ function checkChain(ψ: readonly Tensor[]): Record<string, never> {
       ));
     }
 
-    const t2 = inMps(47, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
-    const t3 = inMps(47, 9, () => sumOfNumbers(t2));
+    const t2 = inMps(41, 27, () => element(ψ, k)).charge.map((q: number): number => Math.abs(q));
+    const t3 = inMps(41, 9, () => sumOfNumbers(t2));
     let t4: boolean = t3 !== 0;
     if (t4) {
-      const t5 = norm(inMps(47, 55, () => element(ψ, k)));
-      t4 = inMps(47, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
+      const t5 = norm(inMps(41, 55, () => element(ψ, k)));
+      t4 = inMps(41, 59, () => compareScalars(t5, Scalar.of(0))) !== 0;
     }
 
     if (t4) {
-      return inMps(48, 7, () => fail(
+      return inMps(42, 7, () => fail(
         "site",
         k,
         "has the charge",
-        inMps(48, 50, () => element(ψ, k)).charge,
+        inMps(42, 50, () => element(ψ, k)).charge,
         ", but the charge of a chain belongs on its last leg",
       ));
     }
@@ -489,15 +489,25 @@ function row(ψ: { state: readonly Tensor[]; left: readonly Tensor[] }, A: Opera
     const closed = contract10(R, t18);
     const t19 = inMpsMeasurements(70, 17, () => traced(closed));
     values = inMpsMeasurements(70, 12, () => overwritten(values, j2, t19));
-    // M[s, r', l'] = state[j][l', s, r']
-    const t20 = contract11(inMpsMeasurements(71, 61, () => element(ψ.state, j2)));
-    const t21 = inMpsMeasurements(71, 47, () => withAdjointMetric(t20, 2));
-    // R[l, l'] = state[j][l, s, r] * R[r, r'] * conj(adjoint(state[j][l', s, r'], rows: [s, r']))[s, r', l']
-    const t22 = contract12(inMpsMeasurements(71, 22, () => element(ψ.state, j2)), R, t21);
-    R = t22;
+    const t20 = inMpsMeasurements(71, 9, () => transferredBack(
+      R,
+      inMpsMeasurements(71, 34, () => element(ψ.state, j2)),
+      inMpsMeasurements(71, 44, () => element(ψ.state, j2)),
+    ));
+    R = t20;
   }
 
   return values;
+}
+
+/** The same from the right. */
+function transferredBack(R: Tensor, B: Tensor, A: Tensor): Tensor {
+  // M[s, r', l'] = B[l', s, r']
+  const t1 = contract11(B);
+  const t2 = inMps(151, 45, () => withAdjointMetric(t1, 2));
+  // next[l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
+  const next = contract12(A, R, t2);
+  return next;
 }
 
 function energyPerSiteBody(ψ: { B: readonly Tensor[]; λ: readonly Tensor[] }, chain: { spaces: readonly Space[]; terms: Operator; range: number }): number {
@@ -677,14 +687,14 @@ const product3: WrittenProduct = {
   factors: [{ name: "R", indices: ["a", "l"] }, { name: "φ[k + 1]", indices: ["l", "s", "r"] }],
   output: ["a", "s", "r"],
 };
-const contract3 = dynamicContraction(product3, legCheck(product3, "mps.wick", "138:27 138:30 138:44 138:47 138:50 138:14 138:17 138:20"));
+const contract3 = dynamicContraction(product3, legCheck(product3, "mps.wick", "132:27 132:30 132:44 132:47 132:50 132:14 132:17 132:20"));
 
 // [l, s, a] = φ[k - 1][l, s, r] * L[r, a]
 const product4: WrittenProduct = {
   factors: [{ name: "φ[k - 1]", indices: ["l", "s", "r"] }, { name: "L", indices: ["r", "a"] }],
   output: ["l", "s", "a"],
 };
-const contract4 = dynamicContraction(product4, legCheck(product4, "mps.wick", "143:34 143:37 143:40 143:47 143:50 143:14 143:17 143:20"));
+const contract4 = dynamicContraction(product4, legCheck(product4, "mps.wick", "137:34 137:37 137:40 137:47 137:50 137:14 137:17 137:20"));
 
 // [r', r] = conj(B)[l', s, r'] * E[l', l] * A[l, s, r]
 const product5: WrittenProduct = {
@@ -695,7 +705,7 @@ const product5: WrittenProduct = {
   ],
   output: ["r'", "r"],
 };
-const contract5 = dynamicContraction(product5, legCheck(product5, "mps.wick", "151:29 151:33 151:36 151:44 151:48 151:55 151:58 151:61 151:12 151:16"), [
+const contract5 = dynamicContraction(product5, legCheck(product5, "mps.wick", "145:29 145:33 145:36 145:44 145:48 145:55 145:58 145:61 145:12 145:16"), [
   [[1, 2], [0, 3]],
   [[0, 1], [3, 2]],
   [[0, 2], [3, 1]],
@@ -763,20 +773,20 @@ const product10: WrittenProduct = {
 };
 const contract10 = dynamicContraction(product10, legCheck(product10, "mps-measurements.wick", "69:27 69:30 69:77 69:81 69:16 69:20"));
 
-// [s, r', l'] = state[j][l', s, r']
-const product11: WrittenProduct = { factors: [{ name: "state[j]", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
-const contract11 = dynamicContraction(product11, legCheck(product11, "mps-measurements.wick", "71:64 71:68 71:71 71:68 71:71 71:64"));
+// [s, r', l'] = B[l', s, r']
+const product11: WrittenProduct = { factors: [{ name: "B", indices: ["l'", "s", "r'"] }], output: ["s", "r'", "l'"] };
+const contract11 = dynamicContraction(product11, legCheck(product11, "mps.wick", "151:55 151:59 151:62 151:59 151:62 151:55"));
 
-// [l, l'] = state[j][l, s, r] * R[r, r'] * conj(adjoint(state[j][l', s, r'], rows: [s, r']))[s, r', l']
+// [l, l'] = A[l, s, r] * R[r, r'] * conj(adjoint(B[l', s, r'], rows: [s, r']))[s, r', l']
 const product12: WrittenProduct = {
   factors: [
-    { name: "state[j]", indices: ["l", "s", "r"] },
+    { name: "A", indices: ["l", "s", "r"] },
     { name: "R", indices: ["r", "r'"] },
-    { name: "adjoint(state[j][l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
+    { name: "adjoint(B[l', s, r'], rows: [s, r'])", indices: ["s", "r'", "l'"], conj: true },
   ],
   output: ["l", "l'"],
 };
-const contract12 = dynamicContraction(product12, legCheck(product12, "mps-measurements.wick", "71:25 71:28 71:31 71:38 71:41 71:68 71:71 71:64 71:7 71:10"), [
+const contract12 = dynamicContraction(product12, legCheck(product12, "mps.wick", "151:23 151:26 151:29 151:36 151:39 151:59 151:62 151:55 151:12 151:15"), [
   [[0, 1], [3, 2]],
   [[1, 2], [0, 3]],
   [[0, 2], [3, 1]],

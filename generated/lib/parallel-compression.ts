@@ -12,11 +12,11 @@ export const parallelBodies: object = { turn, turn2, turn3, turn4 };
 
 function checkTruncation(chi: number, cutoff: number): Record<string, never> {
   if (chi < 1) {
-    return inMps(67, 16, () => fail("chi must be 1 or more, not", chi));
+    return inMps(61, 16, () => fail("chi must be 1 or more, not", chi));
   }
 
   if (!(cutoff >= 0 && cutoff < 1)) {
-    return inMps(68, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
+    return inMps(62, 37, () => fail("the cutoff must be at least 0 and below 1, not", cutoff));
   }
 
   return {};
